@@ -1,0 +1,124 @@
+//! Fuel, the deadline and interrupts, all behind one counter.
+//!
+//! Calls, loop turns and long primitives count `ticks` down. Only when it runs out do we look at
+//! the clock and the interrupt flag, and take the next slice of fuel.
+
+use crate::error::{Error, ErrorKind};
+use std::cell::{Cell, OnceCell};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+const SLICE: u64 = 16 << 10;
+
+/// What each outermost evaluation may use.
+#[derive(Clone, Copy, Default, Debug)]
+pub(crate) struct Limits {
+    pub fuel: Option<u64>,
+    pub timeout: Option<Duration>,
+}
+
+pub(crate) struct Meter {
+    /// The steps left in this slice.
+    pub ticks: Cell<i64>,
+    /// The steps left after this slice.
+    fuel: Cell<u64>,
+    deadline: Cell<Option<Instant>>,
+    /// Stays set until the outermost evaluation ends, so that nothing outlives a limit.
+    stopped: Cell<Option<ErrorKind>>,
+    interrupt: OnceCell<Arc<AtomicBool>>,
+    limits: Limits,
+}
+
+impl Meter {
+    pub fn new(limits: Limits) -> Meter {
+        Meter {
+            ticks: Cell::new(0),
+            fuel: Cell::new(u64::MAX),
+            deadline: Cell::new(None),
+            stopped: Cell::new(None),
+            interrupt: OnceCell::new(),
+            limits,
+        }
+    }
+
+    /// Begins an outermost evaluation.
+    #[inline]
+    pub fn start(&self) {
+        let fuel = self.limits.fuel.unwrap_or(u64::MAX);
+        self.ticks.set(fuel.min(SLICE) as i64);
+        self.fuel.set(fuel.saturating_sub(SLICE));
+        self.stopped.set(None);
+        if let Some(timeout) = self.limits.timeout {
+            self.deadline.set(Instant::now().checked_add(timeout));
+        }
+        if let Some(interrupt) = self.interrupt.get() {
+            interrupt.store(false, Ordering::Relaxed);
+        }
+    }
+
+    pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(self.interrupt.get_or_init(Arc::default))
+    }
+
+    #[inline(always)]
+    pub fn charge(&self, steps: usize) -> Result<(), Error> {
+        let ticks = self.ticks.get().saturating_sub_unsigned(steps as u64);
+        self.ticks.set(ticks);
+        if ticks < 0 { self.next_slice() } else { Ok(()) }
+    }
+
+    /// Called when `ticks` is below zero.
+    #[cold]
+    pub fn next_slice(&self) -> Result<(), Error> {
+        self.check_stopped()?;
+        let owed = self.ticks.get().min(0).unsigned_abs();
+        let fuel = match self.limits.fuel {
+            Some(_) => {
+                self.fuel.get().checked_sub(owed).ok_or_else(|| self.stop(ErrorKind::OutOfFuel))?
+            }
+            None => u64::MAX,
+        };
+        if self.interrupt.get().is_some_and(|interrupt| interrupt.load(Ordering::Relaxed)) {
+            return Err(self.stop(ErrorKind::Interrupted));
+        }
+        if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(self.stop(ErrorKind::Timeout));
+        }
+        self.ticks.set(fuel.min(SLICE) as i64);
+        self.fuel.set(fuel.saturating_sub(SLICE));
+        Ok(())
+    }
+
+    /// Ends the outermost evaluation: every later step fails too.
+    pub fn stop(&self, kind: ErrorKind) -> Error {
+        self.stopped.set(Some(kind));
+        self.ticks.set(-1);
+        let message = match kind {
+            ErrorKind::OutOfFuel => {
+                format!("out of fuel after {} steps", self.limits.fuel.unwrap_or(0))
+            }
+            ErrorKind::Timeout => {
+                format!("timed out after {:?}", self.limits.timeout.unwrap_or_default())
+            }
+            ErrorKind::OutOfMemory => "out of memory".to_string(),
+            _ => "interrupted".to_string(),
+        };
+        Error::new(kind, message)
+    }
+
+    #[inline]
+    pub fn check_stopped(&self) -> Result<(), Error> {
+        self.stopped.get().map_or(Ok(()), |kind| Err(self.stop(kind)))
+    }
+
+    /// Runs work of our own, such as compiling a built-in on its first use, free of charge, so
+    /// that the fuel a program needs does not depend on what ran before it.
+    pub fn unmetered<T>(&self, work: impl FnOnce() -> T) -> T {
+        let saved = (self.ticks.replace(i64::MAX), self.fuel.get());
+        let result = work();
+        self.ticks.set(saved.0);
+        self.fuel.set(saved.1);
+        result
+    }
+}

@@ -1,0 +1,78 @@
+//! What a primitive may touch: the heap, the meter and the dynamic environment.
+//!
+//! A context has no way to run Lisp or to collect, which is what lets primitives hold words.
+
+mod meter;
+
+pub(crate) use meter::{Limits, Meter};
+
+use crate::error::Error;
+use crate::heap::Heap;
+use crate::value::{Object, Word, slot};
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+/// The parts of the dynamic environment. Each is a list, and a continuation saves them all.
+#[derive(Clone, Copy)]
+pub(crate) enum Dynamic {
+    /// The exception handlers, innermost first.
+    Handlers,
+    /// The entered `dynamic-wind` extents, innermost first.
+    Winders,
+    /// An association list from parameter objects to their values.
+    Parameters,
+}
+
+pub(crate) struct Context {
+    pub meter: Meter,
+    pub dynamic: [Cell<Word>; 3],
+    /// Whether files, the process environment and `load` are withheld.
+    pub is_sandboxed: bool,
+    states: RefCell<Vec<Rc<dyn Any>>>,
+    pub heap: Heap,
+}
+
+impl Context {
+    pub fn new(limits: Limits, is_sandboxed: bool) -> Context {
+        Context {
+            meter: Meter::new(limits),
+            dynamic: [const { Cell::new(Word::NIL) }; 3],
+            is_sandboxed,
+            states: RefCell::default(),
+            heap: Heap::new(),
+        }
+    }
+
+    /// Pays for work whose length the script decides: about one step for each element. Fails
+    /// when a limit or an interrupt stops the evaluation.
+    #[inline(always)]
+    pub fn charge(&self, steps: usize) -> Result<(), Error> {
+        self.meter.charge(steps)
+    }
+
+    #[inline(always)]
+    pub fn dynamic(&self, part: Dynamic) -> &Cell<Word> {
+        &self.dynamic[part as usize]
+    }
+
+    /// What a parameter object gives here and now.
+    pub fn parameter_value(&self, parameter: Object) -> Word {
+        let bindings =
+            self.dynamic(Dynamic::Parameters).get().pairs().filter_map(|pair| pair.car().as_pair());
+        let mut matching = bindings.filter(|binding| binding.car() == parameter.word());
+        matching
+            .next()
+            .map_or_else(|| parameter.get(slot::PARAMETER_VALUE), |binding| binding.cdr())
+    }
+
+    /// What one part of the library keeps for each interpreter, made on first use.
+    pub fn state<T: Default + 'static>(&self) -> Rc<T> {
+        let found = self.states.borrow().iter().find_map(|state| Rc::clone(state).downcast().ok());
+        found.unwrap_or_else(|| {
+            let state = Rc::new(T::default());
+            self.states.borrow_mut().push(state.clone());
+            state
+        })
+    }
+}

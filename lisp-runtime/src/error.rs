@@ -1,0 +1,276 @@
+//! The error that Rust callers see. It holds no heap words, so it can cross threads.
+
+use crate::native_stack::TooDeep;
+use crate::syntax::Position;
+use std::fmt;
+use std::sync::Arc;
+
+/// The result of anything that runs Lisp or converts its values.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What went wrong.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not a sequence of data.
+    Read,
+    /// A form is malformed, or a macro use matches no rule.
+    Syntax,
+    /// A variable has no value.
+    Unbound,
+    /// An argument has the wrong type or is out of range, or a call's operator is no procedure.
+    Type,
+    /// A procedure was given the wrong number of arguments.
+    Arity,
+    /// The program called `raise` or `error`, or a Rust function returned an error.
+    Raised,
+    /// A value does not fit the Rust type asked for, or belongs to another interpreter.
+    Conversion,
+    /// A file or a port failed.
+    Io,
+    /// The evaluation used up its fuel.
+    OutOfFuel,
+    /// The memory limit, or the system, refused an allocation.
+    OutOfMemory,
+    /// The evaluation ran past its time limit.
+    Timeout,
+    /// The evaluation was stopped through an interrupt handle.
+    Interrupted,
+    /// Recursion or nesting went too deep.
+    StackOverflow,
+    /// The program called `exit`; see [`Error::exit_code`].
+    Exit,
+    /// A continuation is leaving through a Rust function, which should return this error; or
+    /// one tried to go back into a Rust function that has returned.
+    Continuation,
+}
+
+/// A place in a Lisp or Rust source file.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct Location {
+    file: Arc<str>,
+    line: u32,
+    column: u32,
+    length: u32,
+    source_line: Option<Box<str>>,
+}
+
+impl Location {
+    pub(crate) fn of(position: &Position) -> Location {
+        Location {
+            file: position.source.name(),
+            line: position.line,
+            column: position.column,
+            length: position.length,
+            source_line: None,
+        }
+    }
+
+    fn with_source_line(position: &Position) -> Location {
+        let source_line = position.source.line(position.line).map(Box::from);
+        Location { source_line, ..Location::of(position) }
+    }
+
+    /// The path of the file, or a name such as `<string>`.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line, counted from one.
+    pub fn line(&self) -> u32 {
+        self.line
+    }
+
+    /// The column in characters, counted from one.
+    pub fn column(&self) -> u32 {
+        self.column
+    }
+
+    /// How many characters the form spans; it may run on past the end of the line.
+    pub fn length(&self) -> u32 {
+        self.length
+    }
+
+    /// The text of the line, for the place of an error in source that was read from text.
+    pub fn source_line(&self) -> Option<&str> {
+        self.source_line.as_deref()
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
+/// One unfinished call in a backtrace.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct Frame {
+    pub(crate) procedure: Option<Box<str>>,
+    pub(crate) location: Option<Location>,
+    pub(crate) repeats: usize,
+}
+
+impl Frame {
+    /// The name of the procedure; `None` for a top-level form.
+    pub fn procedure(&self) -> Option<&str> {
+        self.procedure.as_deref()
+    }
+
+    /// The form that the procedure was evaluating; `None` in a built-in.
+    pub fn location(&self) -> Option<&Location> {
+        self.location.as_ref()
+    }
+}
+
+impl fmt::Display for Frame {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.procedure {
+            Some(name) => write!(formatter, "in `{name}`")?,
+            None => write!(formatter, "at top level")?,
+        }
+        if let Some(location) = &self.location {
+            write!(formatter, ", {location}")?;
+        }
+        if self.repeats > 1 {
+            write!(formatter, " ({} times)", self.repeats)?;
+        }
+        Ok(())
+    }
+}
+
+/// A failure to read, compile, run or convert Lisp.
+///
+/// `Display` gives the cause, its place and the backtrace.
+#[derive(Clone)]
+pub struct Error(pub(crate) Box<Details>);
+
+#[derive(Clone)]
+pub(crate) struct Details {
+    pub kind: ErrorKind,
+    pub message: String,
+    /// The way out, if we know one.
+    pub help: Option<String>,
+    pub location: Option<Location>,
+    pub backtrace: Vec<Frame>,
+    pub source: Option<Arc<dyn std::error::Error + Send + Sync>>,
+    pub exit_code: Option<i32>,
+    /// Names the raised object or the continuation that the interpreter keeps for this error.
+    pub ticket: Option<Arc<()>>,
+}
+
+impl Error {
+    /// An error for a Rust function or conversion to return.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
+        Error(Box::new(Details {
+            kind,
+            message: message.into(),
+            help: None,
+            location: None,
+            backtrace: Vec::new(),
+            source: None,
+            exit_code: None,
+            ticket: None,
+        }))
+    }
+
+    /// Wraps any Rust error, which becomes the `source()`. An `Error` stays as it is.
+    pub fn other(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Error {
+        match error.into().downcast::<Error>() {
+            Ok(error) => *error,
+            Err(error) => Error::new(ErrorKind::Raised, error.to_string()).caused_by(error),
+        }
+    }
+
+    pub(crate) fn caused_by(
+        mut self,
+        source: impl Into<Box<dyn std::error::Error + Send + Sync>>,
+    ) -> Error {
+        self.0.source = Some(source.into().into());
+        self
+    }
+
+    /// Sets the place, unless the error has one.
+    pub(crate) fn at(mut self, position: &Position) -> Error {
+        if self.0.location.is_none() && position.line != 0 {
+            self.0.location = Some(Location::with_source_line(position));
+        }
+        self
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Error {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// What went wrong, as a category.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The cause alone, with no place or backtrace.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// A suggestion for mending the error.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// The form that failed.
+    pub fn location(&self) -> Option<&Location> {
+        self.0.location.as_ref()
+    }
+
+    /// The unfinished Lisp calls, innermost first. Tail calls leave no frame.
+    pub fn backtrace(&self) -> &[Frame] {
+        &self.0.backtrace
+    }
+
+    /// The status that the program gave to `exit`.
+    pub fn exit_code(&self) -> Option<i32> {
+        self.0.exit_code
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.message())?;
+        if let Some(location) = self.location() {
+            write!(formatter, "\n  --> {location}")?;
+        }
+        if let Some(help) = self.help() {
+            write!(formatter, "\n   = help: {help}")?;
+        }
+        if self.backtrace().iter().any(|frame| frame.procedure.is_some()) {
+            self.backtrace().iter().try_for_each(|frame| write!(formatter, "\n   = {frame}"))?;
+        }
+        Ok(())
+    }
+}
+
+// `main` and `unwrap` print errors with `Debug`, so it reads like `Display`.
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{:?}: {self}", self.kind())
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Error {
+        Error::new(ErrorKind::Io, error.to_string()).caused_by(error)
+    }
+}
+
+impl From<TooDeep> for Error {
+    fn from(_: TooDeep) -> Error {
+        Error::new(ErrorKind::StackOverflow, "stack overflow: nested too deeply")
+    }
+}

@@ -1,0 +1,89 @@
+//! How a primitive fails. The VM turns a fault into a Lisp condition, or into an [`Error`].
+
+use crate::error::{Error, ErrorKind};
+use crate::heap::Exhausted;
+use crate::print::brief;
+use crate::value::Word;
+use std::fmt::Display;
+
+pub(crate) type Outcome<T = Word> = Result<T, Fault>;
+
+/// Holds words, so it must reach the VM before the next collection.
+pub(crate) struct Fault(pub Box<Cause>);
+
+pub(crate) enum Cause {
+    /// The VM puts the primitive's name before the message, which shows the irritants already.
+    Misuse { error: Error, irritants: Vec<Word> },
+    /// An error that is complete as it is. Limits and `exit` cannot be caught.
+    Error(Error),
+    /// The program raises this object.
+    Raise(Word),
+    /// The VM collects and calls the primitive once more, so it must have had no effect yet.
+    Exhausted(Exhausted),
+}
+
+impl Fault {
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Into<String>, irritants: &[Word]) -> Fault {
+        Fault(Box::new(Cause::Misuse {
+            error: Error::new(kind, message),
+            irritants: irritants.to_vec(),
+        }))
+    }
+
+    /// `expected` reads like "a pair".
+    #[cold]
+    pub fn wrong_type(expected: &str, found: Word) -> Fault {
+        Fault::new(ErrorKind::Type, format!("expected {expected}, got {}", brief(found)), &[found])
+    }
+
+    /// `problem` reads like "cannot change a constant"; the value follows it.
+    #[cold]
+    pub fn invalid(problem: impl Display, value: Word) -> Fault {
+        Fault::new(ErrorKind::Type, format!("{problem}: {}", brief(value)), &[value])
+    }
+
+    /// `container` reads like "a vector".
+    #[cold]
+    pub fn out_of_range(index: usize, container: &str, length: usize) -> Fault {
+        let message = format!("index {index} is out of range for {container} of length {length}");
+        Fault::new(ErrorKind::Type, message, &[Word::count(index)])
+    }
+
+    /// A failed operation on a file or port; `subject` is its name or the port.
+    #[cold]
+    pub fn io(error: std::io::Error, subject: Word) -> Fault {
+        let error =
+            Error::new(ErrorKind::Io, format!("{}: {error}", brief(subject))).caused_by(error);
+        Fault(Box::new(Cause::Misuse { error, irritants: vec![subject] }))
+    }
+
+    #[cold]
+    pub fn raise(object: Word) -> Fault {
+        Fault(Box::new(Cause::Raise(object)))
+    }
+}
+
+impl From<Error> for Fault {
+    #[cold]
+    fn from(error: Error) -> Fault {
+        Fault(Box::new(Cause::Error(error)))
+    }
+}
+
+impl From<Exhausted> for Fault {
+    #[cold]
+    fn from(exhausted: Exhausted) -> Fault {
+        Fault(Box::new(Cause::Exhausted(exhausted)))
+    }
+}
+
+impl From<Exhausted> for Error {
+    #[cold]
+    fn from(exhausted: Exhausted) -> Error {
+        Error::new(
+            ErrorKind::OutOfMemory,
+            format!("out of memory: no room for {} more bytes", exhausted.bytes),
+        )
+    }
+}

@@ -1,0 +1,245 @@
+//! Minor and full collections. Both keep their own work list, so deep data uses no native stack.
+
+use super::Heap;
+use super::old_space::{self, OldSpace};
+use crate::value::{Kind, NativeBox, Object, Word, slot, tag};
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+pub(super) const MIN_FULL_THRESHOLD: usize = 4 << 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Collection {
+    /// The nursery, and the old generation if it has grown enough.
+    AsNeeded,
+    Full,
+}
+
+#[derive(Clone, Default, Debug)]
+pub(crate) struct Statistics {
+    pub minor_collections: u64,
+    pub full_collections: u64,
+    pub promoted_bytes: u64,
+    /// The most that a full collection has found alive.
+    pub peak_live_bytes: usize,
+    pub total_pause: Duration,
+    pub longest_pause: Duration,
+}
+
+impl Heap {
+    /// Collects, keeping what the root table and `roots` reach, and updates them all.
+    ///
+    /// # Safety
+    /// Every slot of `roots` must hold a valid word, and no word held elsewhere outside the heap
+    /// may be used afterwards.
+    pub unsafe fn collect(&self, collection: Collection, roots: &[&[Cell<Word>]]) {
+        let started = Instant::now();
+        if self.stress.get() {
+            self.verify(roots);
+        }
+        self.collect_nursery(roots);
+        let is_due = self.mature_bytes() > self.full_threshold.get().min(self.limit.get())
+            || self.stress.get() && self.epoch().is_multiple_of(16);
+        if collection == Collection::Full || is_due {
+            self.collect_old(roots);
+        }
+        self.wants_collection.set(false);
+        let mut statistics = self.statistics.borrow_mut();
+        let pause = started.elapsed();
+        statistics.total_pause += pause;
+        statistics.longest_pause = statistics.longest_pause.max(pause);
+    }
+
+    fn collect_nursery(&self, roots: &[&[Cell<Word>]]) {
+        let mut old = self.old.borrow_mut();
+        let bytes_before = old.bytes();
+        let mut evacuator = Evacuator {
+            start: self.nursery.start.get() as u64,
+            size: self.nursery.size.get() as u64,
+            old: &mut old,
+            unscanned: Vec::new(),
+        };
+        roots.iter().for_each(|slots| evacuator.update_all(slots));
+        self.roots.for_each_young(|slot| evacuator.update_all(std::slice::from_ref(slot)));
+        for slot in self.remembered_set.borrow_mut().drain(..) {
+            // SAFETY: the slot is in an old object, and only a full collection frees those.
+            evacuator.update_all(unsafe { std::slice::from_raw_parts(slot, 1) });
+        }
+        evacuator.unscanned = self.born_old.take();
+        evacuator.drain();
+        let promoted_bytes = old.bytes() - bytes_before;
+        drop(old);
+
+        for native in self.young_natives.borrow_mut().drain(..) {
+            // SAFETY: the nursery is still intact, and each native object is listed once.
+            unsafe {
+                if native.start().read() == Word::FORWARDED {
+                    self.old_natives.borrow_mut().push(native.start().add(1).read());
+                } else {
+                    self.retire_native(native);
+                }
+            }
+        }
+
+        let mut statistics = self.statistics.borrow_mut();
+        statistics.minor_collections += 1;
+        statistics.promoted_bytes += promoted_bytes as u64;
+        if self.stress.get() {
+            self.nursery.poison();
+        }
+        let root_bytes: usize = roots.iter().map(|slots| size_of_val(*slots)).sum();
+        self.nursery.reset(promoted_bytes + root_bytes / 4, self.limit.get());
+        if self.stress.get() {
+            self.nursery.close();
+        }
+    }
+
+    /// The nursery must be empty.
+    fn collect_old(&self, roots: &[&[Cell<Word>]]) {
+        self.old.borrow_mut().clear_marks();
+        let mut marker = Marker { unscanned: Vec::new() };
+        roots.iter().for_each(|slots| marker.mark_all(slots));
+        self.roots.with_slots(|slots| marker.mark_all(slots));
+
+        // SAFETY: dead objects are intact until `reclaim`.
+        let is_live = |word: Word| unsafe { old_space::is_marked(word.start(), words_of(word)) };
+        self.symbols.borrow_mut().retain(is_live);
+        self.weak.borrow_mut().retain(|weak| weak.survive(is_live));
+        self.old_natives.borrow_mut().retain(|&native| {
+            if !is_live(native) {
+                // SAFETY: the object is intact, and leaves the list now.
+                unsafe { self.retire_native(native) };
+            }
+            is_live(native)
+        });
+        if self.stress.get() {
+            self.old.borrow_mut().poison_unmarked();
+        }
+        self.old.borrow_mut().reclaim(self.full_threshold.get() / 2);
+
+        let live_bytes = self.mature_bytes();
+        self.full_threshold.set(live_bytes + live_bytes.max(MIN_FULL_THRESHOLD));
+        let mut statistics = self.statistics.borrow_mut();
+        statistics.full_collections += 1;
+        statistics.peak_live_bytes = statistics.peak_live_bytes.max(live_bytes);
+    }
+
+    /// # Safety
+    /// `native` must be an intact native object that is never used again.
+    pub(super) unsafe fn retire_native(&self, native: Word) {
+        // SAFETY: the first slot holds the pointer that `Heap::native` took from a box.
+        let native =
+            unsafe { Box::from_raw(native.start().add(1).read().to_address::<NativeBox>()) };
+        self.external_bytes.set(self.external_bytes.get() - native.bytes.get());
+        self.dead_natives.borrow_mut().push(*native);
+    }
+}
+
+#[inline(always)]
+fn words_of(pointer: Word) -> usize {
+    pointer.as_object().map_or(2, |object| object.header().words())
+}
+
+/// The code object of a closure, which the word before its first instruction points to.
+#[inline(always)]
+pub(super) fn code_of(closure: Object) -> Word {
+    // SAFETY: `bytecode::Code` puts that word before every entry point.
+    unsafe { closure.get(slot::ENTRY).to_address::<Word>().sub(1).read() }
+}
+
+/// Moves what it reaches out of the nursery, depth first, so that a list ends up contiguous.
+struct Evacuator<'a> {
+    start: u64,
+    size: u64,
+    old: &'a mut OldSpace,
+    /// Objects outside the nursery whose slots may still point into it.
+    unscanned: Vec<Word>,
+}
+
+impl Evacuator<'_> {
+    fn update_all(&mut self, slots: &[Cell<Word>]) {
+        for slot in slots {
+            if self.update(slot) {
+                self.drain();
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn update(&mut self, slot: &Cell<Word>) -> bool {
+        let word = slot.get();
+        let is_young = word.bits().wrapping_sub(self.start) < self.size && word.is_pointer();
+        if is_young {
+            slot.set(self.evacuate(word));
+        }
+        is_young
+    }
+
+    #[inline(always)]
+    fn evacuate(&mut self, word: Word) -> Word {
+        let from = word.start();
+        // SAFETY: `word` points to a nursery object, which has two words or more, and the old
+        // generation gives as many as are copied.
+        unsafe {
+            if from.read() == Word::FORWARDED {
+                return from.add(1).read();
+            }
+            let to;
+            if word.is_pair() {
+                to = self.old.allocate(2);
+                to.copy_from_nonoverlapping(from, 2);
+            } else {
+                let words = Object::at(from).header().words();
+                to = self.old.allocate(words);
+                to.copy_from_nonoverlapping(from, words);
+            }
+            let moved = Word::from_bits(to as u64 + (word.bits() & tag::MASK));
+            from.write(Word::FORWARDED);
+            from.add(1).write(moved);
+            self.unscanned.push(moved);
+            moved
+        }
+    }
+
+    fn drain(&mut self) {
+        while let Some(word) = self.unscanned.pop() {
+            if let Some(pair) = word.as_pair() {
+                self.update(&pair.slots()[1]);
+                self.update(&pair.slots()[0]);
+            } else if let Some(object) = word.as_object() {
+                for slot in object.slots() {
+                    self.update(slot);
+                }
+            }
+        }
+    }
+}
+
+struct Marker {
+    unscanned: Vec<Word>,
+}
+
+impl Marker {
+    fn mark_all(&mut self, slots: &[Cell<Word>]) {
+        slots.iter().for_each(|slot| self.mark(slot.get()));
+        while let Some(word) = self.unscanned.pop() {
+            if let Some(pair) = word.as_pair() {
+                self.mark(pair.cdr());
+                self.mark(pair.car());
+            } else if let Some(object) = word.as_object() {
+                object.slots().iter().for_each(|slot| self.mark(slot.get()));
+                if object.kind() == Kind::Closure {
+                    self.mark(code_of(object));
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, word: Word) {
+        // SAFETY: the nursery is empty, so every pointer is to a live old object.
+        if word.is_pointer() && unsafe { old_space::mark(word.start(), words_of(word)) } {
+            self.unscanned.push(word);
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! The precise, generational heap.
+//!
+//! New objects are bump-allocated in the nursery. A minor collection moves the survivors to the
+//! old generation, where objects never move again and are freed by marking.
+//!
+//! Allocation never collects. When the nursery is full, objects go straight to the old generation
+//! and the heap asks for a collection, which the VM starts at the next instruction boundary.
+//!
+//! Invariant: every slot outside the nursery that holds a nursery pointer is in the remembered
+//! set, or belongs to an object in `born_old`.
+
+mod allocate;
+mod collect;
+mod nursery;
+mod old_space;
+mod roots;
+mod symbols;
+mod verify;
+
+pub(crate) use collect::{Collection, Statistics};
+pub(crate) use roots::{Root, RootTable, Weak};
+
+use crate::value::{NativeBox, Object, Pair, Word};
+use nursery::Nursery;
+use old_space::OldSpace;
+use std::cell::{Cell, RefCell, RefMut};
+use std::rc::Rc;
+use symbols::SymbolTable;
+
+/// A request for memory that the limit or the system refuses.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exhausted {
+    pub bytes: usize,
+}
+
+/// Stores that may be remembered before the heap asks for a collection.
+const REMEMBERED_SET_LIMIT: usize = 1 << 16;
+
+pub(crate) struct Heap {
+    pub nursery: Nursery,
+    wants_collection: Cell<bool>,
+    old: RefCell<OldSpace>,
+    remembered_set: RefCell<Vec<*const Cell<Word>>>,
+    /// Objects allocated in the old generation since the last collection, and filled without
+    /// the barrier.
+    born_old: RefCell<Vec<Word>>,
+    roots: Rc<RootTable>,
+    symbols: RefCell<SymbolTable>,
+    weak: RefCell<Vec<Weak>>,
+    young_natives: RefCell<Vec<Word>>,
+    old_natives: RefCell<Vec<Word>>,
+    /// Rust values whose objects have died. Their destructors may run any code, so they wait for
+    /// `drop_dead_natives`.
+    dead_natives: RefCell<Vec<NativeBox>>,
+    external_bytes: Cell<usize>,
+    /// The size outside the nursery at which the next collection is a full one.
+    full_threshold: Cell<usize>,
+    limit: Cell<usize>,
+    literal_changes: Cell<u64>,
+    statistics: RefCell<Statistics>,
+    stress: Cell<bool>,
+}
+
+impl Heap {
+    pub fn new() -> Heap {
+        Heap {
+            nursery: Nursery::new(),
+            wants_collection: Cell::new(false),
+            old: RefCell::new(OldSpace::new()),
+            remembered_set: RefCell::default(),
+            born_old: RefCell::default(),
+            roots: Rc::default(),
+            symbols: RefCell::default(),
+            weak: RefCell::default(),
+            young_natives: RefCell::default(),
+            old_natives: RefCell::default(),
+            dead_natives: RefCell::default(),
+            external_bytes: Cell::new(0),
+            full_threshold: Cell::new(collect::MIN_FULL_THRESHOLD),
+            limit: Cell::new(usize::MAX),
+            literal_changes: Cell::new(0),
+            statistics: RefCell::default(),
+            stress: Cell::new(false),
+        }
+    }
+
+    /// Asks for a collection after every allocation, and verifies the heap around each.
+    pub fn enable_stress(&self) {
+        self.stress.set(true);
+        self.nursery.close();
+    }
+
+    pub fn set_limit(&self, bytes: usize) {
+        self.limit.set(bytes);
+    }
+
+    pub fn limit(&self) -> usize {
+        self.limit.get()
+    }
+
+    /// The bytes that objects occupy, dead ones that are not yet collected included.
+    pub fn bytes(&self) -> usize {
+        self.nursery.used_bytes() + self.mature_bytes()
+    }
+
+    fn mature_bytes(&self) -> usize {
+        self.old.borrow().bytes() + self.external_bytes.get()
+    }
+
+    /// Checks that `bytes` more fit under the limit. A primitive calls it before it builds
+    /// something large and before any side effect: on failure the VM collects and calls it again.
+    #[inline]
+    pub fn reserve(&self, bytes: usize) -> Result<(), Exhausted> {
+        const CHECKED_AFTERWARDS: usize = 4096;
+        if bytes <= CHECKED_AFTERWARDS { Ok(()) } else { self.reserve_large(bytes) }
+    }
+
+    fn reserve_large(&self, bytes: usize) -> Result<(), Exhausted> {
+        const LARGEST_REQUEST: u64 = 1 << 35;
+        let fits = bytes as u64 <= LARGEST_REQUEST
+            && self.bytes().saturating_add(bytes) <= self.limit.get();
+        if fits { Ok(()) } else { Err(Exhausted { bytes }) }
+    }
+
+    #[inline(always)]
+    pub fn wants_collection(&self) -> bool {
+        self.wants_collection.get()
+    }
+
+    /// Whether the next collection will move `word`.
+    #[inline(always)]
+    pub fn is_young(&self, word: Word) -> bool {
+        self.nursery.contains(word.bits()) && word.is_pointer()
+    }
+
+    /// Changes each time young objects move.
+    pub fn epoch(&self) -> u64 {
+        self.nursery.generation()
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        self.statistics.borrow().clone()
+    }
+
+    /// The write barrier: stores `value` in a slot of a heap object.
+    #[inline(always)]
+    pub fn store(&self, slot: &Cell<Word>, value: Word) {
+        if self.nursery.contains(value.bits()) && !self.nursery.contains(slot.as_ptr() as u64) {
+            self.remember(slot, value);
+        }
+        slot.set(value);
+    }
+
+    #[inline(never)]
+    fn remember(&self, slot: &Cell<Word>, value: Word) {
+        // A slot that holds a young pointer already is in the set.
+        if value.is_pointer() && !self.is_young(slot.get()) {
+            let mut remembered_set = self.remembered_set.borrow_mut();
+            remembered_set.push(slot);
+            if remembered_set.len() > REMEMBERED_SET_LIMIT {
+                self.wants_collection.set(true);
+            }
+        }
+    }
+
+    /// Pairs have no room for a constant flag, so changes to literal ones are counted instead.
+    #[inline(always)]
+    pub fn note_pair_change(&self, pair: Pair) {
+        if !self.nursery.contains(pair.word().bits()) && old_space::is_literal(pair) {
+            self.literal_changes.set(self.literal_changes.get() + 1);
+        }
+    }
+
+    /// How often a quoted list has been changed. Cached code that may hold it is stale.
+    pub fn literal_changes(&self) -> u64 {
+        self.literal_changes.get()
+    }
+
+    pub fn root(&self, word: Word) -> Root {
+        Root::new(&self.roots, word, self.is_young(word))
+    }
+
+    pub fn root_table(&self) -> &Rc<RootTable> {
+        &self.roots
+    }
+
+    /// A reference to an old object that does not keep it alive.
+    pub fn weak(&self, object: Object) -> Weak {
+        debug_assert!(!self.is_young(object.word()));
+        let weak = Weak::new(object.word());
+        self.weak.borrow_mut().push(weak.clone());
+        weak
+    }
+
+    pub fn symbols(&self) -> RefMut<'_, SymbolTable> {
+        self.symbols.borrow_mut()
+    }
+
+    pub fn register_native(&self, object: Object) {
+        let word = object.word();
+        let list = if self.is_young(word) { &self.young_natives } else { &self.old_natives };
+        list.borrow_mut().push(word);
+    }
+
+    pub fn adjust_external_bytes(&self, before: usize, after: usize) {
+        self.external_bytes.set(self.external_bytes.get() - before + after);
+        self.check_growth();
+    }
+
+    fn check_growth(&self) {
+        if self.mature_bytes() > self.full_threshold.get().min(self.limit.get()) {
+            self.wants_collection.set(true);
+        }
+    }
+
+    pub fn has_dead_natives(&self) -> bool {
+        !self.dead_natives.borrow().is_empty()
+    }
+
+    /// Runs the destructors of collected Rust values. They may run Lisp, and so collect.
+    pub fn drop_dead_natives(&self) {
+        drop(self.dead_natives.take());
+    }
+}
+
+impl Drop for Heap {
+    fn drop(&mut self) {
+        self.roots.orphan();
+        for native in self.young_natives.take().into_iter().chain(self.old_natives.take()) {
+            // SAFETY: these objects are intact, and each is on one list, once.
+            unsafe { self.retire_native(native) };
+        }
+    }
+}

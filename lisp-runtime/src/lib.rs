@@ -1,0 +1,18 @@
+//! The reader, expander, compiler, VM and heap behind `inline-lisp`. Depend on that crate, not
+//! on this one. `docs/architecture.md` is the map.
+#![allow(dead_code, unused_imports, unused_macros)]
+
+mod context;
+mod error;
+mod fault;
+#[allow(unsafe_code)]
+mod heap;
+mod library;
+mod native_stack;
+mod number;
+mod print;
+mod syntax;
+#[allow(unsafe_code)]
+mod value;
+
+pub use error::{Error, ErrorKind, Frame, Location, Result};

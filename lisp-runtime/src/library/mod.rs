@@ -1,0 +1,20 @@
+//! The standard library: primitives written in Rust, and procedures and macros written in Scheme.
+//!
+//! Nothing here runs at start-up. A name is looked up, and its definition made, on first use.
+//! Names that start with `%` are visible only to the library's own Scheme code.
+
+#[macro_use]
+mod primitive;
+
+mod records;
+
+pub(crate) use primitive::{Argument, Callable, IntoWord, List, Mutable, Primitive, Rest};
+
+/// Every module of primitives, under the heading that the reference gives it.
+pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[("Records", records::PRIMITIVES)];
+
+/// Every file of Scheme definitions, under the heading that the reference gives it.
+///
+/// A definition starts at the first column with `(define`, `(define-syntax` or `(defmacro`, and
+/// defines one name. The `;;` lines right above it are its documentation.
+pub(crate) const SCHEME_FILES: &[(&str, &str)] = &[];

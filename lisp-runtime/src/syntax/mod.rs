@@ -1,0 +1,132 @@
+//! Source code as a tree with a position on every node: what the readers make and the expander
+//! takes.
+//!
+//! Syntax lives outside the Lisp heap, so a macro transformer may collect garbage in the middle
+//! of an expansion, and reading needs no interpreter.
+
+mod name;
+mod position;
+
+pub use name::Name;
+pub(crate) use name::{AliasScope, Origin};
+pub use position::{Position, Source};
+
+use crate::heap::Root;
+use crate::number::Number;
+use std::rc::Rc;
+
+/// A datum and where it was written. Cheap to clone.
+#[derive(Clone)]
+pub struct Syntax(Rc<Node>);
+
+struct Node {
+    form: Form,
+    position: Position,
+}
+
+pub enum Form {
+    Symbol(Name),
+    /// Items, and what follows the dot. Build it with [`Syntax::dotted`], which keeps the tail
+    /// from being a list and the items from being empty when there is a tail.
+    List(Vec<Syntax>, Option<Syntax>),
+    Vector(Vec<Syntax>),
+    Boolean(bool),
+    Char(char),
+    Number(Number),
+    String(Rc<str>),
+    Bytevector(Rc<[u8]>),
+    /// `#n=datum`
+    Labelled(u64, Syntax),
+    /// `#n#`
+    Reference(u64),
+    /// `{expr}`: the Rust value with this index.
+    Hole(usize),
+    /// `{..iter}`: the items of the list that the hole with this index holds.
+    Splice(usize),
+    /// A value that `eval` or a macro transformer put into code.
+    Object(Root),
+}
+
+impl Syntax {
+    pub fn new(form: Form, position: Position) -> Syntax {
+        Syntax(Rc::new(Node { form, position }))
+    }
+
+    pub fn symbol(name: &str, position: Position) -> Syntax {
+        Syntax::new(Form::Symbol(Name::new(name)), position)
+    }
+
+    pub fn list(items: Vec<Syntax>, position: Position) -> Syntax {
+        Syntax::new(Form::List(items, None), position)
+    }
+
+    /// `(items… . tail)`, in normal form.
+    pub fn dotted(mut items: Vec<Syntax>, tail: Syntax, position: Position) -> Syntax {
+        match tail.form() {
+            _ if items.is_empty() => tail,
+            Form::List(more, end) => {
+                items.extend_from_slice(more);
+                Syntax::new(Form::List(items, end.clone()), position)
+            }
+            _ => Syntax::new(Form::List(items, Some(tail)), position),
+        }
+    }
+
+    pub fn form(&self) -> &Form {
+        &self.0.form
+    }
+
+    pub fn position(&self) -> &Position {
+        &self.0.position
+    }
+
+    pub fn as_name(&self) -> Option<&Name> {
+        match self.form() {
+            Form::Symbol(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The items of a proper list.
+    pub fn as_list(&self) -> Option<&[Syntax]> {
+        match self.form() {
+            Form::List(items, None) => Some(items),
+            _ => None,
+        }
+    }
+
+    /// The nodes directly inside this one.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Syntax> {
+        let (items, last): (&[Syntax], _) = match self.form() {
+            Form::List(items, tail) => (items, tail.as_ref()),
+            Form::Vector(items) => (items, None),
+            Form::Labelled(_, datum) => (&[], Some(datum)),
+            _ => (&[], None),
+        };
+        items.iter().chain(last)
+    }
+}
+
+impl Node {
+    fn give_up_children(&mut self, orphans: &mut Vec<Syntax>) {
+        match std::mem::replace(&mut self.form, Form::Boolean(false)) {
+            Form::List(items, tail) => orphans.extend(items.into_iter().chain(tail)),
+            Form::Vector(items) => orphans.extend(items),
+            Form::Labelled(_, datum) => orphans.push(datum),
+            _ => {}
+        }
+    }
+}
+
+// The derived drop would recurse as deep as the source nests.
+impl Drop for Node {
+    fn drop(&mut self) {
+        let mut orphans = Vec::new();
+        self.give_up_children(&mut orphans);
+        while let Some(mut orphan) = orphans.pop() {
+            if let Some(node) = Rc::get_mut(&mut orphan.0) {
+                node.give_up_children(&mut orphans);
+            }
+        }
+    }
+}

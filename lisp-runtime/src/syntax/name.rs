@@ -1,0 +1,115 @@
+//! Identifiers. Hygiene works by renaming: each name that a macro inserts is a fresh alias, which
+//! remembers where the macro was defined.
+
+use crate::heap::Root;
+use rapidhash::fast::GlobalState;
+use std::any::Any;
+use std::fmt;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::rc::{Rc, Weak};
+
+/// An identifier. `==` says whether binding one would capture the other.
+#[derive(Clone)]
+pub struct Name(Rc<Details>);
+
+struct Details {
+    text: Rc<str>,
+    hash: u64,
+    origin: Origin,
+}
+
+pub(crate) enum Origin {
+    /// Written in the source.
+    Plain,
+    /// An uninterned symbol, as from `gensym`.
+    Generated(Root),
+    /// Inserted by a macro. Unless the expansion binds it, it means what `base` means in `scope`.
+    Alias { base: Name, scope: AliasScope },
+}
+
+/// Where a macro was defined: a top-level environment, and how many local scopes deep.
+#[derive(Clone)]
+pub(crate) struct AliasScope {
+    pub environment: Weak<dyn Any>,
+    pub depth: usize,
+}
+
+impl Name {
+    pub fn new(text: &str) -> Name {
+        let hash = GlobalState::new().hash_one(text);
+        Name(Rc::new(Details { text: text.into(), hash, origin: Origin::Plain }))
+    }
+
+    /// `symbol` holds an uninterned symbol. Those never move, so the address can be the hash.
+    pub(crate) fn generated(text: &str, symbol: Root) -> Name {
+        let hash = GlobalState::new().hash_one(symbol.get());
+        Name(Rc::new(Details { text: text.into(), hash, origin: Origin::Generated(symbol) }))
+    }
+
+    pub(crate) fn alias(&self, scope: AliasScope) -> Name {
+        let origin = Origin::Alias { base: self.clone(), scope };
+        let mut details = Rc::new(Details { text: Rc::clone(&self.0.text), hash: 0, origin });
+        let hash = GlobalState::new().hash_one(Rc::as_ptr(&details));
+        if let Some(details) = Rc::get_mut(&mut details) {
+            details.hash = hash;
+        }
+        Name(details)
+    }
+
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    pub(crate) fn origin(&self) -> &Origin {
+        &self.0.origin
+    }
+
+    /// The name before any macro renamed it.
+    pub(crate) fn original(&self) -> &Name {
+        let mut name = self;
+        while let Origin::Alias { base, .. } = name.origin() {
+            name = base;
+        }
+        name
+    }
+}
+
+impl PartialEq for Name {
+    #[inline]
+    fn eq(&self, other: &Name) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+            || self.0.hash == other.0.hash
+                && match (self.origin(), other.origin()) {
+                    (Origin::Plain, Origin::Plain) => self.text() == other.text(),
+                    (Origin::Generated(left), Origin::Generated(right)) => {
+                        left.get() == right.get()
+                    }
+                    _ => false,
+                }
+    }
+}
+
+impl Eq for Name {}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.0.hash);
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.text())
+    }
+}
+
+// A macro that defines macros makes chains of aliases as long as it likes.
+impl Drop for Details {
+    fn drop(&mut self) {
+        let mut origin = std::mem::replace(&mut self.origin, Origin::Plain);
+        while let Origin::Alias { mut base, .. } = origin {
+            let Some(details) = Rc::get_mut(&mut base.0) else { break };
+            origin = std::mem::replace(&mut details.origin, Origin::Plain);
+        }
+    }
+}

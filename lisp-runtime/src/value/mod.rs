@@ -1,0 +1,68 @@
+//! Lisp data as the runtime sees it: one [`Word`] for each value, and a typed view for each kind
+//! of object.
+//!
+//! The contract that makes the views safe to use:
+//!
+//! 1. A `Word` that points into the heap is valid until the next collection, and no longer.
+//!    What must last is kept in a [`Root`](crate::heap::Root).
+//! 2. Allocation never collects. Only the VM starts a collection, between two instructions, so
+//!    code that does not run Lisp may hold any number of words.
+//! 3. Every store of a word into an existing object goes through the heap's write barrier, which
+//!    is why setters take the heap.
+//! 4. Words never leave this crate.
+
+mod buffer;
+mod header;
+mod native;
+mod object;
+mod word;
+
+pub(crate) use buffer::{Buffer, Bytes, Element, Text};
+pub(crate) use header::{Header, Kind};
+pub(crate) use native::{Native, NativeBox, NativeObject};
+pub(crate) use object::{Object, Pair, Record, RecordType, Symbol, Vector};
+pub(crate) use word::{Word, tag};
+
+/// The slots of the objects that have a fixed layout, by kind.
+pub(crate) mod slot {
+    /// Every procedure: the address of its first instruction.
+    pub const ENTRY: usize = 0;
+    /// `Closure`: the first captured value.
+    pub const CAPTURES: usize = 1;
+    /// `Primitive`: the address of its static description.
+    pub const PRIMITIVE: usize = 1;
+    /// Every procedure but `Closure`, `Primitive` and `Parameter`: its name, or `#f`.
+    pub const NAME: usize = 1;
+    /// `HostFunction`: the native object that holds the Rust closure.
+    pub const HOST_CLOSURE: usize = 2;
+    /// `Constructor`, `Predicate`, `Getter`, `Setter`: the record type.
+    pub const OF_TYPE: usize = 2;
+    /// `Getter`, `Setter`: the field's index. `Constructor`: a vector with the field index of
+    /// each argument.
+    pub const FIELD: usize = 3;
+    /// `CaseLambda`: the closure of the first clause.
+    pub const CLAUSES: usize = 2;
+    /// `Parameter`: the value outside any `parameterize`.
+    pub const PARAMETER_VALUE: usize = 1;
+    /// `Parameter`: the converter, or `#f`.
+    pub const PARAMETER_CONVERTER: usize = 2;
+
+    /// `Box`, `Global`: the value.
+    pub const VALUE: usize = 0;
+    /// `Global`: the symbol.
+    pub const GLOBAL_NAME: usize = 1;
+    /// `Global`: whether compiled code relies on the value; see `bytecode::Reliance`.
+    pub const GLOBAL_RELIANCE: usize = 2;
+
+    /// `Ratio`: the numerator. `Complex`: the real part.
+    pub const FIRST_PART: usize = 0;
+    /// `Ratio`: the denominator. `Complex`: the imaginary part.
+    pub const SECOND_PART: usize = 1;
+
+    /// `Condition`: the message, a string.
+    pub const MESSAGE: usize = 0;
+    /// `Condition`: the list of irritants.
+    pub const IRRITANTS: usize = 1;
+    /// `Condition`: a native object with what Rust knows of the failure, or `#f`.
+    pub const CAUSE: usize = 2;
+}

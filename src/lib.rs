@@ -1,0 +1,1 @@
+//! Real Lisp, written inline in Rust.
