@@ -20,6 +20,8 @@ pub(crate) enum Cause {
     Raise(Word),
     /// The VM collects and calls the primitive once more, so it must have had no effect yet.
     Exhausted(Exhausted),
+    /// No failure: the VM tail-calls the library procedure of this name with the same arguments.
+    Delegate(&'static str),
 }
 
 impl Fault {
@@ -61,6 +63,12 @@ impl Fault {
     #[cold]
     pub fn raise(object: Word) -> Fault {
         Fault(Box::new(Cause::Raise(object)))
+    }
+
+    /// Hands a call that needs to run Lisp over to the library procedure `name`.
+    #[cold]
+    pub fn delegate(name: &'static str) -> Fault {
+        Fault(Box::new(Cause::Delegate(name)))
     }
 }
 
