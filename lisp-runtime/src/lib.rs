@@ -11,6 +11,7 @@ mod library;
 mod native_stack;
 mod number;
 mod print;
+mod read;
 mod syntax;
 #[allow(unsafe_code)]
 mod value;
