@@ -6,10 +6,12 @@
 
 mod name;
 mod position;
+pub mod site;
 
 pub use name::Name;
 pub(crate) use name::{AliasScope, Origin};
 pub use position::{Position, Source};
+pub use site::Site;
 
 use crate::heap::Root;
 use crate::number::Number;
