@@ -4,10 +4,12 @@
 //! Syntax lives outside the Lisp heap, so a macro transformer may collect garbage in the middle
 //! of an expansion, and reading needs no interpreter.
 
+mod datum;
 mod name;
 mod position;
 pub mod site;
 
+pub(crate) use datum::{Correspondence, DatumReader};
 pub use name::Name;
 pub(crate) use name::{AliasScope, Origin};
 pub use position::{Position, Source};
@@ -15,6 +17,7 @@ pub use site::Site;
 
 use crate::heap::Root;
 use crate::number::Number;
+use std::cell::Cell;
 use std::rc::Rc;
 
 /// A datum and where it was written. Cheap to clone.
@@ -24,6 +27,17 @@ pub struct Syntax(Rc<Node>);
 struct Node {
     form: Form,
     position: Position,
+    /// The object that this was made from, where quoting it must give that very object.
+    original: Option<Root>,
+}
+
+thread_local! {
+    static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The memory that syntax takes on this thread, which bounds a runaway expansion.
+pub(crate) fn live_bytes() -> usize {
+    LIVE_BYTES.get()
 }
 
 pub enum Form {
@@ -51,7 +65,9 @@ pub enum Form {
 
 impl Syntax {
     pub fn new(form: Form, position: Position) -> Syntax {
-        Syntax(Rc::new(Node { form, position }))
+        let node = Node { form, position, original: None };
+        LIVE_BYTES.set(LIVE_BYTES.get() + size_of::<Node>() + node.item_bytes());
+        Syntax(Rc::new(node))
     }
 
     pub fn symbol(name: &str, position: Position) -> Syntax {
@@ -110,7 +126,15 @@ impl Syntax {
 }
 
 impl Node {
+    fn item_bytes(&self) -> usize {
+        match &self.form {
+            Form::List(items, _) | Form::Vector(items) => size_of_val(&items[..]),
+            _ => 0,
+        }
+    }
+
     fn give_up_children(&mut self, orphans: &mut Vec<Syntax>) {
+        LIVE_BYTES.set(LIVE_BYTES.get() - self.item_bytes());
         match std::mem::replace(&mut self.form, Form::Boolean(false)) {
             Form::List(items, tail) => orphans.extend(items.into_iter().chain(tail)),
             Form::Vector(items) => orphans.extend(items),
@@ -123,6 +147,7 @@ impl Node {
 // The derived drop would recurse as deep as the source nests.
 impl Drop for Node {
     fn drop(&mut self) {
+        LIVE_BYTES.set(LIVE_BYTES.get() - size_of::<Node>());
         let mut orphans = Vec::new();
         self.give_up_children(&mut orphans);
         while let Some(mut orphan) = orphans.pop() {

@@ -1,0 +1,321 @@
+//! Between syntax and heap data: for `quote` and `read` one way, for `eval` the other, and both
+//! ways for `defmacro`.
+
+use super::{Form, Name, Origin, Position, Syntax};
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::{Heap, Root};
+use crate::native_stack::with_room;
+use crate::number::Number;
+use crate::value::{Kind, Pair, Symbol, Vector, Word};
+use rapidhash::{RapidHashMap, RapidHashSet};
+use std::rc::Rc;
+
+/// What a macro's operands lose on becoming data, kept to be given back to its result.
+#[derive(Default)]
+pub(crate) struct Correspondence {
+    /// Aliases that must not turn into the plain symbol, because it would mean something else.
+    pub distinct: RapidHashSet<Name>,
+    /// The symbol for each name and hole, and the syntax that it first stood for.
+    atoms: Vec<(Root, Syntax)>,
+    symbol_of_name: RapidHashMap<Name, usize>,
+    /// For each pair: where its list began, and the item in its `car`.
+    pairs: Vec<(Root, Position, Syntax)>,
+}
+
+impl Correspondence {
+    fn symbol_for(&mut self, heap: &Heap, syntax: &Syntax) -> Word {
+        let symbol = match syntax.as_name() {
+            Some(name) => {
+                if let Some(&index) = self.symbol_of_name.get(name) {
+                    return self.atoms[index].0.get();
+                }
+                self.symbol_of_name.insert(name.clone(), self.atoms.len());
+                match self.distinct.contains(name) {
+                    true => heap.uninterned_symbol(name.text()).word(),
+                    false => name.to_symbol(heap),
+                }
+            }
+            None => heap.uninterned_symbol("{…}").word(),
+        };
+        self.atoms.push((heap.root(symbol), syntax.clone()));
+        symbol
+    }
+}
+
+enum Purpose<'a> {
+    Data,
+    Literal,
+    Operand(&'a mut Correspondence),
+}
+
+/// Where a datum goes once it is made.
+#[derive(Clone, Copy)]
+enum Place {
+    Result,
+    Pair(Pair, usize),
+    Vector(Vector, usize),
+}
+
+impl Name {
+    pub(crate) fn to_symbol(&self, heap: &Heap) -> Word {
+        match self.original().origin() {
+            Origin::Generated(symbol) => symbol.get(),
+            _ => heap.symbol(self.text()).word(),
+        }
+    }
+
+    pub(crate) fn from_symbol(heap: &Heap, symbol: Symbol) -> Name {
+        match symbol.is_interned() {
+            true => Name::new(symbol.name()),
+            false => Name::generated(symbol.name(), heap.root(symbol.word())),
+        }
+    }
+}
+
+impl Syntax {
+    /// Fresh, mutable data, as `read` gives.
+    pub(crate) fn to_datum(&self, heap: &Heap) -> Result<Word> {
+        self.build(heap, Purpose::Data)
+    }
+
+    /// The constant that `quote` gives.
+    pub(crate) fn to_literal(&self, heap: &Heap) -> Result<Word> {
+        self.build(heap, Purpose::Literal)
+    }
+
+    /// What a `defmacro` transformer receives.
+    pub(crate) fn to_operand(&self, heap: &Heap, record: &mut Correspondence) -> Result<Word> {
+        self.build(heap, Purpose::Operand(record))
+    }
+
+    /// Makes each container before its contents, so that a label is known before its references.
+    fn build(&self, heap: &Heap, mut purpose: Purpose) -> Result<Word> {
+        let mut result = Word::UNSPECIFIED;
+        let mut labels = RapidHashMap::default();
+        let mut pending = Vec::new();
+        let mut next = Some((self, Place::Result));
+        while let Some((labelled, place)) = next {
+            let mut syntax = labelled;
+            while let Form::Labelled(_, inner) = syntax.form() {
+                syntax = inner;
+            }
+            let word = match (syntax.form(), &syntax.0.original) {
+                (_, Some(original)) if !matches!(purpose, Purpose::Operand(_)) => original.get(),
+                (Form::Reference(label), _) => *labels.get(label).ok_or_else(|| {
+                    syntax.error(format!("#{label}# refers to no label of this datum"))
+                })?,
+                _ => syntax.build_shell(heap, &mut purpose, &mut pending)?,
+            };
+            let mut outer = labelled;
+            while let Form::Labelled(label, inner) = outer.form() {
+                labels.insert(*label, word);
+                outer = inner;
+            }
+            match place {
+                Place::Result => result = word,
+                Place::Pair(pair, side) => heap.store(&pair.slots()[side], word),
+                Place::Vector(vector, index) => vector.set(heap, index, word),
+            }
+            next = pending.pop();
+        }
+        Ok(result)
+    }
+
+    fn build_shell<'s>(
+        &'s self,
+        heap: &Heap,
+        purpose: &mut Purpose,
+        pending: &mut Vec<(&'s Syntax, Place)>,
+    ) -> Result<Word> {
+        let is_literal = matches!(purpose, Purpose::Literal);
+        let freeze = |word: Word| {
+            word.as_object().filter(|_| is_literal).inspect(|object| object.freeze());
+            word
+        };
+        Ok(match (self.form(), purpose) {
+            (Form::Symbol(_) | Form::Hole(_) | Form::Splice(_), Purpose::Operand(record)) => {
+                record.symbol_for(heap, self)
+            }
+            (Form::Symbol(name), _) => name.to_symbol(heap),
+            (Form::List(items, tail), purpose) => {
+                let mut list = Word::NIL;
+                for (index, item) in items.iter().enumerate().rev() {
+                    let is_last = list == Word::NIL;
+                    list = if is_literal {
+                        heap.literal_pair(Word::NIL, list)
+                    } else {
+                        heap.cons(Word::NIL, list)
+                    };
+                    let Some(pair) = list.as_pair() else { break };
+                    pending.extend(
+                        tail.iter().filter(|_| is_last).map(|tail| (tail, Place::Pair(pair, 1))),
+                    );
+                    pending.push((item, Place::Pair(pair, 0)));
+                    if let Purpose::Operand(record) = purpose {
+                        let start = if index == 0 { self } else { item };
+                        record.pairs.push((
+                            heap.root(list),
+                            start.position().clone(),
+                            item.clone(),
+                        ));
+                    }
+                }
+                list
+            }
+            (Form::Vector(items), _) => {
+                let vector = heap.vector(items.len(), Word::NIL)?;
+                let places = items
+                    .iter()
+                    .enumerate()
+                    .map(|(index, item)| (item, Place::Vector(vector, index)));
+                pending.extend(places.rev());
+                freeze(vector.word())
+            }
+            (Form::Boolean(value), _) => Word::boolean(*value),
+            (Form::Char(value), _) => Word::character(*value),
+            (Form::Number(number), _) => number.to_word(heap)?,
+            (Form::String(text), _) => freeze(heap.string(text)?.word()),
+            (Form::Bytevector(bytes), _) => freeze(heap.bytevector(bytes)?.word()),
+            (Form::Object(root), _) => root.get(),
+            (Form::Hole(_) | Form::Splice(_) | Form::Labelled(..) | Form::Reference(_), _) => {
+                return Err(self.error(
+                    "a hole cannot stand here: this datum must be known when the code is compiled",
+                ));
+            }
+        })
+    }
+
+    /// A syntax error at this form.
+    pub(crate) fn error(&self, message: impl Into<String>) -> Error {
+        Error::new(ErrorKind::Syntax, message).at(self.position())
+    }
+}
+
+/// Turns data into syntax. What it cannot place otherwise gets the position it was made with.
+pub(crate) struct DatumReader<'a> {
+    heap: &'a Heap,
+    position: &'a Position,
+    atoms: RapidHashMap<Word, &'a Syntax>,
+    pairs: RapidHashMap<Word, (&'a Position, &'a Syntax)>,
+    /// Shared structure is converted once; `None` marks what is being converted, hence a cycle.
+    seen: RapidHashMap<Word, Option<(Syntax, bool)>>,
+    /// How many symbols have turned back into holes or aliases.
+    stand_ins: usize,
+}
+
+impl<'a> DatumReader<'a> {
+    pub fn new(heap: &'a Heap, position: &'a Position, record: Option<&'a Correspondence>) -> Self {
+        let atoms = record
+            .iter()
+            .flat_map(|record| &record.atoms)
+            .map(|(symbol, syntax)| (symbol.get(), syntax));
+        let pairs = record
+            .iter()
+            .flat_map(|record| &record.pairs)
+            .map(|(pair, start, item)| (pair.get(), (start, item)));
+        DatumReader {
+            heap,
+            position,
+            atoms: atoms.collect(),
+            pairs: pairs.collect(),
+            seen: RapidHashMap::default(),
+            stand_ins: 0,
+        }
+    }
+
+    pub fn read(&mut self, word: Word) -> Result<Syntax> {
+        self.read_at(word, self.position, false)
+    }
+
+    fn read_at(&mut self, word: Word, position: &'a Position, is_quoted: bool) -> Result<Syntax> {
+        let form = if word.is_pair() || word.kind() == Some(Kind::Vector) {
+            return with_room(|| self.read_container(word, is_quoted))?;
+        } else if let Some(symbol) = word.as_symbol() {
+            return Ok(self.read_symbol(symbol, position));
+        } else if let Some(text) = word.as_string() {
+            return Ok(self.keeping(word, Form::String(text.to_string().into()), position));
+        } else if let Some(bytes) = word.as_bytevector() {
+            return Ok(self.keeping(word, Form::Bytevector(bytes.iter().collect()), position));
+        } else if let Some(number) = Number::from_word(word) {
+            Form::Number(number)
+        } else if word == Word::NIL {
+            Form::List(Vec::new(), None)
+        } else {
+            let simple = word.as_boolean().map(Form::Boolean).or(word.as_char().map(Form::Char));
+            simple.unwrap_or_else(|| Form::Object(self.heap.root(word)))
+        };
+        Ok(Syntax::new(form, position.clone()))
+    }
+
+    fn keeping(&self, word: Word, form: Form, position: &Position) -> Syntax {
+        let mut syntax = Syntax::new(form, position.clone());
+        if let Some(node) = Rc::get_mut(&mut syntax.0) {
+            node.original = Some(self.heap.root(word));
+        }
+        syntax
+    }
+
+    fn read_symbol(&mut self, symbol: Symbol, position: &Position) -> Syntax {
+        let Some(&operand) = self.atoms.get(&symbol.word()) else {
+            return Syntax::new(
+                Form::Symbol(Name::from_symbol(self.heap, symbol)),
+                position.clone(),
+            );
+        };
+        self.stand_ins += usize::from(!symbol.is_interned());
+        match operand.as_name() {
+            Some(name) if !std::ptr::eq(position, self.position) => {
+                Syntax::new(Form::Symbol(name.clone()), position.clone())
+            }
+            _ => operand.clone(),
+        }
+    }
+
+    fn read_container(&mut self, word: Word, is_quoted: bool) -> Result<Syntax> {
+        match self.seen.get(&word) {
+            Some(Some((syntax, has_stand_ins))) => {
+                self.stand_ins += usize::from(*has_stand_ins);
+                return Ok(syntax.clone());
+            }
+            Some(None) => {
+                return Ok(Syntax::new(Form::Object(self.heap.root(word)), self.position.clone()));
+            }
+            None => self.seen.insert(word, None),
+        };
+        let stand_ins = self.stand_ins;
+        let position = self.pairs.get(&word).map_or(self.position, |known| known.0);
+        let form = match word.as_vector() {
+            Some(vector) => {
+                Form::Vector(vector.iter().map(|item| self.read(item)).collect::<Result<_>>()?)
+            }
+            None => self.read_list(word)?,
+        };
+        let has_stand_ins = self.stand_ins != stand_ins;
+        let syntax = match (is_quoted || !word.is_pair()) && !has_stand_ins {
+            true => self.keeping(word, form, position),
+            false => Syntax::new(form, position.clone()),
+        };
+        self.seen.insert(word, Some((syntax.clone(), has_stand_ins)));
+        Ok(syntax)
+    }
+
+    fn read_list(&mut self, list: Word) -> Result<Form> {
+        let mut items: Vec<Syntax> = Vec::new();
+        let (mut rest, mut landmark) = (list, list);
+        while let Some(pair) = rest.as_pair() {
+            let position = self.pairs.get(&rest).map_or(self.position, |known| known.1.position());
+            let is_quoted = matches!(&items[..], [head] if head.as_name().is_some_and(|name| name.text() == "quote"));
+            items.push(self.read_at(pair.car(), position, is_quoted)?);
+            rest = pair.cdr();
+            if rest == landmark {
+                let cycle = Syntax::new(Form::Object(self.heap.root(rest)), self.position.clone());
+                return Ok(Form::List(items, Some(cycle)));
+            }
+            if items.len().is_power_of_two() {
+                landmark = rest;
+            }
+        }
+        let tail = if rest == Word::NIL { None } else { Some(self.read(rest)?) };
+        Ok(Form::List(items, tail))
+    }
+}
