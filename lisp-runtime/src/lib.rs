@@ -2,6 +2,7 @@
 //! on this one. `docs/architecture.md` is the map.
 #![allow(dead_code, unused_imports, unused_macros)]
 
+mod compile_time;
 mod context;
 mod error;
 mod fault;
@@ -17,3 +18,13 @@ mod syntax;
 mod value;
 
 pub use error::{Error, ErrorKind, Frame, Location, Result};
+
+/// For the macros and the code that they generate. Nothing here is stable.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::syntax::site::{Node, Site};
+
+    pub mod compile_time {
+        pub use crate::compile_time::*;
+    }
+}

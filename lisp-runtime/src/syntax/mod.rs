@@ -5,6 +5,7 @@
 //! of an expansion, and reading needs no interpreter.
 
 mod datum;
+pub mod image;
 mod name;
 mod position;
 pub mod site;
