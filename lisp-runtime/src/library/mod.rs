@@ -6,15 +6,29 @@
 #[macro_use]
 mod primitive;
 
+mod numbers;
 mod records;
 
 pub(crate) use primitive::{Argument, Callable, IntoWord, List, Mutable, Primitive, Rest};
 
 /// Every module of primitives, under the heading that the reference gives it.
-pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[("Records", records::PRIMITIVES)];
+pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
+    ("Records", records::PRIMITIVES),
+    ("Arithmetic", numbers::arithmetic::PRIMITIVES),
+    ("Kinds of number", numbers::predicates::PRIMITIVES),
+    ("Integer division and rounding", numbers::integers::PRIMITIVES),
+    ("Powers and trigonometry", numbers::transcendental::PRIMITIVES),
+    ("Number conversion", numbers::conversion::PRIMITIVES),
+    ("Bitwise operations", numbers::bitwise::PRIMITIVES),
+    ("Bitwise operations", numbers::bit_fields::PRIMITIVES),
+    ("Random numbers", numbers::random::PRIMITIVES),
+];
 
 /// Every file of Scheme definitions, under the heading that the reference gives it.
 ///
 /// A definition starts at the first column with `(define`, `(define-syntax` or `(defmacro`, and
 /// defines one name. The `;;` lines right above it are its documentation.
-pub(crate) const SCHEME_FILES: &[(&str, &str)] = &[];
+pub(crate) const SCHEME_FILES: &[(&str, &str)] = &[
+    ("Bitwise operations", include_str!("scheme/bitwise.scm")),
+    ("Random numbers", include_str!("scheme/random.scm")),
+];

@@ -1,0 +1,81 @@
+//! The numeric built-ins. The arithmetic itself is in [`crate::number`].
+//!
+//! An argument type here only checks a word, so that fixnums and floats are never converted.
+
+pub(super) mod arithmetic;
+pub(super) mod bit_fields;
+pub(super) mod bitwise;
+pub(super) mod conversion;
+pub(super) mod integers;
+pub(super) mod predicates;
+pub(super) mod random;
+pub(super) mod transcendental;
+
+use crate::number::{Complex, Number, words};
+use crate::value::{Kind, Word};
+use std::cmp::Ordering;
+
+#[derive(Clone, Copy)]
+struct AnyNumber(Word);
+
+#[derive(Clone, Copy)]
+struct Real(Word);
+
+/// A real that is neither an infinity nor NaN.
+#[derive(Clone, Copy)]
+struct Finite(Word);
+
+/// Exact or inexact.
+#[derive(Clone, Copy)]
+struct Integer(Word);
+
+#[derive(Clone, Copy)]
+struct ExactInteger(Word);
+
+/// Of any size, unlike `usize`.
+#[derive(Clone, Copy)]
+struct Natural(Word);
+
+argument_types! {
+    AnyNumber: "a number", |word| word.is_number().then_some(AnyNumber(word));
+    Real: "a real number", |word| words::is_real(word).then_some(Real(word));
+    Finite: "a rational number", |word| is_rational(word).then_some(Finite(word));
+    Integer: "an integer", |word| words::is_integer(word).then_some(Integer(word));
+    ExactInteger: "an exact integer",
+        |word| words::is_exact_integer(word).then_some(ExactInteger(word));
+    Natural: "a non-negative exact integer",
+        |word| (words::is_exact_integer(word) && !is_negative(word)).then_some(Natural(word));
+}
+
+result_types! {
+    Number: |number, cx| number.store(cx)?;
+    Complex: |complex, cx| words::from_complex(&cx.heap, complex);
+}
+
+fn is_rational(word: Word) -> bool {
+    words::is_real(word) && word.as_float().is_none_or(f64::is_finite)
+}
+
+fn is_exact(number: Word) -> bool {
+    let (real, _) = complex_parts(number);
+    real.as_float().is_none()
+}
+
+/// The real and the imaginary part of any number.
+fn complex_parts(number: Word) -> (Word, Word) {
+    words::parts(number, Kind::Complex).unwrap_or((number, Word::ZERO))
+}
+
+/// How a real compares with zero; `None` for NaN.
+fn sign(real: Word) -> Option<Ordering> {
+    let numerator = words::parts(real, Kind::Ratio).map_or(real, |(numerator, _)| numerator);
+    match numerator.as_kind(Kind::Bignum) {
+        Some(bignum) if bignum.header().flag() => Some(Ordering::Less),
+        Some(_) => Some(Ordering::Greater),
+        None => words::as_quick_float(numerator)?.partial_cmp(&0.0),
+    }
+}
+
+fn is_negative(real: Word) -> bool {
+    sign(real) == Some(Ordering::Less)
+}
