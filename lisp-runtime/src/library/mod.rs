@@ -6,13 +6,30 @@
 #[macro_use]
 mod primitive;
 
+mod buffers;
+mod bytevectors;
 mod numbers;
+pub(crate) mod ports;
 mod records;
+pub(crate) mod system;
+mod text;
 
 pub(crate) use primitive::{Argument, Callable, IntoWord, List, Mutable, Primitive, Rest};
 
 /// Every module of primitives, under the heading that the reference gives it.
 pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
+    ("Characters", text::characters::PRIMITIVES),
+    ("Strings", text::strings::PRIMITIVES),
+    ("Strings", text::searching::PRIMITIVES),
+    ("Symbols", text::symbols::PRIMITIVES),
+    ("Bytevectors", bytevectors::PRIMITIVES),
+    ("Ports", ports::PRIMITIVES),
+    ("Files", ports::files::PRIMITIVES),
+    ("Input", ports::reading::PRIMITIVES),
+    ("Input", ports::datum::PRIMITIVES),
+    ("Output", ports::writing::PRIMITIVES),
+    ("Output", ports::format::PRIMITIVES),
+    ("System", system::PRIMITIVES),
     ("Records", records::PRIMITIVES),
     ("Arithmetic", numbers::arithmetic::PRIMITIVES),
     ("Kinds of number", numbers::predicates::PRIMITIVES),
@@ -29,6 +46,8 @@ pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
 /// A definition starts at the first column with `(define`, `(define-syntax` or `(defmacro`, and
 /// defines one name. The `;;` lines right above it are its documentation.
 pub(crate) const SCHEME_FILES: &[(&str, &str)] = &[
+    ("Strings", include_str!("scheme/strings.scm")),
+    ("Ports", include_str!("scheme/ports.scm")),
     ("Bitwise operations", include_str!("scheme/bitwise.scm")),
     ("Random numbers", include_str!("scheme/random.scm")),
 ];

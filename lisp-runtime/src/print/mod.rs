@@ -1,8 +1,130 @@
-//! The printer.
+//! The printer: values in, text out.
+//!
+//! `labels` finds what needs a datum label, `printer` walks containers with a work list, `atoms`
+//! spells the rest and `pretty` breaks lines. Text goes to a [`Sink`] piece by piece, because a
+//! small value with shared parts can print at any length, and the sink may stop it.
+//!
+//! The printer never allocates in the Lisp heap.
+
+mod atoms;
+mod labels;
+mod pretty;
+mod printer;
+
+pub(crate) use atoms::write_characters;
+pub(crate) use pretty::pretty_print;
 
 use crate::value::Word;
+use printer::Printer;
+use std::fmt;
 
-/// The value as `write` shows it, cut short for an error message.
+/// Which procedure's notation to use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// Strings, characters and symbols as they are; labels for cycles.
+    Display,
+    /// Labels for cycles.
+    Write,
+    /// Labels for all that is shared.
+    Shared,
+    /// No labels, so a cycle prints until the sink refuses.
+    Simple,
+    /// As `Simple`, with `...` for what is long or deep.
+    Brief,
+}
+
+/// Where printed text goes. A sink that fails remembers why.
+pub(crate) trait Sink: fmt::Write {
+    /// Asks leave for `steps` of work that print nothing, with `scratch_bytes` of memory in use.
+    fn spend(&mut self, _steps: usize, _scratch_bytes: usize) -> fmt::Result {
+        Ok(())
+    }
+}
+
+impl Sink for fmt::Formatter<'_> {}
+
+/// Fails if the sink does, or if the system has no memory for the work list.
+pub(crate) fn print(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::Result {
+    if labels::is_container(word) {
+        Printer::new(sink, word, style)?.print(sink, word)
+    } else {
+        atoms::write_atom(sink, word, style)
+    }
+}
+
+/// The value as `write` shows it, cut short for an error message. Takes bounded time.
 pub(crate) fn brief(word: Word) -> String {
-    format!("{word:?}")
+    to_string(word, Style::Brief)
+}
+
+/// The value as `write` shows it.
+pub(crate) fn written(word: Word) -> String {
+    to_string(word, Style::Write)
+}
+
+/// The value as `display` shows it.
+pub(crate) fn displayed(word: Word) -> String {
+    to_string(word, Style::Display)
+}
+
+/// No limit of an interpreter watches these strings, so they have one of their own.
+const MAX_STRING_BYTES: usize = 1 << 28;
+
+fn to_string(word: Word, style: Style) -> String {
+    let mut sink = Capped(String::new());
+    if print(&mut sink, word, style).is_err() {
+        sink.0.push_str("...");
+    }
+    sink.0
+}
+
+struct Capped(String);
+
+impl fmt::Write for Capped {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        // Room for the closing `...` is kept too.
+        let needed = text.len() + 3;
+        if self.0.len() + needed > MAX_STRING_BYTES || self.0.try_reserve(needed).is_err() {
+            return Err(fmt::Error);
+        }
+        self.0.push_str(text);
+        Ok(())
+    }
+}
+
+impl Sink for Capped {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::heap::Heap;
+
+    fn nested(heap: &Heap, depth: usize) -> Word {
+        (0..depth).fold(Word::NIL, |inner, _| heap.list(&[inner]))
+    }
+
+    #[test]
+    fn a_million_levels_need_no_native_stack() {
+        let heap = Heap::new();
+        let expected = "(".repeat(1_000_001) + &")".repeat(1_000_001);
+        assert!(written(nested(&heap, 1_000_000)) == expected);
+    }
+
+    #[test]
+    fn brief_cuts_what_is_deep_cyclic_or_long() {
+        let heap = Heap::new();
+        assert_eq!(brief(nested(&heap, 100)), "(((((((((...)))))))))");
+
+        let ring = heap.cons(Word::small(1), Word::NIL);
+        ring.as_pair().unwrap().set_cdr(&heap, ring);
+        assert_eq!(brief(ring), format!("({}...)", "1 ".repeat(20)));
+        assert_eq!(written(ring), "#0=(1 . #0#)");
+
+        let text = heap.string(&"x".repeat(10_000)).unwrap().word();
+        assert_eq!(brief(text), format!("\"{}...\"", "x".repeat(200)));
+        let doubled = (0..100).fold(text, |half, _| heap.cons(half, half));
+        assert!(brief(doubled).len() < 600);
+        let huge = heap.bignum(false, &[1; 1000]).unwrap();
+        assert_eq!(brief(huge), "#<number of about 19000 digits>");
+    }
 }

@@ -1,0 +1,85 @@
+//! The clock, the command line and the environment of the process.
+
+use super::buffers::to_utf8;
+use crate::context::Context;
+use crate::error::ErrorKind;
+use crate::fault::{Fault, Outcome};
+use crate::value::{Text, Word};
+use std::cell::RefCell;
+use std::ffi::OsStr;
+use std::sync::OnceLock;
+use std::time::{Instant, SystemTime, UNIX_EPOCH};
+
+const JIFFIES_PER_SECOND: usize = 1_000_000;
+
+#[derive(Default)]
+struct CommandLine(RefCell<Option<Vec<String>>>);
+
+/// Sets what `(command-line)` returns, in place of the arguments of the process.
+pub(crate) fn set_command_line(cx: &Context, arguments: Vec<String>) {
+    cx.state::<CommandLine>().0.replace(Some(arguments));
+}
+
+fn check_permitted(cx: &Context) -> Outcome<()> {
+    if cx.is_sandboxed {
+        let message = "the process environment is not available in a sandbox";
+        return Err(Fault::new(ErrorKind::Io, message, &[]));
+    }
+    Ok(())
+}
+
+fn string(cx: &Context, text: impl AsRef<OsStr>) -> Outcome {
+    cx.charge(text.as_ref().len())?;
+    Ok(cx.heap.string(&text.as_ref().to_string_lossy())?.word())
+}
+
+fn list(cx: &Context, items: impl Iterator<Item = Outcome>) -> Outcome {
+    Ok(cx.heap.list(&items.collect::<Outcome<Vec<Word>>>()?))
+}
+
+primitives! {
+    /// The name of the program and its arguments, as a list of strings.
+    "command-line" fn command_line(cx) -> Outcome {
+        if let Some(arguments) = &*cx.state::<CommandLine>().0.borrow() {
+            return list(cx, arguments.iter().map(|argument| string(cx, argument)));
+        }
+        check_permitted(cx)?;
+        list(cx, std::env::args_os().map(|argument| string(cx, argument)))
+    }
+
+    /// The value of the environment variable `name`, or `#f`.
+    "get-environment-variable" fn environment_variable(cx, name: Text) -> Outcome {
+        check_permitted(cx)?;
+        let name = to_utf8(cx, name.cells())?;
+        let is_possible = !name.is_empty() && !name.contains(['=', '\0']);
+        let value = is_possible.then(|| std::env::var_os(name)).flatten();
+        value.map_or(Ok(Word::FALSE), |value| string(cx, value))
+    }
+
+    /// All environment variables, as an association list of strings.
+    "get-environment-variables" fn environment_variables(cx) -> Outcome {
+        check_permitted(cx)?;
+        let entry = |(name, value)| Ok(cx.heap.cons(string(cx, name)?, string(cx, value)?));
+        list(cx, std::env::vars_os().map(entry))
+    }
+
+    /// The seconds since the start of 1970 in UTC, as an inexact number.
+    "current-second" fn current_second(_) -> f64 {
+        match SystemTime::now().duration_since(UNIX_EPOCH) {
+            Ok(elapsed) => elapsed.as_secs_f64(),
+            Err(early) => -early.duration().as_secs_f64(),
+        }
+    }
+
+    /// The microseconds since a fixed moment in this process. Never decreases.
+    "current-jiffy" fn current_jiffy(_) -> Word {
+        static START: OnceLock<Instant> = OnceLock::new();
+        let elapsed = START.get_or_init(Instant::now).elapsed().as_micros();
+        Word::fixnum(elapsed as i64).unwrap_or(Word::ZERO)
+    }
+
+    /// How many jiffies make a second: one million.
+    "jiffies-per-second" fn jiffies_per_second(_) -> usize {
+        JIFFIES_PER_SECOND
+    }
+}
