@@ -14,6 +14,7 @@ mod number;
 mod print;
 mod read;
 mod syntax;
+mod unicode;
 #[allow(unsafe_code)]
 mod value;
 

@@ -143,7 +143,7 @@ fn looks_numeric(name: &str) -> bool {
 }
 
 fn folded(text: &str) -> String {
-    text.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+    text.chars().flat_map(crate::unicode::full_fold).collect()
 }
 
 fn reject_curly_quotes(text: &str) -> Result<()> {

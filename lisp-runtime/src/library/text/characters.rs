@@ -1,9 +1,9 @@
 //! Characters: Unicode scalar values, ordered by code point.
 
 use super::chain;
-use super::unicode::{self, simple_fold};
 use crate::fault::Outcome;
 use crate::library::Rest;
+use crate::unicode::{self, simple_fold};
 use crate::value::Word;
 
 struct ScalarValue(char);

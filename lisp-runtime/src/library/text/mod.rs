@@ -4,7 +4,6 @@ pub(super) mod characters;
 pub(super) mod searching;
 pub(super) mod strings;
 pub(super) mod symbols;
-mod unicode;
 
 use crate::fault::Outcome;
 use crate::library::{Argument, Rest};

@@ -1,11 +1,11 @@
 //! Strings: making, changing, converting and comparing them.
 
 use super::chain;
-use super::unicode::full_fold;
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::library::buffers::{self, allocate, cell_at, checked_range, to_utf8, utf8_length};
 use crate::library::{Argument, List, Mutable, Rest};
+use crate::unicode::full_fold;
 use crate::value::{Text, Word};
 use std::cell::Cell;
 use std::cmp::Ordering;

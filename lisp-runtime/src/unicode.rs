@@ -11,7 +11,7 @@ fn only(mut characters: impl Iterator<Item = char>) -> Option<char> {
     characters.next().filter(|_| characters.next().is_none())
 }
 
-pub(super) fn simple_upcase(character: char) -> char {
+pub(crate) fn simple_upcase(character: char) -> char {
     only(character.to_uppercase()).unwrap_or_else(|| {
         // Greek letters with a subscript iota have a title-case partner nearby.
         let distance = match character {
@@ -24,11 +24,11 @@ pub(super) fn simple_upcase(character: char) -> char {
 }
 
 /// Only the dotted capital I has a longer full mapping, and that starts with its simple one.
-pub(super) fn simple_downcase(character: char) -> char {
+pub(crate) fn simple_downcase(character: char) -> char {
     character.to_lowercase().next().unwrap_or(character)
 }
 
-pub(super) fn simple_fold(character: char) -> char {
+pub(crate) fn simple_fold(character: char) -> char {
     if character.is_ascii() {
         return character.to_ascii_lowercase();
     }
@@ -43,7 +43,7 @@ pub(super) fn simple_fold(character: char) -> char {
 
 /// Going down, up and down again brings all the forms of a letter to one. Unicode makes two
 /// exceptions: the Turkish dotless i stays apart from `i`, and Cherokee folds to upper case.
-pub(super) fn full_fold(character: char) -> impl Iterator<Item = char> + Clone {
+pub(crate) fn full_fold(character: char) -> impl Iterator<Item = char> + Clone {
     let is_cherokee = matches!(character, '\u{13a0}'..='\u{13ff}' | '\u{ab70}'..='\u{abbf}');
     let folded = character.to_lowercase().flat_map(char::to_uppercase).flat_map(char::to_lowercase);
     folded.map(move |folded| match character {
@@ -58,7 +58,7 @@ fn is_decimal_digit(character: char) -> bool {
 }
 
 /// Unicode encodes decimal digits only in whole runs from zero to nine, which may adjoin.
-pub(super) fn digit_value(character: char) -> Option<usize> {
+pub(crate) fn digit_value(character: char) -> Option<usize> {
     if character.is_ascii() {
         return character.to_digit(10).map(|digit| digit as usize);
     }
