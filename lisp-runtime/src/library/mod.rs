@@ -8,16 +8,28 @@ mod primitive;
 
 mod buffers;
 mod bytevectors;
+pub(crate) mod equivalence;
+pub(crate) mod hash_tables;
+mod lists;
 mod numbers;
+mod pairs;
 pub(crate) mod ports;
 mod records;
 pub(crate) mod system;
 mod text;
+mod vectors;
 
 pub(crate) use primitive::{Argument, Callable, IntoWord, List, Mutable, Primitive, Rest};
 
 /// Every module of primitives, under the heading that the reference gives it.
 pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
+    ("Booleans and equivalence", equivalence::PRIMITIVES),
+    ("Pairs and lists", pairs::PRIMITIVES),
+    ("Pairs and lists", lists::basic::PRIMITIVES),
+    ("Pairs and lists", lists::extended::PRIMITIVES),
+    ("Pairs and lists", lists::support::PRIMITIVES),
+    ("Vectors", vectors::PRIMITIVES),
+    ("Hash tables", hash_tables::PRIMITIVES),
     ("Characters", text::characters::PRIMITIVES),
     ("Strings", text::strings::PRIMITIVES),
     ("Strings", text::searching::PRIMITIVES),
@@ -46,6 +58,15 @@ pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
 /// A definition starts at the first column with `(define`, `(define-syntax` or `(defmacro`, and
 /// defines one name. The `;;` lines right above it are its documentation.
 pub(crate) const SCHEME_FILES: &[(&str, &str)] = &[
+    ("Pairs and lists", include_str!("scheme/lists.scm")),
+    ("Pairs and lists", include_str!("scheme/srfi-1.scm")),
+    ("Lists as sets", include_str!("scheme/list-sets.scm")),
+    ("Vectors", include_str!("scheme/vectors.scm")),
+    ("Hash tables", include_str!("scheme/hash-tables.scm")),
+    ("Sorting", include_str!("scheme/sorting.scm")),
+    ("Promises", include_str!("scheme/promises.scm")),
+    ("Binding forms", include_str!("scheme/binding-forms.scm")),
+    ("Pattern matching", include_str!("scheme/match.scm")),
     ("Strings", include_str!("scheme/strings.scm")),
     ("Ports", include_str!("scheme/ports.scm")),
     ("Bitwise operations", include_str!("scheme/bitwise.scm")),

@@ -1,0 +1,8 @@
+//! The list procedures that call no procedure. Those that do are in `scheme/`.
+
+pub(super) mod basic;
+pub(super) mod extended;
+pub(super) mod support;
+mod walk;
+
+pub(super) use walk::{ListBuilder, pay_for_pairs};
