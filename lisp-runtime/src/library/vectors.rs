@@ -1,11 +1,11 @@
 //! The vector procedures that call no procedure.
 
 use super::lists::pay_for_pairs;
-use super::{List, Mutable, Rest};
+use super::{Argument, List, Mutable, Rest, buffers};
 use crate::context::Context;
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
-use crate::value::{Vector, Word};
+use crate::value::{Text, Vector, Word};
 use std::cell::Cell;
 
 /// The slots from `start` up to `end`, which default to the whole vector.
@@ -76,6 +76,17 @@ primitives! {
     /// A vector of the elements of `list`.
     "list->vector" fn list_to_vector(cx, list: List) -> Outcome<Vector> {
         collect(cx, list.iter())
+    }
+
+    /// A string of the characters in `vector` from `start` up to `end`.
+    "vector->string" fn vector_to_string(cx, vector: Vector, start: Option<usize>, end: Option<usize>) -> Outcome<Text> {
+        buffers::collect(cx, part(&vector, start, end)?.iter().map(|slot| char::from_word(slot.get())))
+    }
+
+    /// A vector of the characters of `string` from `start` up to `end`.
+    "string->vector" fn string_to_vector(cx, string: Text, start: Option<usize>, end: Option<usize>) -> Outcome<Vector> {
+        let cells = &string.cells()[buffers::checked_range(string, start, end)?];
+        collect(cx, cells.iter().map(|cell| Word::character(cell.get())))
     }
 
     /// A vector of the elements of `list`, last first.
