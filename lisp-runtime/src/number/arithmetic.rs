@@ -111,13 +111,24 @@ impl Operation {
     }
 
     fn on_mixed(self, work: Work, left: Number, right: Number) -> Outcome<Number> {
-        let ((a, a_fits), (b, b_fits)) = (left.to_operand(), right.to_operand());
+        let (mut a, mut b) = (left.to_operand(), right.to_operand());
         // An exact operand beyond the range of floats may still give a result inside it.
-        if let (Inexact::Real(x), Inexact::Real(y), false) = (a, b, a_fits && b_fits)
-            && (x != 0.0 && y != 0.0 || matches!(self, Operation::Add | Operation::Subtract))
-            && let (Some(left), Some(right)) = (left.into_rational(), right.into_rational())
-        {
-            return Ok(self.on_rationals(work, left, right)?.to_f64().into());
+        if left.is_beyond_floats() || right.is_beyond_floats() {
+            let is_additive = matches!(self, Operation::Add | Operation::Subtract);
+            let is_usable = |parts: &[Rational; 2]| is_additive || *parts != [Rational::ZERO; 2];
+            let (is_real, is_left_exact) = (left.is_real() && right.is_real(), left.is_exact());
+            match [left, right].map(|number| number.into_exact_parts().filter(is_usable)) {
+                [Some(left), Some(right)] => {
+                    let result = self.on_exact_parts(work, left, right)?.to_complex();
+                    return Ok(if is_real { result.real.into() } else { result.into() });
+                }
+                // Against a zero, an infinity or NaN, it only has to stay finite and not zero.
+                _ => {
+                    if let Inexact::Real(float) = if is_left_exact { &mut a } else { &mut b } {
+                        *float = float.abs().clamp(f64::MIN_POSITIVE, f64::MAX).copysign(*float);
+                    }
+                }
+            }
         }
         Ok(match self.on_inexact(a, b) {
             Inexact::Real(float) => float.into(),
@@ -127,18 +138,13 @@ impl Operation {
 }
 
 impl Number {
-    /// The operand, and whether it is in range. An exact real stays finite and non-zero.
-    fn to_operand(&self) -> (Inexact, bool) {
-        match self.to_f64() {
-            None => (Inexact::Complex(self.to_complex()), true),
-            Some(float) if float.is_normal() || !self.is_exact() || self.is_exact_zero() => {
-                (Inexact::Real(float), true)
-            }
-            Some(float) => {
-                let clamped = float.abs().clamp(f64::MIN_POSITIVE, f64::MAX);
-                (Inexact::Real(clamped.copysign(float)), false)
-            }
-        }
+    fn to_operand(&self) -> Inexact {
+        self.to_f64().map_or_else(|| Inexact::Complex(self.to_complex()), Inexact::Real)
+    }
+
+    /// Whether this is exact, and too large or too near zero for floats to hold it well.
+    pub(super) fn is_beyond_floats(&self) -> bool {
+        self.is_exact() && !self.is_exact_zero() && !self.to_complex().magnitude().is_normal()
     }
 
     pub(crate) fn multiply(self, work: Work, other: Number) -> Outcome<Number> {

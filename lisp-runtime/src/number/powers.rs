@@ -47,10 +47,8 @@ impl Number {
 
     /// The number as floats times two to an even power, which is zero unless floats fall short.
     fn to_scaled(&self) -> (Complex, f64) {
-        let plain = self.to_complex();
-        let fits = plain.magnitude().is_normal() || self.is_exact_zero();
-        let Some(parts) = (!fits).then(|| self.exact_parts()).flatten() else {
-            return (plain, 0.0);
+        let Some(parts) = self.is_beyond_floats().then(|| self.exact_parts()).flatten() else {
+            return (self.to_complex(), 0.0);
         };
         let [x, y] = parts.map(|part| match part.to_scaled_f64() {
             _ if part.is_zero() => (0.0, f64::NEG_INFINITY),
