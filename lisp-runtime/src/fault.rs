@@ -14,6 +14,8 @@ pub(crate) struct Fault(pub Box<Cause>);
 pub(crate) enum Cause {
     /// The VM puts the primitive's name before the message, which shows the irritants already.
     Misuse { error: Error, irritants: Vec<Word> },
+    /// The same with the name in place.
+    Blamed { error: Error, irritants: Vec<Word> },
     /// An error that is complete as it is. Limits and `exit` cannot be caught.
     Error(Error),
     /// The program raises this object.

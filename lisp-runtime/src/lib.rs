@@ -2,12 +2,19 @@
 //! on this one. `docs/architecture.md` is the map.
 #![allow(dead_code, unused_imports, unused_macros)]
 
+mod analyse;
+#[allow(unsafe_code)]
+mod bytecode;
+mod compile;
 mod compile_time;
 mod context;
 mod error;
+mod expand;
 mod fault;
 #[allow(unsafe_code)]
 mod heap;
+mod interpreter;
+mod ir;
 mod library;
 mod native_stack;
 mod number;
@@ -17,6 +24,8 @@ mod syntax;
 mod unicode;
 #[allow(unsafe_code)]
 mod value;
+#[allow(unsafe_code)]
+mod vm;
 
 pub use error::{Error, ErrorKind, Frame, Location, Result};
 

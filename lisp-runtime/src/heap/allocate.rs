@@ -9,8 +9,15 @@ use crate::value::{Header, Kind, Object, Word, tag};
 const MAX_YOUNG_WORDS: usize = 8 << 10;
 
 impl Heap {
+    /// Room for `words` words, if that takes no more than a pointer bump.
     #[inline(always)]
-    fn allocate(&self, words: usize, tag: u64) -> *mut Word {
+    pub fn try_allocate(&self, words: usize) -> Option<*mut Word> {
+        self.nursery.allocate(words)
+    }
+
+    /// Room for an object with this tag, which the caller must initialise at once.
+    #[inline(always)]
+    pub fn allocate(&self, words: usize, tag: u64) -> *mut Word {
         match self.nursery.allocate(words) {
             Some(start) => start,
             None => self.allocate_when_full(words, tag),

@@ -2,7 +2,7 @@
 
 use super::Heap;
 use super::old_space::{self, OldSpace};
-use crate::value::{Kind, NativeBox, Object, Word, slot, tag};
+use crate::value::{NativeBox, Object, Word, tag};
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
@@ -140,13 +140,6 @@ fn words_of(pointer: Word) -> usize {
     pointer.as_object().map_or(2, |object| object.header().words())
 }
 
-/// The code object of a closure, which the word before its first instruction points to.
-#[inline(always)]
-pub(super) fn code_of(closure: Object) -> Word {
-    // SAFETY: `bytecode::Code` puts that word before every entry point.
-    unsafe { closure.get(slot::ENTRY).to_address::<Word>().sub(1).read() }
-}
-
 /// Moves what it reaches out of the nursery, depth first, so that a list ends up contiguous.
 struct Evacuator<'a> {
     start: u64,
@@ -228,9 +221,7 @@ impl Marker {
                 self.mark(pair.car());
             } else if let Some(object) = word.as_object() {
                 object.slots().iter().for_each(|slot| self.mark(slot.get()));
-                if object.kind() == Kind::Closure {
-                    self.mark(code_of(object));
-                }
+                object.code().into_iter().for_each(|code| self.mark(code));
             }
         }
     }

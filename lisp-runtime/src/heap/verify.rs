@@ -1,7 +1,6 @@
 //! The heap verifier, for tests: walks all that is reachable and panics on a broken invariant.
 
 use super::Heap;
-use super::collect::code_of;
 use crate::value::{Kind, Word, tag};
 use rapidhash::RapidHashSet;
 use std::cell::Cell;
@@ -33,9 +32,7 @@ impl Heap {
                 visit(pair.slots());
             } else if let Some(object) = word.as_object() {
                 visit(object.slots());
-                if object.kind() == Kind::Closure {
-                    pending.push(code_of(object));
-                }
+                pending.extend(object.code());
             }
         }
     }

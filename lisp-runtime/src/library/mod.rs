@@ -8,8 +8,11 @@ mod primitive;
 
 mod buffers;
 mod bytevectors;
+pub(crate) mod conditions;
+mod control;
 pub(crate) mod equivalence;
 pub(crate) mod hash_tables;
+pub(crate) mod index;
 mod lists;
 mod numbers;
 mod pairs;
@@ -43,6 +46,8 @@ pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
     ("Output", ports::format::PRIMITIVES),
     ("System", system::PRIMITIVES),
     ("Records", records::PRIMITIVES),
+    ("Control", control::PRIMITIVES),
+    ("Errors", conditions::PRIMITIVES),
     ("Arithmetic", numbers::arithmetic::PRIMITIVES),
     ("Kinds of number", numbers::predicates::PRIMITIVES),
     ("Integer division and rounding", numbers::integers::PRIMITIVES),
@@ -64,6 +69,9 @@ pub(crate) const SCHEME_FILES: &[(&str, &str)] = &[
     ("Vectors", include_str!("scheme/vectors.scm")),
     ("Hash tables", include_str!("scheme/hash-tables.scm")),
     ("Sorting", include_str!("scheme/sorting.scm")),
+    ("Control", include_str!("scheme/control.scm")),
+    ("Errors", include_str!("scheme/errors.scm")),
+    ("Evaluation", include_str!("scheme/evaluation.scm")),
     ("Promises", include_str!("scheme/promises.scm")),
     ("Binding forms", include_str!("scheme/binding-forms.scm")),
     ("Pattern matching", include_str!("scheme/match.scm")),

@@ -2,7 +2,10 @@
 
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
-use crate::value::{Buffer, Bytes, Element, Pair, Record, RecordType, Symbol, Text, Vector, Word};
+use crate::heap::Heap;
+use crate::value::{
+    Buffer, Bytes, Element, Kind, Pair, Record, RecordType, Symbol, Text, Vector, Word, slot,
+};
 
 pub(crate) struct Primitive {
     pub name: &'static str,
@@ -13,6 +16,21 @@ pub(crate) struct Primitive {
     pub max_arguments: usize,
     /// The VM has checked the number of arguments.
     pub function: fn(&Context, &[Word]) -> Outcome,
+}
+
+impl Primitive {
+    pub fn to_procedure(&'static self, heap: &Heap) -> Word {
+        heap.procedure(Kind::Primitive, &[Word::from_address(self)])
+    }
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn of(procedure: Word) -> Option<&'static Primitive> {
+        // SAFETY: only `to_procedure` makes this kind, and it stores a static's address.
+        procedure
+            .as_kind(Kind::Primitive)
+            .map(|object| unsafe { &*object.get(slot::PRIMITIVE).to_address() })
+    }
 }
 
 pub(crate) struct Parameter {

@@ -7,6 +7,9 @@
 //! The printer never allocates in the Lisp heap.
 
 mod atoms;
+mod procedure_name;
+
+pub(crate) use procedure_name::procedure_name;
 mod labels;
 mod pretty;
 mod printer;

@@ -42,6 +42,8 @@ pub(crate) enum Kind {
     Closure,
     Primitive,
     HostFunction,
+    /// A built-in that the VM runs itself, such as `apply`.
+    Control,
     CaseLambda,
     Continuation,
     Parameter,

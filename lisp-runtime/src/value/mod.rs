@@ -40,6 +40,8 @@ pub(crate) mod slot {
     /// `Getter`, `Setter`: the field's index. `Constructor`: a vector with the field index of
     /// each argument.
     pub const FIELD: usize = 3;
+    /// `Control`: which one it is.
+    pub const CONTROL: usize = 2;
     /// `CaseLambda`: the closure of the first clause.
     pub const CLAUSES: usize = 2;
     /// `Parameter`: the value outside any `parameterize`.
@@ -53,6 +55,11 @@ pub(crate) mod slot {
     pub const GLOBAL_NAME: usize = 1;
     /// `Global`: whether compiled code relies on the value; see `bytecode::Reliance`.
     pub const GLOBAL_RELIANCE: usize = 2;
+    /// `Global`: the name of the built-in to fetch while there is no value, or `#f`.
+    pub const GLOBAL_PENDING: usize = 3;
+
+    /// `Code`: the procedure's name; `#f` if it has none, `#t` for a top-level form.
+    pub const CODE_NAME: usize = 1;
 
     /// `Ratio`: the numerator. `Complex`: the real part.
     pub const FIRST_PART: usize = 0;
@@ -65,4 +72,6 @@ pub(crate) mod slot {
     pub const IRRITANTS: usize = 1;
     /// `Condition`: a native object with what Rust knows of the failure, or `#f`.
     pub const CAUSE: usize = 2;
+    /// `Condition`: the calls that were unfinished when it was first raised, or `#f`.
+    pub const TRACE: usize = 3;
 }

@@ -116,6 +116,14 @@ impl Object {
         (0..self.slots().len()).map(move |slot| self.get(slot))
     }
 
+    /// The code object of a closure.
+    #[inline(always)]
+    pub fn code(self) -> Option<Word> {
+        // SAFETY: `bytecode::Code` puts its own word before every entry point.
+        (self.kind() == Kind::Closure)
+            .then(|| unsafe { self.get(super::slot::ENTRY).to_address::<Word>().sub(1).read() })
+    }
+
     /// The contents of a float or a bignum, least significant limb first.
     #[inline]
     pub fn raw_words(&self) -> &[u64] {

@@ -1,0 +1,46 @@
+//! Finds the local procedures that are really loops.
+
+use crate::ir::{Expr, Lambda, Node, Variable};
+use std::rc::Rc;
+
+/// A group this large is never one loop, and is not worth the search.
+const MAX_LABELS: usize = 64;
+
+/// Binds a group of procedures around `body`: as labels if every use of each is a tail call from
+/// the body or from the group, since all those calls return to the same place.
+pub(super) fn bind(procedures: Vec<(Rc<Variable>, Lambda)>, body: Expr) -> Node {
+    let references: usize = procedures.iter().map(|(variable, _)| variable.references.get()).sum();
+    let is_loop = procedures.len() <= MAX_LABELS
+        && procedures.iter().all(|(_, lambda)| !lambda.formals.has_rest)
+        && count_tail_calls(&procedures, &body) == references;
+    if is_loop { Node::Loop(procedures, body) } else { Node::Fix(procedures, body) }
+}
+
+fn count_tail_calls(procedures: &[(Rc<Variable>, Lambda)], body: &Expr) -> usize {
+    let mut tails: Vec<&Expr> =
+        procedures.iter().map(|(_, lambda)| &lambda.body).chain([body]).collect();
+    let mut count = 0;
+    while let Some(tail) = tails.pop() {
+        match &*tail.node {
+            Node::Call(operator, operands) => {
+                let is_callee = |(variable, lambda): &(Rc<Variable>, Lambda)| {
+                    matches!(&*operator.node, Node::Local(callee) if Rc::ptr_eq(callee, variable))
+                        && lambda.formals.accepts(operands.len())
+                };
+                count += usize::from(procedures.iter().any(is_callee));
+            }
+            Node::If(_, consequent, alternative) => tails.extend([consequent, alternative]),
+            Node::Sequence(items) => tails.extend(items.last()),
+            Node::Or(_, last)
+            | Node::Let(_, last)
+            | Node::Receive(_, _, last)
+            | Node::Declare(_, last)
+            | Node::Fix(_, last) => tails.push(last),
+            Node::Loop(inner, last) => {
+                tails.extend(inner.iter().map(|(_, lambda)| &lambda.body).chain([last]))
+            }
+            _ => {}
+        }
+    }
+    count
+}

@@ -1,0 +1,372 @@
+//! Calls that become instructions: those of a global that holds one of the common built-ins, or
+//! a record procedure, when the call is compiled. `bytecode::reliance` undoes this if the global
+//! changes.
+
+use super::emit::Label;
+use super::{Compiler, Destination, Operand};
+use crate::bytecode::{InlinedCall, Instruction, Op, Reliance, Role, Source};
+use crate::error::Result;
+use crate::ir::{Expr, Node};
+use crate::library::Primitive;
+use crate::syntax::Position;
+use crate::value::{Kind, Object, Word, slot};
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+/// More operands than this are left to the procedure.
+const MAX_OPERANDS: usize = 16;
+
+#[derive(Clone, Copy)]
+struct Plan {
+    model: Instruction,
+    /// An operand to add after those of the call.
+    extra: Option<Word>,
+    /// For a test: whether the instruction tests the opposite of the procedure.
+    is_inverted: bool,
+}
+
+struct Inlined {
+    plan: Plan,
+    cell: Object,
+    procedure: Word,
+    is_not: bool,
+}
+
+type Operands = SmallVec<[Operand; 4]>;
+
+fn plan(op: Op) -> Plan {
+    Plan { model: Instruction::new(op, 0, 0, 0), extra: None, is_inverted: false }
+}
+
+impl Plan {
+    fn with(self, extra: Word) -> Plan {
+        Plan { extra: Some(extra), ..self }
+    }
+
+    fn with_x(self, x: u8) -> Plan {
+        Plan { model: self.model.with_x(x), ..self }
+    }
+
+    fn is_test(&self) -> bool {
+        self.model.op.roles()[2] == Role::Branch
+    }
+}
+
+fn plan_primitive(name: &str, count: usize) -> Option<Plan> {
+    let kind_test = |kind: Kind| Plan {
+        model: Instruction::new(Op::IfKind, 0, kind as u16, 0),
+        ..plan(Op::IfKind)
+    };
+    Some(match (name, count) {
+        ("+", 2..) => plan(Op::Add),
+        ("-", 2..) => plan(Op::Subtract),
+        ("*", 2..) => plan(Op::Multiply),
+        ("/", 2..) => plan(Op::Divide),
+        ("1+", 1) => plan(Op::Add).with(Word::small(1)),
+        ("1-", 1) => plan(Op::Subtract).with(Word::small(1)),
+        ("quotient" | "truncate-quotient", 2) => plan(Op::Quotient),
+        ("remainder" | "truncate-remainder", 2) => plan(Op::Remainder),
+        ("modulo" | "floor-remainder", 2) => plan(Op::Modulo),
+        ("bitwise-and", 2) => plan(Op::BitAnd),
+        ("bitwise-ior", 2) => plan(Op::BitOr),
+        ("bitwise-xor", 2) => plan(Op::BitXor),
+        ("arithmetic-shift", 2) => plan(Op::Shift),
+        ("-", 1) => plan(Op::Negate),
+        ("abs", 1) => plan(Op::Abs),
+        ("sqrt", 1) => plan(Op::Sqrt),
+        ("inexact" | "exact->inexact", 1) => plan(Op::Inexact),
+        ("=", 2) => plan(Op::IfEqual),
+        ("<", 2) => plan(Op::IfLess),
+        ("<=", 2) => plan(Op::IfLessOrEqual),
+        (">", 2) => plan(Op::IfGreater),
+        (">=", 2) => plan(Op::IfGreaterOrEqual),
+        ("zero?", 1) => plan(Op::IfEqual).with(Word::ZERO),
+        ("positive?", 1) => plan(Op::IfGreater).with(Word::ZERO),
+        ("negative?", 1) => plan(Op::IfLess).with(Word::ZERO),
+        ("even?", 1) => plan(Op::IfEven),
+        ("odd?", 1) => Plan { is_inverted: true, ..plan(Op::IfEven) },
+        ("eq?", 2) => plan(Op::IfEq),
+        ("eqv?", 2) => plan(Op::IfEqv),
+        ("char=?", 2) => plan(Op::IfCharEqual),
+        ("not", 1) => plan(Op::IfEq).with(Word::FALSE),
+        ("null?", 1) => plan(Op::IfEq).with(Word::NIL),
+        ("eof-object?", 1) => plan(Op::IfEq).with(Word::EOF),
+        ("pair?", 1) => plan(Op::IfPair),
+        ("number?", 1) => plan(Op::IfNumber),
+        ("symbol?", 1) => kind_test(Kind::Symbol),
+        ("string?", 1) => kind_test(Kind::String),
+        ("vector?", 1) => kind_test(Kind::Vector),
+        ("cons", 2) => plan(Op::Cons),
+        ("list", 1) => plan(Op::Cons).with(Word::NIL),
+        ("car", 1) => plan(Op::Car),
+        ("cdr", 1) => plan(Op::Cdr),
+        ("set-car!", 2) => plan(Op::SetCar),
+        ("set-cdr!", 2) => plan(Op::SetCdr),
+        ("vector-length", 1) => plan(Op::Length).with_x(Kind::Vector as u8),
+        ("string-length", 1) => plan(Op::Length).with_x(Kind::String as u8),
+        ("bytevector-length", 1) => plan(Op::Length).with_x(Kind::Bytevector as u8),
+        ("vector-ref", 2) => plan(Op::VectorRef),
+        ("vector-set!", 3) => plan(Op::VectorSet),
+        ("string-ref", 2) => plan(Op::StringRef),
+        ("bytevector-u8-ref", 2) => plan(Op::ByteRef),
+        ("bytevector-u8-set!", 3) => plan(Op::ByteSet),
+        ("char->integer", 1) => plan(Op::CharCode),
+        (_, 1) => {
+            let steps = name
+                .strip_prefix('c')?
+                .strip_suffix('r')
+                .filter(|steps| (2..=4).contains(&steps.len()))?;
+            plan(Op::Cxr).with_x(steps.bytes().try_fold(1, |path, step| {
+                Some(path << 1 | b"ad".iter().position(|&known| known == step)? as u8)
+            })?)
+        }
+        _ => return None,
+    })
+}
+
+fn plan_record_procedure(procedure: Object, count: usize) -> Option<Plan> {
+    let field = || u8::try_from(procedure.get(slot::FIELD).as_count()?).ok();
+    let plan = match (procedure.kind(), count) {
+        (Kind::Predicate, 1) => plan(Op::IfRecord),
+        (Kind::Getter, 1) => plan(Op::FieldRef).with_x(field()?),
+        (Kind::Setter, 2) => plan(Op::FieldSet).with_x(field()?),
+        (Kind::Constructor, _) => {
+            let fields = procedure.get(slot::OF_TYPE).as_record_type()?.field_names().len();
+            let fills_all_in_order = count == fields
+                && procedure.get(slot::FIELD).as_vector()?.iter().eq((0..count).map(Word::count));
+            fills_all_in_order.then(|| plan(Op::MakeRecord).with_x(count as u8))?
+        }
+        _ => return None,
+    };
+    Some(plan.with(procedure.get(slot::OF_TYPE)))
+}
+
+/// The instruction that gives the same with its two operands exchanged.
+fn mirrored(op: Op) -> Option<Op> {
+    Some(match op {
+        Op::Add | Op::Multiply | Op::IfEq | Op::IfEqv | Op::IfEqual | Op::IfCharEqual => op,
+        Op::IfLess => Op::IfGreater,
+        Op::IfGreater => Op::IfLess,
+        Op::IfLessOrEqual => Op::IfGreaterOrEqual,
+        Op::IfGreaterOrEqual => Op::IfLessOrEqual,
+        _ => return None,
+    })
+}
+
+impl Compiler<'_, '_> {
+    fn inlined(&self, operator: &Expr, count: usize) -> Option<Inlined> {
+        let Node::Global(global) = &*operator.node else { return None };
+        let will_change = global.is_assigned.get()
+            || self.unit.being_defined.as_ref().is_some_and(|defined| Rc::ptr_eq(defined, global));
+        let procedure = Some(global.value()).filter(|_| !will_change && count <= MAX_OPERANDS)?;
+        let name = Primitive::of(procedure).map(|primitive| primitive.name);
+        let plan = match name {
+            Some(name) => plan_primitive(name, count)?,
+            None => plan_record_procedure(procedure.as_object()?, count)?,
+        };
+        Some(Inlined {
+            plan,
+            cell: global.cell(self.unit.heap),
+            procedure,
+            is_not: name == Some("not"),
+        })
+    }
+
+    pub(super) fn is_inlined_arithmetic(&self, operator: &Expr, count: usize) -> bool {
+        self.inlined(operator, count)
+            .is_some_and(|inlined| matches!(inlined.plan.model.op, Op::Add | Op::Subtract))
+    }
+
+    fn operands(&mut self, operands: &[Expr]) -> Result<Operands> {
+        operands.iter().map(|operand| self.operand(operand)).collect()
+    }
+
+    /// The instruction for `plan`, and the operands for its fields, fitted.
+    fn prepare(
+        &mut self,
+        plan: Plan,
+        operands: &[Operand],
+    ) -> Result<(Instruction, SmallVec<[Operand; 3]>)> {
+        let mut model = plan.model;
+        let mut operands: Operands =
+            operands.iter().copied().chain(plan.extra.map(Operand::Constant)).collect();
+        if let (Some(op), [Operand::Constant(_), Operand::Register(_)]) =
+            (mirrored(model.op), &operands[..])
+        {
+            model.op = op;
+            operands.swap(0, 1);
+        }
+        if model.op == Op::IfEqv
+            && matches!(operands[1], Operand::Constant(word) if !word.is_pointer() || !word.is_number())
+        {
+            model.op = Op::IfEq;
+        }
+        Ok((model, self.fit_all(model.op, &operands)?))
+    }
+
+    fn begin_inlined(
+        &mut self,
+        inlined: &Inlined,
+        operands: &[Operand],
+        position: &Position,
+    ) -> InlinedCall {
+        self.mark(position);
+        let operands = operands.iter().map(|operand| match *operand {
+            Operand::Register(register) => Source::Register(register),
+            Operand::Constant(word) => Source::Constant(self.constant_index(word)),
+        });
+        InlinedCall {
+            operands: operands.collect(),
+            start: self.here() as u32,
+            end: 0,
+            cell: self.rely_on(inlined.cell),
+            procedure: self.constant_index(inlined.procedure),
+            negation: None,
+            branches_if: false,
+            result: None,
+        }
+    }
+
+    fn rely_on(&mut self, cell: Object) -> u32 {
+        Reliance::note(self.unit.heap, cell);
+        self.constant_index(cell.word())
+    }
+
+    fn end_inlined(&mut self, call: InlinedCall) {
+        self.draft.info.inlined_calls.push(InlinedCall { end: self.here() as u32, ..call });
+    }
+
+    /// Compiles the call as a branch if it is an inlined test, and says whether it was.
+    pub(super) fn inline_test(
+        &mut self,
+        operator: &Expr,
+        operands: &[Expr],
+        position: &Position,
+        truth: bool,
+        label: Label,
+    ) -> Result<bool> {
+        let Some(outer) =
+            self.inlined(operator, operands.len()).filter(|inlined| inlined.plan.is_test())
+        else {
+            return Ok(false);
+        };
+        let call = if outer.is_not
+            && let Node::Call(inner_operator, inner_operands) = &*operands[0].node
+            && let Some(inner) = self
+                .inlined(inner_operator, inner_operands.len())
+                .filter(|inlined| inlined.plan.is_test())
+        {
+            let call =
+                self.branch_inlined(&inner, inner_operands, &operands[0].position, !truth, label)?;
+            InlinedCall { negation: Some(self.rely_on(outer.cell)), ..call }
+        } else {
+            self.branch_inlined(&outer, operands, position, truth, label)?
+        };
+        // The jumps that extend a branch in large code are no part of the call.
+        self.draft.info.inlined_calls.push(InlinedCall { end: call.start + 1, ..call });
+        Ok(true)
+    }
+
+    fn branch_inlined(
+        &mut self,
+        inlined: &Inlined,
+        operands: &[Expr],
+        position: &Position,
+        truth: bool,
+        label: Label,
+    ) -> Result<InlinedCall> {
+        let operands = self.operands(operands)?;
+        let (model, fitted) = self.prepare(inlined.plan, &operands)?;
+        let call = self.begin_inlined(inlined, &operands, position);
+        let instruction =
+            self.encode(model.with_x((truth != inlined.plan.is_inverted).into()), &fitted);
+        self.branch(instruction, label);
+        Ok(InlinedCall { branches_if: truth, ..call })
+    }
+
+    /// Compiles the call as instructions if it can be, and says whether it was.
+    pub(super) fn inline_value(
+        &mut self,
+        operator: &Expr,
+        operands: &[Expr],
+        position: &Position,
+        destination: Destination,
+    ) -> Result<bool> {
+        let Some(inlined) = self.inlined(operator, operands.len()) else { return Ok(false) };
+        let is_wanted = !matches!(destination, Destination::Continue(None, _));
+        self.produce(destination, |this, result| {
+            let call = if inlined.plan.is_test() {
+                this.test_as_value(&inlined, operands, position, result)?
+            } else {
+                let operands = this.operands(operands)?;
+                let call = this.compute(&inlined, &operands, position, result)?;
+                if is_wanted && inlined.plan.model.op.roles()[0] != Role::Write {
+                    this.copy(result, Operand::Constant(Word::UNSPECIFIED));
+                }
+                call
+            };
+            this.end_inlined(InlinedCall { result: Some(result), ..call });
+            Ok(())
+        })?;
+        Ok(true)
+    }
+
+    fn test_as_value(
+        &mut self,
+        inlined: &Inlined,
+        operands: &[Expr],
+        position: &Position,
+        result: u16,
+    ) -> Result<InlinedCall> {
+        let (is_false, done) = (self.label(), self.label());
+        let call = self.branch_inlined(inlined, operands, position, false, is_false)?;
+        self.deliver(
+            Operand::Constant(Word::TRUE),
+            Destination::Continue(Some(result), Some(done)),
+        )?;
+        self.place(is_false);
+        self.copy(result, Operand::Constant(Word::FALSE));
+        self.place(done);
+        Ok(call)
+    }
+
+    fn compute(
+        &mut self,
+        inlined: &Inlined,
+        operands: &[Operand],
+        position: &Position,
+        result: u16,
+    ) -> Result<InlinedCall> {
+        let plan = inlined.plan;
+        if plan.model.op == Op::MakeRecord {
+            let fields = operands
+                .iter()
+                .map(|&operand| self.fit(operand, Role::Operand))
+                .collect::<Result<Operands>>()?;
+            let (model, fitted) = self.prepare(plan, &[])?;
+            let call = self.begin_inlined(inlined, operands, position);
+            let instruction = self.encode(Instruction { a: result, ..model }, &fitted);
+            self.emit(instruction);
+            self.emit_arguments(&fields);
+            return Ok(call);
+        }
+        let is_fold = plan.model.op.roles()[0] == Role::Write && operands.len() > 2;
+        let (first, more) = operands.split_at(if is_fold { 2 } else { operands.len() });
+        let more = more
+            .iter()
+            .map(|&operand| self.fit(operand, Role::Operand))
+            .collect::<Result<Operands>>()?;
+        let partial = if is_fold { self.registers(1)? } else { result };
+        let (model, fitted) = self.prepare(plan, first)?;
+        let call = self.begin_inlined(inlined, operands, position);
+        let instruction = self.encode(Instruction { a: partial, ..model }, &fitted);
+        self.emit(instruction);
+        for (index, &operand) in more.iter().enumerate() {
+            let a = if index + 1 == more.len() { result } else { partial };
+            let instruction = self
+                .encode(Instruction { a, ..plan.model }, &[Operand::Register(partial), operand]);
+            self.emit(instruction);
+        }
+        Ok(call)
+    }
+}

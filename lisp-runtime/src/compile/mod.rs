@@ -1,0 +1,104 @@
+//! The compiler: an analysed tree in, register bytecode out, in one pass.
+//!
+//! Registers are handed out like a stack. Each expression is compiled towards a [`Destination`],
+//! so values land where they are needed and jumps go straight to where control continues.
+//!
+//! Nothing is collected while it runs, so it holds plain words.
+
+mod calls;
+mod closures;
+mod emit;
+mod expression;
+mod inline;
+
+use crate::analyse::analyse;
+use crate::bytecode::{Code, Draft};
+use crate::error::Result;
+use crate::heap::Heap;
+use crate::ir::{Global, Lambda, Node, Variable};
+use crate::value::Word;
+use emit::{Label, LabelState};
+use rapidhash::RapidHashMap;
+use std::rc::Rc;
+
+pub(crate) struct Compiled {
+    pub procedure: Word,
+    /// All the code that was made, which the VM must adopt before it runs any.
+    pub code: Vec<Code>,
+}
+
+/// Who wrote the code.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Author {
+    Program,
+    /// With whether a tail call from a program keeps the caller's frame.
+    Library {
+        keeps_caller: bool,
+    },
+}
+
+/// Compiles a top-level form: a procedure that captures nothing.
+pub(crate) fn compile(heap: &Heap, mut form: Lambda, author: Author) -> Result<Compiled> {
+    analyse(&mut form)?;
+    let being_defined = match &*form.body.node {
+        Node::Define(global, _) => Some(Rc::clone(global)),
+        _ => None,
+    };
+    let mut unit = Unit { heap, author, being_defined, code: Vec::new() };
+    let code = unit.procedure(&form, Word::TRUE, &[], None)?;
+    Ok(Compiled { procedure: code.closure(heap, 0).word(), code: unit.code })
+}
+
+/// What the procedures of one top-level form share.
+struct Unit<'a> {
+    heap: &'a Heap,
+    author: Author,
+    /// Its present value is about to go, so it is not worth inlining.
+    being_defined: Option<Rc<Global>>,
+    code: Vec<Code>,
+}
+
+/// The state of the procedure being compiled.
+struct Compiler<'a, 'u> {
+    unit: &'u mut Unit<'a>,
+    draft: Draft,
+    /// Whether the code may be too long for 16-bit distances.
+    is_large: bool,
+    next_register: u16,
+    frame_size: u16,
+    captures: RapidHashMap<*const Variable, u16>,
+    /// The variable that names this procedure, whose value is in its own frame.
+    itself: Option<*const Variable>,
+    labels: Vec<LabelState>,
+    /// Where the last label was placed; the instruction before it cannot be dropped.
+    last_label: usize,
+    loops: Vec<Loop>,
+}
+
+struct Loop {
+    label: Label,
+    parameters: Vec<(Rc<Variable>, u16)>,
+}
+
+/// What becomes of an expression's value, and of control.
+#[derive(Clone, Copy)]
+enum Destination {
+    Return,
+    /// The value goes to the register, or nowhere; control goes to the label, or straight on.
+    Continue(Option<u16>, Option<Label>),
+}
+
+impl Destination {
+    const EFFECT: Destination = Destination::Continue(None, None);
+
+    fn register(register: u16) -> Destination {
+        Destination::Continue(Some(register), None)
+    }
+}
+
+/// Where a value can be had without running code.
+#[derive(Clone, Copy, PartialEq)]
+enum Operand {
+    Register(u16),
+    Constant(Word),
+}

@@ -1,0 +1,254 @@
+//! `lambda`, the `let` family and `do`.
+
+use super::body::Item;
+use super::{Core, Expander};
+use crate::error::Result;
+use crate::ir::{Definition, Expr, Formals, Lambda, Node, Variable};
+use crate::native_stack::with_room;
+use crate::syntax::{Form, Name, Position, Syntax};
+use std::rc::Rc;
+
+/// The `(left right)` pairs of a binding list.
+pub(super) fn binding_pairs(core: Core, bindings: &Syntax) -> Result<Vec<(&Syntax, &Syntax)>> {
+    let bindings = bindings.as_list().ok_or_else(|| core.malformed(bindings))?;
+    let pairs = bindings.iter().map(|binding| match binding.as_list() {
+        Some([left, right]) => Ok((left, right)),
+        _ => Err(core.malformed(binding)),
+    });
+    pairs.collect()
+}
+
+/// The required names of a parameter list, and the one that takes the rest.
+pub(super) fn split_formals(formals: &Syntax) -> (&[Syntax], Option<&Syntax>) {
+    match formals.form() {
+        Form::List(required, rest) => (required, rest.as_ref()),
+        _ => (&[], Some(formals)),
+    }
+}
+
+impl Expander<'_> {
+    fn bind_formals(&mut self, formals: &Syntax) -> Result<Formals> {
+        let (required, rest) = split_formals(formals);
+        let variables = required
+            .iter()
+            .chain(rest)
+            .map(|name| self.bind_variable(name))
+            .collect::<Result<_>>()?;
+        Ok(Formals { variables, has_rest: rest.is_some() })
+    }
+
+    pub(super) fn lambda(
+        &mut self,
+        name: Option<&Name>,
+        formals: &Syntax,
+        body: &[Syntax],
+        form: &Syntax,
+    ) -> Result<Lambda> {
+        self.in_scope(|this| {
+            Ok(Lambda::new(name.cloned(), this.bind_formals(formals)?, this.body(body, form)?))
+        })
+    }
+
+    pub(super) fn case_lambda(&mut self, clauses: &[Syntax], form: &Syntax) -> Result<Expr> {
+        let clauses = clauses.iter().map(|clause| match clause.as_list() {
+            Some([formals, body @ ..]) => self.lambda(None, formals, body, clause),
+            _ => Err(Core::CaseLambda.malformed(clause)),
+        });
+        Ok(Expr::new(Node::CaseLambda(clauses.collect::<Result<_>>()?), form.position()))
+    }
+
+    /// Expands `value`, and if it makes a procedure, gives that `name` for backtraces.
+    pub(super) fn named_expression(&mut self, name: &Name, value: &Syntax) -> Result<Expr> {
+        let mut expr = self.expression(value)?;
+        let lambdas = match &mut *expr.node {
+            Node::Lambda(lambda) => std::slice::from_mut(lambda),
+            Node::CaseLambda(clauses) => clauses,
+            _ => &mut [],
+        };
+        lambdas.iter_mut().for_each(|lambda| lambda.name = Some(name.clone()));
+        Ok(expr)
+    }
+
+    fn binding_value(&mut self, (target, value): (&Syntax, &Syntax)) -> Result<Expr> {
+        match target.as_name() {
+            Some(name) => self.named_expression(name, value),
+            None => self.expression(value),
+        }
+    }
+
+    pub(super) fn let_form(
+        &mut self,
+        core: Core,
+        bindings: &Syntax,
+        body: &[Syntax],
+        form: &Syntax,
+    ) -> Result<Expr> {
+        self.let_bindings(core, &binding_pairs(core, bindings)?, body, form)
+    }
+
+    fn let_bindings(
+        &mut self,
+        core: Core,
+        pairs: &[(&Syntax, &Syntax)],
+        body: &[Syntax],
+        form: &Syntax,
+    ) -> Result<Expr> {
+        let is_sequential = matches!(core, Core::LetStar | Core::LetStarValues);
+        let (now, later) =
+            pairs.split_at(if is_sequential { pairs.len().min(1) } else { pairs.len() });
+        let values =
+            now.iter().map(|&pair| self.binding_value(pair)).collect::<Result<Vec<_>>>()?;
+        let rest = |this: &mut Self| match later {
+            [] => this.body(body, form),
+            _ => with_room(|| this.let_bindings(core, later, body, form))?,
+        };
+        self.in_scope(|this| {
+            if matches!(core, Core::Let | Core::LetStar) {
+                let variables = now
+                    .iter()
+                    .map(|pair| this.bind_variable(pair.0))
+                    .collect::<Result<Vec<_>>>()?;
+                return Ok(Expr::new(
+                    Node::Let(variables.into_iter().zip(values).collect(), rest(this)?),
+                    form.position(),
+                ));
+            }
+            let formals =
+                now.iter().map(|pair| this.bind_formals(pair.0)).collect::<Result<Vec<_>>>()?;
+            Ok(formals.into_iter().zip(values).rfold(rest(this)?, |body, (formals, value)| {
+                let position = value.position.clone();
+                Expr::new(Node::Receive(formals, value, body), &position)
+            }))
+        })
+    }
+
+    pub(super) fn letrec(
+        &mut self,
+        core: Core,
+        bindings: &Syntax,
+        body: &[Syntax],
+        form: &Syntax,
+    ) -> Result<Expr> {
+        let pairs = binding_pairs(core, bindings)?;
+        self.in_scope(|this| {
+            let items = pairs
+                .iter()
+                .map(|&(name, value)| Ok(Item::value(this.bind_variable(name)?, value)));
+            let items = items.collect::<Result<_>>()?;
+            let definitions = this.definitions(items)?;
+            let body = this.body(body, form)?;
+            let runs_code = |definition: &Definition| {
+                !matches!(
+                    *definition.value.node,
+                    Node::Lambda(_) | Node::CaseLambda(_) | Node::Constant(_)
+                )
+            };
+            let node = match core == Core::Letrec && definitions.iter().any(runs_code) {
+                true => assign_together(definitions, body),
+                false => Node::Letrec(definitions, body),
+            };
+            Ok(Expr::new(node, form.position()))
+        })
+    }
+
+    pub(super) fn named_let(
+        &mut self,
+        name: &Syntax,
+        bindings: &Syntax,
+        body: &[Syntax],
+        form: &Syntax,
+    ) -> Result<Expr> {
+        let pairs = binding_pairs(Core::Let, bindings)?;
+        let starts = pairs.iter().map(|&pair| self.binding_value(pair)).collect::<Result<_>>()?;
+        let formals = Syntax::list(
+            pairs.iter().map(|pair| pair.0.clone()).collect(),
+            bindings.position().clone(),
+        );
+        self.in_scope(|this| {
+            let variable = this.bind_variable(name)?;
+            let lambda = this.lambda(name.as_name(), &formals, body, form)?;
+            Ok(start_loop(variable, lambda, starts, form.position()))
+        })
+    }
+
+    pub(super) fn do_loop(
+        &mut self,
+        variables: &Syntax,
+        exit: &Syntax,
+        commands: &[Syntax],
+        position: &Position,
+    ) -> Result<Expr> {
+        let specifications =
+            variables.as_list().ok_or_else(|| Core::Do.malformed(variables))?.iter().map(|each| {
+                match each.as_list() {
+                    Some([name, start]) => Ok((name, start, name)),
+                    Some([name, start, step]) => Ok((name, start, step)),
+                    _ => Err(Core::Do.malformed(each)),
+                }
+            });
+        let specifications = specifications.collect::<Result<Vec<_>>>()?;
+        let Some([test, results @ ..]) = exit.as_list() else {
+            return Err(Core::Do.malformed(exit));
+        };
+        let starts =
+            specifications.iter().map(|each| self.expression(each.1)).collect::<Result<_>>()?;
+        self.in_scope(|this| {
+            let variables = specifications
+                .iter()
+                .map(|each| this.bind_variable(each.0))
+                .collect::<Result<_>>()?;
+            let (test, result) = (this.expression(test)?, this.sequence(results, position)?);
+            let mut turn = this.expressions(commands)?;
+            let steps =
+                specifications.iter().map(|each| this.expression(each.2)).collect::<Result<_>>()?;
+            let again = Variable::new(Name::new("do"));
+            turn.push(Expr::new(Node::Call(Expr::local(&again, position), steps), position));
+            let body = Expr::new(Node::If(test, result, Expr::sequence(turn, position)), position);
+            Ok(start_loop(
+                again,
+                Lambda::new(None, Formals { variables, has_rest: false }, body),
+                starts,
+                position,
+            ))
+        })
+    }
+}
+
+fn start_loop(
+    variable: Rc<Variable>,
+    lambda: Lambda,
+    starts: Vec<Expr>,
+    position: &Position,
+) -> Expr {
+    let call = Expr::new(Node::Call(Expr::local(&variable, position), starts), position);
+    let definition = Definition {
+        variable: Some(variable),
+        value: Expr::new(Node::Lambda(lambda), position),
+        mentions: vec![0],
+    };
+    Expr::new(Node::Letrec(vec![definition], call), position)
+}
+
+/// `letrec` to the letter: all values first, then all assignments. Only a continuation that is
+/// captured in a value can tell this from `letrec*`.
+fn assign_together(definitions: Vec<Definition>, body: Expr) -> Node {
+    let position = body.position.clone();
+    let (mut declared, mut temporaries, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+    for Definition { variable, value, .. } in definitions {
+        let Some(variable) = variable else { continue };
+        variable.is_assigned.set(true);
+        variable.may_be_unbound.set(true);
+        let temporary = Variable::new(variable.name.clone());
+        steps.push(Expr::new(
+            Node::SetLocal(Rc::clone(&variable), Expr::local(&temporary, &position)),
+            &position,
+        ));
+        temporaries.push((temporary, value));
+        declared.push(variable);
+    }
+    steps.push(body);
+    Node::Declare(
+        declared,
+        Expr::new(Node::Let(temporaries, Expr::sequence(steps, &position)), &position),
+    )
+}

@@ -1,0 +1,130 @@
+//! Macro definitions, and the use of those whose transformer is a procedure.
+
+use super::binding_forms::split_formals;
+use super::{Core, Expander, Macro, Meaning, expect_name};
+use crate::error::{ErrorKind, Result};
+use crate::heap::Root;
+use crate::ir::{Formals, Lambda};
+use crate::native_stack::with_room;
+use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Syntax};
+use rapidhash::{RapidHashMap, RapidHashSet};
+use std::rc::Rc;
+
+/// A pair of a macro's operands is rooted, recorded and converted twice.
+const WORK_PER_OPERAND_NODE: usize = 8;
+
+impl Expander<'_> {
+    /// The name that a macro definition binds, and the macro.
+    pub(super) fn macro_definition(
+        &mut self,
+        core: Core,
+        form: &Syntax,
+        operands: &[Syntax],
+    ) -> Result<(Syntax, Meaning)> {
+        let (name, procedure) = match (core, operands) {
+            (Core::DefineSyntax, [name, specification]) => {
+                expect_name(name)?;
+                return Ok((name.clone(), self.transformer(specification)?));
+            }
+            (Core::Defmacro, [name, formals, body @ ..]) => {
+                (name.clone(), self.destructuring_lambda(formals, body, form)?)
+            }
+            (Core::DefineMacro, _) => self.definition_parts(form, operands)?,
+            _ => return Err(core.malformed(form)),
+        };
+        let outside = self.transformer_depth.replace(self.scopes.depth);
+        let expanded = expect_name(&name).and_then(|name| self.named_expression(name, &procedure));
+        self.transformer_depth = outside;
+        let transformer = self.host.evaluate(Lambda::new(None, Formals::default(), expanded?))?;
+        if !transformer.get().is_procedure() {
+            return Err(procedure.error("a macro transformer must be a procedure"));
+        }
+        Ok((name, Meaning::Macro(Rc::new(Macro::Procedure(transformer)))))
+    }
+
+    /// A `lambda` for parameters that may nest: each nested list is taken apart by `apply`.
+    fn destructuring_lambda(
+        &self,
+        formals: &Syntax,
+        body: &[Syntax],
+        form: &Syntax,
+    ) -> Result<Syntax> {
+        let position = form.position();
+        let (mut required, mut rest) = split_formals(formals);
+        if let ([front @ .., marker, last], None) = (required, rest)
+            && marker.as_name().is_some_and(|name| matches!(name.text(), "&rest" | "&body"))
+        {
+            (required, rest) = (front, Some(last));
+        }
+        let (mut parameters, mut body) = (required.to_vec(), body.to_vec());
+        for parameter in
+            parameters.iter_mut().filter(|parameter| matches!(parameter.form(), Form::List(..)))
+        {
+            let inner = with_room(|| self.destructuring_lambda(parameter, &body, form))??;
+            *parameter = self.standard_syntax("operand", parameter.position());
+            body = vec![self.standard_form("apply", [inner, parameter.clone()], position)];
+        }
+        let formals = match rest {
+            Some(rest) => Syntax::dotted(parameters, rest.clone(), position.clone()),
+            None => Syntax::list(parameters, position.clone()),
+        };
+        Ok(self.standard_form("lambda", [formals].into_iter().chain(body), position))
+    }
+
+    pub(super) fn apply_transformer(
+        &mut self,
+        transformer: &Root,
+        form: &Syntax,
+    ) -> Result<Syntax> {
+        let Some([keyword, operands @ ..]) = form.as_list() else {
+            return Err(form.error("a macro use cannot have a dotted tail"));
+        };
+        let heap = &self.host.cx().heap;
+        let mut record = Correspondence::default();
+        record.distinct = self.distinct_aliases(operands, form)?;
+        let data = operands
+            .iter()
+            .map(|operand| operand.to_operand(heap, &mut record))
+            .collect::<Result<Vec<_>>>()?;
+        let result = self.host.transform(transformer, &data).map_err(|mut error| {
+            if error.kind() == ErrorKind::Arity && error.backtrace().is_empty() {
+                error.0.kind = ErrorKind::Syntax;
+            } else if let Some(inside) = error.0.location.take() {
+                error = error.with_help(format!(
+                    "this happened while expanding `{}`, at {inside}",
+                    self.show(keyword)
+                ));
+            }
+            error.at(form.position())
+        })?;
+        DatumReader::new(heap, form.position(), Some(&record)).read(result)
+    }
+
+    /// A transformer compares symbols with `eq?`, so an alias is passed as its plain symbol
+    /// unless that would confuse it with another name or change its meaning.
+    fn distinct_aliases(
+        &mut self,
+        operands: &[Syntax],
+        form: &Syntax,
+    ) -> Result<RapidHashSet<Name>> {
+        let (mut names, mut pending) = (Vec::new(), operands.iter().collect::<Vec<_>>());
+        while let Some(syntax) = pending.pop() {
+            self.spend(WORK_PER_OPERAND_NODE, form)?;
+            pending.extend(syntax.children());
+            names.extend(syntax.as_name());
+        }
+        let (aliases, plain): (Vec<_>, Vec<_>) =
+            names.into_iter().partition(|name| matches!(name.origin(), Origin::Alias { .. }));
+        let mut owners: RapidHashMap<&Name, &Name> =
+            plain.into_iter().map(|name| (name, name)).collect();
+        let mut distinct = RapidHashSet::default();
+        for alias in aliases {
+            if !self.means_the_same(alias, alias.original())?
+                || *owners.entry(alias.original()).or_insert(alias) != alias
+            {
+                distinct.insert(alias.clone());
+            }
+        }
+        Ok(distinct)
+    }
+}

@@ -1,0 +1,167 @@
+//! Top-level environments: what each name means in a program, a library or the interaction.
+
+use super::syntax_rules::Rules;
+use super::{Core, Host};
+use crate::error::Result;
+use crate::heap::Root;
+use crate::ir::Global;
+use crate::syntax::{AliasScope, Name, Origin};
+use rapidhash::RapidHashMap;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub(crate) enum Meaning {
+    Variable(Rc<Global>),
+    Macro(Rc<Macro>),
+    Core(Core),
+}
+
+pub(crate) enum Macro {
+    Rules(Rules),
+    /// The transformer of a `defmacro`.
+    Procedure(Root),
+}
+
+impl PartialEq for Meaning {
+    fn eq(&self, other: &Meaning) -> bool {
+        match (self, other) {
+            (Meaning::Variable(left), Meaning::Variable(right)) => Rc::ptr_eq(left, right),
+            (Meaning::Macro(left), Meaning::Macro(right)) => Rc::ptr_eq(left, right),
+            (Meaning::Core(left), Meaning::Core(right)) => left == right,
+            _ => false,
+        }
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Binding {
+    Own(Meaning),
+    /// Shared with the library that defines it, so it cannot be assigned.
+    Imported(Meaning),
+    /// A built-in that has been imported but not yet used.
+    Standard(&'static str),
+}
+
+/// Which built-ins an environment has without importing them.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fallback {
+    None,
+    /// All but the private ones. Each variable is a copy, so redefining it changes no built-in.
+    Public,
+    /// This is the standard library's own top level.
+    Library,
+}
+
+pub(crate) struct Environment {
+    bindings: RefCell<RapidHashMap<Name, Binding>>,
+    fallback: Fallback,
+    /// Changes whenever a name that had a meaning gets another.
+    epoch: Cell<u64>,
+}
+
+impl Environment {
+    pub fn new(fallback: Fallback) -> Rc<Environment> {
+        Rc::new(Environment { bindings: RefCell::default(), fallback, epoch: Cell::new(0) })
+    }
+
+    pub fn epoch(&self) -> u64 {
+        self.epoch.get()
+    }
+
+    /// About how much memory its table takes.
+    pub fn bytes(&self) -> usize {
+        self.bindings.borrow().len() * 128
+    }
+
+    pub(super) fn alias_scope(self: &Rc<Self>, depth: usize) -> AliasScope {
+        AliasScope { environment: Rc::<Self>::downgrade(self), depth }
+    }
+
+    pub fn binding(&self, name: &Name) -> Option<Binding> {
+        self.bindings.borrow().get(name).cloned()
+    }
+
+    pub fn bindings(&self) -> Vec<(Name, Binding)> {
+        self.bindings
+            .borrow()
+            .iter()
+            .map(|(name, binding)| (name.clone(), binding.clone()))
+            .collect()
+    }
+
+    pub fn bind(&self, name: Name, binding: Binding) {
+        if self.insert(name, binding.clone()).is_some_and(|previous| previous != binding) {
+            self.epoch.set(self.epoch.get() + 1);
+        }
+    }
+
+    fn insert(&self, name: Name, binding: Binding) -> Option<Binding> {
+        let mut bindings = self.bindings.borrow_mut();
+        if bindings.len() == bindings.capacity() && bindings.len() >= 1024 {
+            bindings.retain(|_, binding| {
+                !matches!(binding, Binding::Own(Meaning::Variable(global)) if Rc::strong_count(global) == 1 && global.is_forgotten())
+            });
+            let kept = bindings.len();
+            bindings.reserve(kept);
+        }
+        bindings.insert(name, binding)
+    }
+
+    /// What `name` means here. A name with no meaning becomes a variable that is not yet defined.
+    pub fn meaning(&self, name: &Name, host: &dyn Host) -> Result<Meaning> {
+        let is_plain = matches!(name.origin(), Origin::Plain);
+        let meaning = match (self.binding(name), self.fallback) {
+            (Some(Binding::Own(meaning) | Binding::Imported(meaning)), _) => return Ok(meaning),
+            (Some(Binding::Standard(standard)), _) => {
+                copy_standard(name, &Name::new(standard), host)?
+            }
+            (None, Fallback::Public) if is_plain && !name.text().starts_with('%') => {
+                copy_standard(name, name, host)?
+            }
+            (None, Fallback::Library) if is_plain => host.standard_meaning(name)?,
+            (None, _) => None,
+        };
+        let meaning = meaning.unwrap_or_else(|| Meaning::Variable(Global::new(name.clone())));
+        self.insert(name.clone(), Binding::Own(meaning.clone()));
+        Ok(meaning)
+    }
+
+    /// The variable that a definition of `name` sets: the one it has, if that is its own.
+    pub fn define(&self, name: &Name, host: &dyn Host) -> Result<Rc<Global>> {
+        let is_imported = matches!(self.binding(name), Some(Binding::Imported(_)));
+        let global = match self.meaning(name, host)? {
+            Meaning::Variable(global) if !is_imported => global,
+            _ => {
+                let global = Global::new(name.clone());
+                self.bind(name.clone(), Binding::Own(Meaning::Variable(Rc::clone(&global))));
+                global
+            }
+        };
+        global.note_definition(&host.cx().heap);
+        Ok(global)
+    }
+}
+
+fn copy_standard(name: &Name, standard: &Name, host: &dyn Host) -> Result<Option<Meaning>> {
+    let library = host.library();
+    let meaning = match library.binding(standard) {
+        Some(Binding::Own(meaning)) => meaning,
+        _ => {
+            let Some(meaning) = host.standard_meaning(standard)? else { return Ok(None) };
+            library.insert(standard.clone(), Binding::Own(meaning.clone()));
+            meaning
+        }
+    };
+    Ok(match meaning {
+        Meaning::Variable(global) => global.as_standard().map(|standard| {
+            Meaning::Variable(Global::standard(
+                &host.cx().heap,
+                name.clone(),
+                standard,
+                global.value(),
+            ))
+        }),
+        syntax => Some(syntax),
+    })
+}

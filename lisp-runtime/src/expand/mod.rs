@@ -1,0 +1,306 @@
+//! The hygienic expander: syntax in, [`ir`](crate::ir) out, one top-level form at a time.
+//!
+//! It never runs a program. For `defmacro` transformers and for what the standard names mean it
+//! turns to a [`Host`].
+
+mod binding_forms;
+mod body;
+mod conditionals;
+mod core;
+mod defmacro;
+mod environment;
+mod features;
+mod quote;
+mod records;
+mod scope;
+mod syntax_rules;
+mod template;
+mod top_level;
+
+pub(crate) use core::Core;
+pub(crate) use environment::{Binding, Environment, Fallback, Macro, Meaning};
+pub(crate) use features::FEATURES;
+pub(crate) use top_level::TopLevel;
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::heap::Root;
+use crate::ir::{Expr, Lambda, Node, Variable};
+use crate::native_stack::with_room;
+use crate::syntax::{self, Form, Name, Position, Syntax};
+use crate::value::Word;
+use scope::{Resolved, Scopes};
+use std::cell::Cell;
+use std::rc::Rc;
+
+/// What the expander needs from the interpreter.
+pub(crate) trait Host {
+    fn cx(&self) -> &Context;
+    /// The top level of the standard library, where every built-in has its own meaning.
+    fn library(&self) -> &Rc<Environment>;
+    /// What the built-in `name` means, if there is one.
+    fn standard_meaning(&self, name: &Name) -> Result<Option<Meaning>>;
+    fn has_library(&self, name: &Syntax) -> Result<bool>;
+    /// The forms of the file that the string `path` names.
+    fn include(&self, path: &Syntax, fold_case: bool) -> Result<Vec<Syntax>>;
+    /// Runs a procedure of no arguments.
+    fn evaluate(&self, thunk: Lambda) -> Result<Root>;
+    /// Calls a `defmacro` transformer.
+    fn transform(&self, transformer: &Root, operands: &[Word]) -> Result<Word>;
+}
+
+/// How much expansion one top-level form may take. An expansion without end must be an error
+/// even when the interpreter has no limits.
+pub(crate) struct Budget {
+    work: Cell<usize>,
+    bytes_before: usize,
+}
+
+const MAX_WORK: usize = 200_000_000;
+const WORK_PER_EXPANSION: usize = 400;
+const MAX_SYNTAX_BYTES: usize = 512 << 20;
+
+impl Budget {
+    pub fn new() -> Budget {
+        Budget { work: Cell::new(0), bytes_before: syntax::live_bytes() }
+    }
+}
+
+pub(crate) struct Expander<'a> {
+    host: &'a dyn Host,
+    environment: &'a Rc<Environment>,
+    budget: &'a Budget,
+    scopes: Scopes,
+    /// The variables that hold the values of a snippet's holes.
+    holes: Vec<Rc<Variable>>,
+    /// Inside a `defmacro` transformer: the depth of the scopes that exist only at run time.
+    transformer_depth: Option<usize>,
+    /// Every top-level meaning that the expansion relied on, if the caller wants to know.
+    pub lookups: Option<Vec<(Name, Meaning)>>,
+}
+
+/// A form whose head is no macro.
+enum Head<'s> {
+    Core(Core, &'s [Syntax]),
+    Other,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(
+        host: &'a dyn Host,
+        environment: &'a Rc<Environment>,
+        budget: &'a Budget,
+        holes: usize,
+    ) -> Self {
+        let holes = (0..holes).map(|_| Variable::new(Name::new("hole"))).collect();
+        Expander {
+            host,
+            environment,
+            budget,
+            scopes: Scopes::default(),
+            holes,
+            transformer_depth: None,
+            lookups: None,
+        }
+    }
+
+    fn expression(&mut self, syntax: &Syntax) -> Result<Expr> {
+        with_room(|| self.expression_here(syntax))
+            .map_err(|deep| Error::from(deep).at(syntax.position()))?
+    }
+
+    fn expressions(&mut self, forms: &[Syntax]) -> Result<Vec<Expr>> {
+        forms.iter().map(|form| self.expression(form)).collect()
+    }
+
+    fn sequence(&mut self, forms: &[Syntax], position: &Position) -> Result<Expr> {
+        Ok(Expr::sequence(self.expressions(forms)?, position))
+    }
+
+    fn expression_here(&mut self, syntax: &Syntax) -> Result<Expr> {
+        let (syntax, core) = self.expand_head(syntax)?;
+        self.spend(1, &syntax)?;
+        if let Head::Core(core, operands) = head(&syntax, core)? {
+            return self.core_expression(core, &syntax, operands);
+        }
+        match syntax.form() {
+            Form::Symbol(name) => self.reference(name, &syntax),
+            Form::List(items, None) => match &items[..] {
+                [operator, operands @ ..] => self.call(operator, operands, syntax.position()),
+                [] => Err(syntax
+                    .error("`()` is not an expression")
+                    .with_help("quote it to get the empty list")),
+            },
+            Form::List(_, Some(tail)) => {
+                Err(tail.error("a call cannot have a dotted tail").with_help("use `apply`"))
+            }
+            Form::Splice(_) => {
+                Err(syntax
+                    .error("`{..}` must stand among the operands of a call or in a quoted list"))
+            }
+            Form::Reference(_) => {
+                Err(syntax.error("a datum label can only be referred to inside one literal"))
+            }
+            _ => self.quotation(&syntax),
+        }
+    }
+
+    /// Expands `syntax` until its head is no macro, and says which core form it is then.
+    fn expand_head(&mut self, syntax: &Syntax) -> Result<(Syntax, Option<Core>)> {
+        let mut syntax = syntax.clone();
+        loop {
+            syntax = match self.head_meaning(&syntax)? {
+                Some(Meaning::Macro(definition)) => self.apply_macro(&definition, &syntax)?,
+                Some(Meaning::Core(core)) => match self.rewrite(core, &syntax)? {
+                    Some(rewritten) => rewritten,
+                    None => return Ok((syntax, Some(core))),
+                },
+                _ => match syntax.form() {
+                    Form::Labelled(_, inner) if inner.as_list().is_some() => inner.clone(),
+                    _ => return Ok((syntax, None)),
+                },
+            };
+        }
+    }
+
+    fn head_meaning(&mut self, syntax: &Syntax) -> Result<Option<Meaning>> {
+        let Form::List(items, _) = syntax.form() else { return Ok(None) };
+        let Some(name) = items.first().and_then(Syntax::as_name) else { return Ok(None) };
+        Ok(match self.resolve(name)? {
+            Resolved::Meaning(meaning) => Some(meaning),
+            Resolved::Local(..) => None,
+        })
+    }
+
+    fn apply_macro(&mut self, definition: &Macro, form: &Syntax) -> Result<Syntax> {
+        self.spend(WORK_PER_EXPANSION, form)?;
+        match definition {
+            Macro::Rules(rules) => self.apply_rules(rules, form),
+            Macro::Procedure(transformer) => self.apply_transformer(transformer, form),
+        }
+    }
+
+    /// Expands `form` once if it is the use of a macro.
+    pub fn expand_once(&mut self, form: &Syntax) -> Result<Option<Syntax>> {
+        match self.head_meaning(form)? {
+            Some(Meaning::Macro(definition)) => self.apply_macro(&definition, form).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    fn spend(&self, work: usize, form: &Syntax) -> Result<()> {
+        let cx = self.host.cx();
+        self.budget.work.set(self.budget.work.get() + work);
+        let bytes = syntax::live_bytes().saturating_sub(self.budget.bytes_before);
+        if self.budget.work.get() > MAX_WORK || bytes > MAX_SYNTAX_BYTES {
+            return Err(form.error("macro expansion does not end, or its result is too large"));
+        }
+        let spent = if bytes > cx.heap.limit() {
+            Err(crate::heap::Exhausted { bytes }.into())
+        } else {
+            cx.charge(work.div_ceil(WORK_PER_EXPANSION / 16))
+        };
+        spent.map_err(|error| error.at(form.position()))
+    }
+
+    fn reference(&mut self, name: &Name, syntax: &Syntax) -> Result<Expr> {
+        match self.resolve_variable(name, syntax)? {
+            Resolved::Local(variable, _) => Ok(Expr::local(&variable, syntax.position())),
+            Resolved::Meaning(Meaning::Variable(global)) => {
+                Ok(Expr::new(Node::Global(global), syntax.position()))
+            }
+            Resolved::Meaning(_) => Err(syntax.error(format!("`{name}` is syntax, not a value"))),
+        }
+    }
+
+    fn resolve_variable(&mut self, name: &Name, syntax: &Syntax) -> Result<Resolved> {
+        match self.resolve(name)? {
+            Resolved::Local(_, depth)
+                if self.transformer_depth.is_some_and(|outside| depth <= outside) =>
+            {
+                Err(syntax.error(format!(
+                    "the local variable `{name}` has no value yet when this macro is expanded"
+                )))
+            }
+            resolved => Ok(resolved),
+        }
+    }
+
+    fn hole(&self, index: usize, syntax: &Syntax) -> Result<Expr> {
+        match self.holes.get(index) {
+            Some(variable) if self.transformer_depth.is_none() => {
+                Ok(Expr::local(variable, syntax.position()))
+            }
+            _ => Err(hole_in_transformer(syntax)),
+        }
+    }
+
+    fn call(
+        &mut self,
+        operator: &Syntax,
+        operands: &[Syntax],
+        position: &Position,
+    ) -> Result<Expr> {
+        let operator = self.expression(operator)?;
+        let pieces = operands.iter().map(|operand| match operand.form() {
+            Form::Splice(index) => self.hole(*index, operand).map(quote::Piece::Spliced),
+            _ => self.expression(operand).map(quote::Piece::Item),
+        });
+        let pieces = pieces.collect::<Result<_>>()?;
+        self.call_with_pieces(operator, pieces, position)
+    }
+
+    fn constant(&self, word: Word, position: &Position) -> Expr {
+        Expr::new(Node::Constant(self.host.cx().heap.root(word)), position)
+    }
+
+    /// The built-in `name`, whatever the program has made of that name.
+    fn standard(&mut self, name: &str, position: &Position) -> Result<Expr> {
+        let syntax = self.standard_syntax(name, position);
+        self.expression(&syntax)
+    }
+
+    fn standard_call(
+        &mut self,
+        name: &str,
+        operands: Vec<Expr>,
+        position: &Position,
+    ) -> Result<Expr> {
+        Ok(Expr::new(Node::Call(self.standard(name, position)?, operands), position))
+    }
+
+    /// An identifier that means the built-in `name`, and that no other identifier can capture.
+    fn standard_syntax(&self, name: &str, position: &Position) -> Syntax {
+        let alias = Name::new(name).alias(self.host.library().alias_scope(0));
+        Syntax::new(Form::Symbol(alias), position.clone())
+    }
+
+    fn standard_form(
+        &self,
+        name: &str,
+        operands: impl IntoIterator<Item = Syntax>,
+        position: &Position,
+    ) -> Syntax {
+        Syntax::list(
+            [self.standard_syntax(name, position)].into_iter().chain(operands).collect(),
+            position.clone(),
+        )
+    }
+}
+
+fn head(syntax: &Syntax, core: Option<Core>) -> Result<Head<'_>> {
+    match (core, syntax.as_list()) {
+        (Some(core), Some([_, operands @ ..])) => Ok(Head::Core(core, operands)),
+        (Some(core), _) => Err(core.malformed(syntax)),
+        (None, _) => Ok(Head::Other),
+    }
+}
+
+fn hole_in_transformer(hole: &Syntax) -> Error {
+    hole.error("a hole is not allowed inside a macro transformer")
+        .with_help("pass the value to the macro as an operand")
+}
+
+fn expect_name(syntax: &Syntax) -> Result<&Name> {
+    syntax.as_name().ok_or_else(|| syntax.error("expected a name"))
+}

@@ -1,0 +1,90 @@
+//! `define-record-type`, as one definition for the type and for each of its procedures.
+
+use super::{Core, Expander, expect_name};
+use crate::error::Result;
+use crate::syntax::{Form, Syntax};
+
+impl Expander<'_> {
+    pub(super) fn define_record_type(
+        &self,
+        form: &Syntax,
+        operands: &[Syntax],
+    ) -> Result<Vec<Syntax>> {
+        let malformed = |culprit| Core::DefineRecordType.malformed(culprit);
+        let [type_name, constructor, predicate, fields @ ..] = operands else {
+            return Err(malformed(form));
+        };
+        let position = form.position();
+        let fields = fields.iter().map(|field| match field.as_list() {
+            Some([name, procedures @ ..]) if procedures.len() <= 2 => Ok((name, procedures)),
+            None => Ok((field, &[][..])),
+            _ => Err(malformed(field)),
+        });
+        let fields = fields.collect::<Result<Vec<_>>>()?;
+        let index_of = |field: &Syntax| {
+            let name = expect_name(field)?;
+            let index = fields.iter().position(|(known, _)| known.as_name() == Some(name));
+            index.ok_or_else(|| field.error(format!("`{name}` is not a field of this record type")))
+        };
+        let number =
+            |index: usize| Syntax::new(Form::Number((index as i64).into()), position.clone());
+        let vector = |items: Vec<Syntax>| Syntax::new(Form::Vector(items), position.clone());
+        let quote = |datum: &Syntax| self.standard_form("quote", [datum.clone()], position);
+
+        // The type's own name may be taken again, by the constructor for one.
+        let hidden = expect_name(type_name)?.alias(self.environment.alias_scope(0));
+        let is_name_reused =
+            constructor.children().next().unwrap_or(constructor).as_name() == type_name.as_name();
+        let record_type = if is_name_reused {
+            Syntax::new(Form::Symbol(hidden), position.clone())
+        } else {
+            type_name.clone()
+        };
+        let field_names = vector(fields.iter().map(|field| field.0.clone()).collect());
+        let new_type =
+            self.standard_form("%make-record-type", [quote(type_name), field_names], position);
+        let mut definitions =
+            vec![self.standard_form("define", [record_type.clone(), new_type], position)];
+        let mut define = |name: &Syntax, maker: &str, detail: Option<Syntax>| {
+            expect_name(name)?;
+            let procedure = self.standard_form(
+                maker,
+                [quote(name), record_type.clone()].into_iter().chain(detail),
+                position,
+            );
+            definitions.push(self.standard_form(
+                "define",
+                [name.clone(), procedure],
+                name.position(),
+            ));
+            Result::<()>::Ok(())
+        };
+
+        match (constructor.form(), constructor.as_list()) {
+            (Form::Boolean(false), _) => {}
+            (_, Some([name, parameters @ ..])) => {
+                let indexes = parameters.iter().map(|parameter| index_of(parameter).map(number));
+                define(name, "%record-constructor", Some(vector(indexes.collect::<Result<_>>()?)))?;
+            }
+            _ => define(
+                constructor,
+                "%record-constructor",
+                Some(vector((0..fields.len()).map(number).collect())),
+            )?,
+        }
+        if !matches!(predicate.form(), Form::Boolean(false)) {
+            define(predicate, "%record-predicate", None)?;
+        }
+        for (index, (name, procedures)) in fields.iter().enumerate() {
+            if index_of(name)? != index {
+                return Err(
+                    name.error(format!("the field `{}` is named twice", expect_name(name)?))
+                );
+            }
+            for (procedure, maker) in procedures.iter().zip(["%record-getter", "%record-setter"]) {
+                define(procedure, maker, Some(number(index)))?;
+            }
+        }
+        Ok(definitions)
+    }
+}

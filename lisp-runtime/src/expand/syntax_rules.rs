@@ -1,0 +1,367 @@
+//! `syntax-rules`: checking a definition, and matching a use against its patterns.
+
+use super::binding_forms::binding_pairs;
+use super::scope::Resolved;
+use super::template::Instantiation;
+use super::{Core, Expander, Head, Macro, Meaning, expect_name, head, hole_in_transformer};
+use crate::error::Result;
+use crate::ir::Expr;
+use crate::native_stack::with_room;
+use crate::syntax::{AliasScope, Form, Name, Syntax};
+use std::rc::Rc;
+
+pub(crate) struct Rules {
+    pub(super) scope: AliasScope,
+    /// The spellings of the ellipsis and of `_` in these rules; a macro may have inserted several.
+    ellipses: Vec<Name>,
+    wildcards: Vec<Name>,
+    /// Each literal, and a name that means what it meant at the definition.
+    literals: Vec<(Name, Name)>,
+    /// Patterns without their keyword, and templates.
+    rules: Vec<(Syntax, Syntax)>,
+}
+
+/// What a pattern variable matched: one level of `Many` for each ellipsis after it.
+pub(super) enum Match {
+    One(Syntax),
+    /// With the number of levels, which an empty list does not show.
+    Many(Vec<Match>, usize),
+}
+
+/// Bounds the recursion that drops a `Match`.
+const MAX_ELLIPSIS_DEPTH: usize = 64;
+
+type Matches = Vec<(Name, Match)>;
+
+impl Rules {
+    pub(super) fn is_ellipsis(&self, syntax: &Syntax) -> bool {
+        syntax.as_name().is_some_and(|name| self.ellipses.contains(name))
+    }
+
+    fn literal(&self, name: &Name) -> Option<&Name> {
+        self.literals.iter().find(|literal| literal.0 == *name).map(|literal| &literal.1)
+    }
+
+    /// The variables of `pattern` in order, each with the number of ellipses after it.
+    fn variables<'s>(&self, pattern: &'s Syntax) -> Result<Vec<(&'s Syntax, usize)>> {
+        let (mut variables, mut pending) = (Vec::new(), vec![(pattern, 0)]);
+        while let Some((pattern, depth)) = pending.pop() {
+            if self.is_ellipsis(pattern) {
+                return Err(pattern.error("this ellipsis follows no pattern"));
+            }
+            if pattern
+                .as_name()
+                .is_some_and(|name| self.literal(name).is_none() && !self.wildcards.contains(name))
+            {
+                variables.push((pattern, depth));
+            }
+            let (mut is_repeated, mut has_ellipsis) = (false, false);
+            for child in pattern.children().rev() {
+                if self.is_ellipsis(child) && !has_ellipsis {
+                    (is_repeated, has_ellipsis) = (true, true);
+                } else if self.is_ellipsis(child) {
+                    return Err(child.error("a list in a pattern may have only one ellipsis"));
+                } else {
+                    pending.push((child, depth + usize::from(std::mem::take(&mut is_repeated))));
+                }
+            }
+            if is_repeated {
+                return Err(pattern.error("this ellipsis follows no pattern"));
+            }
+        }
+        Ok(variables)
+    }
+
+    fn check(&self, pattern: &Syntax, template: &Syntax) -> Result<()> {
+        let mut depths = rapidhash::RapidHashMap::default();
+        for (variable, depth) in self.variables(pattern)? {
+            let name = expect_name(variable)?;
+            if depth > MAX_ELLIPSIS_DEPTH {
+                return Err(variable
+                    .error(format!("`{name}` is under more than {MAX_ELLIPSIS_DEPTH} ellipses")));
+            }
+            if depths.insert(name, depth).is_some() {
+                return Err(variable.error(format!("the pattern variable `{name}` appears twice")));
+            }
+        }
+        let mut pending = vec![(template, 0, false)];
+        while let Some((template, depth, is_escaped)) = pending.pop() {
+            match template.form() {
+                Form::Symbol(name) if depths.get(name).is_some_and(|&needed| needed > depth) => {
+                    return Err(template.error(format!(
+                        "`{name}` needs as many ellipses after it as in the pattern"
+                    )));
+                }
+                Form::List(items, None)
+                    if !is_escaped && items.len() == 2 && self.is_ellipsis(&items[0]) =>
+                {
+                    pending.push((&items[1], depth, true));
+                }
+                _ => {
+                    let mut ellipses = 0;
+                    for child in template.children().rev() {
+                        if !is_escaped && self.is_ellipsis(child) {
+                            ellipses += 1;
+                        } else {
+                            pending.push((
+                                child,
+                                depth + std::mem::take(&mut ellipses),
+                                is_escaped,
+                            ));
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What is left of a list after its first `skipped` items.
+fn list_tail(list: &Syntax, items: &[Syntax], tail: Option<&Syntax>, skipped: usize) -> Syntax {
+    let position = items.get(skipped).unwrap_or(list).position().clone();
+    match tail {
+        Some(tail) => Syntax::dotted(items[skipped..].to_vec(), tail.clone(), position),
+        None => Syntax::list(items[skipped..].to_vec(), position),
+    }
+}
+
+fn without_keyword(form: &Syntax) -> Option<Syntax> {
+    match form.form() {
+        Form::List(items, tail) if !items.is_empty() => {
+            Some(list_tail(form, items, tail.as_ref(), 1))
+        }
+        _ => None,
+    }
+}
+
+impl Expander<'_> {
+    /// The macro that a transformer specification describes.
+    pub(super) fn transformer(&mut self, specification: &Syntax) -> Result<Meaning> {
+        if let Some(name) = specification.as_name()
+            && let Resolved::Meaning(meaning @ (Meaning::Macro(_) | Meaning::Core(_))) =
+                self.resolve(name)?
+        {
+            return Ok(meaning);
+        }
+        let (form, core) = self.expand_head(specification)?;
+        match head(&form, core)? {
+            Head::Core(Core::SyntaxRules, operands) => {
+                Ok(Meaning::Macro(Rc::new(Macro::Rules(self.rules(&form, operands)?))))
+            }
+            _ => Err(form
+                .error("expected `(syntax-rules ...)`")
+                .with_help("`defmacro` defines a macro by a procedure")),
+        }
+    }
+
+    fn rules(&mut self, form: &Syntax, operands: &[Syntax]) -> Result<Rules> {
+        let malformed = |culprit: &Syntax| Core::SyntaxRules.malformed(culprit);
+        let custom_ellipsis = operands.first().and_then(Syntax::as_name);
+        let [literals, clauses @ ..] = &operands[usize::from(custom_ellipsis.is_some())..] else {
+            return Err(malformed(form));
+        };
+        let scope = self.environment.alias_scope(self.scopes.depth);
+        let literals = literals.as_list().ok_or_else(|| malformed(literals))?.iter();
+        let literals = literals.map(|literal| {
+            expect_name(literal).map(|name| (name.clone(), name.alias(scope.clone())))
+        });
+        let literals = literals.collect::<Result<_>>()?;
+        let mut rules = Rules {
+            scope,
+            ellipses: Vec::new(),
+            wildcards: Vec::new(),
+            literals,
+            rules: Vec::new(),
+        };
+
+        let mut pending: Vec<&Syntax> = clauses.iter().collect();
+        while let Some(syntax) = pending.pop() {
+            self.spend(1, form)?;
+            pending.extend(syntax.children());
+            let name = match syntax.form() {
+                Form::Hole(_) | Form::Splice(_) => return Err(hole_in_transformer(syntax)),
+                Form::Symbol(name) if rules.literal(name).is_none() => name,
+                _ => continue,
+            };
+            if rules.ellipses.contains(name) || rules.wildcards.contains(name) {
+                continue;
+            }
+            let is_ellipsis = match custom_ellipsis {
+                Some(custom) => custom == name,
+                None => name.text() == "..." && self.is_keyword(syntax, Core::Ellipsis)?,
+            };
+            if is_ellipsis {
+                rules.ellipses.push(name.clone());
+            } else if name.text() == "_" && self.is_keyword(syntax, Core::Wildcard)? {
+                rules.wildcards.push(name.clone());
+            }
+        }
+        for clause in clauses {
+            let Some([pattern, template]) = clause.as_list() else { return Err(malformed(clause)) };
+            let pattern = without_keyword(pattern).ok_or_else(|| malformed(pattern))?;
+            rules.check(&pattern, template)?;
+            rules.rules.push((pattern, template.clone()));
+        }
+        Ok(rules)
+    }
+
+    pub(super) fn let_syntax(
+        &mut self,
+        core: Core,
+        bindings: &Syntax,
+        body: &[Syntax],
+        form: &Syntax,
+    ) -> Result<Expr> {
+        let pairs = binding_pairs(core, bindings)?;
+        let transformers = |this: &mut Self| {
+            pairs.iter().map(|pair| this.transformer(pair.1)).collect::<Result<Vec<_>>>()
+        };
+        let made_outside = (core == Core::LetSyntax).then(|| transformers(self)).transpose()?;
+        self.in_scope(|this| {
+            let meanings = made_outside.map_or_else(|| transformers(this), Ok)?;
+            pairs
+                .iter()
+                .zip(meanings)
+                .try_for_each(|(pair, meaning)| this.bind(pair.0, Resolved::Meaning(meaning)))?;
+            this.body(body, form)
+        })
+    }
+
+    pub(super) fn apply_rules(&mut self, rules: &Rules, form: &Syntax) -> Result<Syntax> {
+        let operands = without_keyword(form).unwrap_or_else(|| form.clone());
+        for (pattern, template) in &rules.rules {
+            let mut matches = Matches::new();
+            if self.matches(rules, pattern, &operands, &mut matches)? {
+                return Instantiation::run(self, rules, &matches, template, form);
+            }
+        }
+        let keyword = form.children().next().map(|keyword| self.show(keyword)).unwrap_or_default();
+        let shape = |(pattern, _): &(Syntax, Syntax)| {
+            let position = form.position().clone();
+            self.show(&Syntax::dotted(
+                vec![Syntax::symbol(&keyword, position.clone())],
+                pattern.clone(),
+                position,
+            ))
+        };
+        let error = form.error(format!("no rule of the macro `{keyword}` matches this use"));
+        Err(match rules.rules.len() {
+            1..=4 => error.with_help(format!(
+                "write {}",
+                rules.rules.iter().map(shape).collect::<Vec<_>>().join(" or ")
+            )),
+            _ => error,
+        })
+    }
+
+    fn matches(
+        &mut self,
+        rules: &Rules,
+        pattern: &Syntax,
+        form: &Syntax,
+        matches: &mut Matches,
+    ) -> Result<bool> {
+        Ok(match (pattern.form(), form.form()) {
+            (Form::Symbol(name), found) => match (rules.literal(name), found) {
+                (Some(literal), Form::Symbol(found)) => self.means_the_same(literal, found)?,
+                (Some(_), _) => false,
+                (None, _) => {
+                    if !rules.wildcards.contains(name) {
+                        matches.push((name.clone(), Match::One(form.clone())));
+                    }
+                    true
+                }
+            },
+            (Form::List(patterns, rest), found) => {
+                let (items, tail) = match found {
+                    Form::List(items, tail) => (&items[..], tail.as_ref()),
+                    _ => (&[][..], Some(form)),
+                };
+                let has_ellipsis = patterns.iter().any(|pattern| rules.is_ellipsis(pattern));
+                let taken = if has_ellipsis || rest.is_none() {
+                    items.len()
+                } else {
+                    patterns.len().min(items.len())
+                };
+                (rest.is_some() || tail.is_none())
+                    && with_room(|| self.items_match(rules, patterns, &items[..taken], matches))??
+                    && match rest {
+                        Some(rest) => {
+                            self.spend(items.len() - taken, form)?;
+                            self.matches(
+                                rules,
+                                rest,
+                                &list_tail(form, items, tail, taken),
+                                matches,
+                            )?
+                        }
+                        None => true,
+                    }
+            }
+            (Form::Vector(patterns), Form::Vector(items)) => {
+                with_room(|| self.items_match(rules, patterns, items, matches))??
+            }
+            (Form::Boolean(left), Form::Boolean(right)) => left == right,
+            (Form::Char(left), Form::Char(right)) => left == right,
+            (Form::Number(left), Form::Number(right)) => left == right,
+            (Form::String(left), Form::String(right)) => left == right,
+            (Form::Bytevector(left), Form::Bytevector(right)) => left == right,
+            _ => false,
+        })
+    }
+
+    fn items_match(
+        &mut self,
+        rules: &Rules,
+        patterns: &[Syntax],
+        items: &[Syntax],
+        matches: &mut Matches,
+    ) -> Result<bool> {
+        let Some(ellipsis) = patterns.iter().position(|pattern| rules.is_ellipsis(pattern)) else {
+            return Ok(patterns.len() == items.len()
+                && self.each_matches(rules, patterns, items, matches)?);
+        };
+        let (before, repeated, after) =
+            (&patterns[..ellipsis - 1], &patterns[ellipsis - 1], &patterns[ellipsis + 1..]);
+        let Some(count) = items.len().checked_sub(before.len() + after.len()) else {
+            return Ok(false);
+        };
+        if !self.each_matches(rules, before, items, matches)? {
+            return Ok(false);
+        }
+        self.spend(count, repeated)?;
+        let variables = rules.variables(repeated)?;
+        let mut columns: Vec<Vec<Match>> =
+            variables.iter().map(|_| Vec::with_capacity(count)).collect();
+        let mut row = Matches::new();
+        for item in &items[before.len()..][..count] {
+            if !self.matches(rules, repeated, item, &mut row)? {
+                return Ok(false);
+            }
+            columns
+                .iter_mut()
+                .zip(row.drain(..))
+                .for_each(|(column, (_, found))| column.push(found));
+        }
+        for ((variable, depth), column) in variables.into_iter().zip(columns) {
+            matches.push((expect_name(variable)?.clone(), Match::Many(column, depth + 1)));
+        }
+        self.each_matches(rules, after, &items[before.len() + count..], matches)
+    }
+
+    fn each_matches(
+        &mut self,
+        rules: &Rules,
+        patterns: &[Syntax],
+        items: &[Syntax],
+        matches: &mut Matches,
+    ) -> Result<bool> {
+        for (pattern, item) in patterns.iter().zip(items) {
+            if !self.matches(rules, pattern, item, matches)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

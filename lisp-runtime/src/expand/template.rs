@@ -1,0 +1,147 @@
+//! Fills in the template of a `syntax-rules` rule.
+//!
+//! Operands keep their positions. What the template adds gets the position of the use, since
+//! that is the code that the user can see and change.
+
+use super::Expander;
+use super::syntax_rules::{Match, Rules};
+use crate::error::Result;
+use crate::native_stack::with_room;
+use crate::syntax::{Form, Name, Syntax};
+use rapidhash::RapidHashMap;
+
+/// A new node takes about this much more time and memory than a copied operand.
+const WORK_PER_NODE: usize = 16;
+
+pub(super) struct Instantiation<'a> {
+    expander: &'a Expander<'a>,
+    rules: &'a Rules,
+    form: &'a Syntax,
+    /// What each pattern variable stands for at the current step of each repetition.
+    bindings: Vec<(&'a Name, &'a Match)>,
+    aliases: RapidHashMap<&'a Name, Syntax>,
+}
+
+impl<'a> Instantiation<'a> {
+    pub fn run(
+        expander: &'a Expander,
+        rules: &'a Rules,
+        matches: &'a [(Name, Match)],
+        template: &'a Syntax,
+        form: &'a Syntax,
+    ) -> Result<Syntax> {
+        let bindings = matches.iter().map(|(name, found)| (name, found)).collect();
+        Instantiation { expander, rules, form, bindings, aliases: RapidHashMap::default() }
+            .fill(template, false)
+    }
+
+    fn binding(&self, name: &Name) -> Option<usize> {
+        self.bindings.iter().position(|binding| binding.0 == name)
+    }
+
+    fn fill(&mut self, template: &'a Syntax, is_escaped: bool) -> Result<Syntax> {
+        let position = || self.form.position().clone();
+        Ok(match template.form() {
+            Form::Symbol(name) => match self.binding(name).map(|index| self.bindings[index].1) {
+                Some(Match::One(operand)) => operand.clone(),
+                Some(Match::Many(..)) => {
+                    return Err(self.form.error(format!("`{name}` needs an ellipsis after it")));
+                }
+                None => {
+                    let alias = || {
+                        Syntax::new(Form::Symbol(name.alias(self.rules.scope.clone())), position())
+                    };
+                    self.aliases.entry(name).or_insert_with(alias).clone()
+                }
+            },
+            Form::List(items, None)
+                if !is_escaped && items.len() == 2 && self.rules.is_ellipsis(&items[0]) =>
+            {
+                self.fill(&items[1], true)?
+            }
+            Form::List(items, tail) => {
+                let items = with_room(|| self.fill_items(items, is_escaped))??;
+                match tail {
+                    Some(tail) => Syntax::dotted(
+                        items,
+                        self.fill(tail, is_escaped)?,
+                        self.form.position().clone(),
+                    ),
+                    None => Syntax::list(items, self.form.position().clone()),
+                }
+            }
+            Form::Vector(items) => {
+                let items = with_room(|| self.fill_items(items, is_escaped))??;
+                Syntax::new(Form::Vector(items), self.form.position().clone())
+            }
+            _ => template.clone(),
+        })
+    }
+
+    fn fill_items(&mut self, mut templates: &'a [Syntax], is_escaped: bool) -> Result<Vec<Syntax>> {
+        let mut items = Vec::with_capacity(templates.len());
+        while let [template, rest @ ..] = templates {
+            let ellipses =
+                rest.iter().take_while(|next| !is_escaped && self.rules.is_ellipsis(next)).count();
+            match ellipses {
+                0 => items.push(self.fill(template, is_escaped)?),
+                _ => self.repeat(template, ellipses, &mut items)?,
+            }
+            templates = &rest[ellipses..];
+        }
+        self.expander.spend(WORK_PER_NODE, self.form)?;
+        Ok(items)
+    }
+
+    fn repeat(
+        &mut self,
+        template: &'a Syntax,
+        ellipses: usize,
+        items: &mut Vec<Syntax>,
+    ) -> Result<()> {
+        let drivers = self.drivers(template, ellipses);
+        let Some(count) = drivers.first().map(|driver| driver.1.len()) else {
+            return Err(self.form.error(
+                "an ellipsis in this macro's template follows no repeated pattern variable",
+            ));
+        };
+        if drivers.iter().any(|driver| driver.1.len() != count) {
+            return Err(self
+                .form
+                .error("parts of this form that the macro repeats together differ in length"));
+        }
+        self.expander.spend(count, self.form)?;
+        let saved: Vec<_> = drivers.iter().map(|driver| self.bindings[driver.0].1).collect();
+        for step in 0..count {
+            drivers.iter().for_each(|&(index, column)| self.bindings[index].1 = &column[step]);
+            match ellipses {
+                1 => items.push(self.fill(template, false)?),
+                _ => with_room(|| self.repeat(template, ellipses - 1, items))??,
+            }
+        }
+        drivers.iter().zip(saved).for_each(|(driver, whole)| self.bindings[driver.0].1 = whole);
+        Ok(())
+    }
+
+    /// The variables that the outermost of `ellipses` after `template` steps through: those with
+    /// more levels than the ellipses inside use up, or else all that have any level.
+    fn drivers(&self, template: &Syntax, ellipses: usize) -> Vec<(usize, &'a [Match])> {
+        let (mut deep, mut shallow) = (Vec::new(), Vec::new());
+        let mut pending = vec![(template, ellipses - 1)];
+        while let Some((template, inner)) = pending.pop() {
+            if let Some(index) = template.as_name().and_then(|name| self.binding(name))
+                && let Match::Many(column, levels) = self.bindings[index].1
+            {
+                if *levels > inner { &mut deep } else { &mut shallow }.push((index, &column[..]));
+            }
+            let mut following = 0;
+            for child in template.children().rev() {
+                match self.rules.is_ellipsis(child) {
+                    true => following += 1,
+                    false => pending.push((child, inner + std::mem::take(&mut following))),
+                }
+            }
+        }
+        if deep.is_empty() { shallow } else { deep }
+    }
+}

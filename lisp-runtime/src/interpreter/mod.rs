@@ -1,0 +1,131 @@
+//! The pipeline put together: reads, expands, compiles and runs top-level forms, and keeps the
+//! environments, libraries and compiled call sites of one interpreter.
+
+mod libraries;
+mod program;
+mod services;
+mod sites;
+mod standard;
+
+use crate::context::{Context, Limits};
+use crate::error::{Error, ErrorKind, Result};
+use crate::expand::{Environment, Fallback, Meaning};
+use crate::heap::{Collection, Root};
+use crate::syntax::{Name, Syntax};
+use crate::value::Word;
+use crate::vm::{Linker, Vm};
+use program::Program;
+use std::any::Any;
+use std::cell::RefCell;
+use std::ops::Deref;
+use std::path::PathBuf;
+use std::rc::{Rc, Weak};
+
+#[derive(Default)]
+pub(crate) struct Options {
+    pub limits: Limits,
+    pub memory_limit: Option<usize>,
+    pub is_sandboxed: bool,
+    pub library_paths: Vec<PathBuf>,
+    /// Collect after every allocation, and verify the heap.
+    pub stress: bool,
+}
+
+/// Words that its methods return are valid until Lisp next runs.
+pub(crate) struct Interpreter {
+    interaction: Rc<Environment>,
+    library: Rc<Environment>,
+    libraries: libraries::Libraries,
+    sites: sites::Sites,
+    /// While a call site is being compiled: the `defmacro` transformers that it has used.
+    used_transformers: RefCell<Option<Vec<Root>>>,
+    itself: Weak<Interpreter>,
+    vm: Vm,
+}
+
+impl Deref for Interpreter {
+    type Target = Vm;
+
+    #[inline(always)]
+    fn deref(&self) -> &Vm {
+        &self.vm
+    }
+}
+
+impl Interpreter {
+    pub fn new(options: Options) -> Rc<Interpreter> {
+        Rc::new_cyclic(|itself: &Weak<Interpreter>| {
+            let cx = Context::new(options.limits, options.is_sandboxed);
+            cx.heap.root_table().owner.get_or_init(|| itself.clone() as Weak<dyn Any>);
+            cx.heap.set_limit(options.memory_limit.unwrap_or(usize::MAX));
+            if options.stress {
+                cx.heap.enable_stress();
+            }
+            Interpreter {
+                interaction: Environment::new(Fallback::Public),
+                library: Environment::new(Fallback::Library),
+                libraries: libraries::Libraries::new(options.library_paths),
+                sites: sites::Sites::default(),
+                used_transformers: RefCell::new(None),
+                itself: itself.clone(),
+                vm: Vm::new(cx, itself.clone() as Weak<dyn Linker>),
+            }
+        })
+    }
+
+    /// The one whose code is running on this thread.
+    pub fn running() -> Option<Rc<Interpreter>> {
+        Vm::running_owner()?.downcast().ok()
+    }
+
+    pub fn interaction_environment(&self) -> &Rc<Environment> {
+        &self.interaction
+    }
+
+    #[inline]
+    pub fn call(&self, procedure: Word, arguments: &[Word]) -> Result<Word> {
+        self.evaluation(|| self.invoke(procedure, arguments.iter().copied()))
+    }
+
+    /// Evaluates `forms` in the interaction environment.
+    pub fn run_forms(&self, forms: Vec<Syntax>) -> Result<Word> {
+        self.evaluation(|| self.run_all(Program::new(self, &self.interaction, forms)?))
+    }
+
+    /// Runs a whole file. With a leading `import` it sees only what it imports.
+    pub fn run_program(&self, forms: Vec<Syntax>) -> Result<Word> {
+        let keyword = |form: &Syntax| Some(form.as_list()?.first()?.as_name()?.text().to_string());
+        let leading =
+            forms.iter().map(keyword).find(|keyword| keyword.as_deref() != Some("define-library"));
+        if leading.flatten().as_deref() != Some("import") {
+            return self.run_forms(forms);
+        }
+        self.evaluation(|| {
+            self.run_all(Program::new(self, &self.libraries.program_environment(), forms)?)
+        })
+    }
+
+    pub fn define(&self, name: &str, value: Word) -> Result<()> {
+        let value = self.root(value);
+        let global = self.evaluation(|| self.interaction.define(&Name::new(name), self))?;
+        self.assign(global.cell(&self.cx.heap), value.get());
+        Ok(())
+    }
+
+    pub fn lookup(&self, name: &str) -> Result<Word> {
+        self.evaluation(|| match self.interaction.meaning(&Name::new(name), self)? {
+            Meaning::Variable(global) => match (global.value(), global.as_standard()) {
+                (Word::UNBOUND, Some(standard)) => self.standard_value(standard),
+                (Word::UNBOUND, None) => {
+                    Err(Error::new(ErrorKind::Unbound, format!("unbound variable `{name}`")))
+                }
+                (value, _) => Ok(value),
+            },
+            _ => Err(Error::new(ErrorKind::Syntax, format!("`{name}` is syntax, not a value"))),
+        })
+    }
+
+    pub fn collect(&self) {
+        self.vm.collect(Collection::Full);
+    }
+}

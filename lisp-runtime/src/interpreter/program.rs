@@ -1,0 +1,150 @@
+//! A sequence of top-level forms, taken one step at a time.
+
+use super::Interpreter;
+use crate::compile::{Author, compile};
+use crate::error::Result;
+use crate::expand::{Binding, Budget, Environment, Expander, Meaning, TopLevel};
+use crate::heap::{Collection, Root};
+use crate::ir::Lambda;
+use crate::syntax::{Name, Syntax};
+use crate::value::Word;
+use std::rc::Rc;
+
+/// The forms that are left. Cheap to clone, so that a call site can resume from any step.
+#[derive(Clone)]
+pub(super) struct Program {
+    pub environment: Rc<Environment>,
+    pub holes: usize,
+    /// The source's own forms first, then those of each `begin` in progress; and the next of each.
+    pending: Vec<(Rc<[Syntax]>, usize)>,
+    /// Shared by all that one form of the source expands into.
+    budget: Rc<Budget>,
+    source: Rc<[Syntax]>,
+}
+
+/// One step, expanded and compiled.
+pub(super) enum Action {
+    /// A procedure of the holes.
+    Run(Root),
+    DefineSyntax(Name, Meaning),
+    Import(Syntax),
+    DefineLibrary(Syntax),
+}
+
+pub(super) type Lookups = Vec<(Name, Meaning)>;
+
+impl Program {
+    pub fn new(
+        interpreter: &Interpreter,
+        environment: &Rc<Environment>,
+        forms: Vec<Syntax>,
+    ) -> Result<Program> {
+        let budget = Rc::new(Budget::new());
+        if forms.len() > 1 {
+            Expander::new(interpreter, environment, &budget, 0).foresee_definitions(&forms)?;
+        }
+        let source: Rc<[Syntax]> = forms.into();
+        let mut program = Program {
+            environment: Rc::clone(environment),
+            holes: 0,
+            pending: Vec::new(),
+            budget,
+            source: Rc::clone(&source),
+        };
+        program.push(source);
+        Ok(program)
+    }
+
+    fn push(&mut self, forms: Rc<[Syntax]>) {
+        if !forms.is_empty() {
+            self.pending.push((forms, 0));
+        }
+    }
+
+    fn pop(&mut self) -> Option<Syntax> {
+        let (forms, index) = self.pending.pop()?;
+        if Rc::ptr_eq(&forms, &self.source) {
+            self.budget = Rc::new(Budget::new());
+        }
+        let form = forms[index].clone();
+        if index + 1 < forms.len() {
+            self.pending.push((forms, index + 1));
+        }
+        Some(form)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.pending.is_empty()
+    }
+
+    /// Expands and compiles up to the next thing to do, adding what it looks up to `lookups`.
+    pub fn next_action(
+        &mut self,
+        interpreter: &Interpreter,
+        mut lookups: Option<&mut Lookups>,
+    ) -> Result<Option<Action>> {
+        while let Some(form) = self.pop() {
+            if interpreter.cx.heap.wants_collection() {
+                interpreter.vm.collect(Collection::AsNeeded);
+            }
+            let mut expander =
+                Expander::new(interpreter, &self.environment, &self.budget, self.holes);
+            expander.lookups = lookups.is_some().then(Vec::new);
+            let expanded = expander.top_level(&form).map_err(|error| error.at(form.position()))?;
+            lookups
+                .iter_mut()
+                .zip(expander.lookups.take())
+                .for_each(|(all, more)| all.extend(more));
+            return Ok(Some(match expanded {
+                TopLevel::Forms(forms) => {
+                    self.push(forms.into());
+                    continue;
+                }
+                TopLevel::Run(code) => Action::Run(interpreter.compile(code, Author::Program)?),
+                TopLevel::DefineSyntax(name, meaning) => Action::DefineSyntax(name, meaning),
+                TopLevel::Import(form) => Action::Import(form),
+                TopLevel::DefineLibrary(form) => Action::DefineLibrary(form),
+            }));
+        }
+        Ok(None)
+    }
+}
+
+impl Interpreter {
+    pub(super) fn compile(&self, code: Lambda, author: Author) -> Result<Root> {
+        let compiled = compile(&self.cx.heap, code, author)?;
+        self.adopt(&compiled.code);
+        Ok(self.root(compiled.procedure))
+    }
+
+    #[inline]
+    pub(super) fn perform(
+        &self,
+        action: &Action,
+        environment: &Rc<Environment>,
+        holes: &[Root],
+    ) -> Result<Word> {
+        match action {
+            Action::Run(procedure) => {
+                return self.invoke(procedure.get(), holes.iter().map(Root::get));
+            }
+            Action::DefineSyntax(name, meaning) => {
+                environment.bind(name.clone(), Binding::Own(meaning.clone()))
+            }
+            Action::Import(form) => {
+                self.import(environment, &form.as_list().unwrap_or_default()[1..])?
+            }
+            Action::DefineLibrary(form) => self.define_library(form)?,
+        }
+        Ok(Word::UNSPECIFIED)
+    }
+
+    /// Gives the value of the last form.
+    pub(super) fn run_all(&self, mut program: Program) -> Result<Word> {
+        let mut result = self.root(Word::UNSPECIFIED);
+        while let Some(action) = program.next_action(self, None)? {
+            result = self.root(self.perform(&action, &program.environment, &[])?);
+        }
+        Ok(result.get())
+    }
+}

@@ -1,0 +1,99 @@
+//! Backtraces. A trace is noted cheaply at each raise, as a vector of code objects, instruction
+//! indexes and repeat counts. It becomes names and positions only if nothing handles the error.
+
+use super::Vm;
+use super::continuation::{Segment, frames};
+use super::raise::Origin;
+use crate::bytecode::{Code, Pc};
+use crate::context::Dynamic;
+use crate::error::{Error, Frame, Location};
+use crate::value::{Kind, Word};
+use smallvec::SmallVec;
+
+const MAX_ENTRIES: usize = 32;
+/// How far down a raise looks when a handler is waiting, so that its cost is bounded.
+const MAX_FRAMES_WHEN_HANDLED: usize = 64;
+
+impl Vm {
+    /// Shows `visit` the unfinished calls, innermost first, for as long as it answers `true`:
+    /// each procedure, and the instruction that it is at.
+    fn visit_calls(&self, origin: Origin, mut visit: impl FnMut(Word, Pc) -> bool) {
+        let mut visit_frames =
+            |words: &[std::cell::Cell<Word>], address, innermost: Option<(Word, Pc)>| {
+                // SAFETY: a call and its `ReturnPoint` come before every return address.
+                let callers = frames(words, address)
+                    .map(|(start, pc)| (words[start + 1].get(), unsafe { pc.offset(-2) }));
+                innermost.into_iter().chain(callers).all(|(procedure, pc)| visit(procedure, pc))
+            };
+        let innermost = origin.pc.map(|pc| (self.stack.get(origin.frame + 1), pc));
+        let on_stack = &self.stack.words()[self.activation.get().base..origin.frame];
+        if visit_frames(on_stack, self.stack.get(origin.frame), innermost) {
+            std::iter::successors(Segment::of(&self.link), Segment::below)
+                .all(|segment| visit_frames(segment.words(), segment.address, None));
+        }
+    }
+
+    pub(super) fn trace(&self, origin: Origin) -> Word {
+        let is_handled = self.cx.dynamic(Dynamic::Handlers).get() != Word::NIL;
+        let mut frames_left = if is_handled { MAX_FRAMES_WHEN_HANDLED } else { usize::MAX };
+        let mut entries = SmallVec::<[(Word, Pc, usize); MAX_ENTRIES]>::new();
+        self.visit_calls(origin, |procedure, pc| {
+            match entries.last_mut() {
+                Some((_, last, repeats)) if *last == pc => *repeats += 1,
+                _ => entries.push((procedure, pc, 1)),
+            }
+            frames_left -= 1;
+            frames_left > 0 && entries.len() < MAX_ENTRIES
+        });
+        let entries = entries.iter().filter_map(|&(procedure, pc, repeats)| {
+            let (code, index) = Code::containing(procedure, pc)?;
+            Some([code.object().word(), Word::count(index), Word::count(repeats)])
+        });
+        self.cx
+            .heap
+            .object(Kind::Vector, &entries.flatten().collect::<SmallVec<[Word; 3 * MAX_ENTRIES]>>())
+            .word()
+    }
+}
+
+/// Adds the calls of `trace` to those that `error` has, and places it at the first if need be.
+pub(super) fn extend(mut error: Error, trace: Word) -> Error {
+    let Some(trace) = trace.as_vector() else { return error };
+    for entry in trace.slots().chunks_exact(3) {
+        let Some((code, info)) =
+            Code::of(entry[0].get()).and_then(|code| Some((code, code.info()?)))
+        else {
+            continue;
+        };
+        let position = entry[1]
+            .get()
+            .as_count()
+            .and_then(|index| info.position(index))
+            .filter(|position| position.line != 0);
+        let procedure: Option<Box<str>> = match code.name().as_symbol() {
+            Some(name)
+                if info.is_library
+                    && crate::library::index::find(name.name())
+                        .is_none_or(|entry| entry.is_private()) =>
+            {
+                continue;
+            }
+            Some(name) => Some(name.name().into()),
+            None if info.is_library => continue,
+            None => (code.name() == Word::FALSE).then(|| "lambda".into()),
+        };
+        if let Some(position) = position {
+            error = error.at(position);
+        }
+        if error.0.backtrace.len() < 2 * MAX_ENTRIES && (procedure.is_some() || position.is_some())
+        {
+            let repeats = entry[2].get().as_count().unwrap_or(1);
+            error.0.backtrace.push(Frame {
+                procedure,
+                location: position.map(Location::of),
+                repeats,
+            });
+        }
+    }
+    error
+}

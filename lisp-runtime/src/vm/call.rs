@@ -1,0 +1,297 @@
+//! Calls of everything but a closure with exactly the right number of parameters.
+
+use super::fallback::lost;
+use super::raise::Origin;
+use super::run::return_from;
+use super::stack::Frame;
+use super::{State, Vm};
+use crate::bytecode::{Code, KEEPS_CALLER, Op, Pc};
+use crate::error::ErrorKind;
+use crate::fault::{Cause, Fault, Outcome};
+use crate::library::Primitive;
+use crate::print::brief;
+use crate::value::{Kind, Object, Record, Word, slot};
+
+/// A call whose frame is built: return address, procedure and arguments.
+pub(super) struct Call {
+    pub frame: usize,
+    pub count: usize,
+    /// For a tail call: the caller's frame, which is still intact.
+    pub replaces: Option<usize>,
+}
+
+impl Call {
+    pub fn end(&self) -> usize {
+        self.frame + 2 + self.count
+    }
+}
+
+/// Reads like "2 arguments" or "at least 1 argument".
+pub(crate) fn describe_count((min, max): (usize, usize), noun: &str) -> String {
+    let plural = |count: usize| if count == 1 { "" } else { "s" };
+    match max {
+        usize::MAX => format!("at least {min} {noun}{}", plural(min)),
+        _ if max == min => format!("{min} {noun}{}", plural(min)),
+        _ => format!("{min} to {max} {noun}s"),
+    }
+}
+
+#[inline(always)]
+pub(super) fn check_count(procedure: Word, arity: (usize, usize), count: usize) -> Outcome<()> {
+    if (arity.0..=arity.1).contains(&count) {
+        Ok(())
+    } else {
+        Err(wrong_count(procedure, &describe_count(arity, "argument"), count))
+    }
+}
+
+#[cold]
+fn wrong_count(procedure: Word, expected: &str, count: usize) -> Fault {
+    Fault::new(ErrorKind::Arity, format!("expected {expected}, got {count}"), &[])
+        .blaming(procedure)
+}
+
+fn closure_arity(entry: Pc) -> (usize, usize) {
+    let required = entry.instruction().a.into();
+    (required, if entry.instruction().op == Op::EnterWithRest { usize::MAX } else { required })
+}
+
+impl Vm {
+    /// The slow path of the call instruction at `pc`, which has filled in the new frame.
+    #[inline(never)]
+    pub(super) fn call_other(&self, pc: Pc, frame: Frame, count: u16) -> State {
+        let built = frame.above(pc.instruction().a);
+        let (callee, count) = (built.get(1), usize::from(count));
+        let mut call = Call { frame: self.stack.offset(built), count, replaces: None };
+        let failure = match Primitive::of(callee) {
+            Some(primitive)
+                if (primitive.min_arguments..=primitive.max_arguments).contains(&count) =>
+            {
+                // SAFETY: the arguments are in the frame, and a primitive cannot touch the stack.
+                let arguments = unsafe { std::slice::from_raw_parts(built.0.add(2), count) };
+                match (primitive.function)(&self.cx, arguments) {
+                    Ok(value) if !self.cx.heap.wants_collection() => {
+                        return return_from(built, value);
+                    }
+                    Ok(value) => return self.finish(call.frame, value),
+                    Err(fault) => Some(fault),
+                }
+            }
+            _ => None,
+        };
+        let caller = self.stack.offset(frame);
+        if matches!(pc.instruction().op, Op::TailCall | Op::TailCallGlobal) {
+            call.replaces = Some(caller);
+        }
+        let outcome = match failure {
+            Some(fault) => self.after_primitive_failed(fault, &mut call),
+            None if callee == Word::UNBOUND => self
+                .fetch_global(pc, caller)
+                .map(|()| State { pc, frame: self.stack.frame(caller) }),
+            None => self.dispatch(&mut call),
+        };
+        outcome.unwrap_or_else(|fault| self.raise(fault, Origin::caller_of(call.frame)))
+    }
+
+    pub(super) fn apply(&self, mut call: Call) -> State {
+        self.dispatch(&mut call)
+            .unwrap_or_else(|fault| self.raise(fault, Origin::caller_of(call.frame)))
+    }
+
+    pub(super) fn dispatch(&self, call: &mut Call) -> Outcome<State> {
+        loop {
+            let callee = self.stack.get(call.frame + 1);
+            let Some(procedure) = callee.as_object().filter(|_| callee.is_procedure()) else {
+                return Err(Fault::new(
+                    ErrorKind::Type,
+                    format!("expected a procedure to call, got {}", brief(callee)),
+                    &[callee],
+                ));
+            };
+            let value = match procedure.kind() {
+                Kind::Closure => return self.call_closure(procedure, call),
+                Kind::HostFunction => self.call_host(procedure, call)?,
+                Kind::Primitive => match self.call_primitive(call) {
+                    Ok(value) => value,
+                    Err(fault) => return self.after_primitive_failed(fault, call),
+                },
+                Kind::CaseLambda => {
+                    self.stack.set(call.frame + 1, self.choose_clause(procedure, call.count)?);
+                    continue;
+                }
+                Kind::Control => match self.control(procedure, call)? {
+                    Some(state) => return Ok(state),
+                    None => continue,
+                },
+                Kind::Continuation => match self.throw(procedure, call)? {
+                    Some(state) => return Ok(state),
+                    None => continue,
+                },
+                Kind::Parameter => check_count(callee, (0, 0), call.count)
+                    .map(|()| self.cx.parameter_value(procedure))?,
+                _ => self
+                    .call_record_procedure(procedure, self.stack.arguments(call.frame, call.count))
+                    .map_err(|fault| fault.blaming(callee))?,
+            };
+            return Ok(self.finish(call.frame, value));
+        }
+    }
+
+    /// Returns `value` from a call that never entered the frame at `frame`.
+    #[inline]
+    pub(super) fn finish(&self, frame: usize, value: Word) -> State {
+        let state = return_from(self.stack.frame(frame), value);
+        if self.cx.heap.wants_collection() {
+            self.proceed(state.pc, self.stack.offset(state.frame))
+        } else {
+            state
+        }
+    }
+
+    fn call_primitive(&self, call: &Call) -> Outcome {
+        let callee = self.stack.get(call.frame + 1);
+        let primitive = Primitive::of(callee).ok_or_else(lost)?;
+        check_count(callee, (primitive.min_arguments, primitive.max_arguments), call.count)?;
+        (primitive.function)(&self.cx, self.stack.arguments(call.frame, call.count))
+    }
+
+    #[cold]
+    fn after_primitive_failed(&self, mut fault: Fault, call: &mut Call) -> Outcome<State> {
+        if matches!(*fault.0, Cause::Exhausted(_)) {
+            self.collect_for_retry(call.end());
+            match self.call_primitive(call) {
+                Ok(value) => return Ok(self.finish(call.frame, value)),
+                Err(again) => fault = again,
+            }
+        }
+        let Cause::Delegate(name) = *fault.0 else {
+            return Err(fault.blaming(self.stack.get(call.frame + 1)));
+        };
+        self.redirect(call, name)?;
+        self.dispatch(call)
+    }
+
+    /// Makes `call` one of the library procedure `name`.
+    pub(super) fn redirect(&self, call: &Call, name: &str) -> Outcome<()> {
+        self.stack.set(call.frame + 1, self.standard_value(name, call.end())?);
+        Ok(())
+    }
+
+    fn choose_clause(&self, procedure: Object, count: usize) -> Outcome {
+        let arities = procedure
+            .iter()
+            .skip(slot::CLAUSES)
+            .filter_map(|clause| Some((clause, closure_arity(self.entry(clause.as_object()?)?))));
+        let fitting = arities.clone().find(|(_, (min, max))| (*min..=*max).contains(&count));
+        fitting.map(|(clause, _)| clause).ok_or_else(|| {
+            let counts =
+                arities.map(
+                    |(_, (min, max))| {
+                        if min == max { min.to_string() } else { format!("at least {min}") }
+                    },
+                );
+            wrong_count(
+                procedure.word(),
+                &format!("{} arguments", counts.collect::<Vec<_>>().join(" or ")),
+                count,
+            )
+        })
+    }
+
+    /// The entry of a closure's latest code.
+    #[inline(always)]
+    fn entry(&self, closure: Object) -> Option<Pc> {
+        // SAFETY: a closure is a procedure.
+        let entry = unsafe { Pc::entry_of(closure.word()) };
+        if entry.instruction().op != Op::Migrate {
+            return Some(entry);
+        }
+        let entry = Code::of_closure(closure.word())?.latest().entry();
+        closure.set(&self.cx.heap, slot::ENTRY, entry.to_word());
+        Some(entry)
+    }
+
+    #[inline(always)]
+    fn call_closure(&self, closure: Object, call: &mut Call) -> Outcome<State> {
+        let entry = self.entry(closure).ok_or_else(lost)?;
+        let (required, most) = closure_arity(entry);
+        check_count(closure.word(), (required, most), call.count)?;
+        if let Some(caller) = call.replaces {
+            let is_library = || {
+                Code::of_closure(self.stack.get(caller + 1))
+                    .and_then(Code::info)
+                    .is_some_and(|info| info.is_library)
+            };
+            if entry.instruction().x & KEEPS_CALLER == 0 || is_library() {
+                self.replace_caller(call);
+            }
+        }
+        if most != required {
+            self.cx.charge(call.count / 8)?;
+            self.cx.heap.reserve(call.count * 16)?;
+            let rest = self.cx.heap.list(&self.stack.arguments(call.frame, call.count)[required..]);
+            self.stack.reserve(call.frame + 3 + required)?;
+            self.stack.set(call.frame + 2 + required, rest);
+        }
+        let frame = self.stack.frame(call.frame);
+        let is_plain = self.stack.has_room(call.frame + usize::from(entry.instruction().b));
+        if self.count_step() || !is_plain || self.cx.heap.wants_collection() {
+            return Ok(self.enter_slowly(entry, frame));
+        }
+        // SAFETY: the body follows the `Enter`.
+        Ok(State { pc: unsafe { entry.offset(1) }, frame })
+    }
+
+    /// Moves a tail call's frame down over its caller's.
+    pub(super) fn replace_caller(&self, call: &mut Call) {
+        if let Some(caller) = call.replaces.take() {
+            self.stack.copy(call.frame + 1, caller + 1, 1 + call.count);
+            call.frame = caller;
+        }
+    }
+
+    pub(super) fn call_record_procedure(&self, procedure: Object, arguments: &[Word]) -> Outcome {
+        let heap = &self.cx.heap;
+        let record_type = procedure.get(slot::OF_TYPE).as_record_type().ok_or_else(lost)?;
+        let expect = |count: usize| check_count(procedure.word(), (count, count), arguments.len());
+        let instance =
+            |word: Word| word.as_record().filter(|record| record.record_type() == record_type);
+        match procedure.kind() {
+            Kind::Predicate => expect(1).map(|()| Word::boolean(instance(arguments[0]).is_some())),
+            Kind::Constructor => {
+                let indexes = procedure.get(slot::FIELD).as_vector().ok_or_else(lost)?;
+                expect(indexes.len())?;
+                let record = Record::new(heap, record_type);
+                for (index, &argument) in indexes.iter().zip(arguments) {
+                    heap.store(
+                        index
+                            .as_count()
+                            .and_then(|index| record.fields().get(index))
+                            .ok_or_else(lost)?,
+                        argument,
+                    );
+                }
+                Ok(record.word())
+            }
+            kind => {
+                expect(if kind == Kind::Getter { 1 } else { 2 })?;
+                let record = instance(arguments[0]).ok_or_else(|| {
+                    let name = record_type.name();
+                    Fault::wrong_type(
+                        &format!("a record of type {}", name.name().trim_matches(['<', '>'])),
+                        arguments[0],
+                    )
+                })?;
+                let field = procedure
+                    .get(slot::FIELD)
+                    .as_count()
+                    .and_then(|index| record.fields().get(index))
+                    .ok_or_else(lost)?;
+                Ok(arguments.get(1).map_or(field.get(), |&value| {
+                    heap.store(field, value);
+                    Word::UNSPECIFIED
+                }))
+            }
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! Continuations, and stacks deeper than the stack.
+//!
+//! To capture, the frames on the stack move to a `Frames` object and the stack starts afresh,
+//! linked to it. Capturing again copies only the frames made since, so the cost does not grow
+//! with depth. Returning from the bottom frame copies a few frames back. A full stack takes the
+//! same way out, so deep recursion is ordinary heap data that old collections never rescan.
+//!
+//! A link is three words: a `Frames` object or `#f`, how many of its words are in use, and the
+//! address at which its top frame goes on.
+
+use super::call::Call;
+use super::run::return_from;
+use super::stack::HEADROOM;
+use super::{State, Vm};
+use crate::bytecode::{FIRST_ARGUMENT, Instruction, Op, Pc};
+use crate::context::Dynamic;
+use crate::error::{Error, ErrorKind};
+use crate::fault::Outcome;
+use crate::value::{Kind, Object, Word};
+use std::cell::Cell;
+
+/// Recursion past 256 MiB of frames is taken to be endless.
+const MAX_DEPTH_WORDS: usize = 32 << 20;
+/// Few frames come back at a time, since the next capture would copy them again.
+const RESTORED_WORDS: usize = 16;
+
+/// The slots of a `Frames` object: its own link, the words of frames below it, then its frames.
+const DEPTH: usize = 3;
+const FRAMES: usize = 4;
+
+/// The slots of a continuation, after its entry and name.
+const LINK: usize = 2;
+const DYNAMIC: usize = 5;
+const ACTIVATION: usize = 8;
+
+static BOTTOM: [Instruction; 2] = [
+    Instruction::new(Op::ReturnPoint, 0, FIRST_ARGUMENT, 0),
+    Instruction::new(Op::Underflow, 0, 0, 0),
+];
+
+/// The return address of the bottom frame on the stack.
+#[inline(always)]
+pub(super) fn bottom() -> Word {
+    Word::from_address(BOTTOM.as_ptr().wrapping_add(1))
+}
+
+/// The frames among `words`, top first, given the return address just above them: where each
+/// starts, and where it goes on.
+pub(super) fn frames(words: &[Cell<Word>], mut address: Word) -> impl Iterator<Item = (usize, Pc)> {
+    let mut end = words.len();
+    std::iter::from_fn(move || {
+        if address == bottom() {
+            return None;
+        }
+        // SAFETY: this is a return address, and the frame that it belongs to keeps its code alive.
+        let pc = unsafe { Pc::from_word(address) };
+        end -= usize::from(return_point(pc).a);
+        address = words[end].get();
+        Some((end, pc))
+    })
+}
+
+#[inline(always)]
+fn return_point<'a>(pc: Pc) -> &'a Instruction {
+    // SAFETY: a `ReturnPoint` comes before every return address.
+    unsafe { pc.offset(-1) }.instruction()
+}
+
+/// Clears the registers that the frames among `words` will not read again.
+pub(super) fn clear_dead_registers(words: &[Cell<Word>], address: Word) {
+    for (start, pc) in frames(words, address) {
+        let point = return_point(pc);
+        let tracked = (usize::from(point.a) - 2).min(Instruction::TRACKED_REGISTERS);
+        let mut dead = !point.live_mask() & ((1 << tracked) - 1);
+        while dead != 0 {
+            words[start + 2 + dead.trailing_zeros() as usize].set(Word::ZERO);
+            dead &= dead - 1;
+        }
+    }
+}
+
+/// A link that leads to frames.
+#[derive(Clone, Copy)]
+pub(super) struct Segment {
+    object: Object,
+    length: usize,
+    pub address: Word,
+}
+
+impl Segment {
+    #[inline(always)]
+    pub fn of(link: &[Cell<Word>]) -> Option<Segment> {
+        Some(Segment {
+            object: link[0].get().as_kind(Kind::Frames)?,
+            length: link[1].get().as_count()?,
+            address: link[2].get(),
+        })
+    }
+
+    #[inline(always)]
+    pub fn words(&self) -> &[Cell<Word>] {
+        &self.object.slots()[FRAMES..][..self.length]
+    }
+
+    pub fn below(&self) -> Option<Segment> {
+        Segment::of(self.object.slots())
+    }
+
+    fn depth(&self) -> usize {
+        self.object.get(DEPTH).as_count().unwrap_or(0) + self.length
+    }
+}
+
+#[inline(always)]
+pub(super) fn copy_words(to: &[Cell<Word>], from: &[Cell<Word>]) {
+    to.iter().zip(from).for_each(|(to, from)| to.set(from.get()));
+}
+
+impl Vm {
+    #[inline(always)]
+    pub(super) fn has_frames_in_heap(&self) -> bool {
+        self.link[0].get().is_true()
+    }
+
+    /// Moves all frames below `call` to the heap, and `call` to the bottom of the stack.
+    pub(super) fn move_frames_to_heap(&self, call: &mut Call) -> Outcome<()> {
+        let base = self.activation.get().base;
+        if call.frame == base {
+            return Ok(());
+        }
+        let (words, address) = (&self.stack.words()[base..call.frame], self.stack.get(call.frame));
+        let depth = Segment::of(&self.link).map_or(0, |below| below.depth());
+        if depth + words.len() > MAX_DEPTH_WORDS {
+            return Err(Error::new(
+                ErrorKind::StackOverflow,
+                "stack overflow: recursion is too deep",
+            )
+            .into());
+        }
+        clear_dead_registers(words, address);
+        // A new object needs no barrier, and the memory limit catches up at the next collection.
+        let object =
+            self.cx.heap.filled_object(Kind::Frames, FRAMES + words.len(), Word::count(depth));
+        copy_words(object.slots(), &self.link);
+        copy_words(&object.slots()[FRAMES..], words);
+        self.link[0].set(object.word());
+        self.link[1].set(Word::count(words.len()));
+        self.link[2].set(address);
+        self.stack.copy(call.frame + 1, base + 1, 1 + call.count);
+        self.stack.set(base, bottom());
+        call.frame = base;
+        Ok(())
+    }
+
+    /// The continuation of the bottom frame.
+    pub(super) fn continuation(&self) -> Word {
+        let [link, dynamic] =
+            [&self.link, &self.cx.dynamic].map(|words| words.each_ref().map(Cell::get));
+        let activation = Word::count(self.activation.get().id as usize);
+        let slots = [
+            Word::FALSE,
+            link[0],
+            link[1],
+            link[2],
+            dynamic[0],
+            dynamic[1],
+            dynamic[2],
+            activation,
+        ];
+        self.cx.heap.procedure(Kind::Continuation, &slots)
+    }
+
+    /// Returns `value` to the frames in the heap, with nothing on the stack.
+    #[inline(never)]
+    pub(super) fn underflow(&self, value: Word) -> State {
+        let base = self.activation.get().base;
+        let mut top = base;
+        if let Some(segment) = Segment::of(&self.link) {
+            let words = segment.words();
+            let budget = if words.len() > 4 * HEADROOM { HEADROOM / 2 } else { RESTORED_WORDS };
+            let mut starts = frames(words, segment.address).map(|(start, _)| start);
+            let first = starts.next().unwrap_or(0);
+            let start =
+                starts.take_while(|start| words.len() - start <= budget).last().unwrap_or(first);
+            top += words.len() - start;
+            copy_words(&self.stack.words()[base..], &words[start..]);
+            self.stack.set(top, segment.address);
+            if start == 0 {
+                copy_words(&self.link, segment.object.slots());
+            } else {
+                self.link[1].set(Word::count(start));
+                self.link[2].set(words[start].get());
+            }
+        }
+        self.stack.set(base, bottom());
+        return_from(self.stack.frame(top), value)
+    }
+
+    /// Calls a continuation. Gives `None` if `call` has become a call that gets there.
+    pub(super) fn throw(&self, continuation: Object, call: &mut Call) -> Outcome<Option<State>> {
+        self.cx.charge(1)?;
+        let value = self.cx.heap.values(self.stack.arguments(call.frame, call.count));
+        let target = continuation.get(ACTIVATION).as_count().unwrap_or(0) as u64;
+        if target != self.activation.get().id {
+            return Err(self.leave_for(continuation, value, target).into());
+        }
+        let winders = continuation.get(DYNAMIC + Dynamic::Winders as usize);
+        if winders != self.cx.dynamic(Dynamic::Winders).get() {
+            call.count = 3;
+            self.stack.reserve(call.end())?;
+            copy_words(
+                &self.stack.words()[call.frame + 2..],
+                &[winders, continuation.word(), value].map(Cell::new),
+            );
+            self.redirect(call, "%wind-and-throw")?;
+            return Ok(None);
+        }
+        copy_words(&self.link, &continuation.slots()[LINK..]);
+        copy_words(&self.cx.dynamic, &continuation.slots()[DYNAMIC..]);
+        let state = self.underflow(value);
+        Ok(Some(self.proceed(state.pc, self.stack.offset(state.frame))))
+    }
+
+    pub(super) fn is_resumable_here(&self, continuation: Word) -> bool {
+        continuation.as_object().is_some_and(|object| {
+            object.get(ACTIVATION) == Word::count(self.activation.get().id as usize)
+        })
+    }
+
+    /// The error that carries a jump out through the Rust frames in between.
+    #[cold]
+    fn leave_for(&self, continuation: Object, value: Word, target: u64) -> Error {
+        if target != 0 && !self.nested.borrow().contains(&target) {
+            return Error::new(
+                ErrorKind::Continuation,
+                "this continuation goes back into a Rust function that has returned",
+            );
+        }
+        let error = Error::new(
+            ErrorKind::Continuation,
+            "a continuation is leaving through a Rust function",
+        );
+        self.with_ticket(error, self.cx.heap.cons(continuation.word(), value), true)
+    }
+}

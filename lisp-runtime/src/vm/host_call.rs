@@ -1,0 +1,76 @@
+//! Calls from Lisp into Rust functions that may call back.
+
+use super::Vm;
+use super::call::{Call, check_count};
+use super::fallback::lost;
+use crate::context::Context;
+use crate::error::Result;
+use crate::fault::Outcome;
+use crate::heap::Heap;
+use crate::value::{Kind, Native, Object, Word, slot};
+
+type Function = Box<dyn Fn(&Arguments) -> Result<Word>>;
+
+struct HostClosure {
+    arity: (usize, usize),
+    function: Function,
+}
+
+impl Native for HostClosure {
+    fn type_name(&self) -> &str {
+        "closure"
+    }
+}
+
+/// The arguments of a host call. They stay on the stack, so `get` is right after Lisp has run.
+pub(crate) struct Arguments<'a> {
+    vm: &'a Vm,
+    first: usize,
+    count: usize,
+}
+
+impl Arguments<'_> {
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Word {
+        if index < self.count { self.vm.stack.get(self.first + index) } else { Word::UNSPECIFIED }
+    }
+
+    #[inline(always)]
+    pub fn cx(&self) -> &Context {
+        &self.vm.cx
+    }
+}
+
+/// A procedure that runs `function`. `guard` can catch its errors, but for those of a limit, of
+/// `exit` and of a continuation that is leaving.
+pub(crate) fn host_function(
+    heap: &Heap,
+    name: Option<&str>,
+    arity: (usize, usize),
+    function: Function,
+) -> Word {
+    let name = name.map_or(Word::FALSE, |name| heap.symbol(name).word());
+    heap.procedure(
+        Kind::HostFunction,
+        &[name, heap.native(HostClosure { arity, function }, &[]).word()],
+    )
+}
+
+impl Vm {
+    #[inline(always)]
+    pub(super) fn call_host(&self, procedure: Object, call: &Call) -> Outcome {
+        let native =
+            procedure.get(slot::HOST_CLOSURE).as_native::<HostClosure>().ok_or_else(lost)?;
+        // The closure itself never moves, and the call's frame keeps it alive.
+        let closure: &HostClosure = &native;
+        check_count(procedure.word(), closure.arity, call.count)?;
+        self.flush_output()?;
+        let arguments = Arguments { vm: self, first: call.frame + 2, count: call.count };
+        Ok(self.letting_rust_in(call.end(), || (closure.function)(&arguments))?)
+    }
+}

@@ -1,0 +1,105 @@
+//! The virtual machine.
+//!
+//! Lisp calls never use the Rust stack. Frames live on the VM's own [`Stack`], and move to the
+//! heap when `call/cc` captures them or the stack is full.
+//!
+//! `run` holds the quick paths. Everything else is a slow path that gives `run` the state to go
+//! on from, or an error that `raise` turns into a call of the handler. Slow paths name frames by
+//! their offset, because the stack can move whenever it grows.
+
+mod activation;
+mod backtrace;
+mod call;
+mod continuation;
+mod control;
+mod fallback;
+mod host_call;
+mod raise;
+mod run;
+mod safepoint;
+mod stack;
+
+pub(crate) use control::Control;
+pub(crate) use host_call::{Arguments, host_function};
+
+use crate::bytecode::{Code, Pc};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::heap::{Root, Weak};
+use crate::value::Word;
+use activation::Activation;
+use stack::{Frame, Stack};
+use std::cell::{Cell, RefCell};
+
+/// Gives the VM the built-ins that are written in Scheme, compiling each on first use.
+pub(crate) trait Linker {
+    fn standard_value(&self, name: &str) -> Result<Word>;
+}
+
+pub(crate) struct Vm {
+    pub cx: Context,
+    stack: Stack,
+    /// The innermost call from Rust.
+    activation: Cell<Activation>,
+    /// The identities of the nested activations that have not returned.
+    nested: RefCell<Vec<u64>>,
+    activations_started: Cell<u64>,
+    /// Where a call from Rust may put its frame; `None` while Lisp or a primitive is running.
+    free_from: Cell<Option<usize>>,
+    /// The frames below those on the stack; see `continuation`.
+    link: [Cell<Word>; 3],
+    /// The object raised last, its trace and its cause: what a condition holds for itself.
+    last_raise: [Cell<Word>; 3],
+    /// Why `Op::Stop` was reached.
+    failure: Cell<Option<Error>>,
+    tickets: RefCell<Vec<raise::Ticket>>,
+    /// All code that has inlined the value of a global.
+    reliant_code: RefCell<Vec<Weak>>,
+    linker: std::rc::Weak<dyn Linker>,
+}
+
+/// Where the dispatch loop is.
+#[derive(Clone, Copy)]
+struct State {
+    pc: Pc,
+    frame: Frame,
+}
+
+impl Vm {
+    pub fn new(cx: Context, linker: std::rc::Weak<dyn Linker>) -> Vm {
+        Vm {
+            cx,
+            stack: Stack::new(),
+            activation: Cell::new(Activation::NONE),
+            nested: RefCell::default(),
+            activations_started: Cell::new(0),
+            free_from: Cell::new(Some(0)),
+            link: [const { Cell::new(Word::FALSE) }; 3],
+            last_raise: [const { Cell::new(Word::UNBOUND) }; 3],
+            failure: Cell::new(None),
+            tickets: RefCell::default(),
+            reliant_code: RefCell::default(),
+            linker,
+        }
+    }
+
+    /// Makes freshly compiled code fit to run.
+    pub fn adopt(&self, code: &[Code]) {
+        let mut reliant_code = self.reliant_code.borrow_mut();
+        for code in code {
+            self.stack.note_frame_size(code.frame_size());
+            if code.info().is_some_and(|info| !info.is_library && !info.inlined_calls.is_empty()) {
+                if reliant_code.len() == reliant_code.capacity() {
+                    reliant_code.retain(|code| code.get().is_some());
+                    let kept = reliant_code.len();
+                    reliant_code.reserve(kept);
+                }
+                reliant_code.push(self.cx.heap.weak(code.object()));
+            }
+        }
+    }
+
+    pub fn root(&self, word: Word) -> Root {
+        self.cx.heap.root(word)
+    }
+}

@@ -1,0 +1,118 @@
+//! The places between instructions where the VM collects, reads the meter and grows the stack.
+
+use super::call::Call;
+use super::continuation::{bottom, clear_dead_registers};
+use super::raise::Origin;
+use super::stack::Frame;
+use super::{State, Vm};
+use crate::bytecode::{Op, Pc};
+use crate::error::{ErrorKind, Result};
+use crate::fault::{Cause, Outcome};
+use crate::heap::Collection;
+
+/// Past this many words an activation's frames move to the heap, which bounds what each minor
+/// collection has to scan.
+const MAX_STACK_WORDS: usize = 128 << 10;
+
+impl Vm {
+    /// The slow path of a procedure's entry. Its arguments are in place.
+    #[inline(never)]
+    pub(super) fn enter_slowly(&self, entry: Pc, frame: Frame) -> State {
+        let instruction = entry.instruction();
+        let count = usize::from(instruction.a) + usize::from(instruction.op == Op::EnterWithRest);
+        let mut call = Call { frame: self.stack.offset(frame), count, replaces: None };
+        // SAFETY: the body follows the `Enter`.
+        let body = unsafe { entry.offset(1) };
+        match self.make_room(&mut call, instruction.b.into()) {
+            Ok(()) => self.poll(body, self.stack.frame(call.frame)),
+            Err(fault) => self.raise(fault, Origin::caller_of(call.frame)),
+        }
+    }
+
+    fn make_room(&self, call: &mut Call, frame_size: usize) -> Outcome<()> {
+        if !self.stack.has_room(call.frame + frame_size)
+            && call.frame - self.activation.get().base > MAX_STACK_WORDS
+        {
+            self.move_frames_to_heap(call)?;
+        }
+        Ok(self.stack.reserve(call.frame + frame_size)?)
+    }
+
+    /// Reads the meter if its slice has run out, then goes on at `pc`.
+    #[inline(never)]
+    pub(super) fn poll(&self, pc: Pc, frame: Frame) -> State {
+        let offset = self.stack.offset(frame);
+        match self.cx.charge(0) {
+            Ok(()) => self.proceed(pc, offset),
+            Err(error) => self.raise(error.into(), Origin::inside(offset, pc)),
+        }
+    }
+
+    /// Goes on at `pc`, after a collection if the heap wants one.
+    #[inline(always)]
+    pub(super) fn proceed(&self, pc: Pc, frame: usize) -> State {
+        if self.cx.heap.wants_collection()
+            && let Err(error) = self.collect_at(pc, frame)
+        {
+            return self.raise(error.into(), Origin::inside(frame, pc));
+        }
+        State { pc, frame: self.stack.frame(frame) }
+    }
+
+    /// Where the frame that is running `pc` ends.
+    pub(super) fn frame_end(&self, pc: Pc, frame: usize) -> Result<usize> {
+        if pc.to_word() == bottom() {
+            return Ok(frame + 3);
+        }
+        Ok(frame + self.running_code(pc, frame)?.0.frame_size())
+    }
+
+    #[cold]
+    fn collect_at(&self, pc: Pc, frame: usize) -> Result<()> {
+        let top = self.frame_end(pc, frame)?;
+        clear_dead_registers(
+            &self.stack.words()[self.activation.get().base..frame],
+            self.stack.get(frame),
+        );
+        self.collect_below(top, Collection::AsNeeded);
+        let is_over_limit = || self.cx.heap.bytes() + self.stack.bytes() > self.cx.heap.limit();
+        if is_over_limit() {
+            self.collect_below(top, Collection::Full);
+        }
+        if is_over_limit() { Err(self.cx.meter.stop(ErrorKind::OutOfMemory)) } else { Ok(()) }
+    }
+
+    pub(super) fn collect_for_retry(&self, top: usize) {
+        self.collect_below(top, Collection::Full);
+    }
+
+    /// Tries `attempt` again after a full collection if it finds no room.
+    pub(super) fn retrying(&self, top: usize, attempt: impl Fn() -> Outcome) -> Outcome {
+        attempt().or_else(|fault| {
+            if !matches!(*fault.0, Cause::Exhausted(_)) {
+                return Err(fault);
+            }
+            self.collect_for_retry(top);
+            attempt()
+        })
+    }
+
+    /// Collects from Rust, if no primitive is in progress.
+    pub fn collect(&self, collection: Collection) {
+        if let Some(top) = self.free_from.get() {
+            self.collect_below(top, collection);
+        }
+    }
+
+    /// Every word that Rust still needs must be rooted, or on the stack below `top`.
+    fn collect_below(&self, top: usize, collection: Collection) {
+        self.drop_spent_tickets();
+        self.stack.clear_above(top);
+        let roots = [&self.stack.words()[..top], &self.link, &self.last_raise, &self.cx.dynamic];
+        // SAFETY: the stack holds only valid words, and callers hold none across this call.
+        unsafe { self.cx.heap.collect(collection, &roots) };
+        if self.cx.heap.has_dead_natives() {
+            self.letting_rust_in(top, || self.cx.heap.drop_dead_natives());
+        }
+    }
+}
