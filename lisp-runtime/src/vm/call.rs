@@ -56,6 +56,18 @@ fn closure_arity(entry: Pc) -> (usize, usize) {
     (required, if entry.instruction().op == Op::EnterWithRest { usize::MAX } else { required })
 }
 
+/// Whether `procedure` takes `count` arguments. True if only a call can tell.
+pub(crate) fn may_accept(procedure: Word, count: usize) -> bool {
+    let fits = |(min, max): (usize, usize)| (min..=max).contains(&count);
+    if let Some(cases) = procedure.as_kind(Kind::CaseLambda) {
+        cases.iter().skip(slot::CLAUSES).any(|clause| may_accept(clause, count))
+    } else if let Some(primitive) = Primitive::of(procedure) {
+        fits((primitive.min_arguments, primitive.max_arguments))
+    } else {
+        Code::of_closure(procedure).is_none_or(|code| fits(closure_arity(code.latest().entry())))
+    }
+}
+
 impl Vm {
     /// The slow path of the call instruction at `pc`, which has filled in the new frame.
     #[inline(never)]

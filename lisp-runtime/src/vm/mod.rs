@@ -19,6 +19,7 @@ mod run;
 mod safepoint;
 mod stack;
 
+pub(crate) use call::may_accept;
 pub(crate) use control::Control;
 pub(crate) use host_call::{Arguments, host_function};
 

@@ -172,6 +172,11 @@ primitives! {
         table.state.slot(HASH)
     }
 
+    /// Whether a hash function can be called with no bound.
+    "%takes-one-argument?" fn takes_one_argument(_, procedure: Callable) -> bool {
+        crate::vm::may_accept(procedure.0, 1)
+    }
+
     /// The keys of a custom table that are stored under the hash `code`.
     "%keys-with-code" fn keys_with_code(cx, table: Table, code: Word) -> Outcome {
         let keys = table.keys_with_code(code);
