@@ -13,6 +13,7 @@ mod expand;
 mod fault;
 #[allow(unsafe_code)]
 mod heap;
+mod host;
 mod interpreter;
 mod ir;
 mod library;
@@ -28,10 +29,17 @@ mod value;
 mod vm;
 
 pub use error::{Error, ErrorKind, Frame, Location, Result};
+#[cfg(feature = "serde")]
+pub use host::Serde;
+pub use host::{
+    Builder, FromLisp, Function, HostObject, InterruptHandle, IntoArguments, IntoLisp, Lisp,
+    LispType, Procedure, ReentrantFunction, Rest, SharedLisp, Snippet, Source, Value, ValueKind,
+};
 
 /// For the macros and the code that they generate. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::host::generated::*;
     pub use crate::syntax::site::{Node, Site};
 
     pub mod compile_time {

@@ -12,6 +12,7 @@ pub(crate) mod conditions;
 mod control;
 pub(crate) mod equivalence;
 pub(crate) mod hash_tables;
+mod host_types;
 pub(crate) mod index;
 mod lists;
 mod numbers;
@@ -48,6 +49,7 @@ pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
     ("Records", records::PRIMITIVES),
     ("Control", control::PRIMITIVES),
     ("Errors", conditions::PRIMITIVES),
+    ("Rust types", host_types::PRIMITIVES),
     ("Arithmetic", numbers::arithmetic::PRIMITIVES),
     ("Kinds of number", numbers::predicates::PRIMITIVES),
     ("Integer division and rounding", numbers::integers::PRIMITIVES),
@@ -75,6 +77,7 @@ pub(crate) const SCHEME_FILES: &[(&str, &str)] = &[
     ("Promises", include_str!("scheme/promises.scm")),
     ("Binding forms", include_str!("scheme/binding-forms.scm")),
     ("Pattern matching", include_str!("scheme/match.scm")),
+    ("Rust types", include_str!("scheme/host-types.scm")),
     ("Strings", include_str!("scheme/strings.scm")),
     ("Ports", include_str!("scheme/ports.scm")),
     ("Bitwise operations", include_str!("scheme/bitwise.scm")),

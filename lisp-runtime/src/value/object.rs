@@ -217,6 +217,13 @@ impl RecordType {
         Symbol(Object(self.0.get(0).start()))
     }
 
+    /// Whether its name is `name`, with or without the customary angle brackets.
+    pub fn is_named(self, name: &str) -> bool {
+        let own = self.name();
+        own.name() == name
+            || own.name().strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) == Some(name)
+    }
+
     pub fn field_names(self) -> Vector {
         Vector(Object(self.0.get(1).start()))
     }

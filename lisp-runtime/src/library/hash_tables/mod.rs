@@ -28,6 +28,10 @@ pub(crate) fn insert(cx: &Context, table: Word, key: Word, value: Word) -> Outco
     set(cx, Table::from_word(table)?, key, value)
 }
 
+pub(crate) fn is_table(word: Word) -> bool {
+    Table::of(word).is_some()
+}
+
 /// The keys and values of a hash table, oldest first.
 pub(crate) fn entries(table: Word) -> Option<Vec<(Word, Word)>> {
     Some(Table::of(table)?.iter().collect())

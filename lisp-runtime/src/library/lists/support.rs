@@ -6,7 +6,7 @@ use super::walk::{Cursor, ListBuilder, measure};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::{List, Rest};
-use crate::value::{Pair, Record, RecordType, Word};
+use crate::value::{Pair, Record, Word};
 use smallvec::SmallVec;
 
 /// The length of the shortest list; `None` if that one is dotted, or all are circular.
@@ -73,12 +73,16 @@ primitives! {
         Ok(end.steps.checked_sub(kept).filter(|_| !end.is_circular))
     }
 
-    /// Whether `value` is a record of `record_type`, which must have `fields` fields or more.
+    /// Whether `value` is a record of `record_type`, which must have `fields` fields or more. A symbol
+    /// stands for any type of that name, so that records from Rust need no definition.
     "%match-record?" fn is_record_of(_, value: Word, record_type: Word, fields: usize) -> Outcome<bool> {
-        match record_type.as_record_type() {
+        let own_type = value.as_record().map(Record::record_type);
+        let named = own_type.filter(|own| record_type.as_symbol().is_some_and(|name| own.is_named(name.name())));
+        match named.or(record_type.as_record_type()) {
             Some(wanted) if wanted.field_names().len() >= fields => {
-                Ok(value.as_record().is_some_and(|record| record.record_type() == wanted))
+                Ok(own_type == Some(wanted))
             }
+            None if record_type.as_symbol().is_some() => Ok(false),
             _ => Err(Fault::delegate("%refuse-record-pattern")),
         }
     }
@@ -90,9 +94,9 @@ primitives! {
         field.ok_or_else(|| Fault::out_of_range(index, "a record", fields.len()))
     }
 
-    /// The index of the field called `name`, or `#f`.
-    "%record-field-index" fn record_field_index(_, record_type: RecordType, name: Word) -> Option<usize> {
-        record_type.field_names().iter().position(|field| field == name)
+    /// The index of the field of `record` called `name`, or `#f`.
+    "%record-field-index" fn record_field_index(_, record: Record, name: Word) -> Option<usize> {
+        record.record_type().field_names().iter().position(|field| field == name)
     }
 
     /// Whether `value` is a record type.

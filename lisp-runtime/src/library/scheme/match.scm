@@ -97,7 +97,7 @@
     ((self value (@ type (field pattern) :::) succeed fail bound)
      (let ((record-type type))
        (if (%match-record? value record-type 0)
-           (%match-each (((%named-field value record-type 'field) pattern) :::) succeed fail bound)
+           (%match-each (((%named-field value 'field) pattern) :::) succeed fail bound)
            fail)))
     ((self value (pattern ... . tail) . state) (%match-segment value pattern 0 tail . state))
     ((self value (pattern ___ . tail) . state) (%match-segment value pattern 0 tail . state))
@@ -309,12 +309,12 @@
      (%match-fields value type (+ index 1) rest (part ... ((%record-field value index) pattern))
                     . state))))
 
-(define (%named-field record type name)
+(define (%named-field record name)
   (%record-field record
-                 (or (%record-field-index type name) (%invalid 'match "no such field" name))))
+                 (or (%record-field-index record name) (%invalid 'match "no such field" name))))
 
 ;; Says why `%match-record?` failed.
 (define (%refuse-record-pattern value type size)
-  (if (%record-type? type)
+  (if (or (%record-type? type) (symbol? type))
       (%invalid 'match "the pattern has more fields than the record type" type)
       (%wrong-type 'match "a record type" type)))

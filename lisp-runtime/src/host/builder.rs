@@ -1,0 +1,128 @@
+//! The choices that are made once, before an interpreter exists.
+
+use super::lisp::Lisp;
+use crate::interpreter::{Interpreter, Options};
+use crate::library::ports::StandardStreams;
+use crate::library::system::set_command_line;
+use std::fmt;
+use std::io::{Read, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+const SANDBOX_FUEL: u64 = 1_000_000_000;
+const SANDBOX_MEMORY: usize = 256 << 20;
+const SANDBOX_TIMEOUT: Duration = Duration::from_secs(5);
+
+/// Sets up an interpreter; see [`Lisp::builder`].
+#[derive(Default)]
+#[must_use = "call `.build()` to get the interpreter"]
+pub struct Builder {
+    options: Options,
+    streams: Option<StandardStreams>,
+    command_line: Option<Vec<String>>,
+}
+
+impl Builder {
+    /// Stops each outermost evaluation or call after this many steps. A step is a call, a turn
+    /// of a loop, or about one element that a built-in handles.
+    pub fn fuel(mut self, steps: u64) -> Builder {
+        self.options.limits.fuel = Some(steps);
+        self
+    }
+
+    /// Stops an evaluation whose live data would grow past this many bytes.
+    pub fn memory_limit(mut self, bytes: usize) -> Builder {
+        self.options.memory_limit = Some(bytes);
+        self
+    }
+
+    /// Stops each outermost evaluation or call after this long. A Rust function or a read that
+    /// blocks is not cut short.
+    pub fn timeout(mut self, limit: Duration) -> Builder {
+        self.options.limits.timeout = Some(limit);
+        self
+    }
+
+    /// Withholds files, the process environment and `load` from Lisp code. Limits that are not
+    /// given become a billion steps, 256 MiB and five seconds.
+    pub fn sandbox(mut self) -> Builder {
+        self.options.is_sandboxed = true;
+        self.options.limits.fuel.get_or_insert(SANDBOX_FUEL);
+        self.options.limits.timeout.get_or_insert(SANDBOX_TIMEOUT);
+        self.options.memory_limit.get_or_insert(SANDBOX_MEMORY);
+        self
+    }
+
+    /// What `(current-input-port)` reads, in place of the process's standard input.
+    pub fn stdin(mut self, reader: impl Read + 'static) -> Builder {
+        self.streams().stdin = Some(Box::new(reader));
+        self
+    }
+
+    /// Where `(current-output-port)` writes, in place of the process's standard output.
+    pub fn stdout(mut self, writer: impl Write + 'static) -> Builder {
+        self.streams().stdout = Some(Box::new(writer));
+        self
+    }
+
+    /// Where `(current-error-port)` writes, in place of the process's standard error.
+    pub fn stderr(mut self, writer: impl Write + 'static) -> Builder {
+        self.streams().stderr = Some(Box::new(writer));
+        self
+    }
+
+    /// Adds a directory in which `(import (a b))` looks for `a/b.sld`.
+    pub fn library_path(mut self, directory: impl Into<PathBuf>) -> Builder {
+        self.options.library_paths.push(directory.into());
+        self
+    }
+
+    /// What `(command-line)` gives: the program's name, then its arguments.
+    pub fn command_line(mut self, words: impl IntoIterator<Item = impl Into<String>>) -> Builder {
+        self.command_line = Some(words.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Collects after every allocation, and verifies the heap each time.
+    #[doc(hidden)]
+    pub fn stress_collector(mut self) -> Builder {
+        self.options.stress = true;
+        self
+    }
+
+    /// Makes the interpreter.
+    pub fn build(self) -> Lisp {
+        let lisp = Lisp(Interpreter::new(self.options));
+        if let Some(streams) = self.streams {
+            streams.install(lisp.cx());
+        }
+        if let Some(words) = self.command_line {
+            set_command_line(lisp.cx(), words);
+        }
+        lisp
+    }
+
+    fn streams(&mut self) -> &mut StandardStreams {
+        self.streams.get_or_insert(StandardStreams { stdin: None, stdout: None, stderr: None })
+    }
+}
+
+impl fmt::Debug for Builder {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Builder").finish_non_exhaustive()
+    }
+}
+
+/// Stops an evaluation from any thread; see [`Lisp::interrupt_handle`].
+#[derive(Clone, Debug)]
+pub struct InterruptHandle(pub(super) Arc<AtomicBool>);
+
+impl InterruptHandle {
+    /// Ends the running evaluation with [`ErrorKind::Interrupted`](crate::ErrorKind). If none is
+    /// running, nothing happens.
+    pub fn interrupt(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}

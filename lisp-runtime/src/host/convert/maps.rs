@@ -1,0 +1,103 @@
+//! Maps. Each becomes a hash table that compares keys with `equal?`.
+
+use super::{FromLisp, IntoLisp, descend};
+use crate::error::{Error, ErrorKind, Result};
+use crate::fault::{Cause, Fault};
+use crate::host::{Lisp, Value};
+use crate::library::hash_tables;
+use crate::native_stack::with_room;
+use crate::value::Word;
+use std::collections::{BTreeMap, HashMap};
+use std::hash::{BuildHasher, Hash};
+
+pub(in crate::host) fn table(
+    lisp: &Lisp,
+    entries: impl IntoIterator<Item = (impl IntoLisp, impl IntoLisp)>,
+) -> Result<Value> {
+    let table = lisp.adopt(hash_tables::new_equal_table(lisp.cx()));
+    with_room(|| {
+        entries.into_iter().try_for_each(|(key, value)| {
+            insert(lisp, &table, &key.into_lisp(lisp)?, &value.into_lisp(lisp)?)
+        })
+    })??;
+    Ok(table)
+}
+
+fn insert(lisp: &Lisp, table: &Value, key: &Value, value: &Value) -> Result<()> {
+    let attempt = || {
+        let (cx, key, value) = (lisp.cx(), key.word_in(lisp)?, value.word_in(lisp)?);
+        // This is the host's work, and the meter may still show the end of an earlier evaluation.
+        cx.meter.unmetered(|| hash_tables::insert(cx, table.word(), key, value)).map_err(settle)
+    };
+    attempt().or_else(|error| {
+        if error.kind() != ErrorKind::OutOfMemory {
+            return Err(error);
+        }
+        lisp.gc();
+        attempt()
+    })
+}
+
+fn settle(fault: Fault) -> Error {
+    match *fault.0 {
+        Cause::Misuse { error, .. } | Cause::Error(error) => error,
+        Cause::Exhausted(exhausted) => exhausted.into(),
+        _ => Error::new(ErrorKind::Conversion, "cannot use this key in a hash table"),
+    }
+}
+
+/// The keys and values of a hash table or an association list.
+pub(in crate::host) fn entries(map: &Value) -> Option<Vec<(Value, Value)>> {
+    let associations = |list: Word| {
+        list.list_length()?;
+        let entries = list.pairs().map(|pair| pair.car().as_pair());
+        entries.map(|entry| entry.map(|entry| (entry.car(), entry.cdr()))).collect()
+    };
+    let words: Vec<_> = hash_tables::entries(map.word()).or_else(|| associations(map.word()))?;
+    Some(words.into_iter().map(|(key, value)| (map.part(key), map.part(value))).collect())
+}
+
+fn collect<K: FromLisp, V: FromLisp, Map: FromIterator<(K, V)>>(map: &Value) -> Result<Map> {
+    let entries = map.entries()?;
+    let convert = |(key, value): (Value, Value)| {
+        let at_key = |error: Error| error.inside(format_args!("at key {}", key.brief()));
+        Ok((key.get().map_err(|error| error.inside("as a key"))?, value.get().map_err(at_key)?))
+    };
+    descend(map, || {
+        let converted = entries.into_iter().map(convert).collect::<Result<Vec<_>>>()?;
+        // Backwards, so that the first entry for a key wins, as it does for `assoc`.
+        Ok(converted.into_iter().rev().collect())
+    })
+}
+
+impl<K: IntoLisp, V: IntoLisp, S> IntoLisp for HashMap<K, V, S> {
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        table(lisp, self)
+    }
+
+    fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
+        table(lisp, self)
+    }
+}
+
+impl<K: IntoLisp, V: IntoLisp> IntoLisp for BTreeMap<K, V> {
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        table(lisp, self)
+    }
+
+    fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
+        table(lisp, self)
+    }
+}
+
+impl<K: FromLisp + Eq + Hash, V: FromLisp, S: BuildHasher + Default> FromLisp for HashMap<K, V, S> {
+    fn from_lisp(value: &Value) -> Result<Self> {
+        collect::<K, V, _>(value)
+    }
+}
+
+impl<K: FromLisp + Ord, V: FromLisp> FromLisp for BTreeMap<K, V> {
+    fn from_lisp(value: &Value) -> Result<Self> {
+        collect::<K, V, _>(value)
+    }
+}

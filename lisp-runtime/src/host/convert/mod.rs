@@ -1,0 +1,176 @@
+//! Conversions between Rust and Lisp values.
+//!
+//! They work on rooted handles, because a user's implementation may run Lisp. A failure starts
+//! as "expected this, got that", and each enclosing structure adds where in it that was.
+
+mod maps;
+mod scalars;
+mod sequences;
+mod wrappers;
+
+pub(super) use maps::{entries, table};
+pub(super) use sequences::Items;
+
+use super::lisp::Lisp;
+use super::scoped::Scope;
+use super::value::Value;
+use crate::error::{Error, ErrorKind, Result};
+use crate::native_stack::with_room;
+use crate::value::Word;
+use std::cell::{Cell, RefCell};
+use std::fmt::{Display, Write};
+
+/// A Rust type that can become a Lisp value.
+///
+/// | Rust | Lisp |
+/// | --- | --- |
+/// | integers, floats, `bool`, `char`, strings | the same |
+/// | `()` | the unspecified value |
+/// | `Option` | the value, or `#f` |
+/// | `Vec`, slices, arrays, tuples, `VecDeque`, sets | a list |
+/// | `HashMap`, `BTreeMap` | a hash table |
+/// | references, `Box`, `Rc`, `Arc`, `Cow` | what they point to |
+/// | `Value`, `Procedure` | the object itself |
+/// | `Snippet` | its value |
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot become a Lisp value",
+    note = "for a type of your own, add `#[derive(IntoLisp)]`"
+)]
+pub trait IntoLisp {
+    /// Makes a Lisp copy of `self`.
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value>;
+
+    /// The same for a value that the caller gives up.
+    #[inline]
+    fn into_lisp(self, lisp: &Lisp) -> Result<Value>
+    where
+        Self: Sized,
+    {
+        self.to_lisp(lisp)
+    }
+
+    #[doc(hidden)]
+    fn unbox_into_lisp(self: Box<Self>, lisp: &Lisp) -> Result<Value> {
+        Self::to_lisp(&self, lisp)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn to_immediate(&self) -> Option<Immediate> {
+        None
+    }
+
+    /// Converts a hole or an argument. A reference to a host object becomes a loan.
+    #[doc(hidden)]
+    #[inline]
+    fn lend<'a>(self, lisp: &Lisp, _: &Scope<'a>) -> Result<Value>
+    where
+        Self: Sized + 'a,
+    {
+        self.into_lisp(lisp)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn lend_shared<'a>(&'a self, lisp: &Lisp, _: &Scope<'a>) -> Result<Value> {
+        self.to_lisp(lisp)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+        Self::lend_shared(self, lisp, scope)
+    }
+}
+
+/// A Rust type that a Lisp value can become.
+///
+/// The types are those of [`IntoLisp`]. A vector or a bytevector converts as a list does, and an
+/// association list as a hash table does. Integers are checked for range, a float takes any real
+/// number, `bool` takes only `#t` and `#f`, and `()` takes anything.
+#[diagnostic::on_unimplemented(
+    message = "a Lisp value cannot become a `{Self}`",
+    note = "for a type of your own, add `#[derive(FromLisp)]`; for text, ask for a `String`"
+)]
+pub trait FromLisp: Sized {
+    /// Converts `value`. [`Value::mismatch`] makes the usual error.
+    fn from_lisp(value: &Value) -> Result<Self>;
+
+    /// What stands for an argument or a field that was left out, if it may be.
+    #[doc(hidden)]
+    #[inline]
+    fn absent() -> Option<Self> {
+        None
+    }
+}
+
+/// A value that needs no heap, and so is the same in every interpreter.
+pub struct Immediate(pub(super) Word);
+
+impl Error {
+    /// Adds one step of the way out from a value that failed to convert.
+    #[cold]
+    pub(super) fn inside(mut self, place: impl Display) -> Error {
+        const LONG_ENOUGH: usize = 400;
+        if self.kind() == ErrorKind::Conversion && self.location().is_none() {
+            let message = &mut self.0.message;
+            if message.len() < LONG_ENOUGH {
+                // Writing to a string cannot fail.
+                let _ = write!(message, ", {place}");
+            } else if !message.ends_with(", ...") {
+                message.push_str(", ...");
+            }
+        }
+        self
+    }
+}
+
+thread_local! {
+    /// How many structures enclose the one being converted.
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+    /// The enclosing structures whose depths are powers of two.
+    static LANDMARKS: RefCell<Vec<Value>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A finite type may well look twice at one object of a cycle, but not this far down.
+const FIRST_LANDMARK: usize = 64;
+
+/// Converts the parts of `structure`. A recursive Rust type would follow a cycle for ever, so
+/// this refuses a structure that is inside itself, by Brent's method.
+pub(super) fn descend<T>(structure: &Value, convert: impl FnOnce() -> Result<T>) -> Result<T> {
+    let _level = Level::enter(structure)?;
+    with_room(convert)?
+}
+
+struct Level {
+    is_landmark: bool,
+}
+
+impl Level {
+    fn enter(structure: &Value) -> Result<Level> {
+        let depth = DEPTH.get() + 1;
+        let visit = |landmarks: &RefCell<Vec<Value>>| {
+            let mut landmarks = landmarks.borrow_mut();
+            if landmarks.last() == Some(structure) {
+                return Err(structure.mismatch("data with no cycle"));
+            }
+            if depth.is_power_of_two() {
+                landmarks.push(structure.clone());
+            }
+            Ok(depth.is_power_of_two())
+        };
+        let is_landmark =
+            depth >= FIRST_LANDMARK && LANDMARKS.try_with(visit).unwrap_or(Ok(false))?;
+        DEPTH.set(depth);
+        Ok(Level { is_landmark })
+    }
+}
+
+impl Drop for Level {
+    fn drop(&mut self) {
+        DEPTH.set(DEPTH.get() - 1);
+        if self.is_landmark {
+            LANDMARKS.with_borrow_mut(Vec::pop);
+        }
+    }
+}

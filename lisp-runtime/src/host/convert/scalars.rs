@@ -1,0 +1,158 @@
+//! Numbers, booleans, characters, strings and the unit type.
+
+use super::{FromLisp, Immediate, IntoLisp};
+use crate::error::Result;
+use crate::host::{Lisp, Value};
+use crate::number::Number;
+use crate::value::Word;
+
+impl Lisp {
+    pub(in crate::host) fn number_value(&self, number: &Number) -> Result<Value> {
+        self.allocate(|heap| number.to_word(heap))
+    }
+}
+
+macro_rules! integers {
+    ($($type:ident)*, $widest:ty, $widen:ident) => {$(
+        impl IntoLisp for $type {
+            #[inline]
+            fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+                match self.to_immediate() {
+                    Some(Immediate(word)) => Ok(lisp.root(word)),
+                    None => lisp.number_value(&Number::from(*self as $widest)),
+                }
+            }
+
+            #[inline]
+            fn to_immediate(&self) -> Option<Immediate> {
+                i64::try_from(*self).ok().and_then(Word::fixnum).map(Immediate)
+            }
+        }
+
+        impl FromLisp for $type {
+            #[inline]
+            fn from_lisp(value: &Value) -> Result<$type> {
+                #[cold]
+                fn beyond_fixnums(value: &Value) -> Result<$type> {
+                    Number::from_word(value.word())
+                        .and_then(|number| number.$widen()?.try_into().ok())
+                        .ok_or_else(|| {
+                            value.mismatch(concat!("an exact integer in the range of ", stringify!($type)))
+                        })
+                }
+                let fixnum = value.word().as_fixnum().and_then(|fixnum| fixnum.try_into().ok());
+                fixnum.map_or_else(|| beyond_fixnums(value), Ok)
+            }
+        }
+    )*};
+}
+
+integers!(i8 i16 i32 i64 i128 isize, i128, to_i128);
+integers!(u8 u16 u32 u64 u128 usize, u128, to_u128);
+
+macro_rules! floats {
+    ($($type:ty)*) => {$(
+        impl IntoLisp for $type {
+            #[inline]
+            fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+                Ok(match self.to_immediate() {
+                    Some(Immediate(word)) => lisp.root(word),
+                    None => lisp.adopt(lisp.heap().float(f64::from(*self))),
+                })
+            }
+
+            #[inline]
+            fn to_immediate(&self) -> Option<Immediate> {
+                Word::immediate_float(f64::from(*self)).map(Immediate)
+            }
+        }
+    )*};
+}
+
+floats!(f32 f64);
+
+/// The nearest float, unless the value is no real number or is finite and beyond all floats.
+#[inline]
+fn real(word: Word) -> Option<f64> {
+    let exact = || Number::from_word(word)?.to_f64().filter(|float| float.is_finite());
+    word.as_float().or_else(|| word.as_fixnum().map(|fixnum| fixnum as f64)).or_else(exact)
+}
+
+impl FromLisp for f64 {
+    #[inline]
+    fn from_lisp(value: &Value) -> Result<f64> {
+        real(value.word()).ok_or_else(|| value.mismatch("a real number in the range of f64"))
+    }
+}
+
+impl FromLisp for f32 {
+    #[inline]
+    fn from_lisp(value: &Value) -> Result<f32> {
+        real(value.word())
+            .filter(|&float| (float as f32).is_finite() == float.is_finite())
+            .map(|float| float as f32)
+            .ok_or_else(|| value.mismatch("a real number in the range of f32"))
+    }
+}
+
+macro_rules! immediates {
+    ($($type:ty: $encode:expr;)*) => {$(
+        impl IntoLisp for $type {
+            #[inline]
+            fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+                Ok(lisp.root($encode(*self)))
+            }
+
+            #[inline]
+            fn to_immediate(&self) -> Option<Immediate> {
+                Some(Immediate($encode(*self)))
+            }
+        }
+    )*};
+}
+
+immediates! {
+    bool: Word::boolean;
+    char: Word::character;
+    (): |()| Word::UNSPECIFIED;
+}
+
+impl FromLisp for bool {
+    #[inline]
+    fn from_lisp(value: &Value) -> Result<bool> {
+        value.word().as_boolean().ok_or_else(|| value.mismatch("a boolean"))
+    }
+}
+
+impl FromLisp for char {
+    #[inline]
+    fn from_lisp(value: &Value) -> Result<char> {
+        value.word().as_char().ok_or_else(|| value.mismatch("a character"))
+    }
+}
+
+impl FromLisp for () {
+    #[inline]
+    fn from_lisp(_: &Value) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl IntoLisp for str {
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        lisp.allocate(|heap| Ok(heap.string(self)?.word()))
+    }
+}
+
+impl IntoLisp for String {
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        self.as_str().to_lisp(lisp)
+    }
+}
+
+impl FromLisp for String {
+    fn from_lisp(value: &Value) -> Result<String> {
+        let text = value.word().as_string().ok_or_else(|| value.mismatch("a string"))?;
+        Ok(text.iter().collect())
+    }
+}

@@ -1,0 +1,127 @@
+//! Handles, options and pointers: types that convert as what they hold.
+
+use super::{FromLisp, Immediate, IntoLisp};
+use crate::error::Result;
+use crate::host::scoped::Scope;
+use crate::host::{Lisp, Value};
+use crate::native_stack::with_room;
+use crate::value::Word;
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
+
+impl IntoLisp for Value {
+    #[inline]
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        self.clone().into_lisp(lisp)
+    }
+
+    #[inline]
+    fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
+        self.check_owner(lisp).map(|()| self)
+    }
+}
+
+impl FromLisp for Value {
+    #[inline]
+    fn from_lisp(value: &Value) -> Result<Value> {
+        Ok(value.clone())
+    }
+}
+
+impl<T: IntoLisp> IntoLisp for Option<T> {
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        self.as_ref().map_or_else(|| false.to_lisp(lisp), |value| value.to_lisp(lisp))
+    }
+
+    fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
+        self.map_or_else(|| false.to_lisp(lisp), |value| value.into_lisp(lisp))
+    }
+
+    fn to_immediate(&self) -> Option<Immediate> {
+        self.as_ref().map_or_else(|| false.to_immediate(), T::to_immediate)
+    }
+}
+
+impl<T: FromLisp> FromLisp for Option<T> {
+    fn from_lisp(value: &Value) -> Result<Option<T>> {
+        if value.word() == Word::FALSE { Ok(None) } else { value.get().map(Some) }
+    }
+
+    fn absent() -> Option<Option<T>> {
+        Some(None)
+    }
+}
+
+macro_rules! references {
+    ($([$($mutability:tt)?] $lend:ident)*) => {$(
+        impl<T: IntoLisp + ?Sized> IntoLisp for &$($mutability)? T {
+            #[inline]
+            fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+                T::to_lisp(self, lisp)
+            }
+
+            #[inline]
+            fn to_immediate(&self) -> Option<Immediate> {
+                T::to_immediate(self)
+            }
+
+            #[inline]
+            fn lend<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value>
+            where
+                Self: 'a,
+            {
+                T::$lend(self, lisp, scope)
+            }
+        }
+    )*};
+}
+
+references!([] lend_shared [mut] lend_mutable);
+
+impl<T: IntoLisp + ToOwned + ?Sized> IntoLisp for Cow<'_, T> {
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        T::to_lisp(self, lisp)
+    }
+}
+
+// A recursive type goes through one of these, or through a collection, at each level.
+macro_rules! pointers {
+    ($($pointer:ident { $($by_value:item)? })*) => {$(
+        impl<T: IntoLisp + ?Sized> IntoLisp for $pointer<T> {
+            fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+                with_room(|| T::to_lisp(self, lisp))?
+            }
+
+            $($by_value)?
+        }
+
+        impl<T: FromLisp> FromLisp for $pointer<T> {
+            fn from_lisp(value: &Value) -> Result<Self> {
+                with_room(|| value.get().map($pointer::new))?
+            }
+        }
+
+        impl FromLisp for $pointer<str> {
+            fn from_lisp(value: &Value) -> Result<Self> {
+                value.get::<String>().map(Self::from)
+            }
+        }
+
+        impl<T: FromLisp> FromLisp for $pointer<[T]> {
+            fn from_lisp(value: &Value) -> Result<Self> {
+                value.get::<Vec<T>>().map(Self::from)
+            }
+        }
+    )*};
+}
+
+pointers! {
+    Box {
+        fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
+            with_room(|| T::unbox_into_lisp(self, lisp))?
+        }
+    }
+    Rc {}
+    Arc {}
+}

@@ -1,0 +1,265 @@
+//! Building data by hand and taking it apart, with no macro and no text.
+
+use super::convert::{self, IntoLisp};
+use super::function::{self, Function};
+use super::lisp::{Lisp, Source};
+use super::procedure::Procedure;
+use super::value::Value;
+use crate::error::{Error, ErrorKind, Result};
+use crate::library::hash_tables;
+use crate::native_stack::with_room;
+use crate::number::Number;
+use crate::syntax::{DatumReader, Form, Position, Syntax};
+use crate::value::{Kind, Pair, Word};
+
+/// What sort of thing a [`Value`] is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[non_exhaustive]
+pub enum ValueKind {
+    /// The empty list.
+    Nil,
+    /// `#t` or `#f`.
+    Boolean,
+    /// An exact integer of any size.
+    Integer,
+    /// An exact fraction.
+    Rational,
+    /// An inexact real number.
+    Float,
+    /// A number with an imaginary part.
+    Complex,
+    /// A character.
+    Char,
+    /// A string.
+    String,
+    /// A symbol.
+    Symbol,
+    /// A pair, and so any list but the empty one.
+    Pair,
+    /// A vector.
+    Vector,
+    /// A bytevector.
+    Bytevector,
+    /// A hash table.
+    HashTable,
+    /// An instance of a record type.
+    Record,
+    /// Anything that can be called.
+    Procedure,
+    /// The end-of-file object.
+    Eof,
+    /// What a form with no useful value gives.
+    Unspecified,
+    /// A port, an error object, a host object or the like.
+    Other,
+}
+
+/// Constructors. Wherever one takes an [`IntoLisp`], it takes a [`Value`] too.
+impl Lisp {
+    /// Any Rust value as a Lisp one: a number, boolean, character, string, list and so on.
+    pub fn value(&self, value: impl IntoLisp) -> Result<Value> {
+        value.into_lisp(self)
+    }
+
+    /// The empty list.
+    pub fn nil(&self) -> Value {
+        self.root(Word::NIL)
+    }
+
+    /// The end-of-file object.
+    pub fn eof(&self) -> Value {
+        self.root(Word::EOF)
+    }
+
+    /// The symbol with this name.
+    pub fn symbol(&self, name: &str) -> Value {
+        self.adopt(self.heap().symbol(name).word())
+    }
+
+    /// A symbol that is the same as no other, for a macro to bind.
+    pub fn uninterned_symbol(&self, name: &str) -> Value {
+        self.adopt(self.heap().uninterned_symbol(name).word())
+    }
+
+    /// A number that no Rust type holds, from its Lisp spelling: `"1/3"`, `"2+3i"`, or an integer
+    /// of any length.
+    pub fn number(&self, spelling: &str) -> Result<Value> {
+        let number = Number::parse(spelling, 10)?
+            .ok_or_else(|| Error::new(ErrorKind::Read, format!("`{spelling}` is not a number")))?;
+        self.number_value(&number)
+    }
+
+    /// A new pair.
+    pub fn cons(&self, car: impl IntoLisp, cdr: impl IntoLisp) -> Result<Value> {
+        let (car, cdr) = (car.into_lisp(self)?, cdr.into_lisp(self)?);
+        Ok(self.adopt(self.heap().cons(car.word_in(self)?, cdr.word_in(self)?)))
+    }
+
+    /// A new list.
+    pub fn list(&self, items: impl IntoIterator<Item = impl IntoLisp>) -> Result<Value> {
+        self.list_onto(&self.values(items)?, &self.nil())
+    }
+
+    /// A new list that ends in `tail`, as in `(a b . tail)`.
+    pub fn dotted_list(
+        &self,
+        items: impl IntoIterator<Item = impl IntoLisp>,
+        tail: impl IntoLisp,
+    ) -> Result<Value> {
+        self.list_onto(&self.values(items)?, &tail.into_lisp(self)?)
+    }
+
+    /// A new vector.
+    pub fn vector(&self, items: impl IntoIterator<Item = impl IntoLisp>) -> Result<Value> {
+        let items = self.values(items)?;
+        self.allocate(|heap| Ok(heap.vector_from(items.iter().map(Value::word))?.word()))
+    }
+
+    /// A new bytevector.
+    pub fn bytevector(&self, bytes: &[u8]) -> Result<Value> {
+        self.allocate(|heap| Ok(heap.bytevector(bytes)?.word()))
+    }
+
+    /// A new hash table that compares keys with `equal?`.
+    pub fn hash_table(
+        &self,
+        entries: impl IntoIterator<Item = (impl IntoLisp, impl IntoLisp)>,
+    ) -> Result<Value> {
+        convert::table(self, entries)
+    }
+
+    /// A procedure that calls a Rust function, as [`Lisp::define_fn`] makes, but with no name.
+    pub fn procedure<Marker: 'static>(
+        &self,
+        function: impl Function<Marker> + 'static,
+    ) -> Procedure {
+        Procedure(function::exclusive(self, None, function).into_value(self))
+    }
+
+    /// Defines a macro, as `defmacro` does: `transformer` gets the operands unevaluated, and
+    /// returns the form to evaluate in their place.
+    pub fn define_macro<Marker: 'static>(
+        &self,
+        name: &str,
+        transformer: impl Function<Marker> + 'static,
+    ) -> Result<()> {
+        let transformer = function::exclusive(self, Some(name), transformer).into_value(self);
+        self.0.run_forms(vec![macro_definition(name, transformer)]).map(drop)
+    }
+
+    /// Converts `items`, and checks that all belong to this interpreter.
+    fn values(&self, items: impl IntoIterator<Item = impl IntoLisp>) -> Result<Vec<Value>> {
+        with_room(|| items.into_iter().map(|item| item.into_lisp(self)?.into_lisp(self)).collect())?
+    }
+
+    fn list_onto(&self, items: &[Value], tail: &Value) -> Result<Value> {
+        tail.check_owner(self)?;
+        self.allocate(|heap| {
+            heap.reserve(items.len().saturating_mul(2 * size_of::<Word>()))?;
+            Ok(heap.list_onto(items.iter().map(Value::word), tail.word()))
+        })
+    }
+}
+
+/// `(defmacro name operands (apply transformer operands))`
+fn macro_definition(name: &str, transformer: Value) -> Syntax {
+    let symbol = |name| Syntax::symbol(name, Position::nowhere());
+    let list = |items| Syntax::list(items, Position::nowhere());
+    let transformer = Syntax::new(Form::Object(transformer.0), Position::nowhere());
+    let body = list(vec![symbol("apply"), transformer, symbol("operands")]);
+    list(vec![symbol("defmacro"), symbol(name), symbol("operands"), body])
+}
+
+/// Accessors. [`Value::get`] reads numbers, characters, strings, sequences and tables.
+impl Value {
+    /// What sort of thing this is.
+    pub fn kind(&self) -> ValueKind {
+        let word = self.word();
+        match word.kind() {
+            Some(Kind::Bignum) => ValueKind::Integer,
+            Some(Kind::Ratio) => ValueKind::Rational,
+            Some(Kind::Complex) => ValueKind::Complex,
+            Some(Kind::String) => ValueKind::String,
+            Some(Kind::Symbol) => ValueKind::Symbol,
+            Some(Kind::Vector) => ValueKind::Vector,
+            Some(Kind::Bytevector) => ValueKind::Bytevector,
+            Some(Kind::Record) => ValueKind::Record,
+            _ if word.is_pair() => ValueKind::Pair,
+            _ if word.is_fixnum() => ValueKind::Integer,
+            _ if word.is_procedure() => ValueKind::Procedure,
+            _ if word.as_float().is_some() => ValueKind::Float,
+            _ if word.as_boolean().is_some() => ValueKind::Boolean,
+            _ if word.as_char().is_some() => ValueKind::Char,
+            _ if word == Word::NIL => ValueKind::Nil,
+            _ if word == Word::EOF => ValueKind::Eof,
+            _ if word == Word::UNSPECIFIED => ValueKind::Unspecified,
+            _ if hash_tables::is_table(word) => ValueKind::HashTable,
+            _ => ValueKind::Other,
+        }
+    }
+
+    /// Whether this is the empty list.
+    pub fn is_nil(&self) -> bool {
+        self.word() == Word::NIL
+    }
+
+    /// Whether `if` takes this for true, as it does all but `#f`.
+    pub fn is_true(&self) -> bool {
+        self.word().is_true()
+    }
+
+    /// The name of a symbol.
+    pub fn symbol_name(&self) -> Result<String> {
+        let symbol = self.word().as_symbol().ok_or_else(|| self.mismatch("a symbol"))?;
+        Ok(symbol.name().to_owned())
+    }
+
+    /// The first half of a pair.
+    pub fn car(&self) -> Result<Value> {
+        Ok(self.part(self.pair()?.car()))
+    }
+
+    /// The second half of a pair.
+    pub fn cdr(&self) -> Result<Value> {
+        Ok(self.part(self.pair()?.cdr()))
+    }
+
+    /// Changes the first half of a pair.
+    pub fn set_car(&self, car: impl IntoLisp) -> Result<()> {
+        let lisp = self.lisp()?;
+        let car = car.into_lisp(&lisp)?;
+        self.pair()?.set_car(lisp.heap(), car.word_in(&lisp)?);
+        Ok(())
+    }
+
+    /// Changes the second half of a pair.
+    pub fn set_cdr(&self, cdr: impl IntoLisp) -> Result<()> {
+        let lisp = self.lisp()?;
+        let cdr = cdr.into_lisp(&lisp)?;
+        self.pair()?.set_cdr(lisp.heap(), cdr.word_in(&lisp)?);
+        Ok(())
+    }
+
+    /// The keys and values of a hash table or an association list.
+    pub fn entries(&self) -> Result<Vec<(Value, Value)>> {
+        convert::entries(self).ok_or_else(|| self.mismatch("a hash table or an association list"))
+    }
+
+    fn pair(&self) -> Result<Pair> {
+        self.word().as_pair().ok_or_else(|| self.mismatch("a pair"))
+    }
+}
+
+impl Source for &Value {
+    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
+        let form =
+            DatumReader::new(lisp.heap(), &Position::nowhere(), None).read(self.word_in(lisp)?)?;
+        Ok(lisp.root(lisp.0.run_forms(vec![form])?))
+    }
+}
+
+impl Source for Value {
+    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
+        (&self).evaluate(lisp)
+    }
+}

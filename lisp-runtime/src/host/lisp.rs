@@ -1,0 +1,226 @@
+//! The handle to an interpreter.
+
+use super::builder::{Builder, InterruptHandle};
+use super::convert::{FromLisp, IntoLisp};
+use super::function::{self, Function, ReentrantFunction};
+use super::procedure::IntoArguments;
+use super::value::Value;
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::heap::{Collection, Exhausted, Heap};
+use crate::interpreter::Interpreter;
+use crate::read;
+use crate::value::Word;
+use crate::vm::Vm;
+use std::cell::RefCell;
+use std::fmt;
+use std::path::Path;
+use std::rc::Rc;
+
+thread_local! {
+    static THREAD_DEFAULT: RefCell<Option<Lisp>> = const { RefCell::new(None) };
+}
+
+/// An interpreter: a heap and its top-level definitions.
+///
+/// A clone is another handle to the same interpreter, which is freed with its last handle. A
+/// closure that the interpreter keeps should therefore call [`Lisp::current`] and not capture a
+/// clone. An interpreter stays on the thread that made it.
+#[derive(Clone)]
+pub struct Lisp(pub(super) Rc<Interpreter>);
+
+impl Lisp {
+    /// A new interpreter, independent of all others and with no limits.
+    pub fn new() -> Lisp {
+        Lisp::builder().build()
+    }
+
+    /// Starts an interpreter with limits or streams of its own.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    /// The interpreter whose code is running on this thread, or else the thread's own default,
+    /// which is made on first use.
+    pub fn current() -> Lisp {
+        Interpreter::running().map_or_else(Lisp::thread_default, Lisp)
+    }
+
+    pub(super) fn thread_default() -> Lisp {
+        // While a thread ends, a destructor may come here after the default has gone.
+        THREAD_DEFAULT
+            .try_with(|default| default.borrow_mut().get_or_insert_with(Lisp::new).clone())
+            .unwrap_or_else(|_| Lisp::new())
+    }
+
+    /// Makes this the thread's default, in place of any other.
+    pub(super) fn become_thread_default(&self) {
+        drop(THREAD_DEFAULT.replace(Some(self.clone())));
+    }
+
+    /// Evaluates the forms of `source` in order, and converts the value of the last.
+    #[inline]
+    pub fn eval<T: FromLisp>(&self, source: impl Source) -> Result<T> {
+        source.evaluate(self)?.get()
+    }
+
+    /// Evaluates the forms of `source` for their effects.
+    #[inline]
+    pub fn run(&self, source: impl Source) -> Result<()> {
+        source.evaluate(self).map(drop)
+    }
+
+    /// Runs a file. With a leading `import` it is a strict R7RS program; without, every standard
+    /// name is in scope and its definitions stay in the interpreter.
+    pub fn load(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.0.run_program(read::read_file(path.as_ref(), false)?).map(drop)
+    }
+
+    /// Runs the contents of a file, as `load` would. Errors give `name` as their place.
+    #[doc(hidden)]
+    pub fn run_bytes(&self, name: &str, bytes: &[u8]) -> Result<()> {
+        self.0.run_program(read::read_text(name, &read::decode(name, bytes)?)?).map(drop)
+    }
+
+    /// Evaluates text. Errors give `name` as their place.
+    #[doc(hidden)]
+    pub fn eval_named(&self, name: &str, text: &str) -> Result<Value> {
+        Ok(self.root(self.0.run_forms(read::read_text(name, text)?)?))
+    }
+
+    /// Defines a top-level variable.
+    pub fn define(&self, name: &str, value: impl IntoLisp) -> Result<()> {
+        self.0.define(name, value.into_lisp(self)?.word_in(self)?)
+    }
+
+    /// Defines a top-level procedure that calls a Rust [`Function`].
+    ///
+    /// If Lisp calls a closure again while it runs, that is an error, unless the closure is both
+    /// `Fn` and `Copy`. [`Lisp::define_reentrant_fn`] lifts that for any `Fn`.
+    pub fn define_fn<Marker: 'static>(
+        &self,
+        name: &str,
+        function: impl Function<Marker> + 'static,
+    ) -> Result<()> {
+        self.define(name, function::exclusive(self, Some(name), function).into_value(self))
+    }
+
+    /// Like [`Lisp::define_fn`], for an `Fn` closure that Lisp may call again while it runs.
+    pub fn define_reentrant_fn<Marker: 'static>(
+        &self,
+        name: &str,
+        function: impl ReentrantFunction<Marker> + 'static,
+    ) -> Result<()> {
+        self.define(name, function::reentrant(self, name, function).into_value(self))
+    }
+
+    /// The value of a top-level variable.
+    pub fn get<T: FromLisp>(&self, name: &str) -> Result<T> {
+        self.root(self.0.lookup(name)?).get()
+    }
+
+    /// Calls a top-level procedure with a tuple of arguments.
+    pub fn call<T: FromLisp>(&self, name: &str, arguments: impl IntoArguments) -> Result<T> {
+        arguments.apply(self, &self.root(self.0.lookup(name)?))?.get()
+    }
+
+    /// The object that Lisp code raised, if `error` came of an uncaught `raise` or `error` in
+    /// this interpreter.
+    pub fn raised_object(&self, error: &Error) -> Option<Value> {
+        self.0.raised_object(error).map(Value)
+    }
+
+    /// Collects all garbage now.
+    pub fn gc(&self) {
+        self.0.collect();
+    }
+
+    /// The bytes that objects in the heap occupy. Garbage counts until it is collected.
+    pub fn heap_bytes(&self) -> usize {
+        self.heap().bytes()
+    }
+
+    /// A handle through which any thread can stop this interpreter's running evaluation.
+    pub fn interrupt_handle(&self) -> InterruptHandle {
+        InterruptHandle(self.cx().meter.interrupt_flag())
+    }
+
+    #[inline]
+    pub(crate) fn cx(&self) -> &Context {
+        &self.0.cx
+    }
+
+    #[inline]
+    pub(crate) fn heap(&self) -> &Heap {
+        &self.cx().heap
+    }
+
+    #[inline]
+    pub(crate) fn root(&self, word: Word) -> Value {
+        Value(self.heap().root(word))
+    }
+
+    /// Roots a new object, and then collects if that is due: a host may build any amount of
+    /// garbage without ever running Lisp.
+    pub(super) fn adopt(&self, word: Word) -> Value {
+        let value = self.root(word);
+        if self.heap().wants_collection() {
+            Vm::collect(&self.0, Collection::AsNeeded);
+        }
+        value
+    }
+
+    /// Makes an object that may not fit. Garbage does not count against the memory limit, so
+    /// `make` may be called again after a collection.
+    pub(super) fn allocate(
+        &self,
+        make: impl Fn(&Heap) -> Result<Word, Exhausted>,
+    ) -> Result<Value> {
+        let word = make(self.heap()).or_else(|_| {
+            self.gc();
+            make(self.heap())
+        })?;
+        Ok(self.adopt(word))
+    }
+}
+
+impl Default for Lisp {
+    fn default() -> Lisp {
+        Lisp::new()
+    }
+}
+
+impl fmt::Debug for Lisp {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Lisp").field("heap_bytes", &self.heap_bytes()).finish()
+    }
+}
+
+/// What an interpreter can evaluate: a [`Snippet`](super::Snippet), text, or a [`Value`] that
+/// holds a form.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not Lisp code",
+    label = "expected a `lisp!` snippet, a string or a `Value`"
+)]
+pub trait Source {
+    #[doc(hidden)]
+    fn evaluate(self, lisp: &Lisp) -> Result<Value>;
+}
+
+impl Source for &str {
+    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
+        lisp.eval_named("<string>", self)
+    }
+}
+
+impl Source for &String {
+    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
+        self.as_str().evaluate(lisp)
+    }
+}
+
+impl Source for String {
+    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
+        self.as_str().evaluate(lisp)
+    }
+}

@@ -1,0 +1,194 @@
+//! Host objects: Rust values that Lisp holds, or borrows, and calls the methods of.
+//!
+//! The functions here are what `#[lisp_methods]` expands into.
+
+use super::function::{self, ReentrantFunction};
+use super::lisp::Lisp;
+use super::parameter::{Call, Parameter};
+use super::scoped::{Borrow, ObjectCell, Refusal, Scope};
+use super::value::Value;
+use crate::error::{Error, ErrorKind, Result};
+use crate::value::Native;
+use std::any::TypeId;
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// A type whose methods Lisp can call. `#[lisp_methods]` implements it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a host object",
+    note = "put `#[lisp_methods]` on an `impl` block of the type"
+)]
+pub trait HostObject: Sized + 'static {
+    #[doc(hidden)]
+    const NAME: &'static str;
+
+    #[doc(hidden)]
+    fn list_functions(functions: &mut Functions);
+}
+
+/// The procedures of one type, as they are made.
+pub struct Functions<'a> {
+    lisp: &'a Lisp,
+    type_name: &'static str,
+    made: Vec<Member>,
+}
+
+struct Member {
+    name: &'static str,
+    is_method: bool,
+    procedure: Value,
+}
+
+impl Functions<'_> {
+    /// `is_method` says whether the first parameter is `self`.
+    pub fn add<Marker: 'static>(
+        &mut self,
+        name: &'static str,
+        is_method: bool,
+        function: impl ReentrantFunction<Marker> + 'static,
+    ) {
+        let full_name = format!("{}-{name}", self.type_name);
+        let procedure = function::reentrant(self.lisp, &full_name, function).into_value(self.lisp);
+        self.made.push(Member { name, is_method, procedure });
+    }
+}
+
+fn members<T: HostObject>(lisp: &Lisp) -> Vec<Member> {
+    let mut functions = Functions { lisp, type_name: T::NAME, made: Vec::new() };
+    T::list_functions(&mut functions);
+    functions.made
+}
+
+#[derive(Default)]
+struct MethodLists(RefCell<HashMap<TypeId, Value>>);
+
+/// The association list in which `send` finds the methods of `T`.
+fn method_list<T: HostObject>(lisp: &Lisp) -> Result<Value> {
+    let lists = lisp.cx().state::<MethodLists>();
+    if let Some(list) = lists.0.borrow().get(&TypeId::of::<T>()) {
+        return Ok(list.clone());
+    }
+    let methods = members::<T>(lisp).into_iter().filter(|member| member.is_method);
+    let entries = methods.map(|method| lisp.cons(lisp.symbol(method.name), method.procedure));
+    let list = lisp.list(entries.collect::<Result<Vec<_>>>()?)?;
+    lists.0.borrow_mut().insert(TypeId::of::<T>(), list.clone());
+    Ok(list)
+}
+
+/// The native behind every host object, whatever its type. Its one slot is its method list.
+pub(crate) struct Hosted {
+    type_name: &'static str,
+    cell: Rc<dyn std::any::Any>,
+}
+
+impl Native for Hosted {
+    fn type_name(&self) -> &str {
+        self.type_name
+    }
+}
+
+fn host<T: HostObject>(lisp: &Lisp, cell: ObjectCell<T>, owned_bytes: usize) -> Result<Value> {
+    let methods = method_list::<T>(lisp)?;
+    let hosted = Hosted { type_name: T::NAME, cell: Rc::new(cell) };
+    let native = lisp.heap().native(hosted, &[methods.word()]);
+    native.set_external_bytes(lisp.heap(), size_of::<ObjectCell<T>>() + owned_bytes);
+    Ok(lisp.adopt(native.word()))
+}
+
+/// Gives `object` to the heap.
+pub fn give<T: HostObject>(object: T, lisp: &Lisp) -> Result<Value> {
+    host(lisp, ObjectCell::owned(object), size_of::<T>())
+}
+
+/// Lends `object` to be read.
+pub fn lend_shared<'a, T: HostObject>(
+    object: &'a T,
+    lisp: &Lisp,
+    scope: &Scope<'a>,
+) -> Result<Value> {
+    host(lisp, scope.lend_shared(object), 0)
+}
+
+/// Lends `object` to be changed.
+pub fn lend_mutable<'a, T: HostObject>(
+    object: &'a mut T,
+    lisp: &Lisp,
+    scope: &Scope<'a>,
+) -> Result<Value> {
+    host(lisp, scope.lend_mutable(object), 0)
+}
+
+/// The error for a reference that is in no place to be lent.
+pub fn cannot_copy<T: HostObject>() -> Error {
+    Error::new(ErrorKind::Conversion, format!("cannot copy the host object `{}`", T::NAME))
+        .with_help("pass it by value, or lend it as a whole hole or argument: `{&object}`")
+}
+
+/// Defines the predicate, and a procedure for each function.
+pub fn define_object<T: HostObject>(lisp: &Lisp) -> Result<()> {
+    lisp.define_fn(&format!("{}?", T::NAME), |value: Value| value.cell::<T>().is_some())?;
+    members::<T>(lisp).into_iter().try_for_each(|member| {
+        lisp.define(&format!("{}-{}", T::NAME, member.name), member.procedure)
+    })
+}
+
+/// Host objects.
+impl Value {
+    /// Calls `read` with the host object that this value holds.
+    pub fn with_ref<T: HostObject, R>(&self, read: impl FnOnce(&T) -> R) -> Result<R> {
+        self.borrow::<T, false>().map(|object| read(&object))
+    }
+
+    /// Calls `change` with the host object that this value holds.
+    pub fn with_mut<T: HostObject, R>(&self, change: impl FnOnce(&mut T) -> R) -> Result<R> {
+        self.borrow::<T, true>().map(|mut object| change(&mut object))
+    }
+
+    fn cell<T: HostObject>(&self) -> Option<Rc<ObjectCell<T>>> {
+        Rc::clone(&self.word().as_native::<Hosted>()?.cell).downcast().ok()
+    }
+
+    fn borrow<T: HostObject, const MUTABLE: bool>(&self) -> Result<Borrow<T, MUTABLE>> {
+        let name = T::NAME;
+        let cell =
+            self.cell().ok_or_else(|| self.mismatch(&format!("the host object `{name}`")))?;
+        cell.borrow().map_err(|refusal| {
+            let problem = match refusal {
+                Refusal::Expired => "was lent to an evaluation that has returned",
+                Refusal::ReadOnly => "was lent as `&`, and cannot be changed",
+                Refusal::InUse => "is already borrowed",
+            };
+            Error::new(ErrorKind::Conversion, format!("the host object `{name}` {problem}"))
+        })
+    }
+}
+
+/// Marks a parameter that borrows a host object.
+pub struct Object;
+
+impl<T: HostObject> Parameter<Object> for &T {
+    type Held = Borrow<T, false>;
+    type Item<'held> = &'held T;
+
+    fn hold(call: &Call, index: usize) -> Result<Self::Held> {
+        call.convert(index, Value::borrow)
+    }
+
+    fn take(held: &mut Self::Held) -> Option<&T> {
+        Some(held)
+    }
+}
+
+impl<T: HostObject> Parameter<Object> for &mut T {
+    type Held = Borrow<T, true>;
+    type Item<'held> = &'held mut T;
+
+    fn hold(call: &Call, index: usize) -> Result<Self::Held> {
+        call.convert(index, Value::borrow)
+    }
+
+    fn take(held: &mut Self::Held) -> Option<&mut T> {
+        Some(held)
+    }
+}

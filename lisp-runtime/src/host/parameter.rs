@@ -1,0 +1,183 @@
+//! How the arguments of a call from Lisp become the parameters of a Rust function.
+//!
+//! It takes two steps, so that a parameter may borrow: each argument is first converted to
+//! something that the caller holds, and the parameter is then taken from that. The marker types
+//! keep implementations apart that Rust would otherwise see as overlapping.
+
+use super::convert::FromLisp;
+use super::lisp::Lisp;
+use super::value::Value;
+use crate::error::Result;
+use crate::vm::Arguments;
+use std::ops::{Deref, DerefMut};
+
+/// Any number of arguments: as the last parameter of a Rust function it takes all that remain,
+/// and as the arguments of a call it passes each of its items.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct Rest<T>(pub Vec<T>);
+
+impl<T> Deref for Rest<T> {
+    type Target = Vec<T>;
+
+    fn deref(&self) -> &Vec<T> {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for Rest<T> {
+    fn deref_mut(&mut self) -> &mut Vec<T> {
+        &mut self.0
+    }
+}
+
+impl<T> IntoIterator for Rest<T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+/// One call from Lisp into Rust.
+pub struct Call<'a> {
+    pub(super) lisp: &'a Lisp,
+    pub(super) name: Option<&'a str>,
+    pub(super) arguments: &'a Arguments<'a>,
+}
+
+impl Call<'_> {
+    #[inline]
+    pub(super) fn convert<T>(
+        &self,
+        index: usize,
+        convert: impl FnOnce(&Value) -> Result<T>,
+    ) -> Result<T> {
+        convert(&self.lisp.root(self.arguments.get(index)))
+            .map_err(|error| self.blame(index, error))
+    }
+
+    #[cold]
+    fn blame(&self, index: usize, error: crate::Error) -> crate::Error {
+        let mut error = error.inside(format_args!("in argument {}", index + 1));
+        if let Some(name) = self.name.filter(|_| error.location().is_none()) {
+            error.0.message = format!("{name}: {}", error.message());
+        }
+        error
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Presence {
+    Required,
+    Optional,
+    Rest,
+}
+
+/// The fewest and the most arguments. Only parameters after the last required one are optional.
+pub(super) fn arity(parameters: &[Presence]) -> (usize, usize) {
+    let last_required = parameters.iter().rposition(|&each| each == Presence::Required);
+    let most = if parameters.contains(&Presence::Rest) { usize::MAX } else { parameters.len() };
+    (last_required.map_or(0, |index| index + 1), most)
+}
+
+/// A type that a parameter of a Rust function may have.
+pub trait Parameter<Marker> {
+    type Held: 'static;
+    type Item<'held>;
+
+    fn presence() -> Presence {
+        Presence::Required
+    }
+
+    /// The VM has checked that the required arguments are there.
+    fn hold(call: &Call, index: usize) -> Result<Self::Held>;
+
+    /// Called once.
+    fn take(held: &mut Self::Held) -> Option<Self::Item<'_>>;
+}
+
+pub struct Owned;
+pub struct Borrowed;
+pub struct Remaining;
+
+impl<T: FromLisp + 'static> Parameter<Owned> for T {
+    type Held = Option<T>;
+    type Item<'held> = T;
+
+    fn presence() -> Presence {
+        if T::absent().is_some() { Presence::Optional } else { Presence::Required }
+    }
+
+    #[inline]
+    fn hold(call: &Call, index: usize) -> Result<Option<T>> {
+        if index < call.arguments.len() {
+            call.convert(index, T::from_lisp).map(Some)
+        } else {
+            Ok(T::absent())
+        }
+    }
+
+    #[inline]
+    fn take(held: &mut Option<T>) -> Option<T> {
+        held.take()
+    }
+}
+
+impl<T: FromLisp + 'static> Parameter<Remaining> for Rest<T> {
+    type Held = Vec<T>;
+    type Item<'held> = Rest<T>;
+
+    fn presence() -> Presence {
+        Presence::Rest
+    }
+
+    fn hold(call: &Call, first: usize) -> Result<Vec<T>> {
+        (first..call.arguments.len()).map(|index| call.convert(index, T::from_lisp)).collect()
+    }
+
+    fn take(held: &mut Vec<T>) -> Option<Rest<T>> {
+        Some(Rest(std::mem::take(held)))
+    }
+}
+
+macro_rules! borrowed_parameters {
+    ($([$($generics:tt)*] $target:ty: $held:ty;)*) => {$(
+        impl<$($generics)*> Parameter<Borrowed> for &$target {
+            type Held = $held;
+            type Item<'held> = &'held $target;
+
+            fn hold(call: &Call, index: usize) -> Result<$held> {
+                call.convert(index, Value::get)
+            }
+
+            fn take(held: &mut $held) -> Option<&$target> {
+                Some(held)
+            }
+        }
+    )*};
+}
+
+borrowed_parameters! {
+    [] str: String;
+    [] Value: Value;
+    [] super::Procedure: super::Procedure;
+    [T: FromLisp + 'static] [T]: Vec<T>;
+}
+
+impl Parameter<Borrowed> for Option<&str> {
+    type Held = Option<Option<String>>;
+    type Item<'held> = Option<&'held str>;
+
+    fn presence() -> Presence {
+        Presence::Optional
+    }
+
+    fn hold(call: &Call, index: usize) -> Result<Self::Held> {
+        <Option<String> as Parameter<Owned>>::hold(call, index)
+    }
+
+    fn take(held: &mut Self::Held) -> Option<Option<&str>> {
+        held.as_ref().map(Option::as_deref)
+    }
+}

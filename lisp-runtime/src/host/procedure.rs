@@ -1,0 +1,98 @@
+//! Calls from Rust into Lisp.
+
+use super::convert::{FromLisp, IntoLisp};
+use super::lisp::Lisp;
+use super::parameter::Rest;
+use super::scoped::Scope;
+use super::value::Value;
+use crate::error::Result;
+use std::fmt;
+
+/// A handle to a Lisp procedure. What holds for a [`Value`] holds for it too.
+#[derive(Clone, PartialEq)]
+pub struct Procedure(pub(super) Value);
+
+impl Procedure {
+    /// Calls the procedure with a tuple of arguments, and converts its result.
+    #[inline]
+    pub fn call<T: FromLisp>(&self, arguments: impl IntoArguments) -> Result<T> {
+        arguments.apply(&self.0.lisp()?, &self.0)?.get()
+    }
+}
+
+impl From<Procedure> for Value {
+    fn from(procedure: Procedure) -> Value {
+        procedure.0
+    }
+}
+
+impl IntoLisp for Procedure {
+    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        self.0.to_lisp(lisp)
+    }
+}
+
+impl FromLisp for Procedure {
+    fn from_lisp(value: &Value) -> Result<Procedure> {
+        if value.word().is_procedure() {
+            Ok(Procedure(value.clone()))
+        } else {
+            Err(value.mismatch("a procedure"))
+        }
+    }
+}
+
+impl fmt::Display for Procedure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, formatter)
+    }
+}
+
+impl fmt::Debug for Procedure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.0, formatter)
+    }
+}
+
+/// The arguments of a call: a tuple of up to twelve [`IntoLisp`] values, or a [`Rest`] of any
+/// number. A reference to a host object lends it for the call.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a list of arguments",
+    label = "expected a tuple",
+    note = "write `()` for no arguments, `(a,)` for one and `(a, b)` for two"
+)]
+pub trait IntoArguments {
+    #[doc(hidden)]
+    fn apply(self, lisp: &Lisp, procedure: &Value) -> Result<Value>;
+}
+
+impl<T: IntoLisp> IntoArguments for Rest<T> {
+    fn apply(self, lisp: &Lisp, procedure: &Value) -> Result<Value> {
+        Scope::run(|scope| {
+            let arguments = self.into_iter().map(|argument| argument.lend(lisp, scope));
+            let arguments = arguments.collect::<Result<Vec<_>>>()?;
+            let words = arguments.iter().map(|argument| argument.word_in(lisp));
+            let words = words.collect::<Result<Vec<_>>>()?;
+            Ok(lisp.root(lisp.0.call(procedure.word_in(lisp)?, &words)?))
+        })
+    }
+}
+
+macro_rules! tuple_arguments {
+    ($($type:ident $item:ident)*) => {
+        impl<$($type: IntoLisp),*> IntoArguments for ($($type,)*) {
+            #[inline]
+            fn apply(self, lisp: &Lisp, procedure: &Value) -> Result<Value> {
+                let ($($item,)*) = self;
+                Scope::run(|_scope| {
+                    $(let $item = $item.lend(lisp, _scope)?;)*
+                    let words = [$($item.word_in(lisp)?),*];
+                    Ok(lisp.root(lisp.0.call(procedure.word_in(lisp)?, &words)?))
+                })
+            }
+        }
+    };
+}
+
+tuple_arguments!();
+for_each_tuple!(tuple_arguments);

@@ -1,0 +1,114 @@
+//! One interpreter for many threads.
+//!
+//! An interpreter never leaves its thread, so that its closures and objects need not be `Send`.
+//! To share one, we give it a thread of its own and send the work there.
+
+use super::builder::InterruptHandle;
+use super::convert::FromLisp;
+use super::lisp::Lisp;
+use super::procedure::IntoArguments;
+use crate::error::{Error, ErrorKind, Result};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Arc, mpsc};
+use std::thread::{self, JoinHandle, ThreadId};
+
+type Job = Box<dyn FnOnce(&Lisp) + Send>;
+
+/// A `Send + Sync + Clone` handle to an interpreter that lives on a thread of its own.
+///
+/// Requests run one at a time, in the order of their arrival. The thread ends, and the
+/// interpreter is dropped, with the last handle.
+#[derive(Clone, Debug)]
+pub struct SharedLisp {
+    // Declared first so that it is dropped first: the worker ends when no sender is left.
+    jobs: mpsc::Sender<Job>,
+    worker: Arc<Worker>,
+    interrupt: InterruptHandle,
+}
+
+#[derive(Debug)]
+struct Worker {
+    id: ThreadId,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        if let Some(thread) = self.thread.take().filter(|_| thread::current().id() != self.id) {
+            // Each job's panic went to its own caller.
+            let _ = thread.join();
+        }
+    }
+}
+
+impl SharedLisp {
+    /// Starts a thread, and calls `setup` there to make the interpreter.
+    pub fn spawn(setup: impl FnOnce() -> Result<Lisp> + Send + 'static) -> Result<SharedLisp> {
+        let (jobs, queue) = mpsc::channel::<Job>();
+        let (report, outcome) = mpsc::channel();
+        let thread = thread::Builder::new().name("lisp".into()).spawn(move || match setup() {
+            Ok(lisp) => {
+                lisp.become_thread_default();
+                let _ = report.send(Ok(lisp.interrupt_handle()));
+                queue.into_iter().for_each(|job| job(&lisp));
+            }
+            Err(error) => drop(report.send(Err(error))),
+        })?;
+        let Ok(interrupt) = outcome.recv() else {
+            return thread
+                .join()
+                .map_or_else(|panic| panic::resume_unwind(panic), |()| Err(gone()));
+        };
+        let worker = Arc::new(Worker { id: thread.thread().id(), thread: Some(thread) });
+        Ok(SharedLisp { jobs, worker, interrupt: interrupt? })
+    }
+
+    /// Calls `work` on the interpreter's thread, and waits for it. There, `lisp!` uses this
+    /// interpreter. A panic in `work` goes on in the caller.
+    pub fn with<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Lisp) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        // From one of the interpreter's own callbacks, waiting in line would never end.
+        if thread::current().id() == self.worker.id {
+            return work(&Lisp::thread_default());
+        }
+        let (reply, answer) = mpsc::sync_channel(1);
+        self.submit(work, move |outcome| drop(reply.send(outcome)))?;
+        answer.recv().map_err(|_| gone())?.unwrap_or_else(|panic| panic::resume_unwind(panic))
+    }
+
+    /// Evaluates text, as [`Lisp::eval`] does.
+    pub fn eval<T: FromLisp + Send + 'static>(&self, source: impl Into<String>) -> Result<T> {
+        let source = source.into();
+        self.with(|lisp| lisp.eval(source))
+    }
+
+    /// Calls a top-level procedure, as [`Lisp::call`] does.
+    pub fn call<T: FromLisp + Send + 'static>(
+        &self,
+        name: &str,
+        arguments: impl IntoArguments + Send + 'static,
+    ) -> Result<T> {
+        let name = name.to_owned();
+        self.with(move |lisp| lisp.call(&name, arguments))
+    }
+
+    /// A handle that stops the request that is running.
+    pub fn interrupt_handle(&self) -> InterruptHandle {
+        self.interrupt.clone()
+    }
+
+    pub(super) fn submit<T>(
+        &self,
+        work: impl FnOnce(&Lisp) -> T + Send + 'static,
+        deliver: impl FnOnce(thread::Result<T>) + Send + 'static,
+    ) -> Result<()> {
+        let job = |lisp: &Lisp| deliver(panic::catch_unwind(AssertUnwindSafe(|| work(lisp))));
+        self.jobs.send(Box::new(job)).map_err(|_| gone())
+    }
+}
+
+pub(super) fn gone() -> Error {
+    Error::new(ErrorKind::Io, "the interpreter's thread has ended")
+}

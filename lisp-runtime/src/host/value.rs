@@ -1,0 +1,123 @@
+//! A handle to a Lisp value, and the checks that keep its word out of the wrong heap.
+
+use super::convert::FromLisp;
+use super::lisp::Lisp;
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::Root;
+use crate::print;
+use crate::value::Word;
+use std::fmt;
+use std::rc::{Rc, Weak};
+
+/// Any Lisp value. The handle keeps it from being collected, and a clone is the same object.
+///
+/// It does not keep its interpreter alive. Using it with another interpreter, or reading an
+/// object whose interpreter has been dropped, is an [`ErrorKind::Conversion`] error.
+///
+/// `Display` prints as `write` does, and `{:#}` as `display` does. `==` is `eqv?`.
+#[derive(Clone)]
+pub struct Value(pub(crate) Root);
+
+impl Value {
+    /// Converts the value to a Rust type.
+    #[inline]
+    pub fn get<T: FromLisp>(&self) -> Result<T> {
+        T::from_lisp(self)
+    }
+
+    /// Whether this is what a form with no useful value gives, such as `define` or `set!`.
+    pub fn is_unspecified(&self) -> bool {
+        self.0.get() == Word::UNSPECIFIED
+    }
+
+    /// The interpreter that the value belongs to, unless that has been dropped.
+    #[inline]
+    pub fn lisp(&self) -> Result<Lisp> {
+        let owner = self.0.table().owner.get().and_then(Weak::upgrade);
+        owner.and_then(|owner| owner.downcast().ok()).map(Lisp).ok_or_else(orphaned)
+    }
+
+    /// An error for a [`FromLisp`] implementation to return. `expected` reads like "a colour".
+    #[cold]
+    pub fn mismatch(&self, expected: &str) -> Error {
+        match self.0.get() {
+            Word::UNBOUND => orphaned(),
+            found => Error::new(
+                ErrorKind::Conversion,
+                format!("expected {expected}, got {}", print::brief(found)),
+            ),
+        }
+    }
+
+    /// The word, to be read. For an object of a dropped interpreter it has no type at all.
+    #[inline]
+    pub(crate) fn word(&self) -> Word {
+        self.0.get()
+    }
+
+    /// The word, to be given to `lisp`.
+    #[inline]
+    pub(crate) fn word_in(&self, lisp: &Lisp) -> Result<Word> {
+        self.check_owner(lisp).map(|()| self.word())
+    }
+
+    #[inline]
+    pub(super) fn check_owner(&self, lisp: &Lisp) -> Result<()> {
+        if Rc::ptr_eq(self.0.table(), lisp.heap().root_table()) {
+            Ok(())
+        } else {
+            Err(self.foreign())
+        }
+    }
+
+    /// A handle to something found inside this value.
+    #[inline]
+    pub(super) fn part(&self, word: Word) -> Value {
+        Value(self.0.sibling(word))
+    }
+
+    /// The value as a message shows it.
+    pub(super) fn brief(&self) -> String {
+        match self.word() {
+            Word::UNBOUND => self.to_string(),
+            word => print::brief(word),
+        }
+    }
+
+    #[cold]
+    fn foreign(&self) -> Error {
+        self.lisp().err().unwrap_or_else(|| {
+            let value = self.brief();
+            Error::new(ErrorKind::Conversion, format!("{value} belongs to another interpreter"))
+        })
+    }
+}
+
+#[cold]
+pub(super) fn orphaned() -> Error {
+    Error::new(ErrorKind::Conversion, "the interpreter that this value belongs to has been dropped")
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Value) -> bool {
+        Rc::ptr_eq(self.0.table(), other.0.table())
+            && self.word() != Word::UNBOUND
+            && self.word().is_eqv(other.word())
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.word() {
+            Word::UNBOUND => formatter.pad("#<object of a dropped interpreter>"),
+            word if formatter.alternate() => formatter.pad(&print::displayed(word)),
+            word => formatter.pad(&print::written(word)),
+        }
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{self}")
+    }
+}
