@@ -16,7 +16,7 @@ pub(crate) enum Collection {
 }
 
 #[derive(Clone, Default, Debug)]
-pub(crate) struct Statistics {
+pub struct Statistics {
     pub minor_collections: u64,
     pub full_collections: u64,
     pub promoted_bytes: u64,

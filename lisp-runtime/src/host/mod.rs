@@ -37,6 +37,7 @@ mod scoped;
 mod serde;
 mod shared;
 mod snippet;
+mod tooling;
 mod value;
 
 pub use builder::{Builder, InterruptHandle};

@@ -23,7 +23,9 @@ pub(crate) mod system;
 mod text;
 mod vectors;
 
-pub(crate) use primitive::{Argument, Callable, IntoWord, List, Mutable, Primitive, Rest};
+pub(crate) use primitive::{
+    Argument, Callable, IntoWord, List, Mutable, Presence, Primitive, Rest,
+};
 
 /// Every module of primitives, under the heading that the reference gives it.
 pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[

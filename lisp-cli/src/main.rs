@@ -1,0 +1,69 @@
+//! The `lisp` command. This file turns the command line into one action and its result into an
+//! exit status; each action has a module of its own.
+
+mod options;
+mod output;
+mod repl;
+mod report;
+mod run;
+mod stats;
+
+use clap::Parser;
+use inline_lisp::Result;
+use options::Options;
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
+
+/// Runs a Scheme program. With no program, starts a REPL.
+#[derive(Parser)]
+#[command(name = "lisp", version, override_usage = USAGE)]
+struct CommandLine {
+    /// Evaluate these forms, and print the last value.
+    #[arg(short = 'e', long = "eval", value_name = "SOURCE", allow_hyphen_values = true)]
+    source: Option<String>,
+
+    #[command(flatten)]
+    options: Options,
+
+    /// The program, or `-` to read it from standard input; then the program's own arguments.
+    #[arg(value_name = "FILE", trailing_var_arg = true)]
+    words: Vec<OsString>,
+}
+
+const USAGE: &str = "\
+lisp [OPTIONS] FILE [ARGS]...
+       lisp [OPTIONS] -e SOURCE [ARGS]...
+       lisp [OPTIONS]";
+
+fn main() -> ExitCode {
+    let CommandLine { source, options, words } = CommandLine::parse();
+    let own_name = (source.is_some() || words.is_empty()).then(|| "lisp".into());
+    let command_line = own_name.into_iter().chain(words.iter().map(|word| word.to_string_lossy()));
+    let lisp = output::build(options.builder().command_line(command_line));
+
+    let status = conclude(match (source, words.first()) {
+        (Some(source), _) => run::source(&lisp, &source),
+        (None, Some(file)) if file == "-" => run::standard_input(&lisp),
+        (None, Some(file)) => lisp.load(Path::new(file)),
+        (None, None) => repl::run(&lisp),
+    });
+    if options.stats {
+        stats::print(&lisp);
+    }
+    status
+}
+
+/// Reports a failure, and gives the exit status.
+fn conclude(result: Result<()>) -> ExitCode {
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    if let Some(code) = error.exit_code() {
+        // As in C, the status is the low byte.
+        ExitCode::from(code as u8)
+    } else if output::is_closed() {
+        ExitCode::SUCCESS
+    } else {
+        report::print(&error);
+        ExitCode::FAILURE
+    }
+}

@@ -1,0 +1,65 @@
+//! Standard output, and what happens when its reader goes away, as in `lisp FILE | head`.
+//!
+//! A failed write would be an error that the program could catch and report, or ignore for ever.
+//! So a write to a closed pipe seems to succeed, and interrupts the evaluation instead.
+
+use inline_lisp::{Builder, InterruptHandle, Lisp, Value};
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static INTERRUPT: OnceLock<InterruptHandle> = OnceLock::new();
+static IS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Makes the command's interpreter.
+pub fn build(builder: Builder) -> Lisp {
+    // The runtime buffers by line only for a terminal that it opens itself.
+    let lisp = if io::stdout().is_terminal() { builder } else { builder.stdout(Pipe) }.build();
+    INTERRUPT.get_or_init(|| lisp.interrupt_handle());
+    lisp
+}
+
+/// Whether a write has found the pipe closed.
+pub fn is_closed() -> bool {
+    IS_CLOSED.load(Ordering::Relaxed)
+}
+
+pub fn print_line(text: impl Display) -> io::Result<()> {
+    writeln!(Pipe, "{text}")
+}
+
+/// Prints a value as `write` does, unless it is unspecified.
+pub fn print_value(value: &Value) -> io::Result<()> {
+    if value.is_unspecified() { Ok(()) } else { print_line(value) }
+}
+
+/// Prints to standard error. If that fails there is nowhere left to say so.
+pub fn print_aside(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+struct Pipe;
+
+impl Write for Pipe {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        excuse_closed_pipe(io::stdout().write_all(bytes)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        excuse_closed_pipe(io::stdout().flush())
+    }
+}
+
+fn excuse_closed_pipe(result: io::Result<()>) -> io::Result<()> {
+    match result {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            IS_CLOSED.store(true, Ordering::Relaxed);
+            if let Some(handle) = INTERRUPT.get() {
+                handle.interrupt();
+            }
+            Ok(())
+        }
+        result => result,
+    }
+}

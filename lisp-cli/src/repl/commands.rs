@@ -1,0 +1,148 @@
+//! The REPL's own commands, which start with a comma.
+
+use super::{SOURCE_NAME, evaluate};
+use crate::output::{print_aside, print_line};
+use inline_lisp::{Error, ErrorKind, Lisp, Procedure, Result, Value};
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+#[derive(Clone, Copy)]
+enum Action {
+    Help,
+    Document,
+    Expand,
+    Time,
+    Trace,
+    Untrace,
+    Quit,
+}
+
+/// Each command's name, operands, action and line of help.
+const COMMANDS: &[(&str, &str, Action, &str)] = &[
+    (",help", "", Action::Help, "shows this list"),
+    (",doc", "NAME", Action::Document, "shows the documentation of a name"),
+    (",expand", "FORM", Action::Expand, "shows what a macro use expands to"),
+    (",time", "FORM", Action::Time, "evaluates a form, and shows how long it took"),
+    (",trace", "NAME...", Action::Trace, "shows each call of these procedures, and its result"),
+    (",untrace", "[NAME...]", Action::Untrace, "stops tracing these procedures, or all"),
+    (",quit", "", Action::Quit, "leaves, as Ctrl-D does"),
+];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    COMMANDS.iter().map(|&(name, ..)| name)
+}
+
+/// What the commands remember between entries.
+pub struct Commands<'a> {
+    lisp: &'a Lisp,
+    /// The procedure of `trace.scm`, made on first use.
+    tracer: Option<Procedure>,
+    traced: BTreeMap<String, Traced>,
+}
+
+struct Traced {
+    original: Procedure,
+    wrapper: Value,
+}
+
+impl<'a> Commands<'a> {
+    pub fn new(lisp: &'a Lisp) -> Commands<'a> {
+        Commands { lisp, tracer: None, traced: BTreeMap::new() }
+    }
+
+    pub fn obey(&mut self, entry: &str) -> Result<ControlFlow<()>> {
+        let entry = entry.trim();
+        let (word, rest) = entry.split_once(char::is_whitespace).unwrap_or((entry, ""));
+        let rest = rest.trim_start();
+        let mut candidates = COMMANDS.iter().filter(|(name, ..)| name.starts_with(word));
+        let (Some(&(name, operands, action, _)), None) = (candidates.next(), candidates.next())
+        else {
+            return Err(misuse(format!("`{word}` does not name one command; ,help lists them")));
+        };
+        if rest.is_empty() && operands.starts_with(char::is_alphabetic) {
+            return Err(misuse(format!("usage: {name} {operands}")));
+        }
+        let mut names = rest.split_whitespace();
+        match action {
+            Action::Help => help(),
+            Action::Document => names.try_for_each(|name| self.document(name)),
+            Action::Expand => self.expand(rest),
+            Action::Time => self.time(rest),
+            Action::Trace => names.try_for_each(|name| self.trace(name)),
+            Action::Untrace if rest.is_empty() => self.untrace_all(),
+            Action::Untrace => names.try_for_each(|name| self.untrace(name)),
+            Action::Quit => return Ok(ControlFlow::Break(())),
+        }
+        .map(ControlFlow::Continue)
+    }
+
+    fn document(&self, name: &str) -> Result<()> {
+        Ok(print_line(self.lisp.documentation(name)?)?)
+    }
+
+    fn expand(&self, form: &str) -> Result<()> {
+        let form = self.lisp.eval_named(SOURCE_NAME, &format!("'{form}"))?;
+        let expansion: Value = self.lisp.call("macroexpand", (form,))?;
+        self.lisp.call::<Value>("pretty-print", (expansion,)).map(drop)
+    }
+
+    fn time(&self, form: &str) -> Result<()> {
+        let (before, started) = (self.lisp.statistics(), Instant::now());
+        let result = evaluate(self.lisp, form);
+        let (elapsed, after) = (started.elapsed(), self.lisp.statistics());
+        let collections = after.minor_collections - before.minor_collections;
+        let pause = after.total_pause - before.total_pause;
+        print_aside(format_args!("; {elapsed:.3?}, with {pause:.3?} in {collections} collections"));
+        result
+    }
+
+    fn trace(&mut self, name: &str) -> Result<()> {
+        if self.traced.contains_key(name) {
+            self.untrace(name)?;
+        }
+        let original: Procedure = self.lisp.get(name)?;
+        let tracer = match &self.tracer {
+            Some(tracer) => tracer,
+            None => {
+                let maker = self.lisp.eval_named("<trace>", include_str!("trace.scm"))?;
+                self.tracer.insert(maker.get()?)
+            }
+        };
+        let wrapper: Value = tracer.call((self.lisp.symbol(name), &original))?;
+        self.lisp.define(name, &wrapper)?;
+        self.traced.insert(name.into(), Traced { original, wrapper });
+        Ok(())
+    }
+
+    fn untrace(&mut self, name: &str) -> Result<()> {
+        let traced = self.traced.remove(name);
+        self.restore(name, traced.ok_or_else(|| misuse(format!("`{name}` is not traced")))?)
+    }
+
+    fn untrace_all(&mut self) -> Result<()> {
+        let traced = std::mem::take(&mut self.traced);
+        traced.into_iter().try_for_each(|(name, traced)| self.restore(&name, traced))
+    }
+
+    /// Puts the original back, unless the name has been defined again since.
+    fn restore(&self, name: &str, Traced { original, wrapper }: Traced) -> Result<()> {
+        if self.lisp.get::<Value>(name).is_ok_and(|current| current == wrapper) {
+            self.lisp.define(name, original)?;
+        }
+        Ok(())
+    }
+}
+
+fn help() -> Result<()> {
+    for (name, operands, _, summary) in COMMANDS {
+        print_line(format_args!("{:20}{summary}", format!("{name} {operands}")))?;
+    }
+    Ok(print_line(
+        "Tab completes a name. Ctrl-C stops an evaluation. Ctrl-R searches the history.",
+    )?)
+}
+
+fn misuse(message: String) -> Error {
+    Error::new(ErrorKind::Syntax, message)
+}

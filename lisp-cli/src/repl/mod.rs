@@ -1,0 +1,69 @@
+//! The REPL: reads an entry, evaluates it, prints its values, and goes on after an error.
+//!
+//! An entry is as many lines as it takes to finish its forms. On a terminal they come from the
+//! line editor; otherwise they are read plainly, with no banner or prompt.
+
+mod brackets;
+mod commands;
+mod editor;
+
+use crate::{output, report};
+use commands::Commands;
+use editor::Editor;
+use inline_lisp::{Error, ErrorKind, Lisp, Result};
+use std::io::{self, BufRead, IsTerminal};
+use std::ops::ControlFlow;
+
+/// What errors give as the file of an entry.
+const SOURCE_NAME: &str = "<repl>";
+
+pub fn run(lisp: &Lisp) -> Result<()> {
+    let handle = lisp.interrupt_handle();
+    ctrlc::set_handler(move || handle.interrupt()).map_err(Error::other)?;
+    if io::stdin().is_terminal() && io::stdout().is_terminal() {
+        let version = env!("CARGO_PKG_VERSION");
+        output::print_line(format_args!("inline-lisp {version}. Type ,help for help."))?;
+        let mut editor = Editor::new(lisp).map_err(Error::other)?;
+        converse(lisp, || editor.read_entry().map_err(Error::other))
+    } else {
+        converse(lisp, || Ok(read_plain_entry(lisp)?))
+    }
+}
+
+fn converse(lisp: &Lisp, mut read_entry: impl FnMut() -> Result<Option<String>>) -> Result<()> {
+    let mut commands = Commands::new(lisp);
+    while !output::is_closed()
+        && let Some(entry) = read_entry()?
+    {
+        let result = if entry.trim_start().starts_with(',') {
+            commands.obey(&entry)
+        } else {
+            evaluate(lisp, &entry).map(ControlFlow::Continue)
+        };
+        match result {
+            Ok(ControlFlow::Continue(())) => {}
+            Ok(ControlFlow::Break(())) => break,
+            Err(error) if error.kind() == ErrorKind::Exit || output::is_closed() => {
+                return Err(error);
+            }
+            Err(error) => report::print(&error),
+        }
+    }
+    Ok(())
+}
+
+fn evaluate(lisp: &Lisp, text: &str) -> Result<()> {
+    lisp.eval_each(SOURCE_NAME, text, |value| Ok(output::print_value(&value)?))
+}
+
+/// Reads no further than it must, because the program may read standard input too.
+fn read_plain_entry(lisp: &Lisp) -> io::Result<Option<String>> {
+    let mut failure = None;
+    let mut read_line = || {
+        let mut line = Vec::new();
+        failure = io::stdin().lock().read_until(b'\n', &mut line).err();
+        (!line.is_empty()).then(|| String::from_utf8_lossy(&line).into_owned())
+    };
+    let entry = read_line().map(|line| lisp.finish_entry(line, read_line));
+    failure.map_or(Ok(entry), Err)
+}

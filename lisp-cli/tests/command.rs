@@ -1,0 +1,246 @@
+//! The `lisp` command, run as a user would run it, with pipes for its streams.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+use tempfile::TempDir;
+
+struct Run {
+    status: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    #[track_caller]
+    fn prints(&self, stdout: &str) {
+        assert_eq!((self.status, &*self.stdout, &*self.stderr), (Some(0), stdout, ""));
+    }
+
+    #[track_caller]
+    fn fails(&self, status: i32, message: &str) {
+        assert_eq!(self.status, Some(status), "{}", self.stderr);
+        assert!(self.stderr.contains(message), "{}", self.stderr);
+    }
+}
+
+fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lisp"));
+    command.args(arguments).env_remove("CLICOLOR_FORCE");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn finish(command: &mut Command, input: &str) -> Run {
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+fn lisp(arguments: &[&str]) -> Run {
+    piped(arguments, "")
+}
+
+fn piped(arguments: &[&str], input: &str) -> Run {
+    finish(&mut command(arguments), input)
+}
+
+fn with_files(files: &[(&str, &str)], arguments: &[&str]) -> Run {
+    let directory = TempDir::new().unwrap();
+    for (name, text) in files {
+        let path = directory.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    finish(command(arguments).current_dir(&directory), "")
+}
+
+#[test]
+fn eval_writes_the_last_value() {
+    lisp(&["-e", r#"(define x "a") (list x #\b 1.5)"#]).prints("(\"a\" #\\b 1.5)\n");
+    lisp(&["-e", "-5"]).prints("-5\n");
+    lisp(&["-e", "(display 1) 2"]).prints("12\n");
+    lisp(&["-e", "(define x 1)"]).prints("");
+    lisp(&["-e", ""]).prints("");
+}
+
+#[test]
+fn what_follows_the_file_belongs_to_the_program() {
+    let files = [("a.scm", "#!/usr/bin/env lisp\n(write (command-line))")];
+    with_files(&files, &["a.scm", "--fuel", "-e", "x"]).prints(r#"("a.scm" "--fuel" "-e" "x")"#);
+    lisp(&["-e", "(command-line)", "x"]).prints("(\"lisp\" \"x\")\n");
+}
+
+#[test]
+fn standard_input_holds_a_program_or_its_data() {
+    piped(&["-", "x"], "(write (command-line)) 5").prints(r#"("-" "x")"#);
+    piped(&["-e", "(+ (read) (read))"], "1\n2").prints("3\n");
+}
+
+#[test]
+fn a_leading_import_makes_a_strict_program() {
+    piped(&["-"], "(import (scheme write)) (display 1)").prints("1");
+    piped(&["-"], "(import (scheme base)) (display 1)").fails(1, "`display`");
+}
+
+#[test]
+fn libraries_are_found_on_the_path() {
+    let library = "(define-library (a b) (export x) (import (scheme base)) (begin (define x 7)))";
+    let files = [("lib/a/b.sld", library), ("a.scm", "(import (a b) (scheme write)) (write x)")];
+    with_files(&files, &["-I", "none", "-I", "lib", "a.scm"]).prints("7");
+    with_files(&files, &["a.scm"]).fails(1, "(a b)");
+}
+
+#[test]
+fn exit_gives_the_status() {
+    for (source, status) in [("(exit)", 0), ("(exit 3)", 3), ("(exit #f)", 1), ("(exit #t)", 0)] {
+        let run = lisp(&["-e", &format!("(display 1) {source} (display 2)")]);
+        assert_eq!((run.status, &*run.stdout, &*run.stderr), (Some(status), "1", ""), "{source}");
+    }
+}
+
+#[test]
+fn wrong_usage_is_status_two() {
+    lisp(&["--frobnicate"]).fails(2, "--frobnicate");
+    lisp(&["-e"]).fails(2, "SOURCE");
+    lisp(&["--fuel", "lots", "-e", "1"]).fails(2, "--fuel");
+    for size in ["", "M", "12X", "1.5G", "9999999999999G"] {
+        lisp(&["--memory", size, "-e", "1"]).fails(2, "--memory");
+    }
+    for seconds in ["--timeout=-1", "--timeout=nan", "--timeout=1e99"] {
+        lisp(&[seconds, "-e", "1"]).fails(2, "seconds");
+    }
+}
+
+#[test]
+fn a_missing_file_is_named() {
+    with_files(&[], &["absent.scm"]).fails(1, "absent.scm");
+}
+
+#[test]
+fn an_error_shows_the_line_a_caret_and_the_backtrace() {
+    let program = "(define (head x)\n  (+ 1 (car x)))\n(display \"so far\")\n(list (head 5))\n";
+    let run = with_files(&[("a.scm", program)], &["a.scm"]);
+    let expected = "\
+error: car: expected a pair, got 5
+ --> a.scm:2:8
+  |
+2 |   (+ 1 (car x)))
+  |        ^^^^^^^
+  |
+  = in `head`, a.scm:2:8
+  = at top level, a.scm:4:7
+";
+    assert_eq!((run.status, &*run.stdout, &*run.stderr), (Some(1), "so far", expected));
+}
+
+#[test]
+fn a_long_line_is_cut_around_the_caret() {
+    let padding = "\"λ\" ".repeat(5000);
+    let run = piped(&["-"], &format!("{padding}(car 5) {padding}"));
+    run.fails(1, "<stdin>:1:20001");
+    let lines: Vec<&str> = run.stderr.lines().collect();
+    let column = |line: &str, mark| line.split_once(mark).unwrap().0.chars().count();
+    assert_eq!(column(lines[3], "(car 5)"), column(lines[4], "^^^^^^^"));
+    assert!(lines[3].starts_with("1 | ...") && lines[3].ends_with("..."), "{}", run.stderr);
+    assert!(run.stderr.len() < 500, "{}", run.stderr);
+}
+
+#[test]
+fn errors_at_odd_places_are_shown() {
+    for source in ["(", "'", "\"a\n", "\t)", "#\\", "(car\n5)", "\"漢\u{301}\u{1b}\" (car 5)", "#|"]
+    {
+        lisp(&["-e", source]).fails(1, "^");
+    }
+}
+
+#[test]
+fn limits_stop_the_program() {
+    let forever = "(let loop () (loop))";
+    lisp(&["--fuel", "1000", "-e", forever]).fails(1, "out of fuel");
+    lisp(&["--timeout", "0.05", "-e", forever]).fails(1, "timed out");
+    lisp(&["--memory", "2M", "-e", "(let loop ((x 0)) (loop (cons x x)))"]).fails(1, "memory");
+    lisp(&["--fuel", "1000", "--memory", "2M", "--timeout", "600", "-e", "(+ 1 2)"]).prints("3\n");
+}
+
+#[test]
+fn the_sandbox_runs_a_file_but_withholds_others() {
+    let files = [("a.scm", r#"(display 1) (open-input-file "a.scm")"#)];
+    with_files(&files, &["a.scm"]).prints("1");
+    let run = with_files(&files, &["--sandbox", "a.scm"]);
+    run.fails(1, "sandbox");
+    assert_eq!(run.stdout, "1");
+}
+
+#[test]
+fn stats_go_to_standard_error() {
+    let run = lisp(&["--stats", "-e", "(define kept (make-vector 100000 0)) 1"]);
+    assert_eq!((run.status, &*run.stdout), (Some(0), "1\n"));
+    let peak = run.stderr.lines().find_map(|line| line.strip_prefix("peak live heap:")).unwrap();
+    let bytes: usize = peak.trim().trim_end_matches(" bytes").parse().unwrap();
+    assert!((800_000..1_000_000).contains(&bytes), "{}", run.stderr);
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let program = "(let loop () (guard (e (#t #f)) (display \"y\\n\")) (loop))";
+    for (arguments, input) in [(&["-e", program][..], ""), (&[], program)] {
+        let mut child = command(arguments).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
+        assert_eq!(first.unwrap().unwrap(), "y");
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    for source in ["(display 1)", "1"] {
+        let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
+        finish(command(&["-e", source]).stdout(full), "").fails(1, "No space left");
+    }
+}
+
+#[test]
+fn the_piped_repl_prints_values_and_nothing_else() {
+    let input = "(define (f x) ; )\n\n  (* x 2))\n(f 1) (f\n2)\n\"a\n(\"\n#| (\n|#\n'\nb";
+    piped(&[], input).prints("2\n4\n\"a\\n(\"\nb\n");
+    piped(&[], "(read-line)\nnot (code\n1\n").prints("\"not (code\"\n1\n");
+}
+
+#[test]
+fn the_piped_repl_goes_on_after_errors() {
+    let run = piped(&[], "(define x 1)\n(car x)\n)\nx\n(+ x");
+    assert_eq!(run.stdout, "1\n");
+    run.fails(0, "1 | (car x)");
+    run.fails(0, "unexpected `)`");
+    run.fails(0, "unclosed");
+    assert_eq!(piped(&[], "(exit 4)\n1").status, Some(4));
+    piped(&[], "1\n,quit\n2\n").prints("1\n");
+}
+
+#[test]
+fn repl_commands_document_expand_and_time() {
+    assert!(piped(&[], ",help").stdout.contains(",doc NAME"));
+    assert!(piped(&[], ",doc vector-ref").stdout.starts_with("(vector-ref vector "));
+    let twice = "(define-syntax twice (syntax-rules () ((_ x) (list x x))))";
+    piped(&[], &format!("{twice}\n,expand (twice\n(f))")).prints("(list (f) (f))\n");
+    let run = piped(&[], ",time (begin (gc) 3)");
+    assert_eq!(run.stdout, "3\n");
+    run.fails(0, "in 1 collections");
+    piped(&[], ",doc nonesuch").fails(0, "`nonesuch`");
+    piped(&[], ",doc").fails(0, "usage: ,doc NAME");
+    piped(&[], ",t 1").fails(0, ",help");
+}
+
+#[test]
+fn tracing_shows_nested_calls_until_it_is_stopped() {
+    let define = "(define (f n) (if (= n 0) 1 (* 2 (f (- n 1)))))";
+    let run = piped(&[], &format!("{define}\n,trace f\n,trace f\n(f 1)\n,untrace\n(f 2)"));
+    assert_eq!((&*run.stdout, &*run.stderr), ("2\n4\n", "> (f 1)\n  > (f 0)\n  < 1\n< 2\n"));
+    piped(&[], &format!("{define}\n,trace f\n(define f 5)\n,untrace f\nf")).prints("5\n");
+    piped(&[], ",untrace f").fails(0, "not traced");
+}

@@ -1,0 +1,253 @@
+//! Runs each file under `tests/language`, in each mode, and checks the expectations written in it.
+//!
+//! An expectation is a comment after a form, on its last line or the next:
+//!
+//! ```scheme
+//! (+ 1 2)       ; expect: 3
+//! (car 5)       ; expect error: expected a pair
+//! (display "a") ; expect output: a
+//! ```
+//!
+//! The first gives the value as `write` prints it, the second a part of the message, and the third
+//! all that was written since the last expectation, with `\n` for a newline. Several in a row speak
+//! of the same form. A file whose first line is `;; heavy` skips the slow modes.
+//!
+//! `scratch-directory` names an empty folder. Libraries are looked for beside the test. Folders
+//! named `support` hold files that tests load, and are not run.
+
+use inline_lisp::{Builder, Error, Lisp, Value};
+use libtest_mimic::{Arguments, Failed, Trial};
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::rc::Rc;
+
+const ROOT: &str = "tests/language";
+
+/// One way to run every file.
+struct Mode {
+    name: &'static str,
+    is_slow: bool,
+    configure: fn(Builder) -> Builder,
+}
+
+const MODES: &[Mode] = &[
+    Mode { name: "plain", is_slow: false, configure: |builder| builder },
+    Mode { name: "stress", is_slow: true, configure: Builder::stress_collector },
+];
+
+fn main() -> io::Result<ExitCode> {
+    let mut trials = Vec::new();
+    for path in test_files(Path::new(ROOT))? {
+        let text = std::fs::read_to_string(&path)?;
+        let is_heavy = text.starts_with(";; heavy");
+        for mode in MODES.iter().filter(|mode| !(mode.is_slow && is_heavy)) {
+            let file = path.strip_prefix(ROOT).unwrap_or(&path).display();
+            let name = format!("{file}::{}", mode.name);
+            let (path, text) = (path.clone(), text.clone());
+            trials.push(Trial::test(name, move || run_file(&path, &text, mode)));
+        }
+    }
+    Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
+}
+
+fn test_files(directory: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in directory.read_dir()? {
+        let path = entry?.path();
+        if path.is_dir() && !path.ends_with("support") {
+            files.extend(test_files(&path)?);
+        } else if path.extension().is_some_and(|extension| extension == "scm") {
+            files.push(path);
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+fn run_file(path: &Path, text: &str, mode: &Mode) -> Result<(), Failed> {
+    let name = path.display().to_string();
+    let steps = split(text).map_err(|problem| format!("{name}:{problem}"))?;
+    if steps.iter().all(|step| step.expectations.is_empty()) {
+        return Err(format!("{name}: the file expects nothing").into());
+    }
+
+    let output = Output::default();
+    let scratch = tempfile::tempdir()?;
+    let builder = Lisp::builder().stdin(io::empty()).stdout(output.clone()).stderr(io::sink());
+    let lisp = (mode.configure)(builder.library_path(path.parent().unwrap_or(path))).build();
+    lisp.define("scratch-directory", scratch.path().display().to_string())?;
+
+    // Blanks stand in for what comes before, so that errors give their place in the file.
+    let evaluate = |start: usize, end: usize| {
+        let lines = "\n".repeat(line_at(text, start) - 1);
+        let indent = " ".repeat(text[..start].chars().rev().take_while(|&c| c != '\n').count());
+        lisp.eval_named(&name, &format!("{lines}{indent}{}", &text[start..end]))
+    };
+    let mut failures = Vec::new();
+    for step in steps {
+        let expects_error = step.expectations.iter().any(|it| it.subject == Subject::Error);
+        // Only the last form may be the one that fails.
+        let start = if expects_error { step.last_form.unwrap_or(step.start) } else { step.start };
+        if let Err(error) = evaluate(step.start, start) {
+            failures.push(format!("{name}:{}: failed early: {error}", line_at(text, start)));
+        }
+        let result = evaluate(start, step.end);
+        let written = output.take();
+        if let (Err(error), false) = (&result, expects_error) {
+            failures.push(format!("{name}:{}: unexpected error: {error}", line_at(text, step.end)));
+            continue;
+        }
+        for expectation in &step.expectations {
+            if let Some(mismatch) = expectation.mismatch(&result, &written) {
+                failures.push(format!("{name}:{}: {mismatch}", expectation.line));
+            }
+        }
+    }
+    if failures.is_empty() { Ok(()) } else { Err(failures.join("\n").into()) }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Subject {
+    Value,
+    Error,
+    Output,
+}
+
+struct Expectation<'text> {
+    subject: Subject,
+    text: &'text str,
+    line: usize,
+}
+
+impl<'text> Expectation<'text> {
+    fn parse(comment: &'text str, line: usize) -> Result<Option<Self>, String> {
+        let (label, text) = comment.split_once(':').unwrap_or((comment, ""));
+        let subject = match label.trim_start_matches(';').trim() {
+            "expect" => Subject::Value,
+            "expect error" => Subject::Error,
+            "expect output" => Subject::Output,
+            _ if label.starts_with("; expect") => return Err(format!("{line}: unknown `{label}`")),
+            _ => return Ok(None),
+        };
+        let text = text.strip_prefix(' ').unwrap_or(text).trim_end();
+        Ok(Some(Expectation { subject, text, line }))
+    }
+
+    fn mismatch(&self, result: &Result<Value, Error>, written: &str) -> Option<String> {
+        let wanted = self.text;
+        match (self.subject, result) {
+            (Subject::Output, _) => {
+                let written = written.replace('\n', "\\n");
+                (written.trim_end() != wanted)
+                    .then(|| format!("expected the output `{wanted}`, got `{written}`"))
+            }
+            (Subject::Value, Ok(value)) => {
+                (value.to_string() != wanted).then(|| format!("expected {wanted}, got {value}"))
+            }
+            (Subject::Value, Err(error)) => Some(format!("expected {wanted}, got: {error}")),
+            (Subject::Error, Ok(value)) => {
+                Some(format!("expected an error with `{wanted}`, got the value {value}"))
+            }
+            (Subject::Error, Err(error)) => {
+                let said = format!("{}\n{}", error.message(), error.help().unwrap_or_default());
+                (!said.contains(wanted))
+                    .then(|| format!("expected an error with `{wanted}`, got: {error}"))
+            }
+        }
+    }
+}
+
+/// A run of forms, by offsets in the file, and what is expected of it.
+#[derive(Default)]
+struct Step<'text> {
+    start: usize,
+    last_form: Option<usize>,
+    end: usize,
+    expectations: Vec<Expectation<'text>>,
+}
+
+/// Cuts a file at its expectations. This only skims, so that a test may hold unreadable forms.
+fn split(text: &str) -> Result<Vec<Step<'_>>, String> {
+    let mut steps: Vec<Step> = Vec::new();
+    let mut step = Step::default();
+    let (mut offset, mut depth, mut is_between_forms) = (0, 0_usize, true);
+    while let Some(first) = text[offset..].chars().next() {
+        let token = &text[offset..][..token_length(&text[offset..])];
+        if first == ';'
+            && let Some(expectation) = Expectation::parse(token, line_at(text, offset))?
+        {
+            if step.last_form.is_some() {
+                steps.push(Step { end: offset, ..step });
+            }
+            let line = expectation.line;
+            let expecting = steps.last_mut().ok_or(format!("{line}: no form comes before this"))?;
+            expecting.expectations.push(expectation);
+            (step, depth) = (Step { start: offset, ..Step::default() }, 0);
+        }
+        let is_blank = first == ';' || first.is_whitespace() || token.starts_with("#|");
+        if is_between_forms && !is_blank {
+            step.last_form = Some(offset);
+        }
+        match first {
+            '(' | '[' => depth += 1,
+            ')' | ']' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        is_between_forms = depth == 0 && is_blank;
+        offset += token.len();
+    }
+    steps.push(Step { end: text.len(), ..step });
+    Ok(steps)
+}
+
+/// The length of the comment, string, `|symbol|` or single character that starts `text`.
+fn token_length(text: &str) -> usize {
+    let after = |count: usize| text.char_indices().nth(count).map_or(text.len(), |(end, _)| end);
+    let bytes = text.as_bytes();
+    match bytes {
+        [b';', ..] => text.find('\n').unwrap_or(text.len()),
+        [b'#', b'\\', ..] => after(3),
+        [b'#', b';', ..] => 2,
+        [b'#', b'|', ..] => {
+            let mut end = 2;
+            while end < bytes.len() && !bytes[end..].starts_with(b"|#") {
+                end += if bytes[end..].starts_with(b"#|") { token_length(&text[end..]) } else { 1 };
+            }
+            text.len().min(end + 2)
+        }
+        [quote @ (b'"' | b'|'), ..] => {
+            let mut end = 1;
+            while end < bytes.len() && bytes[end] != *quote {
+                end += if bytes[end] == b'\\' { 2 } else { 1 };
+            }
+            text.len().min(end + 1)
+        }
+        _ => after(1),
+    }
+}
+
+fn line_at(text: &str, offset: usize) -> usize {
+    text[..offset].matches('\n').count() + 1
+}
+
+/// Standard output, kept for the expectations.
+#[derive(Clone, Default)]
+struct Output(Rc<RefCell<Vec<u8>>>);
+
+impl Output {
+    fn take(&self) -> String {
+        String::from_utf8_lossy(&self.0.take()).into_owned()
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
