@@ -32,7 +32,7 @@ pub(super) fn write_atom(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::
     } else if let Some(bytes) = word.as_bytevector() {
         write_bytevector(sink, bytes, style)
     } else if word.is_procedure() {
-        write_procedure(sink, word)
+        write_procedure(sink, word, style)
     } else if let Some(record_type) = word.as_record_type() {
         sink.write_str("#<record-type ")?;
         write_type_name(sink, record_type, style)?;
@@ -161,11 +161,15 @@ fn write_bytevector(sink: &mut dyn Sink, bytes: Bytes, style: Style) -> fmt::Res
     sink.write_str(")")
 }
 
-fn write_procedure(sink: &mut dyn Sink, procedure: Word) -> fmt::Result {
+fn write_procedure(sink: &mut dyn Sink, procedure: Word, style: Style) -> fmt::Result {
     match (procedure.kind(), super::procedure_name(procedure)) {
         (Some(Kind::Continuation), _) => sink.write_str("#<continuation>"),
         (Some(Kind::Parameter), _) => sink.write_str("#<parameter>"),
-        (_, Some(name)) => write!(sink, "#<procedure {name}>"),
+        (_, Some(name)) => {
+            sink.write_str("#<procedure ")?;
+            write_symbol(sink, &name, style)?;
+            sink.write_str(">")
+        }
         (_, None) => sink.write_str("#<procedure>"),
     }
 }

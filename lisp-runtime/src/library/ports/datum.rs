@@ -5,6 +5,7 @@ use super::input::{Decoded, Reader};
 use super::reading::with_text;
 use crate::error::ErrorKind;
 use crate::fault::{Cause, Fault, Outcome};
+use crate::heap::Exhausted;
 use crate::read::{CharSource, read_datum};
 use std::io;
 
@@ -66,11 +67,16 @@ fn read_value(reader: &mut Reader) -> Outcome {
     let (cx, mut folds_case) = (reader.cx, reader.input.folds_case);
     let mut source = Lookahead { reader, offset: 0, tree_bytes: 0, is_in_word: false, fault: None };
     let syntax = read_datum(&mut source, &mut folds_case);
-    let Lookahead { offset, fault, .. } = source;
+    let Lookahead { offset, tree_bytes, fault, .. } = source;
     let result = match (fault, syntax) {
         (Some(fault), _) if matches!(*fault.0, Cause::Exhausted(_)) => return Err(fault),
         (Some(fault), _) => Err(fault),
-        (None, Ok(Some(syntax))) => syntax.to_datum(&cx.heap).map_err(datum_fault),
+        (None, Ok(Some(syntax))) => match syntax.to_datum(&cx.heap) {
+            Err(error) if error.kind() == ErrorKind::OutOfMemory => {
+                return Err(Exhausted { bytes: tree_bytes }.into());
+            }
+            datum => datum.map_err(datum_fault),
+        },
         (None, Ok(None)) => Ok(reader.consume_end()),
         (None, Err(error)) => Err(datum_fault(error)),
     };

@@ -2,7 +2,7 @@
 
 use super::{AnyPort, Channel, borrow, closed, flush_standard};
 use crate::context::Context;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
 use crate::heap::Exhausted;
 use crate::print::Sink;
@@ -268,7 +268,10 @@ impl<'a> Writer<'a> {
             self.output.buffer.truncate(length);
             self.output.buffer.shrink_to(self.counted_bytes);
         } else if self.has_written {
-            // A second try would repeat what the stream has had.
+            // A second try would repeat what the stream has had, so the limit applies at once.
+            if self.cx.heap.limit() != usize::MAX {
+                self.cx.meter.stop(ErrorKind::OutOfMemory);
+            }
             return Error::from(exhausted).into();
         }
         exhausted.into()
