@@ -29,9 +29,10 @@ pub fn print_line(text: impl Display) -> io::Result<()> {
     writeln!(Pipe, "{text}")
 }
 
-/// Prints a value as `write` does, unless it is unspecified.
+/// Prints a value as `write` does, unless it is unspecified or is no values at all.
 pub fn print_value(value: &Value) -> io::Result<()> {
-    if value.is_unspecified() { Ok(()) } else { print_line(value) }
+    let text = value.to_string();
+    if value.is_unspecified() || text.is_empty() { Ok(()) } else { print_line(text) }
 }
 
 /// Prints to standard error. If that fails there is nowhere left to say so.

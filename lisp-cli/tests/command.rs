@@ -63,6 +63,8 @@ fn eval_writes_the_last_value() {
     lisp(&["-e", "(display 1) 2"]).prints("12\n");
     lisp(&["-e", "(define x 1)"]).prints("");
     lisp(&["-e", ""]).prints("");
+    lisp(&["-e", "(values)"]).prints("");
+    lisp(&["-e", "(values 1 2)"]).prints("1 2\n");
 }
 
 #[test]

@@ -66,6 +66,14 @@ fn entries_can_be_edited_and_span_lines() {
 }
 
 #[test]
+fn lines_typed_ahead_are_kept() {
+    let home = TempDir::new().unwrap();
+    let mut terminal = Terminal::open(&home, &[]);
+    terminal.press("(define x 6)\r(define y 7)\r(* x y)\r");
+    terminal.see("\n42\r\n");
+}
+
+#[test]
 fn history_outlasts_the_process() {
     let home = TempDir::new().unwrap();
     let mut terminal = Terminal::open(&home, &[]);
