@@ -1,0 +1,15 @@
+;; Literals, variables, pairs and vectors.
+(define (kind value)
+  (match value
+    (() 'empty) (1 'one) ("s" 'string) (#\a 'char) (#f 'false) ('a 'symbol) ('(q #(1)) 'quoted) ('2 'two)
+    ((x) (list 'single x))
+    ((_ _) 'double)
+    ((_ (y) . z) (list y z))
+    (#() 'nothing)
+    (#(x _ (y)) (list x y))
+    (else (list 'other else))))
+(map kind '(() 1 "s" #\a #f a (q #(1)) 2)) ; expect: (empty one string char false symbol quoted two)
+(map kind '((5) (5 6) (5 (6) 7) #() #(1 2 (3)) #(1 2) 1.0))
+; expect: ((single 5) double (6 (7)) nothing (1 3) (other #(1 2)) (other 1.0))
+(match (list 1 2) ((x) x)) ; expect error: match: no pattern matches: (1 2)
+(guard (e (#t (error-object-irritants e))) (match 5 (6 6))) ; expect: (5)

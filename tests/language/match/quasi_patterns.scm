@@ -1,0 +1,18 @@
+;; A template is data, apart from what is unquoted.
+(define (simplify expression)
+  (match expression
+    (`(+ 0 ,x) (simplify x))
+    (`(- ,x ,x) 0)
+    (((? symbol? operator) operands ...) (cons operator (map simplify operands)))
+    (atom atom)))
+(simplify '(* (+ 0 a) (- b b))) ; expect: (* a 0)
+(map (match-lambda (`a 1) (`() 2) (`(and or . not) 3) (`(_ ?) 4) (`("s" 'q) 5) (_ #f)) '(a () (and or . not) (_ ?) (b ?) ("s" 'q)))
+; expect: (1 2 3 4 #f 5)
+(match '(f 1 2) (`(f . ,rest) rest)) ; expect: (1 2)
+(map (match-lambda (`(f ,@rest) rest) (_ #f)) '((f 1 2) (f) (f . 1))) ; expect: ((1 2) () #f)
+(match '(f 1 2 end 3) (`(f ,@middle end ,z) (list middle z))) ; expect: ((1 2) 3)
+(match '(let ((a 1) (b 2)) x y) (`(let ((,name ,value) ...) ,body ..1) (list name value body)))
+; expect: ((a b) (1 2) (x y))
+(match '#(p 1 2) (`#(p ,x ,(? even? y)) (list x y))) ; expect: (1 2)
+(match '((k 1 2) (k 3)) ((`(k ,a ,@b) ...) (list a b))) ; expect: ((1 3) ((2) ()))
+(match '(1 2 . z) (`(,a ... . z) a)) ; expect: (1 2)

@@ -1,0 +1,15 @@
+;; Promises that lead to one another share one evaluation, and the first result stays.
+(define inner (delay (begin (display "x") 1)))
+(define middle (delay-force inner))
+(define outer (delay-force middle))
+(display (list (force outer) (force inner) (force middle))) ; expect output: x(1 1 1)
+(define depth 0)
+(define nested
+  (delay (let ((mine (begin (set! depth (+ depth 1)) depth)))
+           (when (< mine 3) (force nested))
+           mine)))
+(list (force nested) (force nested)) ; expect: (3 3)
+(define entered #f)
+(define first-half (delay (if entered 'again (begin (set! entered #t) (force second-half) 'first))))
+(define second-half (delay-force first-half))
+(list (force first-half) (force second-half)) ; expect: (again again)

@@ -1,0 +1,11 @@
+;; Folds pass the elements first and the result last.
+(list (fold cons '() '(1 2)) (fold cons* '() '(a b) '(1 2 3))) ; expect: ((2 1) (b 2 a 1))
+(list (fold-right cons 'z '(1 2)) (fold-right cons* '() '(a b) '(1 2 3)))
+; expect: ((1 2 . z) (a 1 b 2))
+(list (pair-fold cons '() '(1 2)) (pair-fold-right cons* '() '(1 2) '(3 4)))
+; expect: (((2) (1 2)) ((1 2) (3 4) (2) (4)))
+(pair-fold (lambda (pair tail) (set-cdr! pair tail) pair) '() (list 1 2 3)) ; expect: (3 2 1)
+(list (reduce list 0 '()) (reduce list 0 '(1)) (reduce list 0 '(1 2 3)) (reduce-right list 0 '(1 2 3)))
+; expect: (0 1 (3 (2 1)) (1 (2 3)))
+(list (count odd? '(1 2 3)) (count < '(1 5 2) (circular-list 3))) ; expect: (2 2)
+(fold + 0 (vector 1)) ; expect error: fold: expected a proper list, got #(1)

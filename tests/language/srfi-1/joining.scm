@@ -1,0 +1,12 @@
+;; Appending, reversing and zipping.
+(define head (list 1))
+(append! '() head '() (list 2) 3) ; expect: (1 2 . 3)
+head ; expect: (1 2 . 3)
+(list (append!) (concatenate '((1) () (2 3))) (concatenate! (list (list 1) (list 2))) (concatenate '()))
+; expect: (() (1 2 3) (1 2) ())
+(list (reverse! (list 1 2 3)) (append-reverse '(2 1) 3) (append-reverse! (list 2 1) '(3)))
+; expect: ((3 2 1) (1 2 . 3) (1 2 3))
+(list (zip '(1 2)) (zip '(1 2) (circular-list 'a))) ; expect: (((1) (2)) ((1 a) (2 a)))
+(define rows '((1 2 3 4 5) (a b c d e)))
+(map (lambda (f) (receive columns (f rows) (last columns))) (list unzip1 unzip2 unzip3 unzip4 unzip5))
+; expect: ((1 a) (2 b) (3 c) (4 d) (5 e))

@@ -1,0 +1,16 @@
+;; Searches stop at the first answer.
+(define ring (circular-list 1 3 4))
+(list (find even? ring) (find even? '(1)) (find-tail even? '(1 2 3))) ; expect: (4 #f (2 3))
+(list (any even? ring) (any values '(#f 2 3)) (any odd? '()) (any < '(3 1) '(2 2)) (any < '(3) ring))
+; expect: (#t 2 #f #t #f)
+(list (every odd? ring) (every values '(1 2)) (every odd? '()) (every + '(1 2) ring) (every < '() '(1)))
+; expect: (#f 2 #t 5 #t)
+(list (list-index even? ring) (list-index even? '(1)) (list-index = '(0 3) ring) (list-index = '(0) ring))
+; expect: (2 #f 1 #f)
+(list (take-while odd? ring) (take-while! odd? (list 1 2)) (drop-while odd? '(1 2 3)) (drop-while odd? '(1)))
+; expect: ((1 3) (1) (2 3) ())
+(map (lambda (f) (receive parts (f odd? (list 1 2 3)) parts)) (list span span! break break!))
+; expect: (((1) (2 3)) ((1) (2 3)) (() (1 2 3)) (() (1 2 3)))
+(find zero? ring) ; expect error: find: expected a proper list
+(any even? (cons 1 2)) ; expect error: any: expected a proper list, got (1 . 2)
+(every = '(1 2) (cons 1 2)) ; expect error: every: expected a proper list, got (1 . 2)
