@@ -1,0 +1,16 @@
+(map (lambda (trim) (trim " \ta b\n")) (list string-trim string-trim-left string-trim-right string-trim-both))
+; expect: ("a b" "a b\n" " \ta b" "a b")
+(map (lambda (trim) (trim "  ")) (list string-trim string-trim-left string-trim-right))
+; expect: ("" "" "")
+(list (string-trim "--a-b-" #\-) (string-trim-left "12a3" char-numeric?) (string-trim-right "a.,." ",."))
+; expect: ("a-b" "a3" "a")
+(string-trim-left 5) ; expect error: string-trim-left: expected a string, got 5
+(list (string-pad "42" 4) (string-pad "42" 4 #\0) (string-pad "12345" 3) (string-pad "a" 0))
+; expect: ("  42" "0042" "345" "")
+(list (string-pad-right "42" 4) (string-pad-right "" 2 #\.) (string-pad-right "12345" 3))
+; expect: ("42  " ".." "123")
+(list (string-replace "banana" "an" "λ") (string-replace "aaa" "aa" "b") (string-replace "aba" "a" "aa"))
+; expect: ("bλλa" "ba" "aabaa")
+(list (string-replace "" "a" "b") (string-replace "abc" "x" "yy") (string-replace "aa" "a" "") (string-replace "a b" #\space #\_))
+; expect: ("" "abc" "" "a_b")
+(string-replace "abc" "" "x") ; expect error: string-replace: expected a pattern that is not empty
