@@ -1,7 +1,5 @@
 //! Real Lisp, written inline in Rust.
 
-#[doc(hidden)]
-pub use lisp_runtime::__private;
 #[cfg(feature = "serde")]
 pub use lisp_runtime::Serde;
 pub use lisp_runtime::{
@@ -9,3 +7,119 @@ pub use lisp_runtime::{
     IntoArguments, IntoLisp, Lisp, LispType, Location, Procedure, ReentrantFunction, Rest, Result,
     SharedLisp, Snippet, Source, Value, ValueKind,
 };
+
+/// Lisp forms, written as Rust tokens and checked while the crate compiles. Gives a [`Snippet`].
+///
+/// ```
+/// # use inline_lisp::lisp;
+/// let scores = vec![7, 9, 14];
+/// let mut calls = 0;
+/// let total: i64 = lisp! {
+///     (apply + (map {|x: i64| { calls += 1; x * 2 }} {&scores}))
+/// }.eval()?;
+/// assert_eq!((total, calls), (60, 3));
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+///
+/// Braces hold Rust: `{expr}` is a value, `{..iter}` splices items, and a closure or a function
+/// is a procedure. A closure without `move` may borrow, and dies when the evaluation returns.
+///
+/// Rust's lexer rejects a few things, which are written another way:
+///
+/// | in a Lisp file | in `lisp!` |
+/// | --- | --- |
+/// | `'(1 2)` `'()` | `~(1 2)` `~()` |
+/// | `` `(a ,b ,@c) `` | `~(a ,b ,@c)` |
+/// | `#\a` `#\newline` | `'a'` `'\n'` |
+/// | `; don't` | `// don't` |
+///
+/// A snippet knows the standard names and what the snippets of its Rust file define. Declare
+/// others with `(extern a b)`, `(extern-syntax m)` or `(use path::to::module)`.
+pub use lisp_macros::lisp;
+
+/// Like [`lisp!`], from a string in the syntax of a Lisp file. `{name}` is a Rust variable.
+///
+/// ```
+/// # use inline_lisp::lisp_text;
+/// let word = "banana";
+/// let count: usize = lisp_text!(r"(count (lambda (c) (eqv? c #\a)) (string->list {word}))").eval()?;
+/// assert_eq!(count, 3);
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+pub use lisp_macros::lisp_text;
+
+/// Like [`lisp_text!`], from a file whose path is relative to the Rust file.
+///
+/// The code becomes part of the program, and a change to the file rebuilds the crate.
+pub use lisp_macros::include_lisp;
+
+/// One datum, not evaluated, with holes. Gives a [`Snippet`] whose value is that datum.
+///
+/// ```
+/// # use inline_lisp::{Value, sexp};
+/// let datum: Value = sexp! { (point {1 + 1} {..3..5}) }.eval()?;
+/// assert_eq!(datum.to_string(), "(point 2 3 4)");
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+pub use lisp_macros::sexp;
+
+/// An R7RS library as a Rust module, whose functions and macros each give a [`Snippet`].
+///
+/// ```
+/// inline_lisp::lisp_module! {
+///     pub mod shapes {
+///         (export square? unless-zero)
+///         (define (square? w h) (= w h))
+///         (define-syntax unless-zero
+///           (syntax-rules () ((_ n body) (if (= n 0) 0 body))))
+///     }
+/// }
+///
+/// let n = 5;
+/// assert!(shapes::is_square(2, 2).eval::<bool>()?);
+/// assert_eq!(shapes::unless_zero!({n} (/ 10 {n})).eval::<i64>()?, 2);
+/// assert!(inline_lisp::lisp! { (use shapes) (square? 2 2) }.eval::<bool>()?);
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+///
+/// In names, `-` becomes `_`, `->` becomes `_to_`, a final `?` becomes a leading `is_` and a final
+/// `!` is dropped. `(rename a b)` in `export` chooses another. `(include "path")` takes the body
+/// from a file.
+pub use lisp_macros::lisp_module;
+
+/// Runs Lisp in the compiler and leaves a literal: a number, `bool`, `char`, `&str` or array.
+///
+/// ```
+/// const SQUARES: [u32; 4] = inline_lisp::lisp_const! { (map square (iota 4)) };
+/// assert_eq!(SQUARES, [0, 1, 4, 9]);
+/// ```
+pub use lisp_macros::lisp_const;
+
+/// Defines Rust macros in Lisp: one for each top-level `defmacro`.
+///
+/// ```
+/// inline_lisp::lisp_macro! {
+///     (defmacro powers (name base count)
+///       { const #name: [u64; #count] = [#(map (lambda (i) (expt base i)) (iota count)),*]; })
+/// }
+///
+/// powers!(THREES, 3, 5);
+/// assert_eq!(THREES, [1, 3, 9, 27, 81]);
+/// ```
+///
+/// Operands arrive as s-expressions. Braces hold Rust tokens, as an operand or as a template. In
+/// a template `#name` and `#(procedure …)` insert a value; `,*` after one puts commas between its
+/// items. `(error …)` is a compile error at the call.
+pub use lisp_macros::lisp_macro;
+
+/// For the code that the macros generate. Nothing here is stable.
+#[doc(hidden)]
+pub mod __private {
+    pub use lisp_macros::{apply_macro, module_macro, resume};
+    pub use lisp_runtime::__private::*;
+
+    /// Gives a `lisp_const!` that could not be read, as in an editor, whatever type is wanted.
+    pub const fn unknown<T>(reason: &str) -> T {
+        panic!("{}", reason)
+    }
+}

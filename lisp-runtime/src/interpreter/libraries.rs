@@ -1,6 +1,7 @@
 //! `define-library` and `import`, and the files that source code asks for.
 
 use super::Interpreter;
+use super::modules::defines_module;
 use super::program::Program;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Binding, Budget, Core, Environment, Expander, Fallback, Meaning};
@@ -154,6 +155,10 @@ impl Interpreter {
         let Some([_, name, ..]) = form.as_list() else {
             return Err(Core::DefineLibrary.malformed(form));
         };
+        if defines_module(form) && self.libraries.known.borrow().contains_key(&library_name(name)?)
+        {
+            return Ok(());
+        }
         let replaced = self
             .libraries
             .known
@@ -283,6 +288,9 @@ impl Interpreter {
             &mut exports,
             &mut body,
         )?;
+        if defines_module(form) {
+            self.link_externs(&environment, &body)?;
+        }
         self.run_all(Program::new(self, &environment, body)?)?;
         let exports = exports
             .iter()

@@ -2,10 +2,13 @@
 //! environments, libraries and compiled call sites of one interpreter.
 
 mod libraries;
+mod modules;
 mod program;
 mod services;
 mod sites;
 mod standard;
+
+pub use modules::MODULE_PREFIX;
 
 use crate::context::{Context, Limits};
 use crate::error::{Error, ErrorKind, Result};

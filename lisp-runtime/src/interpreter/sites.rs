@@ -126,6 +126,9 @@ impl Interpreter {
                 .perform(&step.action, &self.interaction, holes)
                 .inspect_err(|_| keep(&steps, &program));
             result = self.root(outcome?);
+            if step.action.is_permanent() {
+                steps.pop();
+            }
         }
         keep(&steps, &program);
         Ok(result.get())

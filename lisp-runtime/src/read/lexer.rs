@@ -70,8 +70,8 @@ impl<'a, S: CharSource> Lexer<'a, S> {
         Lexer { characters, source, fold_case: false, embedding: None, line, column, offset, text }
     }
 
-    pub fn without_places(self) -> Self {
-        Lexer { line: 0, ..self }
+    pub fn starting_at(self, line: u32, column: u32) -> Self {
+        Lexer { line, column, ..self }
     }
 
     /// `is_discarded` says that the token is inside a datum comment.

@@ -59,7 +59,7 @@ pub trait Embedding {
 /// Reads all of `text`, which errors call `name`.
 pub fn read_text(name: &str, text: &str) -> Result<Vec<Syntax>> {
     let text: Rc<str> = normalize(text).into();
-    read_embedded(Source::new(name, Some(Rc::clone(&text))), &text, None)
+    read_all(Lexer::new(&mut text.chars(), Source::new(name, Some(Rc::clone(&text)))))
 }
 
 /// Reads a source file in any encoding that [`decode`] takes.
@@ -75,11 +75,21 @@ pub fn read_file(path: &Path, fold_case: bool) -> Result<Vec<Syntax>> {
 pub fn read_embedded(
     source: Rc<Source>,
     text: &str,
-    embedding: Option<&mut dyn Embedding>,
+    embedding: &mut dyn Embedding,
+) -> Result<Vec<Syntax>> {
+    read_embedded_at(source, text, (1, 1), embedding)
+}
+
+/// The same for a part of `source` that starts at this line and column.
+pub fn read_embedded_at(
+    source: Rc<Source>,
+    text: &str,
+    (line, column): (u32, u32),
+    embedding: &mut dyn Embedding,
 ) -> Result<Vec<Syntax>> {
     let mut characters = text.chars();
-    let mut lexer = Lexer::new(&mut characters, source);
-    lexer.embedding = embedding.map(|embedding| embedding as _);
+    let mut lexer = Lexer::new(&mut characters, source).starting_at(line, column);
+    lexer.embedding = Some(embedding);
     read_all(lexer)
 }
 
@@ -94,7 +104,7 @@ pub(crate) fn read_datum(
     characters: &mut impl CharSource,
     fold_case: &mut bool,
 ) -> Result<Option<Syntax>> {
-    let mut lexer = Lexer::new(characters, Source::new("", None)).without_places();
+    let mut lexer = Lexer::new(characters, Source::new("", None)).starting_at(0, 0);
     lexer.fold_case = *fold_case;
     let datum = read_next(&mut lexer, &mut Parser::default());
     *fold_case = lexer.fold_case;

@@ -4,7 +4,7 @@
 //! Being flat, it costs rustc no recursion however deep the code nests. Places are packed into
 //! one byte string beside it, because rustc spends time on each expression of a table.
 
-use super::{Form, Name, Position, Source, Syntax};
+use super::{Form, Name, Position, Source, Syntax, image};
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::{Number, Rational};
 use dashu_int::IBig;
@@ -42,6 +42,8 @@ pub enum Node<'a> {
 /// What one use of a macro leaves in the program. Its address identifies it.
 #[derive(Debug)]
 pub struct Site {
+    /// The [`image`] of each `lisp_module!` that the code needs, in the order of loading.
+    pub libraries: &'static [&'static [u8]],
     pub files: &'static [&'static str],
     pub nodes: &'static [Node<'static>],
     /// As [`Places`] packs them, one for each node.
@@ -51,7 +53,12 @@ pub struct Site {
 impl Site {
     /// Builds the code.
     pub fn forms(&self) -> Result<Vec<Syntax>> {
-        build(self.files, self.nodes, self.places)
+        let mut forms = Vec::new();
+        for library in self.libraries {
+            forms.extend(image::decode(library)?);
+        }
+        forms.extend(build(self.files, self.nodes, self.places)?);
+        Ok(forms)
     }
 }
 

@@ -1,0 +1,89 @@
+//! `lisp_const!`: runs its forms in the compiler and leaves a literal.
+
+use crate::call::{Call, Halt};
+use crate::diagnostic::Diagnostic;
+use crate::literal::Allowance;
+use crate::program::Program;
+use crate::{checks, table, tokens};
+use lisp_runtime::__private::compile_time::{Form, Number, Syntax, evaluate};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+
+pub fn expand(call: &Call) -> TokenStream {
+    let mut program = match tokens::read(call.input.clone(), call.anchor()) {
+        Ok(program) => program,
+        Err(diagnostic) => return quote!(#diagnostic),
+    };
+    let value = match call.link(&mut program) {
+        Ok(()) => value(&program),
+        Err(Halt::Failed(diagnostic)) => Err(vec![diagnostic]),
+        Err(Halt::Detour(expansion)) => return expansion,
+    };
+    let dependencies = program.dependencies();
+    match value {
+        Ok(value) if dependencies.is_empty() => value,
+        Ok(value) => quote!({ #dependencies #value }),
+        Err(diagnostics) => quote!({ #(#diagnostics);* }),
+    }
+}
+
+fn value(program: &Program) -> Result<TokenStream, Vec<Diagnostic>> {
+    if let Some(hole) = program.holes.first() {
+        let message = "`lisp_const!` runs in the compiler, before any Rust value exists";
+        let help = "write the value in Lisp, or use `lisp!`";
+        return Err(vec![Diagnostic::new(hole.braces.span(), message).with_help(help)]);
+    }
+    let Some(forms) = program.libraries.before(&program.forms).filter(|_| !program.is_guessed())
+    else {
+        let message = table::NO_POSITIONS;
+        return Ok(quote!(::inline_lisp::__private::unknown(#message)));
+    };
+    let Some(last) = program.forms.last() else {
+        return Err(vec![Diagnostic::new(
+            program.anchor,
+            "`lisp_const!` needs a form to evaluate",
+        )]);
+    };
+    let diagnostics = checks::alone(&program.forms, program);
+    if !diagnostics.is_empty() {
+        return Err(diagnostics);
+    }
+    let result = evaluate(forms).map_err(|error| vec![program.diagnostic(&error)])?;
+    let mut writer = Writer::default();
+    let literal = writer.write(&result, 0).map_err(|message| vec![program.error(last, message)])?;
+    Ok(match writer.has_floats {
+        // A computed float may well be close to π, or have more digits than an `f32`.
+        true => {
+            quote!({ #[allow(clippy::approx_constant, clippy::excessive_precision)] { #literal } })
+        }
+        false => literal,
+    })
+}
+
+#[derive(Default)]
+struct Writer {
+    allowance: Allowance,
+    has_floats: bool,
+}
+
+impl Writer {
+    fn write(&mut self, value: &Syntax, depth: usize) -> Result<TokenStream, String> {
+        self.allowance.take(1, depth)?;
+        match value.form() {
+            Form::List(items, None) | Form::Vector(items) => {
+                let items = items.iter().map(|item| self.write(item, depth + 1));
+                let items = items.collect::<Result<Vec<_>, _>>()?;
+                Ok(quote!([#(#items),*]))
+            }
+            Form::Bytevector(bytes) => {
+                self.allowance.take(bytes.len() / 16, depth)?;
+                let bytes = Literal::byte_string(bytes);
+                Ok(quote!(*#bytes))
+            }
+            form => {
+                self.has_floats |= matches!(form, Form::Number(Number::Float(_)));
+                self.allowance.literal(form, Span::call_site())
+            }
+        }
+    }
+}

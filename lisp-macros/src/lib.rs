@@ -1,0 +1,82 @@
+//! The procedural macros behind `inline-lisp`. Depend on that crate, which documents them.
+//!
+//! Each macro reads its input into a `Program` with the runtime's own reader, links the files and
+//! modules that it names, has the runtime's checker look at it, and emits a `Table` of
+//! constructors or some Rust. Bad input becomes a `Diagnostic`; it never panics the macro.
+
+mod call;
+mod checks;
+mod constant;
+mod diagnostic;
+mod hole;
+mod literal;
+mod module;
+mod names;
+mod neighbours;
+mod program;
+mod rust_macro;
+mod snippet;
+mod table;
+mod text;
+mod tokens;
+
+use call::Call;
+use proc_macro::TokenStream;
+
+#[proc_macro]
+pub fn lisp(input: TokenStream) -> TokenStream {
+    Call::new("lisp", input.into()).expand().into()
+}
+
+#[proc_macro]
+pub fn lisp_text(input: TokenStream) -> TokenStream {
+    Call::new("lisp_text", input.into()).expand().into()
+}
+
+#[proc_macro]
+pub fn include_lisp(input: TokenStream) -> TokenStream {
+    Call::new("include_lisp", input.into()).expand().into()
+}
+
+#[proc_macro]
+pub fn sexp(input: TokenStream) -> TokenStream {
+    snippet::sexp(input.into()).into()
+}
+
+#[proc_macro]
+pub fn lisp_const(input: TokenStream) -> TokenStream {
+    Call::new("lisp_const", input.into()).expand().into()
+}
+
+#[proc_macro]
+pub fn lisp_module(input: TokenStream) -> TokenStream {
+    module::expand_all(input.into()).into()
+}
+
+#[proc_macro]
+pub fn lisp_macro(input: TokenStream) -> TokenStream {
+    Call::new("lisp_macro", input.into()).expand().into()
+}
+
+/// Goes on with a call that has fetched a module.
+#[doc(hidden)]
+#[proc_macro]
+pub fn resume(input: TokenStream) -> TokenStream {
+    syn::parse::<Call>(input)
+        .map_or_else(syn::Error::into_compile_error, |call| call.expand())
+        .into()
+}
+
+/// What a macro of a `lisp_module!` expands to.
+#[doc(hidden)]
+#[proc_macro]
+pub fn module_macro(input: TokenStream) -> TokenStream {
+    module::expand_macro_use(input.into()).into()
+}
+
+/// What a macro of a `lisp_macro!` expands to.
+#[doc(hidden)]
+#[proc_macro]
+pub fn apply_macro(input: TokenStream) -> TokenStream {
+    rust_macro::apply(input.into()).into()
+}

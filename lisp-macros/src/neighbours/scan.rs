@@ -1,0 +1,213 @@
+//! Finds and reads the snippets in the text of a Rust file.
+
+use super::lexer::{Kind, Lexer, Token};
+use crate::call::operands_of;
+use crate::{text, tokens};
+use lisp_runtime::__private::compile_time::{
+    Embedding, Form, Position, Source, Syntax, load_text, normalize, read_embedded_at,
+};
+use lisp_runtime::{Error, ErrorKind};
+use std::collections::HashMap;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct Scan {
+    pub snippets: Vec<Vec<Syntax>>,
+    /// The line of each snippet's macro name, in order.
+    pub lines: Vec<usize>,
+    /// The Lisp files that the snippets take in.
+    pub files: Vec<PathBuf>,
+    /// Some snippet may define names that its text does not show.
+    pub is_incomplete: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Macro {
+    Tokens,
+    Text,
+    File,
+}
+
+pub fn scan(path: &Path, text: &Rc<str>) -> Scan {
+    let macros = macro_names(text);
+    let source = Source::file(path, Some(Rc::clone(text)));
+    let mut scan = Scan::default();
+    let (mut lexer, mut line, mut line_start) = (Lexer(text), 1, 0);
+    while let Some(token) = lexer.next() {
+        let offset = text.len() - lexer.0.len();
+        if !matches!(token.kind, Kind::Word | Kind::Mark(_))
+            && let Some(last) = token.text.rfind('\n')
+        {
+            line += token.text.matches('\n').count();
+            line_start = offset - token.text.len() + last + 1;
+        }
+        let mut body = lexer.clone();
+        if token.kind == Kind::Word
+            && lexer.0.starts_with(['!', ' '])
+            && body.significant().is_some_and(|next| next.kind == Kind::Mark(b'!'))
+            && let Some(&kind) = macros.get(token.text)
+            && body
+                .significant()
+                .is_some_and(|next| matches!(next.kind, Kind::Mark(b'(' | b'[' | b'{')))
+        {
+            let column = text.len() - body.0.len() - line_start + 1;
+            let start =
+                (line.try_into().unwrap_or(u32::MAX), column.try_into().unwrap_or(u32::MAX));
+            scan.lines.push(line);
+            let forms = scan.read(kind, body, &source, start);
+            scan.is_incomplete |= forms.as_ref().is_none_or(|forms| forms.iter().any(hides_names));
+            scan.snippets.extend(forms);
+        }
+    }
+    scan
+}
+
+/// Our macros, by their own names and by those that `use … as` gives them.
+fn macro_names(text: &str) -> HashMap<&str, Macro> {
+    let own = [("lisp", Macro::Tokens), ("lisp_text", Macro::Text), ("include_lisp", Macro::File)];
+    let mut macros = HashMap::from(own);
+    for (name, kind) in own {
+        for (start, found) in text.match_indices(&format!("{name} as ")) {
+            macros.extend(
+                Lexer(&text[start + found.len()..]).significant().map(|alias| (alias.text, kind)),
+            );
+        }
+    }
+    macros
+}
+
+impl Scan {
+    fn read(
+        &mut self,
+        kind: Macro,
+        mut body: Lexer<'_>,
+        source: &Rc<Source>,
+        start: (u32, u32),
+    ) -> Option<Vec<Syntax>> {
+        let mut literals = Literals { texts: Vec::new(), has_tilde: false };
+        let (source, text, start) = match kind {
+            Macro::Tokens => {
+                literals.has_tilde = true;
+                (Rc::clone(source), as_lisp(body, &mut literals.texts), start)
+            }
+            Macro::Text => {
+                let text = normalize(&string_value(body.significant()?)?).into_owned();
+                (Rc::clone(source), text, start)
+            }
+            Macro::File => {
+                let path = text::beside(source.path()?, &string_value(body.significant()?)?);
+                self.files.push(path.clone());
+                let text = load_text(&path).ok()?;
+                (Source::file(&path, Some(text.as_str().into())), text, (1, 1))
+            }
+        };
+        let forms = read_embedded_at(source, &text, start, &mut literals).ok()?;
+        let forms = text::with_includes(forms, &mut |path, _| self.files.push(path.into())).ok()?;
+        Some(forms.into_iter().filter(|form| operands_of("use", form).is_none()).collect())
+    }
+}
+
+/// Whether a `macro_rules!` variable stands for a whole top-level form or for what it defines.
+fn hides_names(form: &Syntax) -> bool {
+    let is_variable =
+        |datum: &Syntax| datum.as_name().is_some_and(|name| name.text().starts_with('$'));
+    match form.as_list() {
+        Some([head, ..]) if is_variable(head) => true,
+        Some([head, operands @ ..]) => match head.as_name().map_or("", |name| name.text()) {
+            "begin" => operands
+                .iter()
+                .any(|form| is_variable(form) || form.children().take(2).any(is_variable)),
+            "define-record-type" | "define-values" => {
+                operands.iter().any(|part| is_variable(part) || part.children().any(is_variable))
+            }
+            keyword if keyword.starts_with("def") || keyword.starts_with("extern") => operands
+                .first()
+                .is_some_and(|target| is_variable(target.children().next().unwrap_or(target))),
+            _ => false,
+        },
+        _ => is_variable(form),
+    }
+}
+
+/// The body of a `lisp!` as Lisp text. A literal is `{n}`, with its index in `literals`.
+fn as_lisp<'a>(body: Lexer<'a>, literals: &mut Vec<&'a str>) -> String {
+    let (mut text, mut depth, mut hole_depth) = (String::new(), 0_usize, None);
+    for token in body {
+        let is_in_hole = hole_depth.is_some();
+        match token.kind {
+            Kind::Mark(b'(' | b'[' | b'{') => {
+                if token.kind == Kind::Mark(b'{') && !is_in_hole {
+                    hole_depth = Some(depth);
+                }
+                depth += 1;
+            }
+            Kind::Mark(b')' | b']' | b'}') => {
+                let Some(outer) = depth.checked_sub(1) else { break };
+                depth = outer;
+                if hole_depth.take_if(|opened| *opened == depth).is_some() {
+                    text.push('}');
+                }
+            }
+            _ => {}
+        }
+        match token.kind {
+            Kind::Mark(b'.') if is_in_hole && (text.ends_with('{') || text.ends_with("{.")) => {
+                text.push('.')
+            }
+            Kind::Blank | Kind::Comment | Kind::Literal if is_in_hole => {
+                text.extend(token.text.matches('\n'));
+            }
+            _ if is_in_hole => text.push(' '),
+            Kind::Literal => {
+                _ = write!(text, "{{{}}}", literals.len());
+                literals.push(token.text);
+                text.extend(token.text.matches('\n'));
+            }
+            Kind::Comment => text.extend(token.text.matches('\n').chain([" "])),
+            _ => text.push_str(token.text),
+        }
+    }
+    text
+}
+
+fn literal_form(text: &str) -> lisp_runtime::Result<Form> {
+    if let Some(plain) = text.strip_prefix('"').and_then(|text| text.strip_suffix('"'))
+        && !plain.contains('\\')
+    {
+        return Ok(Form::String(plain.into()));
+    }
+    tokens::literal_form(&text.parse().map_err(|_| Error::new(ErrorKind::Read, "not a literal"))?)
+}
+
+fn string_value(token: Token<'_>) -> Option<String> {
+    match (token.kind == Kind::Literal).then(|| literal_form(token.text))? {
+        Ok(Form::String(text)) => Some(text.to_string()),
+        _ => None,
+    }
+}
+
+/// Which hole is which does not matter to what a snippet defines.
+struct Literals<'a> {
+    texts: Vec<&'a str>,
+    has_tilde: bool,
+}
+
+impl Embedding for Literals<'_> {
+    fn form(&mut self, inside: &str, _: &Position) -> lisp_runtime::Result<Form> {
+        match self.verbatim(inside) {
+            Some(literal) => literal_form(&literal),
+            None if inside.starts_with("..") => Ok(Form::Splice(0)),
+            None => Ok(Form::Hole(0)),
+        }
+    }
+
+    fn verbatim(&self, inside: &str) -> Option<String> {
+        self.texts.get(inside.parse::<usize>().ok()?).map(|text| (*text).to_owned())
+    }
+
+    fn has_tilde(&self) -> bool {
+        self.has_tilde
+    }
+}

@@ -1,0 +1,189 @@
+//! The Lisp of one macro call, and the way from a position in it back to the user's source.
+
+use crate::diagnostic::Diagnostic;
+use crate::hole::Hole;
+use crate::module::Libraries;
+use crate::tokens::Layout;
+use lisp_runtime::__private::compile_time::{Position, Source, Syntax, error_at};
+use lisp_runtime::{Error, Location};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+pub struct Program {
+    pub forms: Vec<Syntax>,
+    pub holes: Vec<Hole>,
+    /// The modules that it uses.
+    pub libraries: Libraries,
+    /// Takes the errors that belong to no token.
+    pub anchor: Span,
+    /// The files that were read for it, each with the span that names it.
+    pub files: Vec<(PathBuf, Span)>,
+    source: Rc<Source>,
+    origin: Origin,
+}
+
+/// What the positions of a program's own forms count in.
+pub enum Origin {
+    Tokens(Layout),
+    /// The value of a string literal, which starts at `start` in `file`.
+    Literal {
+        span: Span,
+        file: String,
+        start: Point,
+    },
+    File,
+}
+
+/// A line and a column counted from one, and a length, all in characters.
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub line: u32,
+    pub column: u32,
+    pub length: u32,
+}
+
+impl Point {
+    pub fn new(line: usize, column: usize, length: usize) -> Point {
+        let narrow = |count| u32::try_from(count).unwrap_or(u32::MAX);
+        Point { line: narrow(line), column: narrow(column), length: narrow(length) }
+    }
+
+    fn of(position: &Position) -> Point {
+        Point { line: position.line, column: position.column, length: position.length }
+    }
+
+    fn of_location(location: &Location) -> Point {
+        Point { line: location.line(), column: location.column(), length: location.length() }
+    }
+}
+
+impl Program {
+    pub fn new(holes: Vec<Hole>, anchor: Span, source: Rc<Source>, origin: Origin) -> Program {
+        let (forms, libraries, files) = Default::default();
+        Program { forms, holes, libraries, anchor, files, source, origin }
+    }
+
+    /// Whether the tokens had no positions to tell `a-b` from `a - b`.
+    pub fn is_guessed(&self) -> bool {
+        matches!(&self.origin, Origin::Tokens(layout) if layout.is_guessed)
+    }
+
+    /// Items that make Cargo rebuild the crate when one of `files` changes.
+    pub fn dependencies(&self) -> TokenStream {
+        let paths = self.files.iter().filter_map(|(path, _)| std::path::absolute(path).ok());
+        let paths = paths.filter_map(|path| path.to_str().map(str::to_owned));
+        quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+    }
+
+    /// The file and place that a run-time error at `position` shows.
+    pub fn place<'a>(&'a self, position: &'a Position) -> (&'a str, Point) {
+        let point = Point::of(position);
+        let own = match &self.origin {
+            _ if !Rc::ptr_eq(&position.source, &self.source) => None,
+            Origin::Tokens(layout) => layout.origin(point),
+            Origin::Literal { file, start, .. } => Some((file.as_str(), within(*start, point))),
+            Origin::File => None,
+        };
+        own.unwrap_or_else(|| {
+            (position.source.path().and_then(|path| path.to_str()).unwrap_or_default(), point)
+        })
+    }
+
+    /// The first token of the form at `position`, or else what stands for its whole text.
+    pub fn span(&self, position: &Position) -> Span {
+        self.spans(&position.source.name(), Point::of(position)).0
+    }
+
+    /// An error at `form`.
+    pub fn error(&self, form: &Syntax, message: impl Into<String>) -> Diagnostic {
+        self.diagnostic(&error_at(form, message.into()))
+    }
+
+    fn spans(&self, file: &str, point: Point) -> (Span, Span) {
+        let whole = match &self.origin {
+            Origin::Tokens(layout) if *self.source.name() == *file => {
+                return layout.spans(point).unwrap_or((self.anchor, self.anchor));
+            }
+            Origin::Literal { span, .. } => *span,
+            _ => {
+                let named = self.files.iter().find(|(path, _)| path.as_os_str() == file);
+                named.map_or(self.anchor, |(_, span)| *span)
+            }
+        };
+        (whole, whole)
+    }
+
+    /// The lines of the `///` comments before the form at `position`, or of the `;;` comments if
+    /// it was read from text.
+    pub fn documentation(&self, position: &Position) -> Vec<String> {
+        match &self.origin {
+            Origin::Tokens(layout) if Rc::ptr_eq(&position.source, &self.source) => {
+                layout.documentation(Point::of(position))
+            }
+            _ => {
+                let lines = (1..position.line).rev().map_while(|line| {
+                    let comment = position.source.line(line)?.trim_start().strip_prefix(";;")?;
+                    Some(comment.trim_start_matches(';').to_owned())
+                });
+                let mut lines: Vec<String> = lines.collect();
+                lines.reverse();
+                lines
+            }
+        }
+    }
+
+    /// Whether `error` lies in this program's own text, or in a file read for it.
+    pub fn holds(&self, error: &Error) -> bool {
+        error.location().is_some_and(|location| {
+            *self.source.name() == *location.file()
+                || self.files.iter().any(|(path, _)| path.as_os_str() == location.file())
+        })
+    }
+
+    /// Underlines the tokens of the failing form. Where that is text, of which rustc can underline
+    /// only the whole, the message shows the line.
+    pub fn diagnostic(&self, error: &Error) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(self.anchor, error.message());
+        if let Some(location) = error.location() {
+            let point = Point::of_location(location);
+            (diagnostic.first, diagnostic.last) = self.spans(location.file(), point);
+            let is_own = *self.source.name() == *location.file();
+            let shown = match &self.origin {
+                Origin::Tokens(_) if is_own => None,
+                Origin::Literal { file, start, .. } if is_own => {
+                    Some((file.as_str(), within(*start, point)))
+                }
+                _ => Some((location.file(), point)),
+            };
+            if let Some((file, Point { line, column, .. })) = shown {
+                diagnostic.message += &format!("\n --> {file}:{line}:{column}");
+                diagnostic.message.extend(location.source_line().map(|line| excerpt(line, point)));
+            }
+        }
+        match error.help() {
+            Some(help) => diagnostic.with_help(help),
+            None => diagnostic,
+        }
+    }
+}
+
+/// Where `point` lies in the file, given that it counts in text that begins at `start`.
+fn within(start: Point, point: Point) -> Point {
+    let shift = if point.line == 1 { start.column.saturating_sub(1) } else { 0 };
+    let line = start.line.saturating_add(point.line.saturating_sub(1));
+    Point { line, column: point.column.saturating_add(shift), ..point }
+}
+
+/// The line, cut to a readable width, with carets under `point`.
+fn excerpt(line: &str, point: Point) -> String {
+    const CONTEXT: usize = 60;
+    let column = (point.column as usize).saturating_sub(1);
+    let skipped = column.saturating_sub(CONTEXT);
+    let shown: String = line.chars().skip(skipped).take(2 * CONTEXT).collect();
+    let shown = shown.replace('\t', " ");
+    let indent = column - skipped;
+    let carets = shown.chars().count().saturating_sub(indent).min(point.length as usize).max(1);
+    format!("\n  | {}\n  | {}{}", shown.trim_end(), " ".repeat(indent), "^".repeat(carets))
+}

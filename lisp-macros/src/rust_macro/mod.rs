@@ -1,0 +1,163 @@
+//! `lisp_macro!`: Rust macros written in Lisp.
+//!
+//! Each `defmacro` becomes a `macro_rules!` macro that hands `apply_macro!` the Lisp code, the
+//! templates and its own operands. That runs the code in a new interpreter, so no use of a macro
+//! can affect another, and writes the result as tokens.
+//!
+//! Tokens never enter Lisp. There a fragment is the vector `#(%fragment index value…)`: the index
+//! of its tokens, and the values of its insertions if it is a template.
+
+mod render;
+pub mod template;
+
+use crate::call::{Call, Halt, form, operands_of};
+use crate::diagnostic::Diagnostic;
+use crate::names::{self, Names};
+use crate::program::Program;
+use crate::{checks, table, tokens};
+use lisp_runtime::__private::compile_time::{Form, Syntax, evaluate, flatten, image, read_text};
+use proc_macro2::{Group, Literal, TokenStream};
+use quote::quote;
+use render::Renderer;
+use std::collections::HashSet;
+use syn::parse::{Parse, ParseStream};
+
+pub const FRAGMENT: &str = "%fragment";
+
+/// Comes before the user's definitions, which may take the standard names for other things.
+const PRELUDE: &str = "
+    (define %fragment vector)
+    (define %expand macroexpand-1)
+    (define (fragment? value)
+      (and (vector? value) (< 1 (vector-length value)) (eq? (vector-ref value 0) '%fragment)))";
+
+fn with_prelude(forms: &[Syntax]) -> Vec<Syntax> {
+    let mut all = read_text("<prelude>", PRELUDE).expect("the prelude is valid Lisp");
+    all.extend_from_slice(forms);
+    all
+}
+
+pub fn define(call: &Call) -> TokenStream {
+    let (mut program, templates) = match read_definitions(call) {
+        Ok(read) => read,
+        Err(Halt::Failed(diagnostic)) => return quote!(#diagnostic),
+        Err(Halt::Detour(expansion)) => return expansion,
+    };
+    let mut diagnostics = checks::alone(&with_prelude(&program.forms), &program);
+    let is_guessed = program.is_guessed();
+    let definitions = std::mem::take(&mut program.forms);
+    let linked = program.libraries.before(&definitions).unwrap_or_else(|| definitions.clone());
+    let code = Literal::byte_string(&table::image(&linked, &program));
+    let (mut names, mut macros) = (Names::default(), TokenStream::new());
+    for form in &definitions {
+        let Some([name, ..]) = operands_of("defmacro", form) else { continue };
+        let Some(lisp_name) = name.as_name().map(|name| name.text()) else { continue };
+        let body = quote! {
+            ::inline_lisp::__private::apply_macro! {
+                #lisp_name #code #is_guessed [#(#templates)*] $($input)*
+            }
+        };
+        let fallback = format!("`{lisp_name}`, a macro written in Lisp.");
+        let documentation =
+            names::documentation(&program.documentation(form.position()), &fallback);
+        match names.claim(name, &program, "give the macro another name") {
+            Ok(name) => {
+                macros.extend(names::export_macro(
+                    &name,
+                    &quote!(#documentation #[doc(inline)]),
+                    &body,
+                ));
+            }
+            Err(diagnostic) => diagnostics.push(diagnostic),
+        }
+    }
+    if macros.is_empty() && diagnostics.is_empty() {
+        diagnostics
+            .push(Diagnostic::new(call.anchor(), "`lisp_macro!` needs a top-level `defmacro`"));
+    }
+    if is_guessed {
+        diagnostics.clear();
+    }
+    let dependencies = program.dependencies();
+    quote!(#(#diagnostics)* #dependencies #macros)
+}
+
+/// Reads twice: `#state-name` inserts one variable only if the Lisp around it has that name.
+fn read_definitions(call: &Call) -> Result<(Program, Vec<Group>), Halt> {
+    let (first, _) = tokens::read_templates(call.input.clone(), call.anchor(), &HashSet::new())?;
+    let symbols = symbols(&first.forms);
+    let (mut program, templates) =
+        tokens::read_templates(call.input.clone(), call.anchor(), &symbols)?;
+    call.link(&mut program)?;
+    Ok((program, templates))
+}
+
+fn symbols(forms: &[Syntax]) -> HashSet<String> {
+    let mut symbols = HashSet::new();
+    flatten(forms, &mut |node, _| {
+        if let lisp_runtime::__private::Node::Symbol(name) = node {
+            symbols.insert(name.to_owned());
+        }
+    });
+    symbols
+}
+
+/// One use of a macro, as `define` lays it out.
+struct Application {
+    name: String,
+    code: Vec<u8>,
+    is_guessed: bool,
+    templates: Vec<TokenStream>,
+    operands: TokenStream,
+}
+
+impl Parse for Application {
+    fn parse(stream: ParseStream) -> syn::Result<Application> {
+        Ok(Application {
+            name: stream.parse::<syn::LitStr>()?.value(),
+            code: stream.parse::<syn::LitByteStr>()?.value(),
+            is_guessed: stream.parse::<syn::LitBool>()?.value,
+            templates: template::bodies(stream.parse::<Group>()?.stream()),
+            operands: stream.parse()?,
+        })
+    }
+}
+
+pub fn apply(input: TokenStream) -> TokenStream {
+    let result =
+        syn::parse2(input).map_err(Diagnostic::from).and_then(|application: Application| {
+            let first_fragment = Some(application.templates.len());
+            let call =
+                tokens::read_call(&application.name, application.operands.clone(), first_fragment)?;
+            // In an editor the error may lie in our reading, not in what the user wrote.
+            let is_guessed = application.is_guessed || call.is_guessed();
+            run(application, &call)
+                .or_else(|error| if is_guessed { Ok(quote!()) } else { Err(error) })
+        });
+    result.unwrap_or_else(|diagnostic| quote!(#diagnostic))
+}
+
+fn run(application: Application, program: &Program) -> Result<TokenStream, Diagnostic> {
+    let Some(call) = program.forms.first() else { return Ok(quote!()) };
+    let definitions =
+        image::decode(&application.code).map_err(|error| program.diagnostic(&error))?;
+    let mut forms = with_prelude(&definitions);
+    let quoted = form("quote", [call.clone()], call.position());
+    forms.push(form("%expand", [quoted], call.position()));
+    let result = evaluate(forms).map_err(|error| match error.help() {
+        Some(help) => program.error(call, error.message()).with_help(help),
+        None => program.error(call, error.message()),
+    })?;
+    let mut renderer = Renderer::new(program, application.templates, symbols(&definitions));
+    let mut output = Vec::new();
+    renderer.value(&result, 0, &mut output).map_err(|message| program.error(call, message))?;
+    Ok(output.into_iter().collect())
+}
+
+/// The index and the insertions of a fragment.
+fn as_fragment(value: &Syntax) -> Option<(usize, &[Syntax])> {
+    let Form::Vector(items) = value.form() else { return None };
+    let [tag, index, insertions @ ..] = &items[..] else { return None };
+    let Form::Number(index) = index.form() else { return None };
+    (tag.as_name()?.text() == FRAGMENT).then_some((index.to_u128()?.try_into().ok()?, insertions))
+}

@@ -1,0 +1,92 @@
+//! The macros that give a `Snippet`: read, link, check, then emit.
+//!
+//! The expression has its type even when there are errors, so that rustc reports nothing more.
+
+use crate::call::{Call, Halt};
+use crate::diagnostic::Diagnostic;
+use crate::neighbours::Neighbours;
+use crate::program::Program;
+use crate::table::Table;
+use crate::{checks, text, tokens};
+use lisp_runtime::__private::compile_time::{Form, Syntax};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+
+pub fn lisp(call: &Call) -> TokenStream {
+    checked(call, tokens::read(call.input.clone(), call.anchor()))
+}
+
+pub fn lisp_text(call: &Call) -> TokenStream {
+    checked(call, text::read_literal(call.input.clone(), call.anchor()))
+}
+
+pub fn include_lisp(call: &Call) -> TokenStream {
+    match text::read_file(call.input.clone()).transpose() {
+        Some(program) => checked(call, program),
+        None => {
+            let message = "the file to include was not found when this was compiled";
+            assemble(&Table::unreadable(message, call.anchor()).expand(quote!(&[])), &[])
+        }
+    }
+}
+
+pub fn sexp(input: TokenStream) -> TokenStream {
+    let mut program = match tokens::read(input, Span::call_site()) {
+        Ok(program) => program,
+        Err(diagnostic) => return failed(&diagnostic),
+    };
+    let diagnostic = match &program.forms[..] {
+        _ if program.is_guessed() => return expand(&program, &[]),
+        [datum] if !matches!(datum.form(), Form::Splice(_)) => {
+            let position = datum.position().clone();
+            let quote = Syntax::symbol("quote", position.clone());
+            program.forms = vec![Syntax::list(vec![quote, datum.clone()], position)];
+            return expand(&program, &[]);
+        }
+        [] => Diagnostic::new(program.anchor, "`sexp!` takes one datum, but there is none"),
+        [splice] => program.error(splice, "a splice needs a list around it"),
+        [_, second, ..] => program.error(second, "`sexp!` takes only one datum"),
+    };
+    expand(&program, &[diagnostic.with_help("put the items in parentheses")])
+}
+
+fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
+    let mut program = match program {
+        Ok(program) => program,
+        Err(diagnostic) => return failed(&diagnostic),
+    };
+    match call.link(&mut program) {
+        Ok(()) => {
+            let neighbours = Neighbours::of_snippet(call.anchor());
+            expand(&program, &checks::among(neighbours.as_deref(), &program))
+        }
+        Err(Halt::Failed(diagnostic)) => expand(&program, &[diagnostic]),
+        Err(Halt::Detour(expansion)) => expansion,
+    }
+}
+
+pub fn expand(program: &Program, diagnostics: &[Diagnostic]) -> TokenStream {
+    let mut items = quote!(#(#diagnostics)*);
+    let mut holes = Vec::new();
+    for hole in &program.holes {
+        match hole.expand() {
+            Ok(hole) => holes.push(hole),
+            Err(_) if program.is_guessed() => {}
+            Err(diagnostic) => items.extend(quote!(#diagnostic)),
+        }
+    }
+    items.extend(program.dependencies());
+    let site = Table::new(&program.forms, program).expand(program.libraries.images());
+    assemble(&if items.is_empty() { site } else { quote!({ #items #site }) }, &holes)
+}
+
+pub fn failed(diagnostic: &Diagnostic) -> TokenStream {
+    let site = Table::default().expand(quote!(&[]));
+    assemble(&quote!({ #diagnostic #site }), &[])
+}
+
+// The holes stand outside any block, so that their temporaries last to the end of the user's
+// statement and none of our names can shadow theirs.
+pub fn assemble(site: &TokenStream, holes: &[TokenStream]) -> TokenStream {
+    quote!(::inline_lisp::__private::snippet(#site, [#(#holes),*]))
+}

@@ -1,0 +1,101 @@
+//! Writes forms as the `static` table from which the runtime builds them again.
+
+use crate::program::{Point, Program};
+use lisp_runtime::__private::compile_time::{Node, Places, Syntax, flatten, image};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use std::fmt::Write;
+
+pub const NO_POSITIONS: &str = "the tokens of this snippet have no positions, so `a-b` cannot be \
+    told from `a - b`; a macro that generates Lisp should use `lisp_text!`";
+
+/// Kept as Rust source: one call that parses it all costs far less than one for each token.
+#[derive(Default)]
+pub struct Table {
+    nodes: String,
+    places: Places,
+}
+
+impl Table {
+    /// `forms` have their positions in `program`.
+    pub fn new(forms: &[Syntax], program: &Program) -> Table {
+        if program.is_guessed() {
+            return Table::unreadable(NO_POSITIONS, program.anchor);
+        }
+        let mut table = Table::default();
+        flatten(forms, &mut |node, position| {
+            let (file, point) = program.place(position);
+            table.push(node, file, point);
+        });
+        table
+    }
+
+    /// A table that gives an error when it is run.
+    pub fn unreadable(message: &str, span: Span) -> Table {
+        let mut table = Table::default();
+        let point = Point::new(span.start().line, span.start().column + 1, 1);
+        table.push(Node::Unreadable(message), &span.file(), point);
+        table
+    }
+
+    fn push(&mut self, node: Node<'_>, file: &str, point: Point) {
+        self.places.push(file, point.line, point.column, point.length);
+        _ = match node {
+            Node::Bytevector(bytes) => write!(self.nodes, "Bytevector({}),", byte_string(bytes)),
+            Node::Exact(numerator, denominator) => {
+                write!(
+                    self.nodes,
+                    "Exact({},{}),",
+                    byte_string(numerator),
+                    byte_string(denominator)
+                )
+            }
+            _ => write!(self.nodes, "{node:?},"),
+        };
+    }
+
+    /// An expression of type `&'static Site`. `libraries` is one of type `&[&[u8]]`.
+    pub fn expand(&self, libraries: TokenStream) -> TokenStream {
+        let Table { nodes, places: Places { files, bytes } } = self;
+        let places = byte_string(bytes);
+        let fields = parse(&format!("files: &{files:?}, nodes: &[{nodes}], places: {places}"));
+        quote!({
+            use ::inline_lisp::__private::{Node::*, Site};
+            static SITE: Site = Site { libraries: #libraries, #fields };
+            &SITE
+        })
+    }
+}
+
+/// The same table as one string of bytes, for code that travels between crates.
+pub fn image(forms: &[Syntax], program: &Program) -> Vec<u8> {
+    let mut image = image::Encoder::default();
+    flatten(forms, &mut |node, position| {
+        let (file, point) = program.place(position);
+        image.places.push(file, point.line, point.column, point.length);
+        image.push(node);
+    });
+    image.finish()
+}
+
+/// An image that gives an error when it is decoded.
+pub fn unreadable_image(message: &str) -> Vec<u8> {
+    let mut image = image::Encoder::default();
+    image.places.push("", 0, 0, 0);
+    image.push(Node::Unreadable(message));
+    image.finish()
+}
+
+fn byte_string(bytes: &[u8]) -> Literal {
+    Literal::byte_string(bytes)
+}
+
+// proc-macro2 would lex the text twice, once with its own unoptimised lexer.
+fn parse(source: &str) -> TokenStream {
+    let tokens = if proc_macro::is_available() {
+        source.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from)
+    } else {
+        source.parse().ok()
+    };
+    tokens.expect("a table is valid Rust")
+}

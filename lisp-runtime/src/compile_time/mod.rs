@@ -1,0 +1,42 @@
+//! What the procedural macros use of the runtime while a user's crate compiles.
+
+mod budget;
+
+pub use crate::interpreter::MODULE_PREFIX;
+pub use crate::number::Number;
+pub use crate::read::{
+    Embedding, load_text, normalize, read_embedded, read_embedded_at, read_file, read_text,
+};
+pub use crate::syntax::site::{Node, Places, flatten};
+pub use crate::syntax::{Form, Position, Source, Syntax, image};
+
+pub(crate) use budget::CompileBudget;
+
+use crate::error::{Error, Result};
+use crate::syntax::DatumReader;
+
+/// A syntax error at `form`.
+pub fn error_at(form: &Syntax, message: String) -> Error {
+    form.error(message)
+}
+
+/// Runs `forms` within the budget, and gives the last value as data with no positions.
+pub fn evaluate(forms: Vec<Syntax>) -> Result<Syntax> {
+    let budget = CompileBudget::from_environment();
+    let interpreter = budget.interpreter();
+    let value = interpreter.run_forms(forms).map_err(|error| budget.explain(error))?;
+    DatumReader::new(&interpreter.cx.heap, &Position::nowhere(), None).read(value)
+}
+
+// Until the checker exists, every mistake past reading is left to run time.
+pub struct Knowledge;
+
+impl Knowledge {
+    pub fn gather(_: &[Vec<Syntax>]) -> Knowledge {
+        Knowledge
+    }
+}
+
+pub fn check(_: &[Syntax], _: Option<&Knowledge>) -> Vec<Error> {
+    Vec::new()
+}

@@ -1,0 +1,5 @@
+﻿#!/usr/bin/env lisp
+(define (greet name)
+  (string-append "héllo,
+" name))
+(greet {name})
