@@ -10,3 +10,4 @@
 (= (hash 'a (expt 2 100)) (hash 'a)) ; expect: #t
 (= (hash (circular-list 1 2)) (hash (cons 1 (circular-list 2 1 2 1)))) ; expect: #t
 (hash 1 (- 1 1)) ; expect error: hash: expected a positive exact integer, got 0
+(string-ci-hash "a" 'b) ; expect error: string-ci-hash: expected a positive exact integer, got b

@@ -78,7 +78,10 @@
 (define string-ci-hash
   (case-lambda
     ((string) (string-hash (%folded 'string-ci-hash string)))
-    ((string bound) (string-hash (%folded 'string-ci-hash string) bound))))
+    ((string bound)
+     (unless (and (exact-integer? bound) (> bound 0))
+       (%wrong-type 'string-ci-hash "a positive exact integer" bound))
+     (string-hash (%folded 'string-ci-hash string) bound))))
 
 (define (%folded who string)
   (if (string? string) (string-foldcase string) (%wrong-type who "a string" string)))

@@ -1,6 +1,7 @@
 ;;; Pattern matching. `docs/match.md` describes the patterns.
 ;;;
-;;; The helper macros pass continuations. `bound` lists the variables that have been bound so far.
+;;; The helper macros pass continuations. `bound` is `((single ...) listed ...)`: the variables that
+;;; have been bound so far, first those outside any ellipsis and then those under one.
 ;;; `succeed` is an unfinished macro use, which gets the final `bound` as its last operand; it is
 ;;; expanded once. `fail` is an expression that may be copied, so it is always a short call.
 ;;; Patterns may contain `...`, so the macros that take them apart use `:::` for their own ellipsis.
@@ -43,7 +44,7 @@
     ((_ head (done ...) ((pattern expression) . bindings) body)
      (%match-let head (done ... (value pattern expression)) bindings body))
     ((_ (head ...) ((value pattern expression) ...) () body)
-     (head ... ((value expression) ...) (%match-bindings ((value pattern) ...) body ())))))
+     (head ... ((value expression) ...) (%match-bindings ((value pattern) ...) body (()))))))
 
 (define-syntax %match-bindings
   (syntax-rules ()
@@ -59,12 +60,12 @@
     ((_ who value) (%no-match 'who value))
     ((_ who value (pattern (=> name) first . rest) . clauses)
      (let ((next (lambda () (%match-clauses who value . clauses))))
-       (%match value pattern (%match-then (let ((name next)) first . rest)) (next) ())))
+       (%match value pattern (%match-then (let ((name next)) first . rest)) (next) (()))))
     ((_ who value (pattern first . rest))
-     (%match value pattern (%match-then (let () first . rest)) (%no-match 'who value) ()))
+     (%match value pattern (%match-then (let () first . rest)) (%no-match 'who value) (())))
     ((_ who value (pattern first . rest) . clauses)
      (let ((next (lambda () (%match-clauses who value . clauses))))
-       (%match value pattern (%match-then (let () first . rest)) (next) ())))
+       (%match value pattern (%match-then (let () first . rest)) (next) (()))))
     ((_ who value clause . clauses)
      (syntax-error "match: a clause needs a pattern and a body" clause))))
 
@@ -82,9 +83,9 @@
      (if (%match-datum? value datum) (succeed ::: bound) fail))
     ((self value (quasiquote template) . state) (%match-quasi value template () . state))
     ((self value (and pattern :::) . state) (%match-each ((value pattern) :::) . state))
-    ((self value (or pattern :::) succeed fail bound)
-     (%match-variables (pattern :::) bound ()
-                       (%match-or value (pattern :::) succeed fail bound)))
+    ((self value (or pattern :::) succeed fail ((single :::) . listed))
+     (%match-variables (pattern :::) (single ::: . listed) ()
+                       (%match-or value (pattern :::) succeed fail ((single :::) . listed))))
     ((self value (not first rest :::) (succeed :::) fail bound)
      (let ((next (lambda () (succeed ::: bound))))
        (%match-any value (first rest :::) (%match-then fail) (next) bound)))
@@ -112,17 +113,17 @@
     ((self value ... . state) (syntax-error "match: an ellipsis must follow a pattern"))
     ((self value ___ . state) (syntax-error "match: an ellipsis must follow a pattern"))
     ((self value ..1 . state) (syntax-error "match: an ellipsis must follow a pattern"))
-    ((self value atom (succeed :::) fail bound)
-     (%if-new-variable atom bound
-                       (let ((atom value)) (succeed ::: (atom . bound)))
-                       (if (equal? value atom) (succeed ::: bound) fail)))))
+    ((self value atom (succeed :::) fail ((single :::) . listed))
+     (%if-new-variable atom (single ::: . listed)
+                       (let ((atom value)) (succeed ::: ((atom single :::) . listed)))
+                       (if (equal? value atom) (succeed ::: ((single :::) . listed)) fail)))))
 
-;; Chooses `yes` if `atom` is an identifier that is not in `bound`. Only then is it a pattern
-;; variable of the inner macro, and so matches `probe`.
+;; Chooses `yes` if `atom` is an identifier that is not in `known`. Only then is it a pattern
+;; variable of the inner macro, and so matches `(probe)`.
 (define-syntax %if-new-variable
   (syntax-rules ()
-    ((_ atom bound yes no)
-     (let-syntax ((choose (syntax-rules dots bound
+    ((_ atom known yes no)
+     (let-syntax ((choose (syntax-rules dots known
                             ((self atom first second) first)
                             ((self other first second) second))))
        (choose (probe) yes no)))))
@@ -148,10 +149,10 @@
 ;; All alternatives end in one procedure of all their variables.
 (define-syntax %match-or
   (syntax-rules ()
-    ((_ value patterns (succeed ...) fail bound ((variable temporary) ...))
-     (let ((matched (lambda (variable ...) (succeed ... (variable ... . bound))))
+    ((_ value patterns (succeed ...) fail (singles . listed) ((variable temporary) ...))
+     (let ((matched (lambda (variable ...) (succeed ... ((variable ... . singles) . listed))))
            (variable #f) ...)
-       (%match-any value patterns (%match-then (matched variable ...)) fail bound)))))
+       (%match-any value patterns (%match-then (matched variable ...)) fail (singles . listed))))))
 
 ;; Here `succeed` is short enough to copy.
 (define-syntax %match-any
@@ -162,10 +163,10 @@
      (let ((next (lambda () (%match-any value patterns succeed fail bound))))
        (%match value pattern succeed (next) bound)))))
 
-;; Passes on the variables of some patterns that are not in `bound`, each with a fresh name.
+;; Passes on the variables of some patterns that are not in `known`, each with a fresh name.
 (define-syntax %match-variables
   (syntax-rules ::: (_ ... ___ ..1 quote quasiquote ? = $ @ and or not %match-splice)
-    ((self () bound found (continue :::)) (continue ::: found))
+    ((self () known found (continue :::)) (continue ::: found))
     ((self (_ . more) . state) (%match-variables more . state))
     ((self (() . more) . state) (%match-variables more . state))
     ((self (... . more) . state) (%match-variables more . state))
@@ -184,10 +185,10 @@
      (%match-variables (pattern ::: . more) . state))
     ((self ((head . tail) . more) . state) (%match-variables (head tail . more) . state))
     ((self (#(pattern :::) . more) . state) (%match-variables (pattern ::: . more) . state))
-    ((self (atom . more) bound found continue)
-     (%if-new-variable atom bound
-                       (%match-variables more (atom . bound) ((atom temporary) . found) continue)
-                       (%match-variables more bound found continue)))))
+    ((self (atom . more) known found continue)
+     (%if-new-variable atom known
+                       (%match-variables more (atom . known) ((atom temporary) . found) continue)
+                       (%match-variables more known found continue)))))
 
 ;; Adds the patterns that are unquoted in some templates to `patterns`.
 (define-syntax %match-unquoted
@@ -213,32 +214,40 @@
            (%match-each (((take value size) pattern) ((drop value size) tail)) succeed fail bound)
            fail)))
     ((self value _ 0 () (succeed ...) fail bound) (if (list? value) (succeed ... bound) fail))
-    ((self value (part . parts) least tail succeed fail bound)
-     (%match-variables ((part . parts)) bound ()
-                       (%match-repeat value (part . parts) least tail succeed fail bound)))
+    ((self value (part . parts) least tail succeed fail (singles . listed))
+     (%match-variables ((part . parts)) singles ()
+                       (%match-repeat value (part . parts) least tail succeed fail singles listed)))
     ((self value #(part ...) least tail . state)
      (%match-segment value (and #(part ...)) least tail . state))
     ;; A variable that takes all the rest needs no copy.
-    ((self value atom 0 () succeed fail bound)
-     (%if-new-variable atom bound
-                       (if (list? value) (%match value atom succeed fail bound) fail)
-                       (%match-segment value (and atom) 0 () succeed fail bound)))
+    ((self value atom 0 () (succeed ...) fail (singles . listed))
+     (%if-new-variable
+      atom singles
+      (if (list? value)
+          (%match value atom (%match-then (succeed ... (singles atom . listed))) fail
+                  (singles . listed))
+          fail)
+      (%match-segment value (and atom) 0 () (succeed ...) fail (singles . listed))))
     ((self value atom least tail . state) (%match-segment value (and atom) least tail . state))))
 
+;; A variable from under an earlier ellipsis is collected afresh, and the two lists are compared.
 (define-syntax %match-repeat
   (syntax-rules ()
-    ((_ value pattern least tail succeed fail bound ((variable collected) ...))
+    ((_ value pattern least tail succeed fail singles listed ((variable collected) ...))
      (let ((size (%pairs-before value (%match-length tail))))
        (if (and size (<= least size))
            (let loop ((rest value) (size size) (collected '()) ...)
              (if (= size 0)
-                 (let ((variable (reverse collected)) ...)
-                   (%match rest tail succeed fail (variable ... . bound)))
+                 (%match-each
+                  (((reverse collected) variable) ...)
+                  (%match-then (%match rest tail succeed fail (singles variable ... . listed)))
+                  fail
+                  (singles . listed))
                  (let ((item (car rest)))
                    (%match item pattern
                            (%match-then (loop (cdr rest) (- size 1) (cons variable collected) ...))
                            fail
-                           bound))))
+                           (singles)))))
            fail)))))
 
 ;; The number of elements that the patterns after an ellipsis take.
