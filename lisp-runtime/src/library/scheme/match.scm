@@ -287,6 +287,8 @@
      (%match-quasi value rest (first done ::: ...) . state))
     ((_ value (..1 . rest) (first done :::) . state)
      (%match-quasi value rest (first done ::: ..1) . state))
+    ((_ value ((unquote pattern) . rest) (done :::) . state)
+     (%match-quasi value rest (done ::: pattern) . state))
     ((_ value (item . rest) (done :::) . state)
      (%match-quasi value rest (done ::: (quasiquote item)) . state))
     ((_ value #(item :::) () . state)
