@@ -1,0 +1,21 @@
+(let rotate ((a 1) (b 2) (c 3) (n 4)) (if (= n 0) (list a b c) (rotate b c a (- n 1)))) ; expect: (2 3 1)
+(let sum ((i 0) (total 0)) (if (> i 4) total (sum (+ i 1) (+ total i)))) ; expect: 10
+(let next ((a #f) (n 0)) (if (= n 2) a (next (or (and (= n 1) (list a)) 'x) (+ n 1)))) ; expect: (x)
+(map (lambda (f) (f)) (do ((i 0 (+ i 1)) (fs '() (cons (lambda () i) fs))) ((= i 3) fs))) ; expect: (2 1 0)
+(map (lambda (f) (f))
+     (do ((i 0 (+ i 1)) (fs '() (cons (lambda () (set! i (* i 10)) i) fs))) ((= i 3) fs))) ; expect: (20 10 0)
+(+ 100 (let outer ((i 0) (count 0))
+         (if (= i 3)
+             count
+             (let inner ((j 0) (count count))
+               (if (> j i) (outer (+ i 1) count) (inner (+ j 1) (+ count 1))))))) ; expect: 106
+(define (parity n)
+  (define (even n) (if (= n 0) 'even (odd (- n 1))))
+  (define (odd n) (if (= n 0) 'odd (even (- n 1))))
+  (even n))
+(list (parity 7) (parity 8)) ; expect: (odd even)
+(define (walkers step)
+  (define (ping n) (if (<= n 0) '() (cons 'ping (pong (- n step)))))
+  (define (pong n) (if (<= n 0) '() (cons 'pong (ping (- n step)))))
+  ping)
+((walkers 2) 5) ; expect: (ping pong ping)
