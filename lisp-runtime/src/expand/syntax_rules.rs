@@ -24,8 +24,13 @@ pub(crate) struct Rules {
 /// What a pattern variable matched: one level of `Many` for each ellipsis after it.
 pub(super) enum Match {
     One(Syntax),
-    /// With the number of levels, which an empty list does not show.
-    Many(Vec<Match>, usize),
+    Many {
+        items: Vec<Match>,
+        /// An empty list does not show this.
+        levels: usize,
+        /// Identifies the repeated pattern.
+        pattern: *const Syntax,
+    },
 }
 
 /// Bounds the recursion that drops a `Match`.
@@ -345,7 +350,10 @@ impl Expander<'_> {
                 .for_each(|(column, (_, found))| column.push(found));
         }
         for ((variable, depth), column) in variables.into_iter().zip(columns) {
-            matches.push((expect_name(variable)?.clone(), Match::Many(column, depth + 1)));
+            matches.push((
+                expect_name(variable)?.clone(),
+                Match::Many { items: column, levels: depth + 1, pattern: repeated },
+            ));
         }
         self.each_matches(rules, after, &items[before.len() + count..], matches)
     }

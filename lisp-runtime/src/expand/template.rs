@@ -44,7 +44,7 @@ impl<'a> Instantiation<'a> {
         Ok(match template.form() {
             Form::Symbol(name) => match self.binding(name).map(|index| self.bindings[index].1) {
                 Some(Match::One(operand)) => operand.clone(),
-                Some(Match::Many(..)) => {
+                Some(Match::Many { .. }) => {
                     return Err(self.form.error(format!("`{name}` needs an ellipsis after it")));
                 }
                 None => {
@@ -124,24 +124,30 @@ impl<'a> Instantiation<'a> {
     }
 
     /// The variables that the outermost of `ellipses` after `template` steps through: those with
-    /// more levels than the ellipses inside use up, or else all that have any level.
+    /// more levels than the ellipses inside use up. One with fewer goes along if it was matched
+    /// beside such a variable and is repeated beside it, as `k` is in `(k v) ... ...`.
     fn drivers(&self, template: &Syntax, ellipses: usize) -> Vec<(usize, &'a [Match])> {
         let (mut deep, mut shallow) = (Vec::new(), Vec::new());
-        let mut pending = vec![(template, ellipses - 1)];
-        while let Some((template, inner)) = pending.pop() {
+        let mut pending = vec![(template, ellipses - 1, std::ptr::from_ref(template))];
+        while let Some((template, inner, repeated)) = pending.pop() {
             if let Some(index) = template.as_name().and_then(|name| self.binding(name))
-                && let Match::Many(column, levels) = self.bindings[index].1
+                && let Match::Many { items, levels, pattern } = self.bindings[index].1
             {
-                if *levels > inner { &mut deep } else { &mut shallow }.push((index, &column[..]));
+                let list = if *levels > inner { &mut deep } else { &mut shallow };
+                list.push(((index, &items[..]), (*pattern, repeated)));
             }
             let mut following = 0;
             for child in template.children().rev() {
-                match self.rules.is_ellipsis(child) {
-                    true => following += 1,
-                    false => pending.push((child, inner + std::mem::take(&mut following))),
+                if self.rules.is_ellipsis(child) {
+                    following += 1;
+                } else {
+                    let repeated = if following > 0 { child } else { repeated };
+                    pending.push((child, inner + std::mem::take(&mut following), repeated));
                 }
             }
         }
-        if deep.is_empty() { shallow } else { deep }
+        shallow
+            .retain(|(_, company)| deep.is_empty() || deep.iter().any(|other| other.1 == *company));
+        deep.into_iter().chain(shallow).map(|(driver, _)| driver).collect()
     }
 }

@@ -4,6 +4,8 @@
 (distribute (a 1 2) (b 3)) ; expect: ((a 1) (a 2) (b 3))
 (define-syntax product (syntax-rules () ((_ (a ...) (b ...)) '((a b ...) ...))))
 (product (1 2) (x y z)) ; expect: ((1 x y z) (2 x y z))
+(define-syntax with-all (syntax-rules () ((_ (k v ...) ...) '((v ... k ...) ...))))
+(with-all (a 1) (b 2 3)) ; expect: ((1 a b) (2 3 a b))
 (define-syntax ends (syntax-rules () ((_ first middle ... last . tail) '(first last tail))))
 (ends 1 2 3 4 . 5) ; expect: (1 4 5)
 (ends 1 2) ; expect: (1 2 ())

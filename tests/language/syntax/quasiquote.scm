@@ -2,7 +2,7 @@
 `(1 . ,(+ 1 1)) ; expect: (1 . 2)
 `(,@'(1 2) . tail) ; expect: (1 2 . tail)
 `#(1 ,@(list 2 3) ,(* 2 2)) ; expect: #(1 2 3 4)
-`(a `(b ,(c ,(+ 1 2)))) ; expect: (a (quasiquote (b (unquote (c (unquote 3))))))
+`(a `(b ,(c ,(+ 1 2)))) ; expect: (a (quasiquote (b (unquote (c 3)))))
 `(1 `(,,@(list 2 3))) ; expect: (1 (quasiquote ((unquote 2 3))))
 (let ((list vector) (append 0) (cons 0)) `(,append ,@'(1) 2)) ; expect: (0 1 2)
 (let ((unquote 1)) `(,x)) ; expect: ((unquote x))
