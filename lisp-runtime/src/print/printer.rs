@@ -31,8 +31,8 @@ enum Shape {
     Vector,
     Record,
     Values,
-    /// An error object, whose `rest` is its irritants.
-    Irritants,
+    /// An error object: its message, and then its irritants as the rest of a list.
+    Error,
 }
 
 impl Printer {
@@ -81,7 +81,7 @@ impl Printer {
             }
             sink.write_str(match shape {
                 Shape::List | Shape::Vector => ")",
-                Shape::Record | Shape::Irritants => ">",
+                Shape::Record | Shape::Error => ">",
                 Shape::Values => "",
             })?;
             stack.pop();
@@ -97,17 +97,13 @@ impl Printer {
         if !self.write_label(sink, word)? {
             return Ok(None);
         }
-        let mut rest = word;
         let shape = if let Some(record) = word.as_record() {
             sink.write_str("#<")?;
             write_type_name(sink, record.record_type(), self.style)?;
             Shape::Record
-        } else if let Some(condition) = word.as_kind(Kind::Condition) {
-            sink.write_str("#<error ")?;
-            let style = if self.style == Style::Display { Style::Write } else { self.style };
-            write_atom(sink, condition.get(slot::MESSAGE), style)?;
-            rest = condition.get(slot::IRRITANTS);
-            Shape::Irritants
+        } else if word.as_kind(Kind::Condition).is_some() {
+            sink.write_str("#<error")?;
+            Shape::Error
         } else if word.as_kind(Kind::Values).is_some() {
             Shape::Values
         } else if word.is_pair() {
@@ -117,7 +113,7 @@ impl Printer {
             sink.write_str("#(")?;
             Shape::Vector
         };
-        Ok(Some(Open { rest, count: 0, shape }))
+        Ok(Some(Open { rest: word, count: 0, shape }))
     }
 
     /// Prints the label of `word`, if it has one, and says whether its contents must follow.
@@ -135,7 +131,11 @@ impl Printer {
         if is_spaced {
             sink.write_str(" ")?;
         }
-        if let Shape::List | Shape::Irritants = open.shape {
+        if let (Shape::Error, 0, Some(condition)) = (open.shape, index, rest.as_object()) {
+            open.rest = condition.get(slot::IRRITANTS);
+            return Ok(condition.get(slot::MESSAGE));
+        }
+        if let Shape::List | Shape::Error = open.shape {
             // A labelled pair cannot continue a list, for its label needs a place to stand.
             if let Some(pair) = rest.as_pair()
                 && !(is_spaced && self.labels.contains(rest))
@@ -159,13 +159,13 @@ impl Printer {
 impl Open {
     fn has_more(&self) -> bool {
         match self.shape {
-            Shape::List | Shape::Irritants => self.rest != Word::NIL,
+            Shape::List | Shape::Error => self.rest != Word::NIL,
             _ => part(self.rest, self.count).is_some(),
         }
     }
 
     fn needs_space(&self) -> bool {
-        self.count > 0 || matches!(self.shape, Shape::Record | Shape::Irritants)
+        self.count > 0 || matches!(self.shape, Shape::Record | Shape::Error)
     }
 }
 

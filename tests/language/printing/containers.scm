@@ -8,3 +8,5 @@
 (let ((point (make-point 1 2))) (set-point-x! point point) point) ; expect: #0=#<point x: #0# y: 2>
 (values 1 "a" '(b)) ; expect: 1 "a" (b)
 (guard (problem (#t problem)) (error "went wrong:" 1 "a")) ; expect: #<error "went wrong:" 1 "a">
+(guard (problem (#t problem)) (error "alone")) ; expect: #<error "alone">
+(guard (problem (#t problem)) (error '(no string) 1)) ; expect: #<error (no string) 1>
