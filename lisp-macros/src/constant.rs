@@ -2,7 +2,7 @@
 
 use crate::call::{Call, Halt};
 use crate::diagnostic::Diagnostic;
-use crate::literal::Allowance;
+use crate::literal::{Allowance, literal};
 use crate::program::Program;
 use crate::{checks, table, tokens};
 use lisp_runtime::__private::compile_time::{Form, Number, Syntax, evaluate};
@@ -50,7 +50,10 @@ fn value(program: &Program) -> Result<TokenStream, Vec<Diagnostic>> {
     }
     let result = evaluate(forms).map_err(|error| vec![program.diagnostic(&error)])?;
     let mut writer = Writer::default();
-    let literal = writer.write(&result, 0).map_err(|message| vec![program.error(last, message)])?;
+    let literal = Allowance::default()
+        .survey(&result, 0)
+        .and_then(|()| writer.write(&result))
+        .map_err(|message| vec![program.error(last, message)])?;
     Ok(match writer.has_floats {
         // A computed float may well be close to π, or have more digits than an `f32`.
         true => {
@@ -62,27 +65,24 @@ fn value(program: &Program) -> Result<TokenStream, Vec<Diagnostic>> {
 
 #[derive(Default)]
 struct Writer {
-    allowance: Allowance,
     has_floats: bool,
 }
 
 impl Writer {
-    fn write(&mut self, value: &Syntax, depth: usize) -> Result<TokenStream, String> {
-        self.allowance.take(1, depth)?;
+    fn write(&mut self, value: &Syntax) -> Result<TokenStream, String> {
         match value.form() {
             Form::List(items, None) | Form::Vector(items) => {
-                let items = items.iter().map(|item| self.write(item, depth + 1));
+                let items = items.iter().map(|item| self.write(item));
                 let items = items.collect::<Result<Vec<_>, _>>()?;
                 Ok(quote!([#(#items),*]))
             }
             Form::Bytevector(bytes) => {
-                self.allowance.take(bytes.len() / 16, depth)?;
                 let bytes = Literal::byte_string(bytes);
                 Ok(quote!(*#bytes))
             }
             form => {
                 self.has_floats |= matches!(form, Form::Number(Number::Float(_)));
-                self.allowance.literal(form, Span::call_site())
+                literal(form, Span::call_site())
             }
         }
     }

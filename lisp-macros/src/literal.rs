@@ -1,13 +1,13 @@
 //! Lisp values that the compiler has computed, as Rust literals.
 
-use lisp_runtime::__private::compile_time::{Form, Number};
+use lisp_runtime::__private::compile_time::{Form, Number, Syntax};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
 
 /// A result may share structure, and so be far larger written out than it was in the heap.
 const MAX_ITEMS: usize = 2_000_000;
 /// Less than rustc itself can take.
-const MAX_DEPTH: usize = 256;
+const MAX_DEPTH: usize = 1000;
 
 /// Bounds the size of what one macro call writes.
 #[derive(Default)]
@@ -27,40 +27,50 @@ impl Allowance {
         }
     }
 
-    /// The literal for a value that has no parts.
-    pub fn literal(&mut self, form: &Form, span: Span) -> Result<TokenStream, String> {
-        let mut literal = match form {
-            Form::Boolean(true) => return Ok(quote_spanned!(span=> true)),
-            Form::Boolean(false) => return Ok(quote_spanned!(span=> false)),
-            Form::Char(character) => Literal::character(*character),
-            Form::String(text) => {
-                self.take(text.len() / 16, 0)?;
-                Literal::string(text)
+    /// Refuses a result that is too large before any time is spent on its tokens.
+    pub fn survey(&mut self, value: &Syntax, depth: usize) -> Result<(), String> {
+        self.take(1, depth)?;
+        match value.form() {
+            Form::String(text) => self.take(text.len() / 16, depth),
+            Form::Bytevector(bytes) => self.take(bytes.len() / 16, depth),
+            Form::List(items, _) | Form::Vector(items) => {
+                items.iter().try_for_each(|item| self.survey(item, depth + 1))
             }
-            Form::Number(Number::Float(float)) if !float.is_finite() => {
-                let name = match *float {
-                    f64::INFINITY => quote_spanned!(span=> INFINITY),
-                    f64::NEG_INFINITY => quote_spanned!(span=> NEG_INFINITY),
-                    _ => quote_spanned!(span=> NAN),
-                };
-                return Ok(quote_spanned!(span=> ::core::primitive::f64::#name));
-            }
-            Form::Number(number) => number_literal(number)?,
-            Form::Symbol(name) => {
-                return Err(format!(
-                    "the symbol `{name}` has no Rust literal\nhelp: use `symbol->string`"
-                ));
-            }
-            Form::List(..) => return Err("a dotted or circular list has no Rust form".into()),
-            _ => {
-                return Err("this value has no Rust form\nhelp: only numbers, booleans, \
-                    characters, strings, and lists and vectors of them have one"
-                    .into());
-            }
-        };
-        literal.set_span(span);
-        Ok(quote_spanned!(span=> #literal))
+            _ => Ok(()),
+        }
     }
+}
+
+/// The literal for a value that has no parts.
+pub fn literal(form: &Form, span: Span) -> Result<TokenStream, String> {
+    let mut literal = match form {
+        Form::Boolean(true) => return Ok(quote_spanned!(span=> true)),
+        Form::Boolean(false) => return Ok(quote_spanned!(span=> false)),
+        Form::Char(character) => Literal::character(*character),
+        Form::String(text) => Literal::string(text),
+        Form::Number(Number::Float(float)) if !float.is_finite() => {
+            let name = match *float {
+                f64::INFINITY => quote_spanned!(span=> INFINITY),
+                f64::NEG_INFINITY => quote_spanned!(span=> NEG_INFINITY),
+                _ => quote_spanned!(span=> NAN),
+            };
+            return Ok(quote_spanned!(span=> ::core::primitive::f64::#name));
+        }
+        Form::Number(number) => number_literal(number)?,
+        Form::Symbol(name) => {
+            return Err(format!(
+                "the symbol `{name}` has no Rust literal\nhelp: use `symbol->string`"
+            ));
+        }
+        Form::List(..) => return Err("a dotted or circular list has no Rust form".into()),
+        _ => {
+            return Err("this value has no Rust form\nhelp: only numbers, booleans, \
+                    characters, strings, and lists and vectors of them have one"
+                .into());
+        }
+    };
+    literal.set_span(span);
+    Ok(quote_spanned!(span=> #literal))
 }
 
 fn number_literal(number: &Number) -> Result<Literal, String> {

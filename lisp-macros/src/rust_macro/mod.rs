@@ -148,10 +148,8 @@ fn run(application: Application, program: &Program) -> Result<TokenStream, Diagn
         Some(help) => program.error(call, error.message()).with_help(help),
         None => program.error(call, error.message()),
     })?;
-    let mut renderer = Renderer::new(program, application.templates, symbols(&definitions));
-    let mut output = Vec::new();
-    renderer.value(&result, 0, &mut output).map_err(|message| program.error(call, message))?;
-    Ok(output.into_iter().collect())
+    let renderer = Renderer::new(program, application.templates, symbols(&definitions));
+    renderer.render(&result).map_err(|message| program.error(call, message))
 }
 
 /// The index and the insertions of a fragment.

@@ -5,7 +5,7 @@
 
 use super::template::{DOLLAR, regrouped};
 use super::{FRAGMENT, as_fragment};
-use crate::literal::Allowance;
+use crate::literal::{Allowance, literal};
 use crate::names;
 use crate::program::Program;
 use lisp_runtime::__private::compile_time::{Form, Syntax};
@@ -42,7 +42,14 @@ impl<'a> Renderer<'a> {
         Renderer { call, templates, own_symbols, operand_spans, allowance: Allowance::default() }
     }
 
-    pub fn value(&mut self, value: &Syntax, depth: usize, output: &mut Vec<TokenTree>) -> Written {
+    pub fn render(mut self, result: &Syntax) -> Result<TokenStream, String> {
+        Allowance::default().survey(result, 0)?;
+        let mut output = Vec::new();
+        self.value(result, 0, &mut output)?;
+        Ok(output.into_iter().collect())
+    }
+
+    fn value(&mut self, value: &Syntax, depth: usize, output: &mut Vec<TokenTree>) -> Written {
         self.allowance.take(1, depth)?;
         if let Some((index, insertions)) = as_fragment(value) {
             return match (self.templates.get(index), index.checked_sub(self.templates.len())) {
@@ -64,7 +71,7 @@ impl<'a> Renderer<'a> {
             }
             Form::Symbol(name) => output.extend(self.symbol(name.text())?),
             Form::Bytevector(bytes) => output.push(Literal::byte_string(bytes).into()),
-            form => output.extend(self.allowance.literal(form, Span::call_site())?),
+            form => output.extend(literal(form, Span::call_site())?),
         }
         Ok(())
     }

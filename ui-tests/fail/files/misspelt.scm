@@ -1,0 +1,2 @@
+(define (mean items)
+  (/ (apply + items) (lenght items)))
