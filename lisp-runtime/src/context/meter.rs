@@ -27,7 +27,16 @@ pub(crate) struct Meter {
     /// Stays set until the outermost evaluation ends, so that nothing outlives a limit.
     stopped: Cell<Option<ErrorKind>>,
     interrupt: OnceCell<Arc<AtomicBool>>,
+    /// Whether the evaluation is an async one, which yields at the end of each slice.
+    takes_turns: Cell<bool>,
     limits: Limits,
+}
+
+/// What an async evaluation has left, between two of its turns.
+pub(crate) struct Reading {
+    ticks: i64,
+    fuel: u64,
+    deadline: Option<Instant>,
 }
 
 impl Meter {
@@ -38,6 +47,7 @@ impl Meter {
             deadline: Cell::new(None),
             stopped: Cell::new(None),
             interrupt: OnceCell::new(),
+            takes_turns: Cell::new(false),
             limits,
         }
     }
@@ -49,6 +59,7 @@ impl Meter {
         self.ticks.set(fuel.min(SLICE) as i64);
         self.fuel.set(fuel.saturating_sub(SLICE));
         self.stopped.set(None);
+        self.takes_turns.set(false);
         if let Some(timeout) = self.limits.timeout {
             self.deadline.set(Instant::now().checked_add(timeout));
         }
@@ -85,8 +96,10 @@ impl Meter {
         if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(self.stop(ErrorKind::Timeout));
         }
-        self.ticks.set(fuel.min(SLICE) as i64);
-        self.fuel.set(fuel.saturating_sub(SLICE));
+        // Only the VM can yield. A primitive gets no slice, so that the VM's next step sees the end.
+        let slice = if self.takes_turns() { 0 } else { SLICE };
+        self.ticks.set(fuel.min(slice) as i64);
+        self.fuel.set(fuel.saturating_sub(slice));
         Ok(())
     }
 
@@ -120,5 +133,49 @@ impl Meter {
         self.ticks.set(saved.0);
         self.fuel.set(saved.1);
         result
+    }
+}
+
+/// Async evaluations, which share the meter by turns.
+impl Meter {
+    #[inline]
+    pub fn takes_turns(&self) -> bool {
+        cfg!(feature = "async") && self.takes_turns.get()
+    }
+
+    pub fn take_interrupt(&self) -> bool {
+        self.interrupt.get().is_some_and(|interrupt| interrupt.swap(false, Ordering::Relaxed))
+    }
+
+    /// Called after `start`. A first turn has no `reading`, and ignores an earlier interrupt.
+    pub fn take_turns(&self, reading: Option<Reading>, was_interrupted: bool) -> Result<(), Error> {
+        self.takes_turns.set(true);
+        let Some(Reading { ticks, fuel, deadline }) = reading else { return Ok(()) };
+        self.ticks.set(ticks);
+        self.fuel.set(fuel);
+        self.deadline.set(deadline);
+        if was_interrupted {
+            return Err(self.stop(ErrorKind::Interrupted));
+        }
+        if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(self.stop(ErrorKind::Timeout));
+        }
+        Ok(())
+    }
+
+    /// Takes a whole new slice, if the last has run out.
+    pub fn begin_turn(&self) -> Result<(), Error> {
+        self.takes_turns.set(false);
+        let result = self.charge(0);
+        self.takes_turns.set(true);
+        result
+    }
+
+    /// Ends a turn. An interrupt that has stopped this evaluation must not stop the next too.
+    pub fn reading(&self) -> Reading {
+        if self.stopped.get() == Some(ErrorKind::Interrupted) {
+            self.take_interrupt();
+        }
+        Reading { ticks: self.ticks.get(), fuel: self.fuel.get(), deadline: self.deadline.get() }
     }
 }

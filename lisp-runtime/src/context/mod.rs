@@ -4,7 +4,7 @@
 
 mod meter;
 
-pub(crate) use meter::{Limits, Meter};
+pub(crate) use meter::{Limits, Meter, Reading};
 
 use crate::error::Error;
 use crate::heap::Heap;

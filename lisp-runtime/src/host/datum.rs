@@ -2,14 +2,15 @@
 
 use super::convert::{self, IntoLisp};
 use super::function::{self, Function};
-use super::lisp::{Lisp, Source};
+use super::lisp::{Lisp, Prepared, Source};
 use super::procedure::Procedure;
+use super::scoped::Scope;
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::library::hash_tables;
 use crate::native_stack::with_room;
 use crate::number::Number;
-use crate::syntax::{DatumReader, Form, Position, Syntax};
+use crate::syntax::{DatumReader, Position};
 use crate::value::{Kind, Pair, Word};
 
 /// What sort of thing a [`Value`] is.
@@ -144,7 +145,8 @@ impl Lisp {
         transformer: impl Function<Marker> + 'static,
     ) -> Result<()> {
         let transformer = function::exclusive(self, Some(name), transformer).into_value(self);
-        self.0.run_forms(vec![macro_definition(name, transformer)]).map(drop)
+        self.0.define_macro(name, transformer.0);
+        Ok(())
     }
 
     /// Converts `items`, and checks that all belong to this interpreter.
@@ -159,15 +161,6 @@ impl Lisp {
             Ok(heap.list_onto(items.iter().map(Value::word), tail.word()))
         })
     }
-}
-
-/// `(defmacro name operands (apply transformer operands))`
-fn macro_definition(name: &str, transformer: Value) -> Syntax {
-    let symbol = |name| Syntax::symbol(name, Position::nowhere());
-    let list = |items| Syntax::list(items, Position::nowhere());
-    let transformer = Syntax::new(Form::Object(transformer.0), Position::nowhere());
-    let body = list(vec![symbol("apply"), transformer, symbol("operands")]);
-    list(vec![symbol("defmacro"), symbol(name), symbol("operands"), body])
 }
 
 /// Accessors. [`Value::get`] reads numbers, characters, strings, sequences and tables.
@@ -251,15 +244,21 @@ impl Value {
 }
 
 impl Source for &Value {
-    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
+    fn prepare<'a>(self, lisp: &Lisp, _: &Scope<'a>) -> Result<Prepared>
+    where
+        Self: 'a,
+    {
         let form =
             DatumReader::new(lisp.heap(), &Position::nowhere(), None).read(self.word_in(lisp)?)?;
-        Ok(lisp.root(lisp.0.run_forms(vec![form])?))
+        Ok(Prepared { forms: vec![form], holes: Vec::new() })
     }
 }
 
 impl Source for Value {
-    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
-        (&self).evaluate(lisp)
+    fn prepare<'a>(self, lisp: &Lisp, _: &Scope<'a>) -> Result<Prepared>
+    where
+        Self: 'a,
+    {
+        Scope::run(|scope| (&self).prepare(lisp, scope))
     }
 }

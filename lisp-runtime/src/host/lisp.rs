@@ -4,12 +4,14 @@ use super::builder::{Builder, InterruptHandle};
 use super::convert::{FromLisp, IntoLisp};
 use super::function::{self, Function, ReentrantFunction};
 use super::procedure::IntoArguments;
+use super::scoped::Scope;
 use super::value::Value;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::heap::{Collection, Exhausted, Heap};
+use crate::heap::{Collection, Exhausted, Heap, Root};
 use crate::interpreter::Interpreter;
 use crate::read;
+use crate::syntax::Syntax;
 use crate::value::Word;
 use crate::vm::Vm;
 use std::cell::RefCell;
@@ -202,25 +204,37 @@ impl fmt::Debug for Lisp {
     message = "`{Self}` is not Lisp code",
     label = "expected a `lisp!` snippet, a string or a `Value`"
 )]
-pub trait Source {
+pub trait Source: Sized {
     #[doc(hidden)]
-    fn evaluate(self, lisp: &Lisp) -> Result<Value>;
+    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
+        let Prepared { forms, .. } = Scope::run(|scope| self.prepare(lisp, scope))?;
+        Ok(lisp.root(lisp.0.run_forms(forms)?))
+    }
+
+    #[doc(hidden)]
+    fn prepare<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Prepared>
+    where
+        Self: 'a;
 }
 
-impl Source for &str {
-    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
-        lisp.eval_named("<string>", self)
-    }
+/// Code, and the values of its holes.
+pub struct Prepared {
+    pub(super) forms: Vec<Syntax>,
+    #[cfg_attr(not(feature = "async"), allow(dead_code))]
+    pub(super) holes: Vec<Root>,
 }
 
-impl Source for &String {
-    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
-        self.as_str().evaluate(lisp)
-    }
+macro_rules! text_sources {
+    ($($type:ty),*) => {$(
+        impl Source for $type {
+            fn prepare<'a>(self, _: &Lisp, _: &Scope<'a>) -> Result<Prepared>
+            where
+                Self: 'a,
+            {
+                Ok(Prepared { forms: read::read_text("<string>", &self)?, holes: Vec::new() })
+            }
+        }
+    )*};
 }
 
-impl Source for String {
-    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
-        self.as_str().evaluate(lisp)
-    }
-}
+text_sources!(&str, &String, String);

@@ -22,6 +22,8 @@ macro_rules! for_each_tuple {
     };
 }
 
+#[cfg(feature = "async")]
+mod asynchronous;
 mod builder;
 mod convert;
 mod datum;

@@ -6,6 +6,7 @@ use super::parameter::Rest;
 use super::scoped::Scope;
 use super::value::Value;
 use crate::error::Result;
+use crate::value::Word;
 use std::fmt;
 
 /// A handle to a Lisp procedure. What holds for a [`Value`] holds for it too.
@@ -61,21 +62,30 @@ impl fmt::Debug for Procedure {
     label = "expected a tuple",
     note = "write `()` for no arguments, `(a,)` for one and `(a, b)` for two"
 )]
-pub trait IntoArguments {
+pub trait IntoArguments: Sized {
     #[doc(hidden)]
-    fn apply(self, lisp: &Lisp, procedure: &Value) -> Result<Value>;
+    fn apply(self, lisp: &Lisp, procedure: &Value) -> Result<Value> {
+        Scope::run(|scope| Ok(lisp.root(call_with(lisp, procedure, &self.values(lisp, scope)?)?)))
+    }
+
+    #[doc(hidden)]
+    fn values<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Vec<Value>>
+    where
+        Self: 'a;
 }
 
 impl<T: IntoLisp> IntoArguments for Rest<T> {
-    fn apply(self, lisp: &Lisp, procedure: &Value) -> Result<Value> {
-        Scope::run(|scope| {
-            let arguments = self.into_iter().map(|argument| argument.lend(lisp, scope));
-            let arguments = arguments.collect::<Result<Vec<_>>>()?;
-            let words = arguments.iter().map(|argument| argument.word_in(lisp));
-            let words = words.collect::<Result<Vec<_>>>()?;
-            Ok(lisp.root(lisp.0.call(procedure.word_in(lisp)?, &words)?))
-        })
+    fn values<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Vec<Value>>
+    where
+        Self: 'a,
+    {
+        self.into_iter().map(|argument| argument.lend(lisp, scope)).collect()
     }
+}
+
+pub(super) fn call_with(lisp: &Lisp, procedure: &Value, arguments: &[Value]) -> Result<Word> {
+    let words = arguments.iter().map(|argument| argument.word_in(lisp));
+    lisp.0.call(procedure.word_in(lisp)?, &words.collect::<Result<Vec<_>>>()?)
 }
 
 macro_rules! tuple_arguments {
@@ -89,6 +99,14 @@ macro_rules! tuple_arguments {
                     let words = [$($item.word_in(lisp)?),*];
                     Ok(lisp.root(lisp.0.call(procedure.word_in(lisp)?, &words)?))
                 })
+            }
+
+            fn values<'a>(self, _lisp: &Lisp, _scope: &Scope<'a>) -> Result<Vec<Value>>
+            where
+                Self: 'a,
+            {
+                let ($($item,)*) = self;
+                Ok(vec![$($item.lend(_lisp, _scope)?),*])
             }
         }
     };

@@ -12,7 +12,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, mpsc};
 use std::thread::{self, JoinHandle, ThreadId};
 
-type Job = Box<dyn FnOnce(&Lisp) + Send>;
+pub(super) type Job = Box<dyn FnOnce(&Lisp) + Send>;
 
 /// A `Send + Sync + Clone` handle to an interpreter that lives on a thread of its own.
 ///
@@ -21,7 +21,7 @@ type Job = Box<dyn FnOnce(&Lisp) + Send>;
 #[derive(Clone, Debug)]
 pub struct SharedLisp {
     // Declared first so that it is dropped first: the worker ends when no sender is left.
-    jobs: mpsc::Sender<Job>,
+    pub(super) jobs: Arc<mpsc::Sender<Job>>,
     worker: Arc<Worker>,
     interrupt: InterruptHandle,
 }
@@ -60,7 +60,7 @@ impl SharedLisp {
                 .map_or_else(|panic| panic::resume_unwind(panic), |()| Err(gone()));
         };
         let worker = Arc::new(Worker { id: thread.thread().id(), thread: Some(thread) });
-        Ok(SharedLisp { jobs, worker, interrupt: interrupt? })
+        Ok(SharedLisp { jobs: Arc::new(jobs), worker, interrupt: interrupt? })
     }
 
     /// Calls `work` on the interpreter's thread, and waits for it. There, `lisp!` uses this
@@ -74,7 +74,9 @@ impl SharedLisp {
             return work(&Lisp::thread_default());
         }
         let (reply, answer) = mpsc::sync_channel(1);
-        self.submit(work, move |outcome| drop(reply.send(outcome)))?;
+        self.submit(move |lisp| {
+            drop(reply.send(panic::catch_unwind(AssertUnwindSafe(|| work(lisp)))));
+        })?;
         answer.recv().map_err(|_| gone())?.unwrap_or_else(|panic| panic::resume_unwind(panic))
     }
 
@@ -99,16 +101,11 @@ impl SharedLisp {
         self.interrupt.clone()
     }
 
-    pub(super) fn submit<T>(
-        &self,
-        work: impl FnOnce(&Lisp) -> T + Send + 'static,
-        deliver: impl FnOnce(thread::Result<T>) + Send + 'static,
-    ) -> Result<()> {
-        let job = |lisp: &Lisp| deliver(panic::catch_unwind(AssertUnwindSafe(|| work(lisp))));
+    pub(super) fn submit(&self, job: impl FnOnce(&Lisp) + Send + 'static) -> Result<()> {
         self.jobs.send(Box::new(job)).map_err(|_| gone())
     }
 }
 
-pub(super) fn gone() -> Error {
+fn gone() -> Error {
     Error::new(ErrorKind::Io, "the interpreter's thread has ended")
 }

@@ -5,7 +5,7 @@
 
 use super::convert::{FromLisp, Immediate, IntoLisp};
 use super::function::{self, Function};
-use super::lisp::{Lisp, Source};
+use super::lisp::{Lisp, Prepared, Source};
 use super::scoped::Scope;
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
@@ -46,15 +46,26 @@ impl<'a> Snippet<'a> {
         Lisp::current().run(self)
     }
 
-    fn evaluate_in(&mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+    #[inline(always)]
+    fn fill_holes(
+        &mut self,
+        lisp: &Lisp,
+        scope: &Scope<'a>,
+        mut keep: impl FnMut(Root),
+    ) -> Result<()> {
         let unfilled = match &mut self.holes {
             Holes::Few(count, holes) => &mut holes[..*count],
             Holes::Many(holes) => holes,
         };
-        let mut holes = SmallVec::<[Root; INLINE_HOLES]>::new();
         for hole in unfilled {
-            holes.push(std::mem::replace(hole, Hole::EMPTY).fill(lisp, scope)?.0);
+            keep(std::mem::replace(hole, Hole::EMPTY).fill(lisp, scope)?.0);
         }
+        Ok(())
+    }
+
+    fn evaluate_in(&mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+        let mut holes = SmallVec::<[Root; INLINE_HOLES]>::new();
+        self.fill_holes(lisp, scope, |hole| holes.push(hole))?;
         let site = self.site;
         let address = std::ptr::from_ref(site).addr();
         Ok(lisp.root(lisp.0.run_site(address, &|| site.forms(), &holes)?))
@@ -65,6 +76,15 @@ impl Source for Snippet<'_> {
     #[inline]
     fn evaluate(mut self, lisp: &Lisp) -> Result<Value> {
         Scope::run(|scope| self.evaluate_in(lisp, scope))
+    }
+
+    fn prepare<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Prepared>
+    where
+        Self: 'a,
+    {
+        let (mut snippet, mut holes): (Snippet<'a>, _) = (self, Vec::new());
+        snippet.fill_holes(lisp, scope, |hole| holes.push(hole))?;
+        Ok(Prepared { forms: snippet.site.forms()?, holes })
     }
 }
 

@@ -7,12 +7,17 @@ mod program;
 mod services;
 mod sites;
 mod standard;
+#[cfg(feature = "async")]
+mod steps;
+
+#[cfg(feature = "async")]
+pub(crate) use steps::Steps;
 
 pub use modules::MODULE_PREFIX;
 
 use crate::context::{Context, Limits};
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::{Environment, Fallback, Meaning};
+use crate::expand::{Binding, Environment, Fallback, Macro, Meaning};
 use crate::heap::{Collection, Root};
 use crate::syntax::{Name, Syntax};
 use crate::value::Word;
@@ -113,6 +118,12 @@ impl Interpreter {
         let global = self.evaluation(|| self.interaction.define(&Name::new(name), self))?;
         self.assign(global.cell(&self.cx.heap), value.get());
         Ok(())
+    }
+
+    /// Binds `name` as `defmacro` would.
+    pub fn define_macro(&self, name: &str, transformer: Root) {
+        let meaning = Meaning::Macro(Rc::new(Macro::Procedure(transformer)));
+        self.interaction.bind(Name::new(name), Binding::Own(meaning));
     }
 
     pub fn lookup(&self, name: &str) -> Result<Word> {

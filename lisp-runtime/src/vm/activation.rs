@@ -22,8 +22,8 @@ pub(super) struct Activation {
     /// Zero for every outermost one, so that a continuation can be resumed by a later evaluation.
     pub id: u64,
     pub base: usize,
-    is_running: bool,
-    in_evaluation: bool,
+    pub is_running: bool,
+    pub in_evaluation: bool,
 }
 
 impl Activation {
@@ -143,6 +143,21 @@ impl Vm {
         frame[2..].iter().zip(arguments).for_each(|(slot, argument)| slot.set(argument));
         let state = self.apply(Call { frame: base, count, replaces: None });
         self.run(state).ok_or_else(|| self.failure.take().unwrap_or_else(super::fallback::lost))
+    }
+
+    /// Runs an outermost activation from the state that `start` makes in `words` of stack.
+    pub(super) fn activate(
+        &self,
+        words: usize,
+        start: impl FnOnce(usize) -> super::State,
+    ) -> Result<Word> {
+        let base = self.free_from.get().ok_or_else(busy)?;
+        self.stack.reserve(base + words)?;
+        let _end = EndActivation { vm: self, outer: self.activation.get(), top: base };
+        self.activation.set(Activation { id: 0, base, is_running: true, in_evaluation: true });
+        self.free_from.set(None);
+        self.run(start(base))
+            .ok_or_else(|| self.failure.take().unwrap_or_else(super::fallback::lost))
     }
 
     fn suspend_outer(&self, top: usize) -> u64 {

@@ -29,8 +29,8 @@ const DEPTH: usize = 3;
 const FRAMES: usize = 4;
 
 /// The slots of a continuation, after its entry and name.
-const LINK: usize = 2;
-const DYNAMIC: usize = 5;
+pub(super) const LINK: usize = 2;
+pub(super) const DYNAMIC: usize = 5;
 const ACTIVATION: usize = 8;
 
 static BOTTOM: [Instruction; 2] = [

@@ -14,6 +14,8 @@ mod continuation;
 mod control;
 mod fallback;
 mod host_call;
+#[cfg_attr(not(feature = "async"), allow(dead_code))]
+mod pause;
 mod raise;
 mod run;
 mod safepoint;
@@ -22,6 +24,8 @@ mod stack;
 pub(crate) use call::may_accept;
 pub(crate) use control::Control;
 pub(crate) use host_call::{Arguments, host_function};
+#[cfg(feature = "async")]
+pub(crate) use pause::{Pause, Progress};
 
 use crate::bytecode::{Code, Pc};
 use crate::context::Context;
@@ -56,6 +60,7 @@ pub(crate) struct Vm {
     tickets: RefCell<Vec<raise::Ticket>>,
     /// All code that has inlined the value of a global.
     reliant_code: RefCell<Vec<Weak>>,
+    pausing: pause::Pausing,
     linker: std::rc::Weak<dyn Linker>,
 }
 
@@ -80,6 +85,7 @@ impl Vm {
             failure: Cell::new(None),
             tickets: RefCell::default(),
             reliant_code: RefCell::default(),
+            pausing: pause::Pausing::default(),
             linker,
         }
     }

@@ -63,6 +63,9 @@ impl Vm {
     #[cold]
     #[inline(never)]
     pub(super) fn raise(&self, fault: Fault, origin: Origin) -> State {
+        if let Some(paused) = self.pause_if_requested(origin) {
+            return paused;
+        }
         let heap = &self.cx.heap;
         let (object, cause) = match *fault.0 {
             Cause::Raise(object) => (object, Word::FALSE),

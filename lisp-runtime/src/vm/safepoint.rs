@@ -42,6 +42,9 @@ impl Vm {
     #[inline(never)]
     pub(super) fn poll(&self, pc: Pc, frame: Frame) -> State {
         let offset = self.stack.offset(frame);
+        if self.cx.meter.takes_turns() {
+            return self.poll_in_turn(pc, offset);
+        }
         match self.cx.charge(0) {
             Ok(()) => self.proceed(pc, offset),
             Err(error) => self.raise(error.into(), Origin::inside(offset, pc)),
