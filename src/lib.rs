@@ -1,4 +1,33 @@
-//! Real Lisp, written inline in Rust.
+//! Real Lisp, written inline in Rust: R7RS-small Scheme with `defmacro`, checked while the crate
+//! compiles.
+//!
+//! ```
+//! use inline_lisp::{Procedure, lisp};
+//!
+//! lisp! {
+//!     (define (mean xs) (/ (apply + xs) (length xs)))
+//! }.run()?;
+//!
+//! let scores = vec![7, 9, 14];
+//! let mut calls = 0;
+//! let average: i64 = lisp! {
+//!     (mean (map {|x: i64| { calls += 1; x * 2 }} {&scores}))
+//! }.eval()?;
+//! assert_eq!((average, calls), (20, 3));
+//!
+//! let add: Procedure = lisp! { (lambda (a b) (+ a b)) }.eval()?;
+//! assert_eq!(add.call::<f64>((1, 2.5))?, 3.5);
+//! # Ok::<(), inline_lisp::Error>(())
+//! ```
+//!
+//! | to | see |
+//! | --- | --- |
+//! | write Lisp among Rust | [`lisp!`], [`Snippet`] |
+//! | own an interpreter, and limit it | [`Lisp`], [`Builder`] |
+//! | pass data | [`IntoLisp`](trait@IntoLisp), [`FromLisp`](trait@FromLisp), [`Value`] |
+//! | call Lisp, or let it call Rust | [`Procedure`], [`Function`], [`lisp_methods`] |
+//! | share an interpreter between threads | [`SharedLisp`] |
+//! | handle failure | [`Error`], [`ErrorKind`] |
 
 #[cfg(feature = "serde")]
 pub use lisp_runtime::Serde;
@@ -111,6 +140,57 @@ pub use lisp_macros::lisp_const;
 /// a template `#name` and `#(procedure …)` insert a value; `,*` after one puts commas between its
 /// items. `(error …)` is a compile error at the call.
 pub use lisp_macros::lisp_macro;
+
+/// Makes a struct, or each variant of an enum, a Lisp record. A variant with no fields is a symbol.
+///
+/// ```
+/// # use inline_lisp::{IntoLisp, lisp};
+/// #[derive(IntoLisp)]
+/// struct Player { name: String, hit_points: u32 }
+///
+/// let ada = Player { name: "Ada".into(), hit_points: 9 };
+/// assert_eq!(lisp! { (record-ref {&ada} 'hit-points) }.eval::<u32>()?, 9);
+/// assert_eq!(lisp! { (match {&ada} (($ 'player name _) name)) }.eval::<String>()?, "Ada");
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+///
+/// `#[lisp(rename = "name")]` renames a type, variant or field, and `#[lisp(skip)]` leaves a field
+/// out. [`Lisp::define_type`] defines a constructor, a predicate and accessors.
+pub use lisp_macros::IntoLisp;
+
+/// Reads what [`IntoLisp`](macro@IntoLisp) makes, or any record with the same names. A struct
+/// also converts from a hash table or an association list.
+///
+/// An `Option` field may be missing, and a skipped one gets its `Default`.
+pub use lisp_macros::FromLisp;
+
+/// On an `impl` block: makes the type a [`HostObject`], whose functions Lisp calls with `send`.
+///
+/// ```
+/// # use inline_lisp::{lisp, lisp_methods};
+/// struct Counter(u32);
+///
+/// #[lisp_methods]
+/// impl Counter {
+///     fn add(&mut self, n: u32) { self.0 += n }
+/// }
+///
+/// let mut counter = Counter(1);
+/// lisp! { (send {&mut counter} 'add 2) }.run()?;
+/// assert_eq!(counter.0, 3);
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+///
+/// An object passed by value is dropped when it is collected. A reference lends it for one
+/// evaluation or call; a later use, or a conflicting borrow, is an error.
+///
+/// `#[lisp(skip)]` and `#[lisp(rename = "name")]` go on a function, and
+/// `#[lisp_methods(rename = "name")]` renames the type.
+pub use lisp_macros::lisp_methods;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct EmbeddingGuide;
 
 /// For the code that the macros generate. Nothing here is stable.
 #[doc(hidden)]

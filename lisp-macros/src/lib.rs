@@ -15,6 +15,7 @@ mod names;
 mod neighbours;
 mod program;
 mod rust_macro;
+mod rust_types;
 mod snippet;
 mod table;
 mod text;
@@ -56,6 +57,21 @@ pub fn lisp_module(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn lisp_macro(input: TokenStream) -> TokenStream {
     Call::new("lisp_macro", input.into()).expand().into()
+}
+
+#[proc_macro_derive(IntoLisp, attributes(lisp))]
+pub fn derive_into_lisp(input: TokenStream) -> TokenStream {
+    rust_types::into_lisp(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+#[proc_macro_derive(FromLisp, attributes(lisp))]
+pub fn derive_from_lisp(input: TokenStream) -> TokenStream {
+    rust_types::from_lisp(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+#[proc_macro_attribute]
+pub fn lisp_methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    rust_types::lisp_methods(arguments.into(), item.into()).into()
 }
 
 /// Goes on with a call that has fetched a module.

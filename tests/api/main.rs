@@ -1,0 +1,21 @@
+//! The public interface, as a user's crate sees it. One binary, because linking is slow.
+
+#[cfg(feature = "async")]
+mod asynchronous;
+mod by_hand;
+mod conversions;
+mod depth;
+mod derives;
+mod errors;
+mod functions;
+mod handles;
+mod interpreter;
+mod memory;
+mod objects;
+mod reentry;
+#[cfg(feature = "serde")]
+mod serde_types;
+mod snippets;
+mod support;
+mod threads;
+mod tour;
