@@ -5,6 +5,7 @@ use inline_lisp::{ErrorKind, Lisp, Procedure, Result, SharedLisp, Value, lisp};
 use std::cell::Cell;
 use std::error::Error as _;
 use std::future::pending;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::pin::{Pin, pin};
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
@@ -207,5 +208,36 @@ async fn a_shared_interpreter_serves_tasks_and_cancels_them() -> Result<()> {
 
     let panicking = async move { shared.with_async::<(), _>(|_| async { panic!("inside") }).await };
     assert!(tokio::spawn(panicking).await.unwrap_err().is_panic());
+    Ok(())
+}
+
+#[test]
+fn a_panic_in_a_future_reaches_the_caller_and_the_interpreter_works_on() -> Result<()> {
+    let lisp = with_echo(Lisp::new());
+    lisp.define_fn("early", || panic!("early"))?;
+    lisp.define_fn("late", || async { panic!("late") })?;
+    for source in ["(echo 1) (early)", "(late)"] {
+        assert!(catch_unwind(AssertUnwindSafe(|| run(lisp.eval_async::<()>(source)))).is_err());
+        fails(lisp.run("(echo 1)"), ErrorKind::Raised, "cannot wait");
+        assert_eq!(run(lisp.eval_async::<i32>("(echo 2)")).0?, 2);
+    }
+    Ok(())
+}
+
+#[test]
+fn code_that_has_yielded_survives_its_redefinition() -> Result<()> {
+    let lisp = Lisp::new();
+    lisp.run("(define (spin) (let loop ((n 0)) (if (car '(#t)) (loop (+ n 1)) 'stopped)))")?;
+    let mut spinning = pin!(lisp.eval_async::<Value>("(spin)"));
+    assert!(poll_once(spinning.as_mut()).is_pending());
+    lisp.run("(set! spin #f) (define (car x) #f) (gc)")?;
+    assert_eq!(poll_once(spinning).map(Result::unwrap), Poll::Ready(lisp.symbol("stopped")));
+    Ok(())
+}
+
+#[test]
+fn a_continuation_can_be_reentered_across_waits() -> Result<()> {
+    let source = "(let* ((n 0) (k (call/cc values))) (set! n (echo (+ n 1))) (if (< n 3) (k k) n))";
+    assert_eq!(run(with_echo(stressed()).eval_async::<i32>(source)).0?, 3);
     Ok(())
 }

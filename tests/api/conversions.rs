@@ -1,7 +1,7 @@
 //! Rust values into Lisp and back.
 
 use crate::support::{fails, on_small_stack, stressed, written};
-use inline_lisp::{ErrorKind, FromLisp, IntoLisp, Lisp, Procedure, Result, Value};
+use inline_lisp::{ErrorKind, FromLisp, IntoLisp, Lisp, Procedure, Rest, Result, Value};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
@@ -178,5 +178,18 @@ fn conversions_respect_the_memory_limit_and_ignore_garbage() -> Result<()> {
     fails(lisp.value(text.repeat(10)), ErrorKind::OutOfMemory, "out of memory");
     fails(lisp.list(0..1_000_000), ErrorKind::OutOfMemory, "out of memory");
     assert_eq!(lisp.eval::<i32>("(+ 1 2)")?, 3);
+    Ok(())
+}
+
+#[test]
+fn sharing_cannot_make_a_copy_that_exhausts_the_host() -> Result<()> {
+    let lisp = Lisp::builder().memory_limit(4 << 20).build();
+    lisp.define_fn("count", |texts: Rest<String>| texts.len())?;
+    lisp.run(r"(define texts (make-list 50000 (make-string 200000 #\x)))")?;
+    fails(lisp.get::<Vec<String>>("texts"), ErrorKind::OutOfMemory, "shares");
+    fails(lisp.run("(apply count texts)"), ErrorKind::OutOfMemory, "shares");
+    let doubling = "(do ((n 0 (+ n 1)) (x '() (list x x))) ((= n 60) x))";
+    fails(lisp.eval::<Tree>(doubling), ErrorKind::OutOfMemory, "shares");
+    assert_eq!(lisp.eval::<Vec<String>>("(take texts 3)")?.len(), 3);
     Ok(())
 }

@@ -155,3 +155,17 @@ fn a_snippet_inside_a_callback_runs_on_the_calling_interpreter() -> Result<()> {
     fails(lisp! { (extern home) home }.run(), ErrorKind::Unbound, "home");
     Ok(())
 }
+
+#[test]
+fn a_named_closure_is_lent_by_reference() -> Result<()> {
+    let mut total = 0;
+    let mut add = |n: i32| total += n;
+    let prefix = String::from("n");
+    let label = move |thunk: Procedure| thunk.call::<String>(()).map(|text| prefix.clone() + &text);
+    let snippet = lisp! {
+        (for-each {&mut add} ~(1 2))
+        (let ((label {&label})) (label (lambda () (label string))))
+    };
+    assert_eq!((snippet.eval::<String>()?.as_str(), total), ("nn", 3));
+    Ok(())
+}

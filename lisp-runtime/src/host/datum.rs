@@ -204,6 +204,7 @@ impl Value {
     /// The name of a symbol.
     pub fn symbol_name(&self) -> Result<String> {
         let symbol = self.word().as_symbol().ok_or_else(|| self.mismatch("a symbol"))?;
+        convert::note_copy(self, symbol.name().len())?;
         Ok(symbol.name().to_owned())
     }
 

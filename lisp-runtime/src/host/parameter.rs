@@ -4,7 +4,7 @@
 //! something that the caller holds, and the parameter is then taken from that. The marker types
 //! keep implementations apart that Rust would otherwise see as overlapping.
 
-use super::convert::FromLisp;
+use super::convert::{FromLisp, descend};
 use super::lisp::Lisp;
 use super::value::Value;
 use crate::error::Result;
@@ -133,7 +133,11 @@ impl<T: FromLisp + 'static> Parameter<Remaining> for Rest<T> {
     }
 
     fn hold(call: &Call, first: usize) -> Result<Vec<T>> {
-        (first..call.arguments.len()).map(|index| call.convert(index, T::from_lisp)).collect()
+        let indexes = first..call.arguments.len();
+        // As one structure, so that the copies of an argument that is passed many times add up.
+        descend(&call.lisp.nil(), 0, || {
+            indexes.map(|index| call.convert(index, T::from_lisp)).collect()
+        })
     }
 
     fn take(held: &mut Vec<T>) -> Option<Rest<T>> {

@@ -67,18 +67,20 @@ impl Shape<'_> {
     /// list whose keys are the field names, or for a tuple a list.
     pub fn read<T>(self, value: &Value, convert: impl FnOnce(&Fields) -> Result<T>) -> Result<T> {
         let is_tuple = self.fields.first() == Some(&"0");
+        let mut count = self.fields.len();
         let values = if self.names(value) {
             Some(self.fields.iter().map(|name| value.field(name).ok()).collect())
         } else if is_tuple {
             let items = Items::of(value).filter(|items| items.len() == self.fields.len());
             items.map(|items| items.map(Some).collect())
         } else {
-            let pick =
-                |entries: Vec<_>| self.fields.iter().map(|name| find(&entries, name)).collect();
-            value.entries().ok().map(pick)
+            value.entries().ok().map(|entries| {
+                count = entries.len();
+                self.fields.iter().map(|name| find(&entries, name)).collect()
+            })
         };
         let values = values.ok_or_else(|| value.mismatch(&format!("a `{}`", self.name)))?;
-        descend(value, || convert(&Fields { shape: self, whole: value, values }))
+        descend(value, count, || convert(&Fields { shape: self, whole: value, values }))
     }
 
     /// Defines the type, its constructor and predicate, and an accessor and modifier for each field.

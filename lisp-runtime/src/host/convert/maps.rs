@@ -63,7 +63,7 @@ fn collect<K: FromLisp, V: FromLisp, Map: FromIterator<(K, V)>>(map: &Value) -> 
         let at_key = |error: Error| error.inside(format_args!("at key {}", key.brief()));
         Ok((key.get().map_err(|error| error.inside("as a key"))?, value.get().map_err(at_key)?))
     };
-    descend(map, || {
+    descend(map, entries.len(), || {
         let converted = entries.into_iter().map(convert).collect::<Result<Vec<_>>>()?;
         // Backwards, so that the first entry for a key wins, as it does for `assoc`.
         Ok(converted.into_iter().rev().collect())

@@ -3,11 +3,13 @@
 //! They work on rooted handles, because a user's implementation may run Lisp. A failure starts
 //! as "expected this, got that", and each enclosing structure adds where in it that was.
 
+mod bounds;
 mod maps;
 mod scalars;
 mod sequences;
 mod wrappers;
 
+pub(super) use bounds::{descend, note_copy};
 pub(super) use maps::{entries, table};
 pub(super) use sequences::Items;
 
@@ -15,9 +17,7 @@ use super::lisp::Lisp;
 use super::scoped::Scope;
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
-use crate::native_stack::with_room;
 use crate::value::Word;
-use std::cell::{Cell, RefCell};
 use std::fmt::{Display, Write};
 
 /// A Rust type that can become a Lisp value.
@@ -34,7 +34,8 @@ use std::fmt::{Display, Write};
 /// | `Snippet` | its value |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot become a Lisp value",
-    note = "for a type of your own, add `#[derive(IntoLisp)]`"
+    note = "for a type of your own, add `#[derive(IntoLisp)]`",
+    note = "a function goes in a hole, or to `define_fn` or `Lisp::procedure`"
 )]
 pub trait IntoLisp {
     /// Makes a Lisp copy of `self`.
@@ -122,55 +123,5 @@ impl Error {
             }
         }
         self
-    }
-}
-
-thread_local! {
-    /// How many structures enclose the one being converted.
-    static DEPTH: Cell<usize> = const { Cell::new(0) };
-    /// The enclosing structures whose depths are powers of two.
-    static LANDMARKS: RefCell<Vec<Value>> = const { RefCell::new(Vec::new()) };
-}
-
-/// A finite type may well look twice at one object of a cycle, but not this far down.
-const FIRST_LANDMARK: usize = 64;
-
-/// Converts the parts of `structure`. A recursive Rust type would follow a cycle for ever, so
-/// this refuses a structure that is inside itself, by Brent's method.
-pub(super) fn descend<T>(structure: &Value, convert: impl FnOnce() -> Result<T>) -> Result<T> {
-    let _level = Level::enter(structure)?;
-    with_room(convert)?
-}
-
-struct Level {
-    is_landmark: bool,
-}
-
-impl Level {
-    fn enter(structure: &Value) -> Result<Level> {
-        let depth = DEPTH.get() + 1;
-        let visit = |landmarks: &RefCell<Vec<Value>>| {
-            let mut landmarks = landmarks.borrow_mut();
-            if landmarks.last() == Some(structure) {
-                return Err(structure.mismatch("data with no cycle"));
-            }
-            if depth.is_power_of_two() {
-                landmarks.push(structure.clone());
-            }
-            Ok(depth.is_power_of_two())
-        };
-        let is_landmark =
-            depth >= FIRST_LANDMARK && LANDMARKS.try_with(visit).unwrap_or(Ok(false))?;
-        DEPTH.set(depth);
-        Ok(Level { is_landmark })
-    }
-}
-
-impl Drop for Level {
-    fn drop(&mut self) {
-        DEPTH.set(DEPTH.get() - 1);
-        if self.is_landmark {
-            LANDMARKS.with_borrow_mut(Vec::pop);
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers, booleans, characters, strings and the unit type.
 
-use super::{FromLisp, Immediate, IntoLisp};
+use super::{FromLisp, Immediate, IntoLisp, note_copy};
 use crate::error::Result;
 use crate::host::{Lisp, Value};
 use crate::number::Number;
@@ -153,6 +153,7 @@ impl IntoLisp for String {
 impl FromLisp for String {
     fn from_lisp(value: &Value) -> Result<String> {
         let text = value.word().as_string().ok_or_else(|| value.mismatch("a string"))?;
+        note_copy(value, size_of_val(text.cells()))?;
         Ok(text.iter().collect())
     }
 }

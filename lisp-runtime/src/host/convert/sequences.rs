@@ -71,7 +71,7 @@ impl ExactSizeIterator for Items {}
 
 fn collect<T: FromLisp, Collection: FromIterator<T>>(value: &Value) -> Result<Collection> {
     let items = Items::of(value).ok_or_else(|| value.mismatch("a proper list or a vector"))?;
-    descend(value, || items.convert_all())
+    descend(value, items.len(), || items.convert_all())
 }
 
 impl<T: IntoLisp> IntoLisp for [T] {
@@ -128,7 +128,7 @@ impl<T: FromLisp + Eq + Hash, S: BuildHasher + Default> FromLisp for HashSet<T, 
 
 impl<T: FromLisp, const N: usize> FromLisp for [T; N] {
     fn from_lisp(value: &Value) -> Result<Self> {
-        let items: Vec<T> = descend(value, || Items::exactly(value, N)?.convert_all::<T, _>())?;
+        let items: Vec<T> = descend(value, N, || Items::exactly(value, N)?.convert_all::<T, _>())?;
         items.try_into().map_err(|_| value.mismatch("a longer list"))
     }
 }
@@ -150,7 +150,7 @@ macro_rules! tuple_conversions {
         impl<$($type: FromLisp),*> FromLisp for ($($type,)*) {
             fn from_lisp(value: &Value) -> Result<Self> {
                 let mut items = Items::of_tuple(value, [$(stringify!($item)),*].len())?;
-                descend(value, || Ok(($(items.convert_next::<$type>()?,)*)))
+                descend(value, items.len(), || Ok(($(items.convert_next::<$type>()?,)*)))
             }
         }
     };

@@ -39,7 +39,7 @@ impl Reader<'_> {
     ) -> Result<V::Value> {
         let mut sequence = Sequence(items.enumerate());
         let length = sequence.0.len();
-        let visited = descend(self.0, || visitor.visit_seq(&mut sequence))?;
+        let visited = descend(self.0, length, || visitor.visit_seq(&mut sequence))?;
         match sequence.0.len() {
             0 => Ok(visited),
             left => Err(self.0.mismatch(&format!("a list or vector of length {}", length - left))),
@@ -105,7 +105,8 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_string(self.0.symbol_name().or_else(|_| self.0.get())?)
+        let is_symbol = self.0.kind() == ValueKind::Symbol;
+        visitor.visit_string(if is_symbol { self.0.symbol_name()? } else { self.0.get()? })
     }
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -152,7 +153,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let entries = self.fields().or_else(|| self.0.entries().ok());
         let entries = entries.ok_or_else(|| self.mismatch(&visitor))?.into_iter();
-        descend(self.0, || visitor.visit_map(Map { entries, current: None }))
+        descend(self.0, entries.len(), || visitor.visit_map(Map { entries, current: None }))
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -239,7 +240,7 @@ struct Contents<'a>(Reader<'a>);
 impl Contents<'_> {
     fn only_field<T>(self, read: impl FnOnce(Reader) -> Result<T>) -> Result<T> {
         let record = self.0.0;
-        descend(record, || read(Reader(&record.field("0")?)))
+        descend(record, 1, || read(Reader(&record.field("0")?)))
     }
 }
 
