@@ -13,7 +13,7 @@
 
 ;; Newton's method, from a first guess that is too large.
 (define (integer-root n guess)
-  (let ((better (quotient (+ guess (quotient n guess)) 2)))
+  (let ((better (quotient (+ (* guess guess) n) (* 2 guess))))
     (if (< better guess) (integer-root n better) guess)))
 
 (define (digit-sum n)
@@ -29,6 +29,6 @@
        (digit-sum (integer-root (* 2 scale scale) (* 2 scale))))))
 
 ;; (benchmark 200) => 1930
-;; (benchmark 15000) => 203548
-(display (benchmark 15000))
+;; (benchmark 30000) => 427558
+(display (benchmark 30000))
 (newline)

@@ -1,0 +1,98 @@
+//! Times inline-lisp beside other languages, and prints the ratios. `README.md` has the method.
+
+#[cfg(feature = "mlua")]
+mod embedding;
+mod measure;
+mod program;
+mod system;
+mod table;
+
+use clap::Parser;
+use program::Program;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use system::System;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Times inline-lisp beside other languages.
+#[derive(Parser)]
+struct Arguments {
+    /// Run only the programs whose names contain one of these. The measures beside mlua go by
+    /// the name `embedding`.
+    names: Vec<String>,
+
+    /// Compare only with these peers.
+    #[arg(long, value_delimiter = ',')]
+    peers: Option<Vec<System>>,
+
+    /// Keep the best of this many runs.
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..))]
+    runs: u32,
+
+    /// Time this `lisp` command, not the library that is linked in.
+    #[arg(long, value_name = "PATH")]
+    lisp: Option<PathBuf>,
+
+    /// Be the process that runs one file on a system that is linked in.
+    #[arg(long, hide = true, requires = "file")]
+    host: Option<System>,
+
+    #[arg(long, hide = true)]
+    file: Option<PathBuf>,
+}
+
+impl Arguments {
+    fn selects(&self, name: &str) -> bool {
+        self.names.is_empty() || self.names.iter().any(|part| name.contains(part))
+    }
+}
+
+fn main() -> ExitCode {
+    match run(&Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &Arguments) -> Result<()> {
+    if let (Some(system), Some(file)) = (arguments.host, &arguments.file) {
+        return system.host(file);
+    }
+    if cfg!(debug_assertions) {
+        println!("note: this is a debug build; figures need --release");
+    }
+    let mut programs = Program::all()?;
+    programs.retain(|program| arguments.selects(&program.name));
+    if !programs.is_empty() {
+        compare_programs(&programs, arguments)?;
+    } else if !arguments.selects("embedding") {
+        return Err("no program has such a name".into());
+    }
+    if arguments.selects("embedding") {
+        #[cfg(feature = "mlua")]
+        embedding::compare(arguments.runs)?;
+        #[cfg(not(feature = "mlua"))]
+        println!("note: the embedding measures are skipped: build with --features mlua");
+    }
+    Ok(())
+}
+
+fn compare_programs(programs: &[Program], arguments: &Arguments) -> Result<()> {
+    let mut systems = vec![System::Ours];
+    for &peer in arguments.peers.as_deref().unwrap_or(System::PEERS) {
+        match peer.absence() {
+            Some(reason) => println!("note: {peer} is skipped: {reason}"),
+            None => systems.push(peer),
+        }
+    }
+    let bench = measure::Bench::new(&systems, arguments.lisp.as_deref(), arguments.runs)?;
+    let mut table = table::Table::begin(&systems);
+    for program in programs {
+        table.add_row(&program.name, bench.time(program));
+    }
+    table.finish()
+}

@@ -1,0 +1,48 @@
+//! The files of `programs/`: a Scheme program, its Lua twin, and the answer that both must print.
+
+use crate::Result;
+use std::fs;
+use std::path::Path;
+
+pub struct Program {
+    pub name: String,
+    pub scheme: String,
+    pub lua: Option<String>,
+    pub answer: String,
+}
+
+impl Program {
+    pub fn all() -> Result<Vec<Program>> {
+        let mut programs = Vec::new();
+        for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("programs").read_dir()? {
+            let path = entry?.path();
+            if path.extension().is_some_and(|extension| extension == "scm") {
+                programs.push(Program::read(&path)?);
+            }
+        }
+        programs.sort_by(|a, b| a.name.cmp(&b.name));
+        Ok(programs)
+    }
+
+    /// What measures a system's start-up.
+    pub fn empty() -> Program {
+        Program {
+            name: "empty".into(),
+            scheme: "(display 0)".into(),
+            lua: Some("print(0)".into()),
+            answer: "0".into(),
+        }
+    }
+
+    fn read(path: &Path) -> Result<Program> {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let scheme = fs::read_to_string(path)?;
+        let (_, answer) = scheme
+            .lines()
+            .rfind(|line| line.starts_with(";; (benchmark "))
+            .and_then(|line| line.split_once(" => "))
+            .ok_or_else(|| format!("{name} has no line `;; (benchmark SIZE) => ANSWER`"))?;
+        let lua = fs::read_to_string(path.with_extension("lua")).ok();
+        Ok(Program { name, answer: answer.into(), lua, scheme })
+    }
+}
