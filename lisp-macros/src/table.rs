@@ -1,10 +1,10 @@
 //! Writes forms as the `static` table from which the runtime builds them again.
 
 use crate::program::{Point, Program};
-use lisp_runtime::__private::compile_time::{Node, Places, Syntax, flatten, image};
+use lisp_runtime::__private::compile_time::{Node, Steps, Syntax, flatten, image};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
-use std::fmt::Write;
+use std::collections::HashMap;
 
 pub const NO_POSITIONS: &str = "the tokens of this snippet have no positions, so `a-b` cannot be \
     told from `a - b`; a macro that generates Lisp should use `lisp_text!`";
@@ -13,7 +13,8 @@ pub const NO_POSITIONS: &str = "the tokens of this snippet have no positions, so
 #[derive(Default)]
 pub struct Table {
     nodes: String,
-    places: Places,
+    indexes: HashMap<String, usize>,
+    steps: Steps,
 }
 
 impl Table {
@@ -39,26 +40,26 @@ impl Table {
     }
 
     fn push(&mut self, node: Node<'_>, file: &str, point: Point) {
-        self.places.push(file, point.line, point.column, point.length);
-        _ = match node {
-            Node::Bytevector(bytes) => write!(self.nodes, "Bytevector({}),", byte_string(bytes)),
+        let constructor = match node {
+            Node::Bytevector(bytes) => format!("Bytevector({})", byte_string(bytes)),
             Node::Exact(numerator, denominator) => {
-                write!(
-                    self.nodes,
-                    "Exact({},{}),",
-                    byte_string(numerator),
-                    byte_string(denominator)
-                )
+                format!("Exact({},{})", byte_string(numerator), byte_string(denominator))
             }
-            _ => write!(self.nodes, "{node:?},"),
+            _ => format!("{node:?}"),
         };
+        let next = self.indexes.len();
+        let index = *self.indexes.entry(constructor).or_insert_with_key(|constructor| {
+            self.nodes.extend([constructor, ","]);
+            next
+        });
+        self.steps.push(index, file, point.line, point.column, point.length);
     }
 
     /// An expression of type `&'static Site`. `libraries` is one of type `&[&[u8]]`.
     pub fn expand(&self, libraries: TokenStream) -> TokenStream {
-        let Table { nodes, places: Places { files, bytes } } = self;
-        let places = byte_string(bytes);
-        let fields = parse(&format!("files: &{files:?}, nodes: &[{nodes}], places: {places}"));
+        let Table { nodes, steps: Steps { files, bytes }, .. } = self;
+        let steps = byte_string(bytes);
+        let fields = parse(&format!("files: &{files:?}, nodes: &[{nodes}], steps: {steps}"));
         quote!({
             use ::inline_lisp::__private::{Node::*, Site};
             static SITE: Site = Site { libraries: #libraries, #fields };
@@ -72,8 +73,7 @@ pub fn image(forms: &[Syntax], program: &Program) -> Vec<u8> {
     let mut image = image::Encoder::default();
     flatten(forms, &mut |node, position| {
         let (file, point) = program.place(position);
-        image.places.push(file, point.line, point.column, point.length);
-        image.push(node);
+        image.push(node, file, point.line, point.column, point.length);
     });
     image.finish()
 }
@@ -81,8 +81,7 @@ pub fn image(forms: &[Syntax], program: &Program) -> Vec<u8> {
 /// An image that gives an error when it is decoded.
 pub fn unreadable_image(message: &str) -> Vec<u8> {
     let mut image = image::Encoder::default();
-    image.places.push("", 0, 0, 0);
-    image.push(Node::Unreadable(message));
+    image.push(Node::Unreadable(message), "", 0, 0, 0);
     image.finish()
 }
 

@@ -7,7 +7,7 @@ pub use crate::number::Number;
 pub use crate::read::{
     Embedding, load_text, normalize, read_embedded, read_embedded_at, read_file, read_text,
 };
-pub use crate::syntax::site::{Node, Places, flatten};
+pub use crate::syntax::site::{Node, Steps, flatten};
 pub use crate::syntax::{Form, Position, Source, Syntax, image};
 
 pub(crate) use budget::CompileBudget;

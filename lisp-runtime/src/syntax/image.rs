@@ -4,18 +4,21 @@
 //! a `macro_rules!` macro. As one literal it costs rustc next to nothing each time.
 
 use super::Syntax;
-use super::site::{Node, Places, build, damaged, pack, unpack};
+use super::site::{Node, Steps, build, damaged, pack, unpack};
 use crate::error::Result;
 
-/// Writes an image: the files, the places, then each node as a tag and its fields.
+/// Writes an image: the files, the steps, then each node as a tag and its fields.
 #[derive(Default)]
 pub struct Encoder {
-    pub places: Places,
+    steps: Steps,
     nodes: Vec<u8>,
+    count: usize,
 }
 
 impl Encoder {
-    pub fn push(&mut self, node: Node<'_>) {
+    pub fn push(&mut self, node: Node<'_>, file: &str, line: u32, column: u32, length: u32) {
+        self.steps.push(self.count, file, line, column, length);
+        self.count += 1;
         let (tag, number, strings): (u8, u64, &[&[u8]]) = match node {
             Node::Symbol(name) => (b's', 0, &[name.as_bytes()]),
             Node::List(count) => (b'l', count as u64, &[]),
@@ -42,9 +45,9 @@ impl Encoder {
 
     pub fn finish(self) -> Vec<u8> {
         let mut image = Vec::new();
-        pack(self.places.files.len() as u64, &mut image);
-        self.places.files.iter().for_each(|file| put_bytes(file.as_bytes(), &mut image));
-        put_bytes(&self.places.bytes, &mut image);
+        pack(self.steps.files.len() as u64, &mut image);
+        self.steps.files.iter().for_each(|file| put_bytes(file.as_bytes(), &mut image));
+        put_bytes(&self.steps.bytes, &mut image);
         image.extend(self.nodes);
         image
     }
@@ -56,12 +59,12 @@ pub fn decode(mut image: &[u8]) -> Result<Vec<Syntax>> {
     let count = unpack(image).ok_or_else(damaged)?;
     let files: Vec<_> =
         (0..count).map(|_| take_text(image).ok_or_else(damaged)).collect::<Result<_>>()?;
-    let places = take_bytes(image).ok_or_else(damaged)?;
+    let steps = take_bytes(image).ok_or_else(damaged)?;
     let mut nodes = Vec::new();
     while !image.is_empty() {
         nodes.push(take_node(image).ok_or_else(damaged)?);
     }
-    build(&files, &nodes, places)
+    build(&files, &nodes, steps)
 }
 
 fn take_node<'a>(image: &mut &'a [u8]) -> Option<Node<'a>> {

@@ -1,8 +1,9 @@
 //! The code of a macro call site, as a table that rustc can put in a `static`.
 //!
-//! The table lists constructors in postfix order: `(f 1)` is `Symbol("f"), Integer(1), List(2)`.
-//! Being flat, it costs rustc no recursion however deep the code nests. Places are packed into
-//! one byte string beside it, because rustc spends time on each expression of a table.
+//! The table applies constructors in postfix order: `(f 1)` is `Symbol("f"), Integer(1), List(2)`.
+//! Being flat, it costs rustc no recursion however deep the code nests. rustc spends time on each
+//! expression of a table, so each distinct constructor is listed once, and the steps that apply
+//! them are packed into one byte string.
 
 use super::{Form, Name, Position, Source, Syntax, image};
 use crate::error::{Error, ErrorKind, Result};
@@ -46,8 +47,8 @@ pub struct Site {
     pub libraries: &'static [&'static [u8]],
     pub files: &'static [&'static str],
     pub nodes: &'static [Node<'static>],
-    /// As [`Places`] packs them, one for each node.
-    pub places: &'static [u8],
+    /// As [`Steps`] packs them.
+    pub steps: &'static [u8],
 }
 
 impl Site {
@@ -57,25 +58,25 @@ impl Site {
         for library in self.libraries {
             forms.extend(image::decode(library)?);
         }
-        forms.extend(build(self.files, self.nodes, self.places)?);
+        forms.extend(build(self.files, self.nodes, self.steps)?);
         Ok(forms)
     }
 }
 
-/// The places of a table's nodes: for each a file's index, a line, a column and a length.
+/// For each datum of a table: the index of its node and of its file, a line, a column and a length.
 #[derive(Default)]
-pub struct Places {
+pub struct Steps {
     pub files: Vec<String>,
     pub bytes: Vec<u8>,
 }
 
-impl Places {
-    pub fn push(&mut self, file: &str, line: u32, column: u32, length: u32) {
+impl Steps {
+    pub fn push(&mut self, node: usize, file: &str, line: u32, column: u32, length: u32) {
         let index = self.files.iter().position(|known| known == file).unwrap_or_else(|| {
             self.files.push(file.to_owned());
             self.files.len() - 1
         });
-        for number in [index as u64, line.into(), column.into(), length.into()] {
+        for number in [node as u64, index as u64, line.into(), column.into(), length.into()] {
             pack(number, &mut self.bytes);
         }
     }
@@ -156,11 +157,13 @@ fn flatten_number(number: &Number, visit: &mut dyn FnMut(Node<'_>)) {
 }
 
 /// The forms that a table stands for.
-pub fn build(files: &[&str], nodes: &[Node<'_>], mut places: &[u8]) -> Result<Vec<Syntax>> {
+pub fn build(files: &[&str], nodes: &[Node<'_>], mut steps: &[u8]) -> Result<Vec<Syntax>> {
     let sources: Vec<_> = files.iter().map(|file| Source::file(Path::new(file), None)).collect();
     let mut data = Vec::new();
-    for node in nodes {
-        let position = next_position(&sources, &mut places).ok_or_else(damaged)?;
+    while !steps.is_empty() {
+        let node =
+            unpack(&mut steps).and_then(|index| nodes.get(index as usize)).ok_or_else(damaged)?;
+        let position = next_position(&sources, &mut steps).ok_or_else(damaged)?;
         if let Node::Unreadable(message) = node {
             return Err(Error::new(ErrorKind::Read, *message).at(&position));
         }
@@ -174,8 +177,8 @@ pub(super) fn damaged() -> Error {
     Error::new(ErrorKind::Read, "the code that a macro generated is damaged")
 }
 
-fn next_position(sources: &[Rc<Source>], places: &mut &[u8]) -> Option<Position> {
-    let mut next = || u32::try_from(unpack(places)?).ok();
+fn next_position(sources: &[Rc<Source>], steps: &mut &[u8]) -> Option<Position> {
+    let mut next = || u32::try_from(unpack(steps)?).ok();
     let source = Rc::clone(sources.get(next()? as usize)?);
     Some(Position { source, line: next()?, column: next()?, length: next()? })
 }
