@@ -29,6 +29,8 @@
 //! | share an interpreter between threads | [`SharedLisp`] |
 //! | handle failure | [`Error`], [`ErrorKind`] |
 
+#[cfg(feature = "dialects")]
+pub use lisp_runtime::Dialect;
 #[cfg(feature = "serde")]
 pub use lisp_runtime::Serde;
 pub use lisp_runtime::{

@@ -9,13 +9,13 @@ mod run;
 mod stats;
 
 use clap::Parser;
-use inline_lisp::Result;
+use inline_lisp::{Lisp, Result};
 use options::Options;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
-/// Runs a Scheme program. With no program, starts a REPL.
+/// Runs a Lisp program. With no program, starts a REPL.
 #[derive(Parser)]
 #[command(name = "lisp", version, override_usage = USAGE)]
 struct CommandLine {
@@ -42,12 +42,15 @@ fn main() -> ExitCode {
     let command_line = own_name.into_iter().chain(words.iter().map(|word| word.to_string_lossy()));
     let lisp = output::build(options.builder().command_line(command_line));
 
-    let status = conclude(match (source, words.first()) {
-        (Some(source), _) => run::source(&lisp, &source),
-        (None, Some(file)) if file == "-" => run::standard_input(&lisp),
-        (None, Some(file)) => lisp.load(Path::new(file)),
-        (None, None) => repl::run(&lisp),
-    });
+    let status = conclude(
+        &lisp,
+        match (source, words.first()) {
+            (Some(source), _) => run::source(&lisp, &options, &source),
+            (None, Some(file)) if file == "-" => run::standard_input(&lisp, &options),
+            (None, Some(file)) => run::file(&lisp, &options, Path::new(file)),
+            (None, None) => run::prepare(&lisp, &options, "").and_then(|()| repl::run(&lisp)),
+        },
+    );
     if options.stats {
         stats::print(&lisp);
     }
@@ -55,7 +58,7 @@ fn main() -> ExitCode {
 }
 
 /// Reports a failure, and gives the exit status.
-fn conclude(result: Result<()>) -> ExitCode {
+fn conclude(lisp: &Lisp, result: Result<()>) -> ExitCode {
     let Err(error) = result else { return ExitCode::SUCCESS };
     if let Some(code) = error.exit_code() {
         // As in C, the status is the low byte.
@@ -63,7 +66,10 @@ fn conclude(result: Result<()>) -> ExitCode {
     } else if output::is_closed() {
         ExitCode::SUCCESS
     } else {
-        report::print(&error);
+        match lisp.dialect().report(&error) {
+            Some(report) => output::print_aside(report),
+            None => report::print(&error),
+        }
         ExitCode::FAILURE
     }
 }

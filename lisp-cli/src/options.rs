@@ -1,6 +1,6 @@
 //! The flags that set up an interpreter, whatever the command then does with it.
 
-use inline_lisp::{Builder, Lisp};
+use inline_lisp::{Builder, Dialect, Lisp};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -9,6 +9,10 @@ pub struct Options {
     /// Look for the library `(a b)` in DIR/a/b.sld. May be repeated.
     #[arg(short = 'I', value_name = "DIR", global = true)]
     library_paths: Vec<PathBuf>,
+
+    /// scheme, cl, xs or csx: the language of a program that has no leading `#!NAME`.
+    #[arg(long, value_name = "NAME", default_value_t, global = true)]
+    pub dialect: Dialect,
 
     /// Stop after this many steps.
     #[arg(long, value_name = "N", global = true)]
@@ -24,7 +28,7 @@ pub struct Options {
 
     /// Withhold files and the environment from the program, and set default limits.
     #[arg(long, global = true)]
-    sandbox: bool,
+    pub sandbox: bool,
 
     /// At the end, print heap and collector figures to standard error.
     #[arg(long)]
@@ -34,6 +38,7 @@ pub struct Options {
 impl Options {
     pub fn builder(&self) -> Builder {
         let mut builder = self.library_paths.iter().fold(Lisp::builder(), Builder::library_path);
+        builder = builder.dialect(self.dialect);
         if self.sandbox {
             builder = builder.sandbox();
         }

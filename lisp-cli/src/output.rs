@@ -3,7 +3,7 @@
 //! A failed write would be an error that the program could catch and report, or ignore for ever.
 //! So a write to a closed pipe seems to succeed, and interrupts the evaluation instead.
 
-use inline_lisp::{Builder, InterruptHandle, Lisp, Value};
+use inline_lisp::{Builder, InterruptHandle, Lisp, Value, ValueKind};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::OnceLock;
@@ -29,10 +29,17 @@ pub fn print_line(text: impl Display) -> io::Result<()> {
     writeln!(Pipe, "{text}")
 }
 
-/// Prints a value as `write` does, unless it is unspecified or is no values at all.
-pub fn print_value(value: &Value) -> io::Result<()> {
-    let text = value.to_string();
-    if value.is_unspecified() || text.is_empty() { Ok(()) } else { print_line(text) }
+/// Prints a value as its dialect does, unless it is unspecified or is no values at all.
+pub fn print_value(value: &Value) -> inline_lisp::Result<()> {
+    if value.is_unspecified() {
+        return Ok(());
+    }
+    let mut line = value.lisp()?.dialect().print_bytes(value)?;
+    // An `xs` symbol may have an empty name.
+    if !line.is_empty() || value.kind() == ValueKind::Symbol {
+        line.push(b'\n');
+    }
+    Ok(Pipe.write_all(&line)?)
 }
 
 /// Prints to standard error. If that fails there is nowhere left to say so.

@@ -9,6 +9,8 @@ use crate::program::Program;
 use crate::table::Table;
 use crate::{checks, text, tokens};
 use lisp_runtime::__private::compile_time::{Form, Syntax};
+#[cfg(feature = "dialects")]
+use lisp_runtime::Dialect;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
@@ -35,12 +37,17 @@ pub fn sexp(input: TokenStream) -> TokenStream {
         Ok(program) => program,
         Err(diagnostic) => return failed(&diagnostic),
     };
-    let diagnostic = match &program.forms[..] {
+    let forms = &program.forms[..];
+    #[cfg(feature = "dialects")]
+    let forms = Dialect::of_forms(forms).1;
+    let diagnostic = match forms {
         _ if program.is_guessed() => return expand(&program, &[]),
         [datum] if !matches!(datum.form(), Form::Splice(_)) => {
             let position = datum.position().clone();
             let quote = Syntax::symbol("quote", position.clone());
-            program.forms = vec![Syntax::list(vec![quote, datum.clone()], position)];
+            let quoted = Syntax::list(vec![quote, datum.clone()], position);
+            program.forms.pop();
+            program.forms.push(quoted);
             return expand(&program, &[]);
         }
         [] => Diagnostic::new(program.anchor, "`sexp!` takes one datum, but there is none"),
@@ -55,6 +62,14 @@ fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
         Ok(program) => program,
         Err(diagnostic) => return failed(&diagnostic),
     };
+    #[cfg(feature = "dialects")]
+    let (dialect, forms) = Dialect::of_forms(&program.forms);
+    #[cfg(feature = "dialects")]
+    if dialect != Dialect::Scheme {
+        let errors = if program.is_guessed() { Vec::new() } else { dialect.check(forms) };
+        let diagnostics: Vec<_> = errors.iter().map(|error| program.diagnostic(error)).collect();
+        return expand(&program, &diagnostics);
+    }
     match call.link(&mut program) {
         Ok(()) => {
             let neighbours = Neighbours::of_snippet(call.anchor());

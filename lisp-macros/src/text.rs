@@ -6,7 +6,7 @@ use crate::hole::Hole;
 use crate::names::identifier;
 use crate::program::{Origin, Point, Program};
 use lisp_runtime::__private::compile_time::{
-    self, Embedding, Form, Position, Source, Syntax, error_at, load_text, normalize, read_embedded,
+    self, Embedding, Form, Position, Source, Syntax, error_at, load_text, normalize, read_marked,
 };
 use lisp_runtime::{Error, ErrorKind};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
@@ -128,7 +128,7 @@ fn only_string(input: TokenStream) -> syn::Result<LitStr> {
 fn read(path: &Path, text: &Rc<str>, span: Span, origin: Origin) -> Result<Program, Diagnostic> {
     let source = Source::file(path, Some(Rc::clone(text)));
     let mut variables = Variables { span, holes: Vec::new(), indexes: HashMap::new() };
-    let forms = read_embedded(Rc::clone(&source), text, &mut variables);
+    let forms = read_marked(Rc::clone(&source), text, &mut variables);
     let mut program = Program::new(variables.holes, span, source, origin);
     program.forms = forms.map_err(|error| program.diagnostic(&error))?;
     Ok(program)

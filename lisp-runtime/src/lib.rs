@@ -8,6 +8,8 @@ mod bytecode;
 mod compile;
 mod compile_time;
 mod context;
+#[cfg(feature = "dialects")]
+mod dialects;
 mod error;
 mod expand;
 mod fault;
@@ -28,6 +30,8 @@ mod value;
 #[allow(unsafe_code)]
 mod vm;
 
+#[cfg(feature = "dialects")]
+pub use dialects::Dialect;
 pub use error::{Error, ErrorKind, Frame, Location, Result};
 #[cfg(feature = "serde")]
 pub use host::Serde;

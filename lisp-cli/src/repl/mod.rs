@@ -10,7 +10,7 @@ mod editor;
 use crate::{output, report};
 use commands::Commands;
 use editor::Editor;
-use inline_lisp::{Error, ErrorKind, Lisp, Result};
+use inline_lisp::{Dialect, Error, ErrorKind, Lisp, Result, Value};
 use std::io::{self, BufRead, IsTerminal};
 use std::ops::ControlFlow;
 
@@ -43,17 +43,33 @@ fn converse(lisp: &Lisp, mut read_entry: impl FnMut() -> Result<Option<String>>)
         match result {
             Ok(ControlFlow::Continue(())) => {}
             Ok(ControlFlow::Break(())) => break,
-            Err(error) if error.kind() == ErrorKind::Exit || output::is_closed() => {
-                return Err(error);
-            }
-            Err(error) => report::print(&error),
+            Err(error) => recover(lisp, error)?,
         }
     }
     Ok(())
 }
 
+/// Reports an error, unless it is one that ends the REPL.
+fn recover(lisp: &Lisp, error: Error) -> Result<()> {
+    if error.kind() == ErrorKind::Exit || output::is_closed() {
+        return Err(error);
+    }
+    match lisp.dialect() {
+        Dialect::Xs => output::print_line(format_args!("ERROR, {}", error.message()))?,
+        _ => report::print(&error),
+    }
+    Ok(())
+}
+
+/// In the other dialects an error drops only its own form.
 fn evaluate(lisp: &Lisp, text: &str) -> Result<()> {
-    lisp.eval_each(SOURCE_NAME, text, |value| Ok(output::print_value(&value)?))
+    let mut show = |result: Result<Value>| match result {
+        Ok(value) => output::print_value(&value),
+        Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
+        Err(error) => recover(lisp, error),
+    };
+    lisp.eval_each_in_dialect(SOURCE_NAME, text, &mut show)
+        .unwrap_or_else(|| lisp.eval_each(SOURCE_NAME, text, |value| output::print_value(&value)))
 }
 
 /// Reads no further than it must, because the program may read standard input too.

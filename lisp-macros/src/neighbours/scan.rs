@@ -103,6 +103,11 @@ impl Scan {
                 (Source::file(&path, Some(text.as_str().into())), text, (1, 1))
             }
         };
+        // Another dialect has a top level of its own.
+        #[cfg(feature = "dialects")]
+        if lisp_runtime::Dialect::marked_in(&text).is_some_and(|it| it != Default::default()) {
+            return Some(Vec::new());
+        }
         let forms = read_embedded_at(source, &text, start, &mut literals).ok()?;
         let forms = text::with_includes(forms, &mut |path, _| self.files.push(path.into())).ok()?;
         Some(forms.into_iter().filter(|form| operands_of("use", form).is_none()).collect())

@@ -23,7 +23,7 @@ use crate::program::{Origin, Program};
 use crate::rust_macro::{FRAGMENT, template};
 use crate::text;
 use lisp_runtime::__private::compile_time::{
-    Embedding, Form, Number, Position, Source, Syntax, read_embedded,
+    Embedding, Form, Number, Position, Source, Syntax, read_marked,
 };
 use lisp_runtime::{Error, ErrorKind};
 use piece::{Kind, Piece};
@@ -75,7 +75,7 @@ fn read_pieces(
     let source = Source::file(&text::rust_file(anchor).with_file_name("<tokens>"), None);
     let mut embedded =
         Embedded { pieces: &layout.pieces, first_fragment, holes: Vec::new(), read: Vec::new() };
-    let forms = read_embedded(Rc::clone(&source), &text, &mut embedded);
+    let forms = read_marked(Rc::clone(&source), &text, &mut embedded);
     let swallowed = embedded.swallowed_lines();
     let holes = embedded.holes;
     let mut program = Program::new(holes, anchor, source, Origin::Tokens(layout));

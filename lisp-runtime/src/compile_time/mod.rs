@@ -2,10 +2,14 @@
 
 mod budget;
 
+#[cfg(feature = "dialects")]
+pub use crate::dialects::marker::read_marked;
 pub use crate::interpreter::MODULE_PREFIX;
 pub use crate::number::Number;
+#[cfg(not(feature = "dialects"))]
+pub use crate::read::read_embedded as read_marked;
 pub use crate::read::{
-    Embedding, load_text, normalize, read_embedded, read_embedded_at, read_file, read_text,
+    Embedding, decode, load_text, normalize, read_embedded, read_embedded_at, read_file, read_text,
 };
 pub use crate::syntax::site::{Node, Steps, flatten};
 pub use crate::syntax::{Form, Position, Source, Syntax, image};

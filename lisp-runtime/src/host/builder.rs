@@ -22,6 +22,8 @@ pub struct Builder {
     options: Options,
     streams: Option<StandardStreams>,
     command_line: Option<Vec<String>>,
+    #[cfg(feature = "dialects")]
+    dialect: Option<crate::Dialect>,
 }
 
 impl Builder {
@@ -52,6 +54,14 @@ impl Builder {
         self.options.limits.fuel.get_or_insert(SANDBOX_FUEL);
         self.options.limits.timeout.get_or_insert(SANDBOX_TIMEOUT);
         self.options.memory_limit.get_or_insert(SANDBOX_MEMORY);
+        self
+    }
+
+    /// The language of the interpreter's globals, of forms built by hand, and of text and files
+    /// with no leading `#!name`. A snippet with no `#!name` is always Scheme.
+    #[cfg(feature = "dialects")]
+    pub fn dialect(mut self, dialect: crate::Dialect) -> Builder {
+        self.dialect = Some(dialect);
         self
     }
 
@@ -100,6 +110,10 @@ impl Builder {
         }
         if let Some(words) = self.command_line {
             set_command_line(lisp.cx(), words);
+        }
+        #[cfg(feature = "dialects")]
+        if let Some(dialect) = self.dialect {
+            lisp.set_dialect(dialect);
         }
         lisp
     }

@@ -145,6 +145,11 @@ impl Lisp {
         transformer: impl Function<Marker> + 'static,
     ) -> Result<()> {
         let transformer = function::exclusive(self, Some(name), transformer).into_value(self);
+        #[cfg(feature = "dialects")]
+        if let Some(result) = self.in_own_dialect(|it| it.define_macro(self, name, &transformer.0))
+        {
+            return result;
+        }
         self.0.define_macro(name, transformer.0);
         Ok(())
     }
@@ -249,9 +254,14 @@ impl Source for &Value {
     where
         Self: 'a,
     {
+        self.check_owner(lisp)?;
+        #[cfg(feature = "dialects")]
+        if let Some(value) = lisp.in_own_dialect(|it| Ok(lisp.root(it.run_datum(lisp, &self.0)?))) {
+            return value.map(Prepared::Finished);
+        }
         let form =
             DatumReader::new(lisp.heap(), &Position::nowhere(), None).read(self.word_in(lisp)?)?;
-        Ok(Prepared { forms: vec![form], holes: Vec::new() })
+        Ok(Prepared::Forms(vec![form], Vec::new()))
     }
 }
 

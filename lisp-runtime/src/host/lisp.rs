@@ -10,10 +10,10 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::heap::{Collection, Exhausted, Heap, Root};
 use crate::interpreter::Interpreter;
-use crate::read;
 use crate::syntax::Syntax;
 use crate::value::Word;
 use crate::vm::Vm;
+use crate::{read, syntax};
 use std::cell::RefCell;
 use std::fmt;
 use std::path::Path;
@@ -29,7 +29,7 @@ thread_local! {
 /// closure that the interpreter keeps should therefore call [`Lisp::current`] and not capture a
 /// clone. An interpreter stays on the thread that made it.
 #[derive(Clone)]
-pub struct Lisp(pub(super) Rc<Interpreter>);
+pub struct Lisp(pub(crate) Rc<Interpreter>);
 
 impl Lisp {
     /// A new interpreter, independent of all others and with no limits.
@@ -75,24 +75,51 @@ impl Lisp {
     /// Runs a file. With a leading `import` it is a strict R7RS program; without, every standard
     /// name is in scope and its definitions stay in the interpreter.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.0.run_program(read::read_file(path.as_ref(), false)?).map(drop)
+        self.run_file_text(path.as_ref(), &read::load_text(path.as_ref())?)
+    }
+
+    /// Runs the decoded text of the file at `path`, as `load` would.
+    #[doc(hidden)]
+    pub fn run_file_text(&self, path: &Path, text: &str) -> Result<()> {
+        let source = syntax::Source::file(path, Some(text.into()));
+        self.run_text(source, text, Interpreter::run_program).map(drop)
     }
 
     /// Runs the contents of a file, as `load` would. Errors give `name` as their place.
     #[doc(hidden)]
     pub fn run_bytes(&self, name: &str, bytes: &[u8]) -> Result<()> {
-        self.0.run_program(read::read_text(name, &read::decode(name, bytes)?)?).map(drop)
+        let text = read::decode(name, bytes)?;
+        let source = syntax::Source::new(name, Some(text.as_str().into()));
+        self.run_text(source, &text, Interpreter::run_program).map(drop)
     }
 
     /// Evaluates text. Errors give `name` as their place.
     #[doc(hidden)]
     pub fn eval_named(&self, name: &str, text: &str) -> Result<Value> {
-        Ok(self.root(self.0.run_forms(read::read_text(name, text)?)?))
+        let text = read::normalize(text);
+        let source = syntax::Source::new(name, Some(Rc::from(&*text)));
+        Ok(self.root(self.run_text(source, &text, Interpreter::run_forms)?))
+    }
+
+    #[cfg(not(feature = "dialects"))]
+    fn run_text(
+        &self,
+        source: Rc<syntax::Source>,
+        text: &str,
+        run: fn(&Interpreter, Vec<Syntax>) -> Result<Word>,
+    ) -> Result<Word> {
+        run(&self.0, read::read_source(source, text)?)
     }
 
     /// Defines a top-level variable.
     pub fn define(&self, name: &str, value: impl IntoLisp) -> Result<()> {
-        self.0.define(name, value.into_lisp(self)?.word_in(self)?)
+        let value = value.into_lisp(self)?;
+        value.check_owner(self)?;
+        #[cfg(feature = "dialects")]
+        if let Some(result) = self.in_own_dialect(|it| it.define(self, name, &value.0)) {
+            return result;
+        }
+        self.0.define(name, value.word())
     }
 
     /// Defines a top-level procedure that calls a Rust [`Function`].
@@ -118,11 +145,21 @@ impl Lisp {
 
     /// The value of a top-level variable.
     pub fn get<T: FromLisp>(&self, name: &str) -> Result<T> {
+        #[cfg(feature = "dialects")]
+        if let Some(value) = self.in_own_dialect(|it| Ok(self.root(it.lookup(self, name)?))) {
+            return value?.get();
+        }
         self.root(self.0.lookup(name)?).get()
     }
 
     /// Calls a top-level procedure with a tuple of arguments.
     pub fn call<T: FromLisp>(&self, name: &str, arguments: impl IntoArguments) -> Result<T> {
+        #[cfg(feature = "dialects")]
+        if let Some(function) =
+            self.in_own_dialect(|it| Ok(self.root(it.lookup_function(self, name)?)))
+        {
+            return arguments.apply(self, &function?)?.get();
+        }
         arguments.apply(self, &self.root(self.0.lookup(name)?))?.get()
     }
 
@@ -207,8 +244,11 @@ impl fmt::Debug for Lisp {
 pub trait Source: Sized {
     #[doc(hidden)]
     fn evaluate(self, lisp: &Lisp) -> Result<Value> {
-        let Prepared { forms, .. } = Scope::run(|scope| self.prepare(lisp, scope))?;
-        Ok(lisp.root(lisp.0.run_forms(forms)?))
+        match Scope::run(|scope| self.prepare(lisp, scope))? {
+            Prepared::Forms(forms, _) => Ok(lisp.root(lisp.0.run_forms(forms)?)),
+            #[cfg(feature = "dialects")]
+            Prepared::Finished(value) => Ok(value),
+        }
     }
 
     #[doc(hidden)]
@@ -217,21 +257,29 @@ pub trait Source: Sized {
         Self: 'a;
 }
 
-/// Code, and the values of its holes.
-pub struct Prepared {
-    pub(super) forms: Vec<Syntax>,
-    #[cfg_attr(not(feature = "async"), allow(dead_code))]
-    pub(super) holes: Vec<Root>,
+/// Source that is ready to run.
+pub enum Prepared {
+    /// Scheme code, and the values of its holes.
+    Forms(Vec<Syntax>, Vec<Root>),
+    /// The value of code in another dialect, which cannot be run a step at a time.
+    #[cfg(feature = "dialects")]
+    Finished(Value),
 }
 
 macro_rules! text_sources {
     ($($type:ty),*) => {$(
         impl Source for $type {
-            fn prepare<'a>(self, _: &Lisp, _: &Scope<'a>) -> Result<Prepared>
+            fn prepare<'a>(self, _lisp: &Lisp, _: &Scope<'a>) -> Result<Prepared>
             where
                 Self: 'a,
             {
-                Ok(Prepared { forms: read::read_text("<string>", &self)?, holes: Vec::new() })
+                #[cfg(feature = "dialects")]
+                if crate::Dialect::marked_in(&self).is_some()
+                    || _lisp.dialect() != crate::Dialect::Scheme
+                {
+                    return _lisp.eval_named("<string>", &self).map(Prepared::Finished);
+                }
+                Ok(Prepared::Forms(read::read_text("<string>", &self)?, Vec::new()))
             }
         }
     )*};

@@ -67,6 +67,12 @@ impl<'a> Snippet<'a> {
         let mut holes = SmallVec::<[Root; INLINE_HOLES]>::new();
         self.fill_holes(lisp, scope, |hole| holes.push(hole))?;
         let site = self.site;
+        #[cfg(feature = "dialects")]
+        if let Some(dialect) = crate::Dialect::of_site(site)
+            && let Some(result) = lisp.run_dialect_site(dialect, site, &holes)
+        {
+            return result;
+        }
         let address = std::ptr::from_ref(site).addr();
         Ok(lisp.root(lisp.0.run_site(address, &|| site.forms(), &holes)?))
     }
@@ -84,7 +90,13 @@ impl Source for Snippet<'_> {
     {
         let (mut snippet, mut holes): (Snippet<'a>, _) = (self, Vec::new());
         snippet.fill_holes(lisp, scope, |hole| holes.push(hole))?;
-        Ok(Prepared { forms: snippet.site.forms()?, holes })
+        #[cfg(feature = "dialects")]
+        if let Some(dialect) = crate::Dialect::of_site(snippet.site)
+            && let Some(value) = lisp.run_dialect_site(dialect, snippet.site, &holes)
+        {
+            return value.map(Prepared::Finished);
+        }
+        Ok(Prepared::Forms(snippet.site.forms()?, holes))
     }
 }
 

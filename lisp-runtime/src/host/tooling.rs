@@ -34,6 +34,10 @@ impl Lisp {
 
     /// Adds lines to `text`, which ends with a newline, for as long as it stops inside a form.
     pub fn finish_entry(&self, text: String, next_line: impl FnMut() -> Option<String>) -> String {
+        #[cfg(feature = "dialects")]
+        if self.dialect() != crate::Dialect::Scheme {
+            return self.finish_dialect_entry(text, next_line);
+        }
         let mut entry = Typed { text, offset: 0, next_line, may_grow: false };
         loop {
             // Only a form that has begun may ask for more, so each is first tried without.
@@ -52,6 +56,10 @@ impl Lisp {
 
     /// Every name that the top level has a value or a macro for, in order.
     pub fn bound_names(&self) -> Vec<String> {
+        #[cfg(feature = "dialects")]
+        if let Some(names) = self.in_own_dialect(|it| it.names(self)) {
+            return names.into_iter().flatten().collect::<BTreeSet<_>>().into_iter().collect();
+        }
         let standard = index::entries().filter(|entry| !entry.is_private()).map(|entry| entry.name);
         let standard = standard.chain(Core::ALL.iter().map(|core| core.name()));
         let mut names: BTreeSet<String> = standard.map(String::from).collect();
@@ -69,6 +77,10 @@ impl Lisp {
 
     /// How a standard name is used and what it does; for any other name, what it holds.
     pub fn documentation(&self, name: &str) -> Result<String> {
+        #[cfg(feature = "dialects")]
+        if let Some(text) = self.in_own_dialect(|it| it.documentation(self, name)) {
+            return text;
+        }
         let environment = self.0.interaction_environment();
         let meaning = self.0.evaluation(|| environment.meaning(&Name::new(name), &*self.0))?;
         let entry = match meaning {

@@ -108,6 +108,10 @@ impl PartialEq for Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        #[cfg(feature = "dialects")]
+        if let Some(text) = self.printed_in_dialect() {
+            return formatter.pad(&text);
+        }
         match self.word() {
             Word::UNBOUND => formatter.pad("#<object of a dropped interpreter>"),
             word if formatter.alternate() => formatter.pad(&print::displayed(word)),

@@ -60,17 +60,26 @@ impl Entry {
 
 /// Every built-in that is not a core form, in the order of the source.
 pub(crate) fn entries() -> impl Iterator<Item = Entry> {
-    let primitives = PRIMITIVE_GROUPS.iter().flat_map(|&(topic, group)| {
-        group.iter().map(move |primitive| Entry {
-            name: primitive.name,
-            topic,
-            definition: Definition::Primitive(primitive),
-        })
-    });
+    let primitives =
+        PRIMITIVE_GROUPS.iter().flat_map(|&(topic, group)| primitive_entries(topic, group));
     primitives.chain(SCHEME_FILES.iter().flat_map(|&(topic, file)| scheme_entries(topic, file)))
 }
 
-fn scheme_entries(topic: &'static str, file: &'static str) -> impl Iterator<Item = Entry> {
+pub(crate) fn primitive_entries(
+    topic: &'static str,
+    group: &'static [Primitive],
+) -> impl Iterator<Item = Entry> {
+    group.iter().map(move |primitive| Entry {
+        name: primitive.name,
+        topic,
+        definition: Definition::Primitive(primitive),
+    })
+}
+
+pub(crate) fn scheme_entries(
+    topic: &'static str,
+    file: &'static str,
+) -> impl Iterator<Item = Entry> {
     file.match_indices("\n(def").filter_map(move |(newline, _)| {
         let text = Text { file, start: newline + 1 };
         let (keyword, rest) = text.source().split_once(' ')?;
@@ -84,7 +93,10 @@ fn scheme_entries(topic: &'static str, file: &'static str) -> impl Iterator<Item
 pub(crate) fn find(name: &str) -> Option<&'static Entry> {
     static INDEX: LazyLock<RapidHashMap<&str, Entry>> =
         LazyLock::new(|| entries().map(|entry| (entry.name, entry)).collect());
-    INDEX.get(name)
+    let entry = INDEX.get(name);
+    #[cfg(feature = "dialects")]
+    let entry = entry.or_else(|| crate::dialects::library::find(name));
+    entry
 }
 
 macro_rules! standard_libraries {

@@ -4,7 +4,7 @@
 //! Names that start with `%` are visible only to the library's own Scheme code.
 
 #[macro_use]
-mod primitive;
+pub(crate) mod primitive;
 
 mod buffers;
 mod bytevectors;

@@ -250,7 +250,7 @@ macro_rules! primitives {
             $visibility fn $function($cx: &$crate::context::Context $(, $parameter: $type)*) $(-> $result)? $body
         )*
 
-        pub(in $crate::library) const PRIMITIVES: &[$crate::library::Primitive] = &[$({
+        pub(crate) const PRIMITIVES: &[$crate::library::Primitive] = &[$({
             use $crate::library::primitive as support;
             const PARAMETERS: &[support::Parameter] = &[$(support::Parameter {
                 name: stringify!($parameter),
@@ -271,3 +271,6 @@ macro_rules! primitives {
         }),*];
     };
 }
+
+#[cfg(feature = "dialects")]
+pub(crate) use {argument_types, primitives};

@@ -176,7 +176,12 @@ impl<'a, S: CharSource> Lexer<'a, S> {
         match self.text.to_ascii_lowercase().as_str() {
             "!fold-case" => self.fold_case = true,
             "!no-fold-case" => self.fold_case = false,
-            "!r7rs" => {}
+            "!r7rs" | "!scheme" => {}
+            "!cl" | "!xs" | "!csx" => {
+                let help = "it must come first, and needs the Cargo feature `dialects`";
+                let message = format!("unexpected directive `#{}`", self.text);
+                return Err(read_error(message).with_help(help));
+            }
             _ => {
                 let directive = atom::shortened(&self.text);
                 return Err(read_error(format!("unknown directive `#{directive}`")));

@@ -62,6 +62,11 @@ pub fn read_text(name: &str, text: &str) -> Result<Vec<Syntax>> {
     read_all(Lexer::new(&mut text.chars(), Source::new(name, Some(Rc::clone(&text)))))
 }
 
+/// Reads `text`, whose lines end in `\n`, as the contents of `source`.
+pub(crate) fn read_source(source: Rc<Source>, text: &str) -> Result<Vec<Syntax>> {
+    read_all(Lexer::new(&mut text.chars(), source))
+}
+
 /// Reads a source file in any encoding that [`decode`] takes.
 pub fn read_file(path: &Path, fold_case: bool) -> Result<Vec<Syntax>> {
     let text: Rc<str> = load_text(path)?.into();

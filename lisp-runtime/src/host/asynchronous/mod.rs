@@ -8,7 +8,7 @@ mod shared;
 
 use super::convert::FromLisp;
 use super::function::Return;
-use super::lisp::{Lisp, Source};
+use super::lisp::{Lisp, Prepared, Source};
 use super::procedure::{IntoArguments, Procedure, call_with};
 use super::scoped::Scope;
 use super::snippet::Snippet;
@@ -138,8 +138,15 @@ impl Lisp {
     /// computation yields now and then. Dropping the future cancels the evaluation.
     pub async fn eval_async<T: FromLisp>(&self, source: impl Source) -> Result<T> {
         let evaluation = drive(self, |scope| {
-            let code = source.prepare(self, scope)?;
-            let steps = Steps::new(&self.0, code.forms, code.holes)?;
+            let steps = match source.prepare(self, scope)? {
+                Prepared::Forms(forms, holes) => Steps::new(&self.0, forms, holes)?,
+                #[cfg(feature = "dialects")]
+                Prepared::Finished(value) => {
+                    use crate::syntax::{Form, Position, Syntax};
+                    let hole = Syntax::new(Form::Hole(0), Position::nowhere());
+                    Steps::new(&self.0, vec![hole], vec![value.0])?
+                }
+            };
             Ok(Evaluation::new(self, Next::Forms, Some(steps)))
         });
         evaluation.await?.get()

@@ -120,7 +120,10 @@ immediates! {
 impl FromLisp for bool {
     #[inline]
     fn from_lisp(value: &Value) -> Result<bool> {
-        value.word().as_boolean().ok_or_else(|| value.mismatch("a boolean"))
+        let truth = value.word().as_boolean();
+        #[cfg(feature = "dialects")]
+        let truth = truth.or_else(|| value.ask_dialects(|it, word| it.truth(word)));
+        truth.ok_or_else(|| value.mismatch("a boolean"))
     }
 }
 
@@ -152,6 +155,12 @@ impl IntoLisp for String {
 
 impl FromLisp for String {
     fn from_lisp(value: &Value) -> Result<String> {
+        #[cfg(feature = "dialects")]
+        if value.word().as_string().is_none()
+            && let Some(text) = value.ask_dialects(|it, word| it.text(word))
+        {
+            return note_copy(value, text.len()).map(|()| text);
+        }
         let text = value.word().as_string().ok_or_else(|| value.mismatch("a string"))?;
         note_copy(value, size_of_val(text.cells()))?;
         Ok(text.iter().collect())

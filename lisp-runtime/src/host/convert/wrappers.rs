@@ -45,7 +45,12 @@ impl<T: IntoLisp> IntoLisp for Option<T> {
 
 impl<T: FromLisp> FromLisp for Option<T> {
     fn from_lisp(value: &Value) -> Result<Option<T>> {
-        if value.word() == Word::FALSE { Ok(None) } else { value.get().map(Some) }
+        let option = if value.word() == Word::FALSE { Ok(None) } else { value.get().map(Some) };
+        #[cfg(feature = "dialects")]
+        if option.is_err() && value.ask_dialects(|it, word| it.truth(word)) == Some(false) {
+            return Ok(None);
+        }
+        option
     }
 
     fn absent() -> Option<Option<T>> {

@@ -1,0 +1,137 @@
+//! Where the host API hands over to a dialect.
+
+use super::{Dialect, Language, marker};
+use crate::error::Result;
+use crate::heap::Root;
+use crate::host::{Lisp, Value};
+use crate::interpreter::Interpreter;
+use crate::read::{is_unfinished, normalize};
+use crate::syntax::{Site, Source, Syntax};
+use crate::value::Word;
+use std::cell::Cell;
+use std::rc::Rc;
+
+#[derive(Default)]
+struct Choice {
+    dialect: Cell<Dialect>,
+    /// By dialect: whether it has run here, so that its values may reach a conversion.
+    has_run: [Cell<bool>; Dialect::ALL.len()],
+}
+
+impl Lisp {
+    /// The dialect of this interpreter's globals, of text with no `#!name`, of forms built by
+    /// hand, and of how its values are displayed.
+    pub fn dialect(&self) -> Dialect {
+        self.cx().state::<Choice>().dialect.get()
+    }
+
+    #[doc(hidden)]
+    pub fn set_dialect(&self, dialect: Dialect) {
+        self.cx().state::<Choice>().dialect.set(dialect);
+    }
+
+    /// Does `work` as an evaluation in `dialect`; `None` if that is Scheme.
+    fn in_dialect<T>(
+        &self,
+        dialect: Dialect,
+        work: impl FnOnce(&dyn Language) -> Result<T>,
+    ) -> Option<Result<T>> {
+        let language = dialect.language()?;
+        self.cx().state::<Choice>().has_run[dialect as usize].set(true);
+        Some(self.0.evaluation(|| work(language)))
+    }
+
+    /// The same in this interpreter's own dialect.
+    pub(crate) fn in_own_dialect<T>(
+        &self,
+        work: impl FnOnce(&dyn Language) -> Result<T>,
+    ) -> Option<Result<T>> {
+        self.in_dialect(self.dialect(), work)
+    }
+
+    /// Evaluates text in the dialect that it names, or else in this interpreter's. `run` gets the
+    /// forms if that is Scheme.
+    pub(crate) fn run_text(
+        &self,
+        source: Rc<Source>,
+        text: &str,
+        run: fn(&Interpreter, Vec<Syntax>) -> Result<Word>,
+    ) -> Result<Word> {
+        let (marked, stripped) = marker::strip(text);
+        let dialect = marked.unwrap_or_else(|| self.dialect());
+        self.in_dialect(dialect, |language| language.run_text(self, Rc::clone(&source), &stripped))
+            .unwrap_or_else(|| run(&self.0, dialect.read(source, text, None)?))
+    }
+
+    /// Evaluates a call site that is marked with `dialect`.
+    pub(crate) fn run_dialect_site(
+        &self,
+        dialect: Dialect,
+        site: &'static Site,
+        holes: &[Root],
+    ) -> Option<Result<Value>> {
+        let forms = || Ok(Dialect::of_forms(&site.forms()?).1.to_vec());
+        self.in_dialect(dialect, |language| {
+            Ok(self.root(language.run_site(
+                self,
+                std::ptr::from_ref(site).addr(),
+                &forms,
+                holes,
+            )?))
+        })
+    }
+
+    /// Evaluates each form of a REPL entry on its own; `None` if the dialect is Scheme.
+    #[doc(hidden)]
+    pub fn eval_each_in_dialect(
+        &self,
+        name: &str,
+        text: &str,
+        receive: &mut dyn FnMut(Result<Value>) -> Result<()>,
+    ) -> Option<Result<()>> {
+        let dialect = self.dialect();
+        dialect.language()?;
+        let text = normalize(text);
+        let forms = dialect.read(Source::new(name, Some(Rc::from(&*text))), &text, None);
+        Some(forms.and_then(|forms| {
+            let values = forms.into_iter().filter_map(|form| {
+                self.in_dialect(dialect, |it| Ok(self.root(it.run(self, vec![form], &[])?)))
+            });
+            values.into_iter().try_for_each(receive)
+        }))
+    }
+
+    /// Adds lines to `text` for as long as it stops inside a form of this interpreter's dialect.
+    pub(crate) fn finish_dialect_entry(
+        &self,
+        mut text: String,
+        mut next_line: impl FnMut() -> Option<String>,
+    ) -> String {
+        let read = |text: &str| self.dialect().read(Source::new("", None), &normalize(text), None);
+        while read(&text).is_err_and(|error| is_unfinished(&error))
+            && let Some(line) = next_line()
+        {
+            text.push_str(&line);
+        }
+        text
+    }
+}
+
+impl Value {
+    /// Asks the dialects that have run what a value of theirs means to Rust.
+    #[cold]
+    pub(crate) fn ask_dialects<T>(
+        &self,
+        ask: impl Fn(&dyn Language, Word) -> Option<T>,
+    ) -> Option<T> {
+        let choice = self.lisp().ok()?.cx().state::<Choice>();
+        let used = Dialect::ALL.into_iter().filter(|&it| choice.has_run[it as usize].get());
+        used.filter_map(Dialect::language).find_map(|language| ask(language, self.word()))
+    }
+
+    /// The value as its interpreter's dialect prints it, unless that is Scheme.
+    pub(crate) fn printed_in_dialect(&self) -> Option<String> {
+        let dialect = self.lisp().ok()?.dialect();
+        dialect.language().and_then(|_| dialect.print(self).ok())
+    }
+}

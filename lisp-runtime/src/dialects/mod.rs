@@ -1,0 +1,190 @@
+//! The other Lisps: `cl`, `xs` and `csx`.
+//!
+//! Each implements [`Language`] on top of the core, which knows nothing of them. The host API asks
+//! here once for each piece of source whether a dialect takes it, and otherwise goes on as Scheme.
+
+mod host;
+pub(crate) mod library;
+pub(crate) mod marker;
+
+use crate::error::{Error, Result};
+use crate::heap::Root;
+use crate::host::{Lisp, Value};
+use crate::read::Embedding;
+use crate::syntax::{DatumReader, Position, Source, Syntax};
+use crate::value::Word;
+use std::fmt;
+use std::rc::Rc;
+use std::str::FromStr;
+
+/// Which Lisp some source is written in.
+///
+/// [`Builder::dialect`](crate::Builder::dialect) chooses it for an interpreter. A leading `#!cl`,
+/// `#!xs`, `#!csx` or `#!scheme` chooses it for one file, text or snippet. Each dialect has a top
+/// level of its own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// R7RS-small Scheme.
+    #[default]
+    Scheme,
+    /// A small Common Lisp.
+    Cl,
+    /// LispXS.
+    Xs,
+    /// CSX.
+    Csx,
+}
+
+impl Dialect {
+    const ALL: [Dialect; 4] = [Dialect::Scheme, Dialect::Cl, Dialect::Xs, Dialect::Csx];
+
+    fn name(self) -> &'static str {
+        match self {
+            Dialect::Scheme => "scheme",
+            Dialect::Cl => "cl",
+            Dialect::Xs => "xs",
+            Dialect::Csx => "csx",
+        }
+    }
+
+    /// `None` for Scheme, which is the core itself.
+    pub(crate) fn language(self) -> Option<&'static dyn Language> {
+        match self {
+            Dialect::Scheme => None,
+
+            Dialect::Cl => None,
+
+            Dialect::Xs => None,
+            Dialect::Csx => None,
+        }
+    }
+
+    /// A value as this dialect prints it.
+    pub fn print(self, value: &Value) -> Result<String> {
+        Ok(String::from_utf8_lossy(&self.print_bytes(value)?).into_owned())
+    }
+
+    /// The same for an output stream: a CSX string may hold any bytes.
+    #[doc(hidden)]
+    pub fn print_bytes(self, value: &Value) -> Result<Vec<u8>> {
+        match self.language() {
+            Some(language) => language.print(&value.lisp()?, value.word()),
+            None => Ok(crate::print::written(value.word()).into_bytes()),
+        }
+    }
+
+    /// What an uncaught error leaves on the error stream, if this dialect has a layout of its own.
+    #[doc(hidden)]
+    pub fn report(self, error: &Error) -> Option<String> {
+        self.language()?.report(error)
+    }
+}
+
+/// Its name, as in `--dialect` and after `#!`.
+impl fmt::Display for Dialect {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Dialect> {
+        Dialect::ALL.into_iter().find(|dialect| dialect.name() == name).ok_or_else(|| {
+            let message = format!("expected scheme, cl, xs or csx, got `{name}`");
+            Error::new(crate::ErrorKind::Conversion, message)
+        })
+    }
+}
+
+/// What a dialect gives the host API, the macros and the `lisp` command.
+///
+/// Methods that take a [`Lisp`] are called inside an evaluation, but for `print`, `truth` and
+/// `text`. The words that they return are what Rust and the other dialects see: a function must be
+/// a Scheme procedure.
+pub(crate) trait Language: Sync {
+    /// Its Scheme definitions and primitives.
+    fn library(&self) -> library::Library;
+
+    /// Reads all of `text`, whose lines end in `\n` and whose `#!` marker has become spaces. With
+    /// an `embedding`, braces are holes. A message for text that more lines could mend starts with
+    /// "unclosed " or "unexpected end ".
+    fn read(
+        &self,
+        source: Rc<Source>,
+        text: &str,
+        embedding: Option<&mut dyn Embedding>,
+    ) -> Result<Vec<Syntax>>;
+
+    /// The mistakes that can be found in `forms` without running them.
+    fn check(&self, _forms: &[Syntax]) -> Vec<Error> {
+        Vec::new()
+    }
+
+    /// Evaluates `forms` in order at the dialect's top level, and gives the last value. `-e` and
+    /// the REPL print nothing for `Word::UNSPECIFIED`.
+    fn run(&self, lisp: &Lisp, forms: Vec<Syntax>, holes: &[Root]) -> Result<Word>;
+
+    /// Reads and evaluates text, as `read` takes it.
+    fn run_text(&self, lisp: &Lisp, source: Rc<Source>, text: &str) -> Result<Word> {
+        self.run(lisp, self.read(source, text, None)?, &[])
+    }
+
+    /// Evaluates the macro call site that has the address `key`, which a dialect may cache by.
+    fn run_site(
+        &self,
+        lisp: &Lisp,
+        _key: usize,
+        forms: &dyn Fn() -> Result<Vec<Syntax>>,
+        holes: &[Root],
+    ) -> Result<Word> {
+        self.run(lisp, forms()?, holes)
+    }
+
+    /// Evaluates a form that the host has built.
+    fn run_datum(&self, lisp: &Lisp, form: &Root) -> Result<Word> {
+        let form = DatumReader::new(lisp.heap(), &Position::nowhere(), None).read(form.get())?;
+        self.run(lisp, vec![form], &[])
+    }
+
+    /// The value of a global variable.
+    fn lookup(&self, lisp: &Lisp, name: &str) -> Result<Word>;
+
+    /// The global function that `Lisp::call` calls.
+    fn lookup_function(&self, lisp: &Lisp, name: &str) -> Result<Word> {
+        self.lookup(lisp, name)
+    }
+
+    /// Defines a global. `value` is a procedure if it comes from `Lisp::define_fn`.
+    fn define(&self, lisp: &Lisp, name: &str, value: &Root) -> Result<()>;
+
+    /// Defines a macro whose expansion is what the procedure `transformer` makes of its operands.
+    fn define_macro(&self, lisp: &Lisp, name: &str, transformer: &Root) -> Result<()>;
+
+    /// The global names, for completion.
+    fn names(&self, lisp: &Lisp) -> Result<Vec<String>>;
+
+    /// What the REPL's `,doc` shows.
+    fn documentation(&self, lisp: &Lisp, name: &str) -> Result<String> {
+        let value = self.lookup_function(lisp, name).or_else(|_| self.lookup(lisp, name))?;
+        Ok(format!("{name} is {}", String::from_utf8_lossy(&self.print(lisp, value)?)))
+    }
+
+    /// A value as the dialect prints it.
+    fn print(&self, lisp: &Lisp, value: Word) -> Result<Vec<u8>>;
+
+    /// The `bool` that a value stands for, if it is what the dialect's predicates answer.
+    fn truth(&self, value: Word) -> Option<bool>;
+
+    /// The `String` that a value stands for, if the dialect has text that is no Scheme string.
+    fn text(&self, _value: Word) -> Option<String> {
+        None
+    }
+
+    /// What an uncaught error leaves on the error stream, if not the usual report.
+    fn report(&self, _error: &Error) -> Option<String> {
+        None
+    }
+}
