@@ -1,5 +1,6 @@
 //! Times inline-lisp beside other languages, and prints the ratios. `README.md` has the method.
 
+mod compile_time;
 #[cfg(feature = "mlua")]
 mod embedding;
 mod measure;
@@ -19,7 +20,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 struct Arguments {
     /// Run only the programs whose names contain one of these. The measures beside mlua go by
-    /// the name `embedding`.
+    /// the name `embedding`, and those of the macros by `compile-time`.
     names: Vec<String>,
 
     /// Compare only with these peers.
@@ -69,7 +70,7 @@ fn run(arguments: &Arguments) -> Result<()> {
     programs.retain(|program| arguments.selects(&program.name));
     if !programs.is_empty() {
         compare_programs(&programs, arguments)?;
-    } else if !arguments.selects("embedding") {
+    } else if !arguments.selects("embedding") && !arguments.selects("compile-time") {
         return Err("no program has such a name".into());
     }
     if arguments.selects("embedding") {
@@ -77,6 +78,9 @@ fn run(arguments: &Arguments) -> Result<()> {
         embedding::compare(arguments.runs)?;
         #[cfg(not(feature = "mlua"))]
         println!("note: the embedding measures are skipped: build with --features mlua");
+    }
+    if arguments.selects("compile-time") {
+        compile_time::compare(arguments.runs)?;
     }
     Ok(())
 }

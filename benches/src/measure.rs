@@ -104,7 +104,7 @@ impl Run {
 
 /// The processor time, user and system, of the child processes that have ended.
 #[cfg(unix)]
-fn clock() -> Result<Duration> {
+pub fn clock() -> Result<Duration> {
     use nix::sys::resource::{UsageWho, getrusage};
     use nix::sys::time::TimeValLike;
     let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
@@ -114,6 +114,6 @@ fn clock() -> Result<Duration> {
 
 /// The time of day, for want of processor time.
 #[cfg(not(unix))]
-fn clock() -> Result<Duration> {
+pub fn clock() -> Result<Duration> {
     Ok(std::time::UNIX_EPOCH.elapsed()?)
 }
