@@ -29,8 +29,6 @@
 //! | share an interpreter between threads | [`SharedLisp`] |
 //! | handle failure | [`Error`], [`ErrorKind`] |
 
-#[cfg(feature = "dialects")]
-pub use lisp_runtime::Dialect;
 #[cfg(feature = "serde")]
 pub use lisp_runtime::Serde;
 pub use lisp_runtime::{
@@ -38,6 +36,8 @@ pub use lisp_runtime::{
     IntoArguments, IntoLisp, Lisp, LispType, Location, Procedure, ReentrantFunction, Rest, Result,
     SharedLisp, Snippet, Source, Value, ValueKind,
 };
+#[cfg(feature = "dialects")]
+pub use lisp_runtime::{Dialect, Operands};
 
 /// Lisp forms, written as Rust tokens and checked while the crate compiles. Gives a [`Snippet`].
 ///

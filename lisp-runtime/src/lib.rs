@@ -31,7 +31,7 @@ mod value;
 mod vm;
 
 #[cfg(feature = "dialects")]
-pub use dialects::Dialect;
+pub use dialects::{Dialect, Operands};
 pub use error::{Error, ErrorKind, Frame, Location, Result};
 #[cfg(feature = "serde")]
 pub use host::Serde;

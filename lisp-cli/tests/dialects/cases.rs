@@ -4,7 +4,6 @@
 use crate::lisp;
 use serde_json::Value;
 
-#[allow(dead_code)]
 pub fn run(dialect: &str, json: &str) {
     let cases: Vec<Value> = serde_json::from_str(json).unwrap();
     assert!(!cases.is_empty());

@@ -1,6 +1,8 @@
 //! The dialects, through the `lisp` command.
 
 mod cases;
+mod csx;
+mod xs;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -14,8 +14,20 @@ use std::rc::Rc;
 #[derive(Default)]
 struct Choice {
     dialect: Cell<Dialect>,
+    has_error_stream: Cell<bool>,
+    /// How many evaluations in a dialect are in progress.
+    depth: Cell<usize>,
     /// By dialect: whether it has run here, so that its values may reach a conversion.
     has_run: [Cell<bool>; Dialect::ALL.len()],
+}
+
+/// Puts a depth back, after a panic too.
+struct Level<'a>(&'a Cell<usize>, usize);
+
+impl Drop for Level<'_> {
+    fn drop(&mut self) {
+        self.0.set(self.1);
+    }
 }
 
 impl Lisp {
@@ -30,6 +42,16 @@ impl Lisp {
         self.cx().state::<Choice>().dialect.set(dialect);
     }
 
+    pub(crate) fn note_error_stream(&self) {
+        self.cx().state::<Choice>().has_error_stream.set(true);
+    }
+
+    /// Whether the host has supplied an error stream, and no outer code of a dialect could catch.
+    pub(super) fn wants_error_reports(&self) -> bool {
+        let choice = self.cx().state::<Choice>();
+        choice.has_error_stream.get() && choice.depth.get() == 1
+    }
+
     /// Does `work` as an evaluation in `dialect`; `None` if that is Scheme.
     fn in_dialect<T>(
         &self,
@@ -37,7 +59,9 @@ impl Lisp {
         work: impl FnOnce(&dyn Language) -> Result<T>,
     ) -> Option<Result<T>> {
         let language = dialect.language()?;
-        self.cx().state::<Choice>().has_run[dialect as usize].set(true);
+        let choice = self.cx().state::<Choice>();
+        choice.has_run[dialect as usize].set(true);
+        let _level = Level(&choice.depth, choice.depth.replace(choice.depth.get() + 1));
         Some(self.0.evaluation(|| work(language)))
     }
 

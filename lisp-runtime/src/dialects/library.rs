@@ -22,7 +22,10 @@ pub(crate) struct Library {
     pub files: &'static [&'static str],
 }
 
-const SHARED: Library = Library { primitives: &[], files: &[] };
+const SHARED: Library = Library {
+    primitives: &[super::evaluator::support::PRIMITIVES],
+    files: &[include_str!("evaluator/support.scm")],
+};
 
 pub(crate) fn find(name: &str) -> Option<&'static Entry> {
     static INDEXES: [OnceLock<RapidHashMap<&str, Entry>>; Dialect::ALL.len()] =

@@ -3,9 +3,15 @@
 //! Each implements [`Language`] on top of the core, which knows nothing of them. The host API asks
 //! here once for each piece of source whether a dialect takes it, and otherwise goes on as Scheme.
 
+mod csx;
+mod evaluator;
 mod host;
 pub(crate) mod library;
 pub(crate) mod marker;
+mod operands;
+mod xs;
+
+pub use operands::Operands;
 
 use crate::error::{Error, Result};
 use crate::heap::Root;
@@ -55,8 +61,8 @@ impl Dialect {
 
             Dialect::Cl => None,
 
-            Dialect::Xs => None,
-            Dialect::Csx => None,
+            Dialect::Xs => Some(&xs::XS),
+            Dialect::Csx => Some(&csx::CSX),
         }
     }
 
@@ -163,6 +169,11 @@ pub(crate) trait Language: Sync {
     /// Defines a macro whose expansion is what the procedure `transformer` makes of its operands.
     fn define_macro(&self, lisp: &Lisp, name: &str, transformer: &Root) -> Result<()>;
 
+    /// Defines a special form. The procedure `handler` takes an evaluator and a list of operands.
+    fn define_form(&self, _lisp: &Lisp, _name: &str, _handler: &Root) -> Result<()> {
+        Err(no_special_forms())
+    }
+
     /// The global names, for completion.
     fn names(&self, lisp: &Lisp) -> Result<Vec<String>>;
 
@@ -183,8 +194,18 @@ pub(crate) trait Language: Sync {
         None
     }
 
+    /// The procedure for a function that was found inside a list, and so is not yet one.
+    fn procedure(&self, _lisp: &Lisp, _value: &Root) -> Option<Root> {
+        None
+    }
+
     /// What an uncaught error leaves on the error stream, if not the usual report.
     fn report(&self, _error: &Error) -> Option<String> {
         None
     }
+}
+
+fn no_special_forms() -> Error {
+    Error::new(crate::ErrorKind::Syntax, "only `xs` and `csx` have special forms as values")
+        .with_help("use `define_macro`")
 }

@@ -166,9 +166,15 @@ impl Heap {
     /// Pairs have no room for a constant flag, so changes to literal ones are counted instead.
     #[inline(always)]
     pub fn note_pair_change(&self, pair: Pair) {
-        if !self.nursery.contains(pair.word().bits()) && old_space::is_literal(pair) {
+        if self.is_literal(pair) {
             self.literal_changes.set(self.literal_changes.get() + 1);
         }
+    }
+
+    /// Whether changes to `pair` are counted.
+    #[inline(always)]
+    pub fn is_literal(&self, pair: Pair) -> bool {
+        !self.nursery.contains(pair.word().bits()) && old_space::is_literal(pair)
     }
 
     /// How often a quoted list has been changed. Cached code that may hold it is stale.

@@ -106,6 +106,10 @@ impl Builder {
     pub fn build(self) -> Lisp {
         let lisp = Lisp(Interpreter::new(self.options));
         if let Some(streams) = self.streams {
+            #[cfg(feature = "dialects")]
+            if streams.stderr.is_some() {
+                lisp.note_error_stream();
+            }
             streams.install(lisp.cx());
         }
         if let Some(words) = self.command_line {

@@ -204,7 +204,7 @@ fn missing() -> Error {
 }
 
 /// A function with its types erased, ready to become a procedure.
-pub(super) struct Erased<'a> {
+pub(crate) struct Erased<'a> {
     pub name: Option<Rc<str>>,
     pub arity: (usize, usize),
     pub entry: Box<Entry<'a>>,
@@ -250,7 +250,7 @@ pub(super) fn exclusive<'a, Marker: 'static, Callee: Function<Marker> + 'a>(
     })
 }
 
-pub(super) fn reentrant<'a, Marker: 'static, Callee: ReentrantFunction<Marker> + 'a>(
+pub(crate) fn reentrant<'a, Marker: 'static, Callee: ReentrantFunction<Marker> + 'a>(
     lisp: &Lisp,
     name: &str,
     function: Callee,

@@ -27,7 +27,7 @@ mod asynchronous;
 mod builder;
 mod convert;
 mod datum;
-mod function;
+pub(crate) mod function;
 mod lisp;
 mod object;
 mod parameter;

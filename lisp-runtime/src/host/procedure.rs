@@ -38,6 +38,12 @@ impl FromLisp for Procedure {
         if value.word().is_procedure() {
             Ok(Procedure(value.clone()))
         } else {
+            #[cfg(feature = "dialects")]
+            if let Some(it) =
+                value.ask_dialects(|it, _| it.procedure(&value.lisp().ok()?, &value.0))
+            {
+                return Ok(Procedure(Value(it)));
+            }
             Err(value.mismatch("a procedure"))
         }
     }

@@ -1,0 +1,191 @@
+//! What `xs` and `csx` share. Their special forms are run-time values, so neither can be
+//! translated to the core: each is an evaluator in Scheme, and this is the Rust around one.
+//!
+//! An evaluator `d` defines `%d-records`, `%d-quote`, `%d-run`, `%d-export`, `%d-global`,
+//! `%d-define-global`, `%d-host-form`, `%d-host-macro` and `%d-names`.
+
+pub(crate) mod import;
+pub(crate) mod places;
+pub(crate) mod print;
+pub(crate) mod read;
+pub(crate) mod support;
+
+use super::Language;
+use super::library::{Library, call, fetch};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::heap::Root;
+use crate::host::Lisp;
+use crate::read::Embedding;
+use crate::syntax::{Source, Syntax};
+use crate::value::{Vector, Word};
+use std::rc::Rc;
+
+/// How one evaluator's dialect differs from the other's.
+pub(crate) struct Evaluator {
+    pub name: &'static str,
+    pub library: Library,
+    /// The token that starts with the character just taken, unless it is a parenthesis or `'`.
+    pub token: fn(&mut read::Scanner, char) -> Result<read::Token>,
+    /// What an atom from Rust or another dialect becomes.
+    pub import_atom: fn(&Context, Word) -> Result<Word>,
+    pub has_dotted_lists: bool,
+    pub print_atom: fn(Word, &mut Vec<u8>),
+    /// Whether this is what predicates answer for yes.
+    pub is_yes: fn(Word) -> bool,
+    pub text: fn(Word) -> Option<String>,
+    /// The value of a program with no forms.
+    pub empty_program: Word,
+    /// What comes before the message of an uncaught error, if the dialect has a layout of its own.
+    pub fatal: Option<&'static str>,
+}
+
+/// Rust tells the objects of an evaluator apart by the names of their record types.
+pub(super) fn has_type(word: Word, name: impl Fn(&str) -> bool) -> bool {
+    word.as_record().is_some_and(|record| name(record.record_type().name().name()))
+}
+
+impl Evaluator {
+    fn call(&self, lisp: &Lisp, job: &str, arguments: &[&Root]) -> Result<Root> {
+        // Record procedures are compiled inline only if they exist by then.
+        fetch(lisp, &format!("%{}-records", self.name))?;
+        Ok(lisp.0.root(call(lisp, &format!("%{}-{job}", self.name), arguments)?))
+    }
+
+    fn imported(&self, lisp: &Lisp, value: &Root) -> Result<Root> {
+        Ok(lisp.0.root(import::import(self, lisp.cx(), value.get())?))
+    }
+
+    fn define_as(&self, lisp: &Lisp, name: &str, value: &Root) -> Result<()> {
+        self.call(lisp, "define-global", &[&lisp.symbol(name).0, value]).map(drop)
+    }
+
+    /// Evaluates one form. An error that has no place yet, such as a limit's, gets that of the
+    /// last call.
+    fn evaluate(&self, lisp: &Lisp, form: &Root) -> Result<Root> {
+        let state = lisp.0.root(fetch(lisp, "%dialect-state")?);
+        let result = self.call(lisp, "run", &[form]);
+        let Some(state) = state.get().as_vector() else { return result };
+        let result = result.map_err(|error| places::locate(lisp.cx(), error, state));
+        state.set(lisp.heap(), places::TRACE, Word::NIL);
+        result
+    }
+
+    fn evaluate_all(&self, lisp: &Lisp, forms: &[Syntax], holes: &[Root]) -> Result<Word> {
+        let holes: Vec<_> =
+            holes.iter().map(|hole| self.imported(lisp, hole)).collect::<Result<_>>()?;
+        let quote = self.call(lisp, "quote", &[])?;
+        let state = lisp.0.root(fetch(lisp, "%dialect-state")?);
+        let mut builder = places::Builder::new(self, lisp.cx(), &holes, quote.get());
+        let mut data = Vec::new();
+        for form in forms {
+            let mut words = Vec::new();
+            builder.push(form, false, &mut words)?;
+            data.extend(words.into_iter().map(|word| (lisp.0.root(word), form.position())));
+        }
+        let places = lisp.0.root(builder.finish()?);
+        let mut value = lisp.0.root(self.empty_program);
+        for (form, position) in data {
+            set_places(lisp.cx(), state.get().as_vector(), places.get());
+            value = self.evaluate(lisp, &form).map_err(|error| error.at(position))?;
+        }
+        set_places(lisp.cx(), state.get().as_vector(), Word::FALSE);
+        Ok(self.call(lisp, "export", &[&value])?.get())
+    }
+
+    /// Writes the report of an error to the host's own error stream, if it has supplied one.
+    fn tell_host(&self, lisp: &Lisp, error: &Error) {
+        let Some(report) = self.report(error).filter(|_| lisp.wants_error_reports()) else {
+            return;
+        };
+        let Ok(text) = lisp.heap().string(&report) else { return };
+        // The error itself reaches the host whether or not its stream takes the text.
+        _ = lisp
+            .cx()
+            .meter
+            .unmetered(|| call(lisp, "%dialect-report", &[&lisp.0.root(text.word())]));
+    }
+}
+
+fn set_places(cx: &Context, state: Option<Vector>, places: Word) {
+    state.into_iter().for_each(|state| state.set(&cx.heap, places::PLACES, places));
+}
+
+impl Language for Evaluator {
+    fn library(&self) -> Library {
+        self.library
+    }
+
+    fn read(
+        &self,
+        source: Rc<Source>,
+        text: &str,
+        embedding: Option<&mut dyn Embedding>,
+    ) -> Result<Vec<Syntax>> {
+        read::read(self, source, text, embedding)
+    }
+
+    fn run(&self, lisp: &Lisp, forms: Vec<Syntax>, holes: &[Root]) -> Result<Word> {
+        self.evaluate_all(lisp, &forms, holes).inspect_err(|error| self.tell_host(lisp, error))
+    }
+
+    fn run_text(&self, lisp: &Lisp, source: Rc<Source>, text: &str) -> Result<Word> {
+        let forms = self.read(source, text, None);
+        self.run(lisp, forms.inspect_err(|error| self.tell_host(lisp, error))?, &[])
+    }
+
+    fn run_datum(&self, lisp: &Lisp, form: &Root) -> Result<Word> {
+        let value = self.evaluate(lisp, &self.imported(lisp, form)?)?;
+        Ok(self.call(lisp, "export", &[&value])?.get())
+    }
+
+    fn lookup(&self, lisp: &Lisp, name: &str) -> Result<Word> {
+        Ok(self
+            .call(lisp, "export", &[&self.call(lisp, "global", &[&lisp.symbol(name).0])?])?
+            .get())
+    }
+
+    fn define(&self, lisp: &Lisp, name: &str, value: &Root) -> Result<()> {
+        self.define_as(lisp, name, &self.imported(lisp, value)?)
+    }
+
+    fn define_macro(&self, lisp: &Lisp, name: &str, transformer: &Root) -> Result<()> {
+        let form = self.call(lisp, "host-macro", &[&lisp.symbol(name).0, transformer])?;
+        self.define_as(lisp, name, &form)
+    }
+
+    fn define_form(&self, lisp: &Lisp, name: &str, handler: &Root) -> Result<()> {
+        self.define_as(lisp, name, &self.call(lisp, "host-form", &[&lisp.symbol(name).0, handler])?)
+    }
+
+    fn names(&self, lisp: &Lisp) -> Result<Vec<String>> {
+        let names = self.call(lisp, "names", &[])?.get().pairs();
+        Ok(names.filter_map(|pair| Some(pair.car().as_symbol()?.name().into())).collect())
+    }
+
+    fn print(&self, lisp: &Lisp, value: Word) -> Result<Vec<u8>> {
+        lisp.0.evaluation(|| print::print(self, lisp.cx(), value, usize::MAX))
+    }
+
+    fn truth(&self, value: Word) -> Option<bool> {
+        (value == Word::NIL || (self.is_yes)(value)).then_some(value != Word::NIL)
+    }
+
+    fn text(&self, value: Word) -> Option<String> {
+        (self.text)(value)
+    }
+
+    fn procedure(&self, lisp: &Lisp, value: &Root) -> Option<Root> {
+        let export = || lisp.0.evaluation(|| self.call(lisp, "export", &[value])).ok();
+        self.owns(value.get()).then(export)?.filter(|exported| exported.get().is_procedure())
+    }
+
+    fn report(&self, error: &Error) -> Option<String> {
+        let mut report = format!("{}{}", self.fatal?, error.message());
+        if let Some(location) = error.location().filter(|_| error.backtrace().is_empty()) {
+            report += &format!("\n  at {location}");
+        }
+        report.extend(error.backtrace().iter().map(|frame| format!("\n  {frame}")));
+        Some(report)
+    }
+}

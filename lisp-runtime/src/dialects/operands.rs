@@ -1,0 +1,42 @@
+//! Special forms written in Rust, for the dialects in which a special form is a value.
+
+use crate::error::Result;
+use crate::host::{FromLisp, IntoLisp, Lisp, Procedure, Value};
+
+/// The operands of one use of a form from [`Lisp::define_form`].
+#[derive(Debug)]
+pub struct Operands {
+    forms: Vec<Value>,
+    evaluator: Procedure,
+}
+
+impl Operands {
+    /// The operands as they were written.
+    pub fn forms(&self) -> &[Value] {
+        &self.forms
+    }
+
+    /// Evaluates any form where the use stands, so that it sees the caller's variables.
+    pub fn eval<T: FromLisp>(&self, form: &Value) -> Result<T> {
+        self.evaluator.call((form,))
+    }
+}
+
+impl Lisp {
+    /// Defines a special form in an `xs` or `csx` interpreter: `form` gets its operands
+    /// unevaluated, and evaluates those that it likes, as often as it likes. Scheme and `cl` have
+    /// [`Lisp::define_macro`] instead.
+    pub fn define_form<T: IntoLisp>(
+        &self,
+        name: &str,
+        form: impl Fn(&Operands) -> Result<T> + 'static,
+    ) -> Result<()> {
+        let handler = move |evaluator: Procedure, forms: Vec<Value>| -> Result<Value> {
+            form(&Operands { forms, evaluator })?.into_lisp(&Lisp::current())
+        };
+        // Shared, so that an operand may use the form again.
+        let handler = crate::host::function::reentrant(self, name, handler).into_value(self);
+        self.in_own_dialect(|language| language.define_form(self, name, &handler.0))
+            .unwrap_or_else(|| Err(super::no_special_forms()))
+    }
+}
