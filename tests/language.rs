@@ -33,8 +33,20 @@ struct Mode {
 }
 
 const MODES: &[Mode] = &[
-    Mode { name: "plain", is_slow: false, configure: |builder| builder },
-    Mode { name: "stress", is_slow: true, configure: Builder::stress_collector },
+    Mode { name: "plain", is_slow: false, configure: |builder| builder.jit(false) },
+    Mode {
+        name: "stress",
+        is_slow: true,
+        configure: |builder| builder.jit(false).stress_collector(),
+    },
+    #[cfg(feature = "jit")]
+    Mode { name: "native", is_slow: false, configure: |builder| builder.jit_threshold(1) },
+    #[cfg(feature = "jit")]
+    Mode {
+        name: "native-stress",
+        is_slow: true,
+        configure: |builder| builder.jit_threshold(1).stress_collector(),
+    },
 ];
 
 fn main() -> io::Result<ExitCode> {

@@ -30,6 +30,15 @@ pub struct Options {
     #[arg(long, global = true)]
     pub sandbox: bool,
 
+    /// Run everything on the VM, with no native code
+    #[arg(long)]
+    no_jit: bool,
+
+    /// Compile code to native code once it has run this many times
+    #[cfg(feature = "jit")]
+    #[arg(long, hide = true)]
+    jit_threshold: Option<u16>,
+
     /// At the end, print heap and collector figures to standard error.
     #[arg(long)]
     pub stats: bool,
@@ -39,6 +48,11 @@ impl Options {
     pub fn builder(&self) -> Builder {
         let mut builder = self.library_paths.iter().fold(Lisp::builder(), Builder::library_path);
         builder = builder.dialect(self.dialect);
+        builder = builder.jit(!self.no_jit);
+        #[cfg(feature = "jit")]
+        if let Some(runs) = self.jit_threshold.filter(|_| !self.no_jit) {
+            builder = builder.jit_threshold(runs);
+        }
         if self.sandbox {
             builder = builder.sandbox();
         }

@@ -27,6 +27,14 @@ impl Drop for RestoreFloor {
     }
 }
 
+/// How far down native code may take the stack. It always gets some room.
+#[cfg(feature = "jit")]
+#[inline(always)]
+pub(crate) fn floor() -> usize {
+    let marker = 0u8;
+    FLOOR.get().min((&raw const marker as usize).saturating_sub(BORROWED_BYTES / 4))
+}
+
 /// Runs `work` where there is stack to spare. Every recursion whose depth the input decides
 /// passes through here at each level.
 #[inline(always)]

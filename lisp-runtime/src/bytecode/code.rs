@@ -1,14 +1,17 @@
 //! Code objects. They live in the old generation, so the address of an instruction is stable.
 //!
 //! ```text
-//! header | count | name | info | previous | next | constants, last first | itself | instructions
+//! header | count | name | info | previous | next | constants, last first | heat | native | itself | instructions
 //!          \------------------ `count` slots that hold values ---------/
 //! ```
 //!
 //! A closure points at the first instruction, and the collector finds the object in the word
 //! before. Instructions reach constants by their distance, so the VM needs no pointer to them.
+//! `heat` and `native` are the JIT's: how often the code was called, and its native entry.
 
-use super::{Instruction, Op, liveness};
+#[cfg(feature = "jit")]
+use super::Op;
+use super::{Instruction, liveness};
 use crate::heap::Heap;
 use crate::syntax::Position;
 use crate::value::{Kind, Native, NativeObject, Object, Word, slot};
@@ -19,6 +22,10 @@ const INFO: usize = 2;
 pub(super) const PREVIOUS: usize = 3;
 pub(super) const NEXT: usize = 4;
 const CONSTANTS: usize = 5;
+/// The words between the slots and the instructions.
+const PREFIX: usize = 3;
+#[cfg(feature = "jit")]
+pub(crate) const NATIVE_ENTRY_OFFSET: isize = -2;
 
 /// A register, or a constant by its index.
 #[derive(Clone, Copy, PartialEq)]
@@ -83,7 +90,7 @@ pub(crate) struct Draft {
 impl Draft {
     /// The distance from the next instruction to the constant with this index.
     pub fn distance_to_constant(&self, index: u32) -> i32 {
-        -(self.instructions.len() as i32 + 2 + index as i32)
+        -((self.instructions.len() + PREFIX + 1) as i32 + index as i32)
     }
 
     pub fn finish(mut self, heap: &Heap, name: Word) -> Code {
@@ -93,12 +100,12 @@ impl Draft {
         let info = heap.native(self.info, &[]);
         info.set_external_bytes(heap, info_bytes);
         let count = CONSTANTS + self.constants.len();
-        let mut words = Vec::with_capacity(count + 1 + self.instructions.len());
+        let mut words = Vec::with_capacity(count + PREFIX + self.instructions.len());
         words.extend([Word::count(count), name, info.word(), Word::FALSE, Word::FALSE]);
         words.extend(self.constants.iter().rev());
-        words.resize(count + 1 + self.instructions.len(), Word::ZERO);
+        words.resize(count + PREFIX + self.instructions.len(), Word::ZERO);
         let code = Code(heap.old_object(Kind::Code, &words));
-        // SAFETY: the object has room for itself and the instructions after its `count` slots.
+        // SAFETY: the object has room for the prefix and the instructions after its `count` slots.
         unsafe {
             let entry = code.entry().0.cast_mut();
             entry.cast::<Word>().sub(1).write(code.0.word());
@@ -160,6 +167,29 @@ impl Pc {
         unsafe { &*self.0 }
     }
 
+    /// Changes an instruction of a code object. No reference to it may be used afterwards.
+    #[inline(always)]
+    pub fn update(self, change: impl FnOnce(&mut Instruction)) {
+        // SAFETY: the instruction is in the heap, since the static ones are never changed.
+        change(unsafe { &mut *self.0.cast_mut() })
+    }
+
+    /// For the entry of a closure: the address of its native code.
+    #[cfg(feature = "jit")]
+    #[inline(always)]
+    pub fn native<'a>(self) -> &'a std::cell::Cell<usize> {
+        // SAFETY: the prefix comes before every entry of a closure.
+        unsafe { &*self.0.offset(NATIVE_ENTRY_OFFSET).cast() }
+    }
+
+    /// The same for its count of calls, which stays zero if it is not to be compiled.
+    #[cfg(feature = "jit")]
+    #[inline(always)]
+    pub fn heat<'a>(self) -> &'a std::cell::Cell<usize> {
+        // SAFETY: as for `native`.
+        unsafe { &*self.0.offset(NATIVE_ENTRY_OFFSET - 1).cast() }
+    }
+
     /// # Safety
     /// `distance` must be one that the instruction gives for a constant.
     #[inline(always)]
@@ -208,14 +238,14 @@ impl Code {
 
     #[inline]
     pub fn entry(self) -> Pc {
-        Pc(self.0.start().wrapping_add(self.0.slots().len() + 2).cast())
+        Pc(self.0.start().wrapping_add(1 + self.0.slots().len() + PREFIX).cast())
     }
 
     #[inline]
     pub fn instructions(&self) -> &[Instruction] {
-        // SAFETY: the instructions fill the object after its slots and the word for itself.
+        // SAFETY: the instructions fill the object after its slots and the prefix.
         unsafe {
-            std::slice::from_raw_parts(self.entry().0, self.0.len() - self.0.slots().len() - 1)
+            std::slice::from_raw_parts(self.entry().0, self.0.len() - self.0.slots().len() - PREFIX)
         }
     }
 
@@ -243,10 +273,10 @@ impl Code {
         std::iter::successors(Some(self), |code| Code::of(code.0.get(NEXT))).last().unwrap_or(self)
     }
 
-    /// Changes what an instruction does, and leaves its fields.
-    pub fn patch(self, index: usize, op: Op) {
-        // SAFETY: `pc` checks the index, and nobody holds a reference to the instruction.
-        unsafe { (*self.pc(index).0.cast_mut()).op = op }
+    #[cfg(feature = "jit")]
+    pub fn parameter_count(self) -> usize {
+        let enter = self.entry().instruction();
+        usize::from(enter.a) + usize::from(enter.op == Op::EnterWithRest)
     }
 
     /// A closure of this code with room for `captures` values. It never moves, so it can be a

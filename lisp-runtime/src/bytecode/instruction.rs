@@ -41,6 +41,8 @@ instructions! {
     Argument(Operand, None, None),
     /// Starts a procedure of `a` arguments that needs `b` registers.
     Enter(Number, Number, None),
+    /// `Enter`, in code that the JIT watches or has compiled.
+    CountedEnter(Number, Number, None),
     /// The same with `a` or more arguments; the rest become a list.
     EnterWithRest(Number, Number, None),
     /// Goes on at the same place in the code that has replaced this.
@@ -93,6 +95,8 @@ instructions! {
     Jump(None, FarJump, None),
     /// Jumps back, and counts a step.
     Loop(None, FarJump, None),
+    /// `Loop`, in code that the JIT watches; `a` counts the turns.
+    CountedLoop(Number, FarJump, None),
 
     /// `(eq? a b)`
     IfEq(Read, Operand, Branch),
@@ -187,6 +191,25 @@ instructions! {
     FieldSet(Read, Operand, Operand),
 }
 
+#[cfg(feature = "jit")]
+impl Op {
+    /// Whether its `x` collects [`feedback`].
+    pub fn is_numeric(self) -> bool {
+        (Op::IfEqual as u8..=Op::Inexact as u8).contains(&(self as u8)) || self == Op::IfNumber
+    }
+}
+
+/// Bits of `x` in which the VM tells the JIT what a numeric instruction has met, apart from
+/// fixnums that gave a fixnum.
+#[cfg(feature = "jit")]
+pub(crate) mod feedback {
+    pub const FLOATS: u8 = 1 << 1;
+    pub const FIXNUM_AND_FLOAT: u8 = 1 << 2;
+    pub const FLOAT_AND_FIXNUM: u8 = 1 << 3;
+    pub const OTHER: u8 = 1 << 4;
+    pub const ALL: u8 = FLOATS | FIXNUM_AND_FLOAT | FLOAT_AND_FIXNUM | OTHER;
+}
+
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(8))]
 pub(crate) struct Instruction {
@@ -220,6 +243,12 @@ impl Instruction {
 
     pub fn fields(&self) -> impl Iterator<Item = (Role, u16)> + use<> {
         self.op.roles().into_iter().zip([self.a, self.b, self.c])
+    }
+
+    /// For a branch: how the test must come out for it to be taken.
+    #[inline(always)]
+    pub const fn branches_if(&self) -> bool {
+        self.x & 1 == 1
     }
 
     /// Where a jump or a branch at `index` may go, apart from straight on.

@@ -49,7 +49,8 @@ pub(crate) fn live_registers(instructions: &[Instruction]) -> Vec<RegisterSet> {
     loop {
         let mut needs_another_pass = false;
         for (index, instruction) in instructions.iter().enumerate().rev() {
-            let goes_on = !matches!(instruction.op, Op::Jump | Op::Loop | Op::Return);
+            let goes_on =
+                !matches!(instruction.op, Op::Jump | Op::Loop | Op::CountedLoop | Op::Return);
             let after = if goes_on { live[index + 1] } else { 0 }
                 | instruction.target(index).map_or(0, |target| live[target]);
             let (reads, writes) = effects(instructions, index);

@@ -11,8 +11,13 @@ mod reliance;
 
 pub(crate) use code::{Code, CodeInfo, Draft, InlinedCall, Pc, Source};
 pub(crate) use instruction::{Instruction, Op, Role};
-pub(crate) use liveness::live_registers;
 pub(crate) use reliance::Reliance;
+#[cfg(feature = "jit")]
+pub(crate) use {
+    code::NATIVE_ENTRY_OFFSET,
+    instruction::feedback,
+    liveness::{RegisterSet, live_registers},
+};
 
 pub(crate) const RETURN_ADDRESS: u16 = 0;
 pub(crate) const PROCEDURE: u16 = 1;

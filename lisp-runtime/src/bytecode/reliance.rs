@@ -52,7 +52,7 @@ impl Code {
         self.0.set(heap, NEXT, replacement.0.word());
         for index in 0..self.instructions().len() {
             if !matches!(self.instructions()[index].op, Op::ReturnPoint | Op::Argument) {
-                self.patch(index, Op::Migrate);
+                self.pc(index).update(|instruction| instruction.op = Op::Migrate);
             }
         }
         Some(replacement)

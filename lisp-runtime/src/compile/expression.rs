@@ -6,7 +6,7 @@ use crate::bytecode::{Instruction, Op, PROCEDURE};
 use crate::error::{Error, Result};
 use crate::ir::{Expr, Formals, Global, Home, Node, Variable};
 use crate::native_stack::with_room;
-use crate::value::Word;
+use crate::value::{Word, slot};
 use std::rc::Rc;
 
 impl Compiler<'_, '_> {
@@ -159,11 +159,12 @@ impl Compiler<'_, '_> {
     }
 
     fn access_global(&mut self, op: Op, register: u16, global: &Global, expr: &Expr) {
+        let cell = global.cell(self.unit.heap);
+        if op == Op::SetGlobal {
+            cell.set(self.unit.heap, slot::GLOBAL_IS_ASSIGNED, Word::TRUE);
+        }
         self.mark(&expr.position);
-        self.emit_with_constant(
-            Instruction::new(op, register, 0, 0),
-            global.cell(self.unit.heap).word(),
-        );
+        self.emit_with_constant(Instruction::new(op, register, 0, 0), cell.word());
     }
 
     /// Makes `register`, which holds its first value, the home of `variable`.

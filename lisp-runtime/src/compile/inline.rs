@@ -156,7 +156,10 @@ fn mirrored(op: Op) -> Option<Op> {
 impl Compiler<'_, '_> {
     fn inlined(&self, operator: &Expr, count: usize) -> Option<Inlined> {
         let Node::Global(global) = &*operator.node else { return None };
-        let will_change = global.is_assigned.get()
+        let is_assigned = global.is_assigned.get()
+            || global.value() != Word::UNBOUND
+                && global.cell(self.unit.heap).get(slot::GLOBAL_IS_ASSIGNED).is_true();
+        let will_change = is_assigned
             || self.unit.being_defined.as_ref().is_some_and(|defined| Rc::ptr_eq(defined, global));
         let procedure = Some(global.value()).filter(|_| !will_change && count <= MAX_OPERANDS)?;
         let name = Primitive::of(procedure).map(|primitive| primitive.name);

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-const SLICE: u64 = 16 << 10;
+const SLICE: u64 = 64 << 10;
 
 /// What each outermost evaluation may use.
 #[derive(Clone, Copy, Default, Debug)]
@@ -101,6 +101,21 @@ impl Meter {
         self.ticks.set(fuel.min(slice) as i64);
         self.fuel.set(fuel.saturating_sub(slice));
         Ok(())
+    }
+
+    #[cfg(feature = "jit")]
+    pub fn counts_fuel(&self) -> bool {
+        self.limits.fuel.is_some()
+    }
+
+    /// Gives back the rest of the slice, so that the next step polls.
+    #[cfg(feature = "jit")]
+    pub fn end_slice(&self) {
+        let ticks = self.ticks.get();
+        if ticks > 0 {
+            self.fuel.set(self.fuel.get().saturating_add(ticks as u64));
+            self.ticks.set(0);
+        }
     }
 
     /// Ends the outermost evaluation: every later step fails too.

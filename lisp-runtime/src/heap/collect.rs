@@ -27,12 +27,13 @@ pub struct Statistics {
 }
 
 impl Heap {
-    /// Collects, keeping what the root table and `roots` reach, and updates them all.
+    /// Collects, keeping what the root table and `roots` reach, and updates them all. Says whether
+    /// old objects were collected too.
     ///
     /// # Safety
     /// Every slot of `roots` must hold a valid word, and no word held elsewhere outside the heap
     /// may be used afterwards.
-    pub unsafe fn collect(&self, collection: Collection, roots: &[&[Cell<Word>]]) {
+    pub unsafe fn collect(&self, collection: Collection, roots: &[&[Cell<Word>]]) -> bool {
         let started = Instant::now();
         if self.stress.get() {
             self.verify(roots);
@@ -40,7 +41,8 @@ impl Heap {
         self.collect_nursery(roots);
         let is_due = self.mature_bytes() > self.full_threshold.get().min(self.limit.get())
             || self.stress.get() && self.epoch().is_multiple_of(16);
-        if collection == Collection::Full || is_due {
+        let is_full = collection == Collection::Full || is_due;
+        if is_full {
             self.collect_old(roots);
         }
         self.wants_collection.set(false);
@@ -48,6 +50,7 @@ impl Heap {
         let pause = started.elapsed();
         statistics.total_pause += pause;
         statistics.longest_pause = statistics.longest_pause.max(pause);
+        is_full
     }
 
     fn collect_nursery(&self, roots: &[&[Cell<Word>]]) {

@@ -18,6 +18,8 @@ mod symbols;
 mod verify;
 
 pub(crate) use collect::{Collection, Statistics};
+#[cfg(feature = "jit")]
+pub(crate) use old_space::BLOCK_BYTES;
 pub(crate) use roots::{Root, RootTable, Weak};
 
 use crate::value::{NativeBox, Object, Pair, Word};

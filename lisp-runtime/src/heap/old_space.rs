@@ -20,6 +20,7 @@ const CELL_WORDS: [usize; 29] = [
     2, 2, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 20, 24, 32, 40, 50, 64, 80, 100, 125,
     154, 200, 250,
 ];
+/// Native code tests the first word of a block for this zero.
 const LITERAL_CLASS: usize = 0;
 const CLASS_OF_WORDS: [u8; MAX_SMALL_WORDS + 1] = {
     let mut table = [0; MAX_SMALL_WORDS + 1];

@@ -95,6 +95,25 @@ impl Builder {
         self
     }
 
+    /// Whether hot code is compiled to native code. It is, by default, with the `jit` feature;
+    /// without that feature this does nothing.
+    #[cfg_attr(not(feature = "jit"), allow(unused_mut, unused_variables))]
+    pub fn jit(mut self, is_on: bool) -> Builder {
+        #[cfg(feature = "jit")]
+        {
+            self.options.jit_threshold = (!is_on).then_some(0);
+        }
+        self
+    }
+
+    /// Compiles code once it has run this many times, for tests.
+    #[cfg(feature = "jit")]
+    #[doc(hidden)]
+    pub fn jit_threshold(mut self, runs: u16) -> Builder {
+        self.options.jit_threshold = Some(runs);
+        self
+    }
+
     /// Collects after every allocation, and verifies the heap each time.
     #[doc(hidden)]
     pub fn stress_collector(mut self) -> Builder {

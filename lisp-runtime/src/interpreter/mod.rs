@@ -37,6 +37,9 @@ pub(crate) struct Options {
     pub library_paths: Vec<PathBuf>,
     /// Collect after every allocation, and verify the heap.
     pub stress: bool,
+    /// How often code runs before it is compiled to native code; zero for never.
+    #[cfg(feature = "jit")]
+    pub jit_threshold: Option<u16>,
 }
 
 /// Words that its methods return are valid until Lisp next runs.
@@ -69,6 +72,9 @@ impl Interpreter {
             if options.stress {
                 cx.heap.enable_stress();
             }
+            let vm = Vm::new(cx, itself.clone() as Weak<dyn Linker>);
+            #[cfg(feature = "jit")]
+            vm.enable_jit(options.jit_threshold.unwrap_or(crate::vm::DEFAULT_THRESHOLD));
             Interpreter {
                 interaction: Environment::new(Fallback::Public),
                 library: Environment::new(Fallback::Library),
@@ -76,7 +82,7 @@ impl Interpreter {
                 sites: sites::Sites::default(),
                 used_transformers: RefCell::new(None),
                 itself: itself.clone(),
-                vm: Vm::new(cx, itself.clone() as Weak<dyn Linker>),
+                vm,
             }
         })
     }

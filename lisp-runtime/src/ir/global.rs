@@ -47,7 +47,10 @@ impl Global {
     }
 
     fn new_cell(&self, heap: &Heap, value: Word, pending: Word) -> Object {
-        heap.old_object(Kind::Global, &[value, self.name.to_symbol(heap), Word::ZERO, pending])
+        heap.old_object(
+            Kind::Global,
+            &[value, self.name.to_symbol(heap), Word::ZERO, pending, Word::FALSE],
+        )
     }
 
     fn existing_cell(&self) -> Option<Object> {

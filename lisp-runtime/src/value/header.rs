@@ -54,6 +54,14 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// The kind with this number, if instructions test for it.
+    #[cfg(feature = "jit")]
+    pub fn tested(number: u8) -> Option<Kind> {
+        [Kind::String, Kind::Bytevector, Kind::Symbol, Kind::Vector]
+            .into_iter()
+            .find(|&kind| kind as u8 == number)
+    }
+
     #[inline(always)]
     pub fn has_slots(self) -> bool {
         self as u8 >= Kind::Ratio as u8

@@ -57,6 +57,8 @@ pub(crate) mod slot {
     pub const GLOBAL_RELIANCE: usize = 2;
     /// `Global`: the name of the built-in to fetch while there is no value, or `#f`.
     pub const GLOBAL_PENDING: usize = 3;
+    /// `Global`: whether its value is expected to keep changing.
+    pub const GLOBAL_IS_ASSIGNED: usize = 4;
 
     /// `Code`: the procedure's name; `#f` if it has none, `#t` for a top-level form.
     pub const CODE_NAME: usize = 1;

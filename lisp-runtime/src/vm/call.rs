@@ -89,6 +89,9 @@ impl Vm {
                     Err(fault) => Some(fault),
                 }
             }
+            None if callee.kind() == Some(Kind::HostFunction) => {
+                return self.call_host_quickly(callee, call);
+            }
             _ => None,
         };
         let caller = self.stack.offset(frame);
@@ -168,7 +171,11 @@ impl Vm {
     }
 
     #[cold]
-    fn after_primitive_failed(&self, mut fault: Fault, call: &mut Call) -> Outcome<State> {
+    pub(super) fn after_primitive_failed(
+        &self,
+        mut fault: Fault,
+        call: &mut Call,
+    ) -> Outcome<State> {
         if matches!(*fault.0, Cause::Exhausted(_)) {
             self.collect_for_retry(call.end());
             match self.call_primitive(call) {
@@ -189,24 +196,26 @@ impl Vm {
         Ok(())
     }
 
-    fn choose_clause(&self, procedure: Object, count: usize) -> Outcome {
-        let arities = procedure
+    fn clause_arities(&self, procedure: Object) -> impl Iterator<Item = (Word, (usize, usize))> {
+        procedure
             .iter()
             .skip(slot::CLAUSES)
-            .filter_map(|clause| Some((clause, closure_arity(self.entry(clause.as_object()?)?))));
-        let fitting = arities.clone().find(|(_, (min, max))| (*min..=*max).contains(&count));
-        fitting.map(|(clause, _)| clause).ok_or_else(|| {
-            let counts =
-                arities.map(
-                    |(_, (min, max))| {
-                        if min == max { min.to_string() } else { format!("at least {min}") }
-                    },
-                );
-            wrong_count(
-                procedure.word(),
-                &format!("{} arguments", counts.collect::<Vec<_>>().join(" or ")),
-                count,
-            )
+            .filter_map(|clause| Some((clause, closure_arity(self.entry(clause.as_object()?)?))))
+    }
+
+    pub(super) fn fitting_clause(&self, procedure: Object, count: usize) -> Option<Word> {
+        self.clause_arities(procedure)
+            .find(|(_, (min, max))| (*min..=*max).contains(&count))
+            .map(|(clause, _)| clause)
+    }
+
+    fn choose_clause(&self, procedure: Object, count: usize) -> Outcome {
+        self.fitting_clause(procedure, count).ok_or_else(|| {
+            let show = |(_, (min, max)): (_, (usize, usize))| {
+                if min == max { min.to_string() } else { format!("at least {min}") }
+            };
+            let counts: Vec<_> = self.clause_arities(procedure).map(show).collect();
+            wrong_count(procedure.word(), &format!("{} arguments", counts.join(" or ")), count)
         })
     }
 
@@ -245,13 +254,7 @@ impl Vm {
             self.stack.reserve(call.frame + 3 + required)?;
             self.stack.set(call.frame + 2 + required, rest);
         }
-        let frame = self.stack.frame(call.frame);
-        let is_plain = self.stack.has_room(call.frame + usize::from(entry.instruction().b));
-        if self.count_step() || !is_plain || self.cx.heap.wants_collection() {
-            return Ok(self.enter_slowly(entry, frame));
-        }
-        // SAFETY: the body follows the `Enter`.
-        Ok(State { pc: unsafe { entry.offset(1) }, frame })
+        Ok(State { pc: entry, frame: self.stack.frame(call.frame) })
     }
 
     /// Moves a tail call's frame down over its caller's.

@@ -35,6 +35,11 @@ const CONTROLS: [(Control, &str, &str, (usize, usize)); 7] = [
 ];
 
 impl Control {
+    #[cfg(feature = "jit")]
+    pub fn of(procedure: Object) -> Option<Control> {
+        Some(CONTROLS.get(procedure.get(slot::CONTROL).as_count()?)?.0)
+    }
+
     pub fn procedure_named(heap: &Heap, name: &str) -> Option<(&'static str, Word)> {
         let (index, control) =
             CONTROLS.iter().enumerate().find(|(_, control)| control.1 == name)?;

@@ -5,6 +5,7 @@ use super::run::{build, closure_start, far_constant, operand};
 use super::stack::Frame;
 use super::{State, Vm};
 use crate::bytecode::{Code, InlinedCall, Op, PROCEDURE, Pc, Reliance, Role, Source};
+use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
 use crate::library::Primitive;
@@ -29,6 +30,8 @@ impl Vm {
     #[cold]
     pub(super) fn fall_back(&self, pc: Pc, frame: Frame) -> State {
         let offset = self.stack.offset(frame);
+        #[cfg(feature = "jit")]
+        note_operands(pc, frame);
         let outcome = match self.mixed_arithmetic(pc, frame) {
             Some(next) => Ok(next),
             None => self.execute_slowly(pc, offset),
@@ -43,28 +46,23 @@ impl Vm {
     #[inline(always)]
     fn mixed_arithmetic(&self, pc: Pc, frame: Frame) -> Option<Pc> {
         let instruction = pc.instruction();
-        if let Some(operation) = arithmetic(instruction.op) {
-            let value =
-                operation(&self.cx, frame.get(instruction.b), operand(pc, frame, instruction.c))
-                    .ok()?;
+        if instruction.op.roles()[2] != Role::Branch {
+            let (left, right) = (|| frame.get(instruction.b), || operand(pc, frame, instruction.c));
+            let value = is_generic_operation(instruction.op)
+                .then(|| generic_operation(&self.cx, instruction.op, left(), right()))??;
             frame.set(instruction.a, value);
             return Some(advance(pc, 1));
         }
         let (left, right) = (|| frame.get(instruction.a), || operand(pc, frame, instruction.b));
-        let holds = |test: fn(Ordering) -> bool| {
-            Some(generic::compare(&self.cx, left(), right()).ok()?.is_some_and(test))
-        };
-        let truth = match instruction.op {
-            Op::IfEqual => generic::equal(&self.cx, left(), right()).ok()?,
-            Op::IfLess => holds(Ordering::is_lt)?,
-            Op::IfLessOrEqual => holds(Ordering::is_le)?,
-            Op::IfGreater => holds(Ordering::is_gt)?,
-            Op::IfGreaterOrEqual => holds(Ordering::is_ge)?,
-            _ => return None,
-        };
+        let truth = is_generic_operation(instruction.op)
+            .then(|| generic_operation(&self.cx, instruction.op, left(), right()))??;
         Some(advance(
             pc,
-            if truth == (instruction.x != 0) { instruction.c as i16 as isize } else { 1 },
+            if truth.is_true() == instruction.branches_if() {
+                instruction.c as i16 as isize
+            } else {
+                1
+            },
         ))
     }
 
@@ -148,6 +146,11 @@ impl Vm {
     pub fn assign(&self, cell: Object, value: Word) {
         let heap = &self.cx.heap;
         if Reliance::exists(cell) && cell.get(slot::VALUE) != value {
+            #[cfg(feature = "jit")]
+            self.discard_native_code_relying_on(cell);
+            if !value.is_procedure() {
+                cell.set(heap, slot::GLOBAL_IS_ASSIGNED, Word::TRUE);
+            }
             let mut replacements = Vec::new();
             self.reliant_code.borrow_mut().retain(|code| {
                 let Some(code) = code.get().and_then(Code::of) else { return false };
@@ -229,20 +232,60 @@ impl Vm {
     }
 }
 
-type Operation = fn(&crate::context::Context, Word, Word) -> Outcome;
-
 #[inline(always)]
-fn arithmetic(op: Op) -> Option<Operation> {
-    Some(match op {
-        Op::Add => generic::add,
-        Op::Subtract => generic::subtract,
-        Op::Multiply => generic::multiply,
-        Op::Divide => generic::divide,
-        Op::Quotient => generic::quotient,
-        Op::Remainder => generic::remainder,
-        Op::Modulo => generic::modulo,
+pub(super) fn is_generic_operation(op: Op) -> bool {
+    (Op::IfEqual as u8..=Op::IfGreaterOrEqual as u8).contains(&(op as u8))
+        || (Op::Add as u8..=Op::Modulo as u8).contains(&(op as u8))
+}
+
+/// The result of an arithmetic instruction or a comparison, for numbers of any type.
+#[inline]
+pub(super) fn generic_operation(cx: &Context, op: Op, left: Word, right: Word) -> Option<Word> {
+    let holds = |test: fn(Ordering) -> bool| {
+        generic::compare(cx, left, right).map(|order| Word::boolean(order.is_some_and(test)))
+    };
+    match op {
+        Op::Add => generic::add(cx, left, right),
+        Op::Subtract => generic::subtract(cx, left, right),
+        Op::Multiply => generic::multiply(cx, left, right),
+        Op::Divide => generic::divide(cx, left, right),
+        Op::Quotient => generic::quotient(cx, left, right),
+        Op::Remainder => generic::remainder(cx, left, right),
+        Op::Modulo => generic::modulo(cx, left, right),
+        Op::IfEqual => generic::equal(cx, left, right).map(Word::boolean),
+        Op::IfLess => holds(Ordering::is_lt),
+        Op::IfLessOrEqual => holds(Ordering::is_le),
+        Op::IfGreater => holds(Ordering::is_gt),
+        Op::IfGreaterOrEqual => holds(Ordering::is_ge),
         _ => return None,
-    })
+    }
+    .ok()
+}
+
+/// Tells the JIT what kind of operands brought a numeric instruction to the slow path.
+#[cfg(feature = "jit")]
+#[inline(always)]
+fn note_operands(pc: Pc, frame: Frame) {
+    use crate::bytecode::feedback;
+    let instruction = *pc.instruction();
+    if instruction.op.is_numeric() && instruction.x & feedback::OTHER == 0 {
+        let mut operands = instruction
+            .fields()
+            .filter(|(role, _)| matches!(role, Role::Read | Role::Operand))
+            .map(|(_, field)| operand(pc, frame, field));
+        let left = operands.next().unwrap_or(Word::ZERO);
+        let right = operands.next().unwrap_or(left);
+        let seen = match (left.as_float().is_some(), right.as_float().is_some()) {
+            (true, true) => feedback::FLOATS,
+            (false, true) if left.is_fixnum() => feedback::FIXNUM_AND_FLOAT,
+            (true, false) if right.is_fixnum() => feedback::FLOAT_AND_FIXNUM,
+            _ => feedback::OTHER,
+        };
+        // The quick path for floats is open only once they have been noted.
+        pc.update(|instruction| {
+            instruction.x |= seen | if seen == feedback::OTHER { feedback::FLOATS } else { 0 }
+        });
+    }
 }
 
 /// For states that compiled code cannot reach.

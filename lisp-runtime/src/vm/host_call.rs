@@ -1,8 +1,9 @@
 //! Calls from Lisp into Rust functions that may call back.
 
-use super::Vm;
 use super::call::{Call, check_count};
 use super::fallback::lost;
+use super::raise::Origin;
+use super::{State, Vm};
 use crate::context::Context;
 use crate::error::Result;
 use crate::fault::Outcome;
@@ -62,6 +63,17 @@ pub(crate) fn host_function(
 }
 
 impl Vm {
+    #[inline(always)]
+    pub(super) fn call_host_quickly(&self, callee: Word, call: Call) -> State {
+        match callee.as_object().map(|procedure| self.call_host(procedure, &call)) {
+            Some(Ok(value)) => self.finish(call.frame, value),
+            failure => self.raise(
+                failure.and_then(Result::err).unwrap_or_else(|| lost().into()),
+                Origin::caller_of(call.frame),
+            ),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn call_host(&self, procedure: Object, call: &Call) -> Outcome {
         let native =

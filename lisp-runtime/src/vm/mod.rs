@@ -14,6 +14,8 @@ mod continuation;
 mod control;
 mod fallback;
 mod host_call;
+#[cfg(feature = "jit")]
+mod jit;
 #[cfg_attr(not(feature = "async"), allow(dead_code))]
 mod pause;
 mod raise;
@@ -24,6 +26,8 @@ mod stack;
 pub(crate) use call::may_accept;
 pub(crate) use control::Control;
 pub(crate) use host_call::{Arguments, host_function};
+#[cfg(feature = "jit")]
+pub(crate) use jit::DEFAULT_THRESHOLD;
 #[cfg(feature = "async")]
 pub(crate) use pause::{Pause, Progress};
 
@@ -62,6 +66,8 @@ pub(crate) struct Vm {
     reliant_code: RefCell<Vec<Weak>>,
     pausing: pause::Pausing,
     linker: std::rc::Weak<dyn Linker>,
+    #[cfg(feature = "jit")]
+    jit: jit::Jit,
 }
 
 /// Where the dispatch loop is.
@@ -87,6 +93,8 @@ impl Vm {
             reliant_code: RefCell::default(),
             pausing: pause::Pausing::default(),
             linker,
+            #[cfg(feature = "jit")]
+            jit: jit::Jit::new(),
         }
     }
 
@@ -95,6 +103,8 @@ impl Vm {
         let mut reliant_code = self.reliant_code.borrow_mut();
         for code in code {
             self.stack.note_frame_size(code.frame_size());
+            #[cfg(feature = "jit")]
+            self.jit.watch(*code);
             if code.info().is_some_and(|info| !info.is_library && !info.inlined_calls.is_empty()) {
                 if reliant_code.len() == reliant_code.capacity() {
                     reliant_code.retain(|code| code.get().is_some());

@@ -115,7 +115,8 @@ impl Vm {
             }
             macro_rules! branch {
                 ($truth:expr) => {{
-                    if $truth as u8 == instruction.x {
+                    let truth: bool = $truth;
+                    if truth == instruction.branches_if() {
                         // Keeps this a branch: as a conditional move it would stall the dispatch.
                         std::hint::black_box(());
                         pc = next(pc, instruction.c as i16 as isize);
@@ -125,6 +126,15 @@ impl Vm {
                     continue 'dispatch;
                 }};
             }
+            // Leaves the first floats that an instruction meets to the slow path, which notes them.
+            macro_rules! note_floats {
+                () => {
+                    #[cfg(feature = "jit")]
+                    or_fall_back!(
+                        (instruction.x & crate::bytecode::feedback::FLOATS != 0).then_some(())
+                    );
+                };
+            }
             macro_rules! compare {
                 ($operator:tt) => {{
                     let (left, right) = (register!(a), operand!(b));
@@ -132,6 +142,7 @@ impl Vm {
                         branch!(left $operator right)
                     }
                     let (left, right) = or_fall_back!(floats(left, right));
+                    note_floats!();
                     branch!(left $operator right)
                 }};
             }
@@ -142,6 +153,7 @@ impl Vm {
                         result!(shifted(or_fall_back!($exact)))
                     }
                     let (left, right) = or_fall_back!(floats(left, right));
+                    note_floats!();
                     result!(or_fall_back!(Word::immediate_float(left $operator right)))
                 }};
             }
@@ -289,7 +301,9 @@ impl Vm {
                     go!(self.underflow(value))
                 }
                 Op::Stop => return None,
-                Op::Migrate | Op::Enter | Op::EnterWithRest | Op::ReturnPoint | Op::Argument => {
+                Op::Enter | Op::CountedEnter | Op::EnterWithRest => go!(self.enter(pc, frame)),
+                Op::CountedLoop => go!(self.counted_loop(pc, frame)),
+                Op::Migrate | Op::ReturnPoint | Op::Argument => {
                     go!(self.fall_back(pc, frame))
                 }
 
@@ -322,6 +336,7 @@ impl Vm {
                 Op::Multiply => arithmetic!(*, |left, right| left.checked_mul(right >> 2)),
                 Op::Divide => {
                     let (left, right) = or_fall_back!(floats(register!(b), operand!(c)));
+                    note_floats!();
                     result!(or_fall_back!(Word::immediate_float(left / right)))
                 }
                 Op::Quotient => result!(or_fall_back!(
@@ -356,6 +371,7 @@ impl Vm {
                         })))
                     }
                     let value = or_fall_back!(value.as_immediate_float());
+                    note_floats!();
                     result!(or_fall_back!(Word::immediate_float(if is_abs {
                         value.abs()
                     } else {

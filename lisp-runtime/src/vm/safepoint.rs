@@ -15,6 +15,49 @@ use crate::heap::Collection;
 const MAX_STACK_WORDS: usize = 128 << 10;
 
 impl Vm {
+    /// Runs the `Enter` at `entry`. The arguments are in place.
+    #[inline(never)]
+    pub(super) fn enter(&self, entry: Pc, frame: Frame) -> State {
+        let offset = self.stack.offset(frame);
+        let is_calm = !self.cx.heap.wants_collection() && !self.is_stack_full(offset);
+        #[cfg(feature = "jit")]
+        if is_calm && let Some(state) = self.try_native_entry(entry, offset) {
+            return state;
+        }
+        let frame = self.stack.frame(offset);
+        if self.count_step()
+            || !is_calm
+            || !self.stack.has_room(offset + usize::from(entry.instruction().b))
+        {
+            return self.enter_slowly(entry, frame);
+        }
+        // SAFETY: the body follows the `Enter`.
+        State { pc: unsafe { entry.offset(1) }, frame }
+    }
+
+    /// Runs the `CountedLoop` at `pc`.
+    #[inline(never)]
+    pub(super) fn counted_loop(&self, pc: Pc, frame: Frame) -> State {
+        let offset = self.stack.offset(frame);
+        // SAFETY: the compiler aims the jump into the same code.
+        let head = unsafe { pc.offset(pc.instruction().far()) };
+        if self.count_step() || self.cx.heap.wants_collection() {
+            return self.poll(head, frame);
+        }
+        #[cfg(feature = "jit")]
+        if !self.is_stack_full(offset)
+            && let Some(state) = self.try_native_loop(pc, offset)
+        {
+            return state;
+        }
+        State { pc: head, frame: self.stack.frame(offset) }
+    }
+
+    #[inline(always)]
+    fn is_stack_full(&self, frame: usize) -> bool {
+        frame - self.activation.get().base > MAX_STACK_WORDS
+    }
+
     /// The slow path of a procedure's entry. Its arguments are in place.
     #[inline(never)]
     pub(super) fn enter_slowly(&self, entry: Pc, frame: Frame) -> State {
@@ -30,9 +73,7 @@ impl Vm {
     }
 
     fn make_room(&self, call: &mut Call, frame_size: usize) -> Outcome<()> {
-        if !self.stack.has_room(call.frame + frame_size)
-            && call.frame - self.activation.get().base > MAX_STACK_WORDS
-        {
+        if self.is_stack_full(call.frame) {
             self.move_frames_to_heap(call)?;
         }
         Ok(self.stack.reserve(call.frame + frame_size)?)
@@ -108,12 +149,20 @@ impl Vm {
     }
 
     /// Every word that Rust still needs must be rooted, or on the stack below `top`.
-    fn collect_below(&self, top: usize, collection: Collection) {
+    pub(super) fn collect_without_destructors(&self, top: usize, collection: Collection) {
         self.drop_spent_tickets();
         self.stack.clear_above(top);
         let roots = [&self.stack.words()[..top], &self.link, &self.last_raise, &self.cx.dynamic];
         // SAFETY: the stack holds only valid words, and callers hold none across this call.
-        unsafe { self.cx.heap.collect(collection, &roots) };
+        if unsafe { self.cx.heap.collect(collection, &roots) } {
+            #[cfg(feature = "jit")]
+            self.discard_dead_native_code();
+        }
+    }
+
+    /// The same, and then runs the destructors of what has died, which may run Lisp.
+    fn collect_below(&self, top: usize, collection: Collection) {
+        self.collect_without_destructors(top, collection);
         if self.cx.heap.has_dead_natives() {
             self.letting_rust_in(top, || self.cx.heap.drop_dead_natives());
         }

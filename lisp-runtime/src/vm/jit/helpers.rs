@@ -1,0 +1,268 @@
+//! What native code calls. None of it collects, runs Lisp or lets a panic out.
+//!
+//! The words that come in are valid, because native code holds only what the VM would.
+
+use super::exit::{Exit, Next, Saved};
+use super::{CALL_TARGET, COMPILED_WITH_REST, EXITING, MAX_SLOTS, Vm};
+use crate::bytecode::{Op, Pc};
+use crate::fault::{Fault, Outcome};
+use crate::library::Primitive;
+use crate::value::{Kind, Word};
+use crate::vm::Control;
+use crate::vm::fallback::generic_operation;
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+fn scratch_word(cell: &Cell<u64>) -> Word {
+    // SAFETY: callers read only the cells where native code has put values.
+    unsafe { Word::from_bits(cell.get()) }
+}
+
+impl Vm {
+    /// The arguments that follow the procedure in `scratch`.
+    #[inline(always)]
+    fn scratch_arguments(&self, count: usize) -> &[Word] {
+        let cells = &self.jit.scratch[1..=count];
+        // SAFETY: they are values, and nothing writes `scratch` while a primitive runs.
+        unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), count) }
+    }
+
+    /// Leaves the call in `scratch` to the VM. For a tail call the caller's frame is rebuilt too,
+    /// so that an error can point at it.
+    #[cold]
+    fn defer_call(&self, count: usize, tail_call: Option<(Pc, Word)>, fault: Option<Fault>) -> u64 {
+        let mut unwinding = self.jit.unwinding.borrow_mut();
+        let frame = tail_call.map_or(0, |(pc, _)| pc.instruction().a.into());
+        let words = unwinding.push(frame + 1 + count);
+        if let Some((pc, caller)) = tail_call {
+            words[0] = caller;
+            // SAFETY: a `ReturnPoint` and more code follow every call.
+            words[frame - 1] = unsafe { pc.offset(2) }.to_word();
+        }
+        words[frame..]
+            .iter_mut()
+            .zip(&self.jit.scratch)
+            .for_each(|(word, cell)| *word = scratch_word(cell));
+        unwinding.next = Some(Next::Call { frame, count, fault });
+        EXITING
+    }
+
+    /// The reader or writer of a port is the host's, and may panic.
+    #[inline(always)]
+    fn call_catching(
+        &self,
+        count: usize,
+        tail_call: impl FnOnce() -> Option<(Pc, Word)>,
+        call: impl FnOnce() -> Outcome,
+    ) -> u64 {
+        if self.cx.heap.wants_collection() {
+            return self.defer_call(count, tail_call(), None);
+        }
+        match catch_unwind(AssertUnwindSafe(call)) {
+            Ok(Ok(value)) => value.bits(),
+            Ok(Err(fault)) => self.defer_call(count, tail_call(), Some(fault)),
+            Err(payload) => {
+                self.jit.unwinding.borrow_mut().next = Some(Next::Panic(payload));
+                EXITING
+            }
+        }
+    }
+
+    fn tail_call_in_progress(&self) -> Option<(Pc, Word)> {
+        let pc = self.site();
+        matches!(pc.instruction().op, Op::TailCall | Op::TailCallGlobal)
+            .then(|| (pc, self.jit.caller.get()))
+    }
+
+    fn site(&self) -> Pc {
+        // SAFETY: native code has just stored the address of its call instruction.
+        unsafe { Pc::from_word(Word::from_address(self.jit.site.get() as *const Word)) }
+    }
+
+    /// Makes the call in `scratch` one of its first argument, as `apply` does.
+    fn spread_scratch(&self, control: Control, count: usize) -> Option<usize> {
+        let scratch = &self.jit.scratch;
+        let last = scratch_word(&scratch[count]);
+        let values = last.as_kind(Kind::Values);
+        let length = match control {
+            Control::Apply => last.list_length()?,
+            Control::ApplyValues if count == 2 => values.map_or(1, |values| values.len()),
+            _ => return None,
+        };
+        let cost = 1 + length as i64 / 8;
+        if count < 2
+            || count + length > MAX_SLOTS
+            || !scratch_word(&scratch[1]).is_procedure()
+            || self.cx.meter.ticks.get() < cost
+        {
+            return None;
+        }
+        self.cx.meter.ticks.set(self.cx.meter.ticks.get() - cost);
+        (1..count).for_each(|index| scratch[index - 1].set(scratch[index].get()));
+        let fill = |items: &mut dyn Iterator<Item = Word>| {
+            scratch[count - 1..].iter().zip(items).for_each(|(cell, item)| cell.set(item.bits()))
+        };
+        match (control, values) {
+            (Control::Apply, _) => fill(&mut last.pairs().map(|pair| pair.car())),
+            (_, Some(values)) => fill(&mut values.iter()),
+            (_, None) => fill(&mut [last].into_iter()),
+        }
+        Some(count - 2 + length)
+    }
+
+    /// Readies a call of a closure that has native code and takes `count` arguments.
+    fn aim_at(&self, entry: Pc, count: usize) -> Option<u64> {
+        let (required, marker) = (usize::from(entry.instruction().a), entry.instruction().c);
+        if marker == COMPILED_WITH_REST && count >= required && self.cx.charge(count / 8).is_ok() {
+            self.jit.scratch[1 + required]
+                .set(self.cx.heap.list(&self.scratch_arguments(count)[required..]).bits());
+            self.ask_for_poll_if_full();
+        } else if usize::from(marker) != count + 1 {
+            return None;
+        }
+        self.jit.target.set(entry.native().get());
+        Some(CALL_TARGET)
+    }
+
+    #[inline(always)]
+    fn ask_for_poll_if_full(&self) {
+        if self.cx.heap.wants_collection() {
+            self.cx.meter.end_slice();
+        }
+    }
+}
+
+/// Writes down a native frame that is being left.
+pub(super) extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
+    let mut unwinding = vm.jit.unwinding.borrow_mut();
+    let mut scratch = vm.jit.scratch.iter();
+    let words = unwinding.push(exit.last.into());
+    for &(offset, saved) in &exit.values {
+        words[usize::from(offset) - 1] = match saved {
+            Saved::Constant(word) => word,
+            Saved::Tagged => scratch.next().map_or(Word::ZERO, scratch_word),
+            Saved::Float => vm.cx.heap.float(f64::from_bits(scratch.next().map_or(0, Cell::get))),
+        };
+    }
+    if let Some(resume) = exit.resume {
+        unwinding.next = Some(Next::Resume(resume));
+    }
+    EXITING
+}
+
+/// Stands in for the native code of a closure that has none.
+pub(super) extern "C" fn not_compiled(vm: &Vm) -> u64 {
+    // SAFETY: native code calls this only with a closure of the right arity.
+    let entry = unsafe { Pc::entry_of(scratch_word(&vm.jit.scratch[0])) };
+    hasten(entry);
+    vm.defer_call(entry.instruction().a.into(), None, None)
+}
+
+/// A call from native code that has to exit costs as much as many calls on the VM.
+fn hasten(entry: Pc) {
+    const WEIGHT: usize = 16;
+    entry.heat().set(entry.heat().get() + if entry.heat().get() == 0 { 0 } else { WEIGHT });
+}
+
+/// Calls the primitive in `scratch`, which takes `count` arguments.
+pub(super) extern "C" fn call_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
+    vm.call_catching(
+        count,
+        || vm.tail_call_in_progress(),
+        || (primitive.function)(&vm.cx, vm.scratch_arguments(count)),
+    )
+}
+
+/// Calls anything in `scratch` that is not a compiled closure of just the right arity.
+pub(super) extern "C" fn call(vm: &Vm) -> u64 {
+    let mut count = vm.site().instruction().argument_count().unwrap_or(0);
+    loop {
+        let callee = scratch_word(&vm.jit.scratch[0]);
+        let Some(procedure) = callee.as_object().filter(|_| callee.is_procedure()) else { break };
+        match procedure.kind() {
+            Kind::Closure => {
+                // SAFETY: it is a procedure.
+                let entry = unsafe { Pc::entry_of(callee) };
+                if let Some(result) = vm.aim_at(entry, count) {
+                    return result;
+                }
+                hasten(entry);
+                break;
+            }
+            Kind::Primitive => match Primitive::of(callee) {
+                Some(primitive)
+                    if (primitive.min_arguments..=primitive.max_arguments).contains(&count) =>
+                {
+                    return call_primitive(vm, primitive, count);
+                }
+                _ => break,
+            },
+            Kind::CaseLambda => match vm.fitting_clause(procedure, count) {
+                Some(clause) => vm.jit.scratch[0].set(clause.bits()),
+                None => break,
+            },
+            Kind::Control => {
+                match Control::of(procedure).and_then(|control| vm.spread_scratch(control, count)) {
+                    Some(spread) => count = spread,
+                    None => break,
+                }
+            }
+            Kind::Parameter if count == 0 => return vm.cx.parameter_value(procedure).bits(),
+            Kind::Constructor | Kind::Predicate | Kind::Getter | Kind::Setter => {
+                let Ok(value) = vm.call_record_procedure(procedure, vm.scratch_arguments(count))
+                else {
+                    break;
+                };
+                vm.ask_for_poll_if_full();
+                return value.bits();
+            }
+            _ => break,
+        }
+    }
+    vm.defer_call(count, vm.tail_call_in_progress(), None)
+}
+
+/// Calls a primitive that has no effects. If it gives no value, the VM runs it again.
+pub(super) extern "C" fn try_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
+    let value = (primitive.function)(&vm.cx, vm.scratch_arguments(count));
+    vm.ask_for_poll_if_full();
+    value.map_or(EXITING, Word::bits)
+}
+
+/// The same for arithmetic and comparisons.
+pub(super) extern "C" fn arithmetic(vm: &Vm, op: Op, left: Word, right: Word) -> u64 {
+    if vm.cx.heap.wants_collection() {
+        EXITING
+    } else {
+        generic_operation(&vm.cx, op, left, right).map_or(EXITING, Word::bits)
+    }
+}
+
+/// Gives room for an object when the nursery is full.
+pub(super) extern "C" fn allocate(vm: &Vm, words: u64, tag: u64) -> u64 {
+    let memory = vm.cx.heap.allocate(words as usize, tag);
+    vm.ask_for_poll_if_full();
+    memory as u64
+}
+
+pub(super) extern "C" fn box_float(vm: &Vm, bits: u64, _: u64) -> u64 {
+    let float = vm.cx.heap.float(f64::from_bits(bits));
+    vm.ask_for_poll_if_full();
+    float.bits()
+}
+
+/// The write barrier's slow path.
+pub(super) extern "C" fn store(vm: &Vm, slot: &Cell<Word>, value: Word) -> u64 {
+    vm.cx.heap.store(slot, value);
+    vm.ask_for_poll_if_full();
+    0
+}
+
+pub(super) extern "C" fn note_pair_change(vm: &Vm, pair: Word, _: u64) -> u64 {
+    pair.as_pair().into_iter().for_each(|pair| vm.cx.heap.note_pair_change(pair));
+    0
+}
+
+pub(super) extern "C" fn is_eqv(_: &Vm, left: Word, right: Word) -> u64 {
+    left.is_eqv(right).into()
+}

@@ -1,0 +1,282 @@
+//! Calls. The more that is known of the callee, the less is left to do: from a look at its entry
+//! for an unknown one, down to a jump or its own body in line.
+
+use super::Translator;
+use super::memory::Region;
+use super::slot::{Slot, Type};
+use crate::bytecode::{
+    Code, FIRST_ARGUMENT, Instruction, KEEPS_CALLER, NATIVE_ENTRY_OFFSET, Op, PROCEDURE,
+};
+use crate::library::Primitive;
+use crate::value::{Header, Kind, Word, slot, tag};
+use crate::vm::jit::backend::procedure_signature;
+use crate::vm::jit::{REGISTER_ARGUMENTS, helpers};
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{InstBuilder, Value};
+
+/// Instructions that may be inlined into one procedure, and into one call.
+pub(super) const INLINING_BUDGET: usize = 240;
+const MAX_INLINED_INSTRUCTIONS: usize = 48;
+const MAX_INLINED_RECURSION: usize = 24;
+const MAX_INLINING_DEPTH: usize = 4;
+
+/// How control gets to the callee.
+enum Target {
+    Itself,
+    Address(Value),
+    Primitive(&'static Primitive),
+}
+
+impl Translator<'_> {
+    pub(super) fn call(&mut self) {
+        let instruction = self.frame.instruction();
+        let count = instruction.argument_count().unwrap_or(0);
+        let mut callee = match instruction.op {
+            Op::CallGlobal | Op::TailCallGlobal => self.global(),
+            _ => self.operand(instruction.b),
+        };
+        let first = self.frame.base + usize::from(instruction.a + FIRST_ARGUMENT);
+        let mut arguments = self.slots[first..first + count].to_vec();
+        if let Slot::Constant(word) = callee {
+            if let Some(result) = self.simple_built_in(word, &arguments) {
+                return self.set(self.frame.code.instructions()[self.frame.index + 1].b, result);
+            }
+            let clause = word
+                .as_kind(Kind::CaseLambda)
+                .and_then(|procedure| self.vm.fitting_clause(procedure, count));
+            callee = clause.map_or(callee, Slot::Constant);
+        }
+        let code = self.known_code(callee, &mut arguments);
+        let is_library = self.frame.code.info().is_some_and(|info| info.is_library);
+        let keeps_caller = !is_library
+            && code.is_some_and(|code| code.entry().instruction().x & KEEPS_CALLER != 0);
+        let is_tail = matches!(instruction.op, Op::TailCall | Op::TailCallGlobal) && !keeps_caller;
+
+        // The callee's frame takes the place of this one, or goes above what is still needed.
+        let caller = self.get(PROCEDURE);
+        let base = self.frame.base + if is_tail { 0 } else { instruction.a.into() };
+        if !is_tail {
+            self.forget_dead(self.frame.live[self.frame.index + 1]);
+            self.slots[base] = Slot::Constant(self.frame.code.pc(self.frame.index + 2).to_word());
+        }
+        let length = self.slots.len();
+        self.slots.truncate(base + 1);
+        self.slots.push(callee);
+        self.slots.extend(&arguments);
+
+        match code {
+            Some(code) if is_tail && code == self.frame.code => {
+                self.slots.resize(length, Slot::Dead);
+                return self.jump_back(1);
+            }
+            Some(code) if self.should_inline(base, code) => self.inline(base, code, is_tail),
+            _ => self.call_natively(base, code, is_tail.then_some(caller)),
+        }
+        if self.is_reachable && is_tail {
+            self.return_value(self.slots[base + 1]);
+        } else if self.is_reachable {
+            let result = self.slots[base + 1];
+            self.slots.truncate(base);
+            self.slots.resize(length, Slot::Dead);
+            self.set(self.frame.code.instructions()[self.frame.index + 1].b, result);
+        }
+    }
+
+    /// The code of `callee`, if it is known and takes `arguments`; those for a rest parameter
+    /// become a list.
+    fn known_code(&mut self, callee: Slot, arguments: &mut Vec<Slot>) -> Option<Code> {
+        let code = match callee {
+            Slot::Constant(word) => Code::of_closure(word)?.latest(),
+            Slot::Tagged(_, Type::Closure(code)) => code.latest(),
+            _ => return None,
+        };
+        let (op, required) = (code.entry().instruction().op, code.entry().instruction().a.into());
+        if op == Op::EnterWithRest && arguments.len() >= required && arguments.len() < 8 {
+            let rest = self.list(&arguments.split_off(required));
+            arguments.push(rest);
+            return Some(code);
+        }
+        (op != Op::EnterWithRest && arguments.len() == required).then_some(code)
+    }
+
+    fn list(&mut self, items: &[Slot]) -> Slot {
+        items.iter().rfold(Slot::Constant(Word::NIL), |rest, &item| self.cons(item, rest))
+    }
+
+    /// The result of a built-in that only builds or tests, if `procedure` is one.
+    fn simple_built_in(&mut self, procedure: Word, arguments: &[Slot]) -> Option<Slot> {
+        // A primitive may charge for its work, and fuel must come out as on the VM.
+        let name = Primitive::of(procedure).filter(|_| !self.vm.cx.meter.counts_fuel())?.name;
+        let object = |this: &mut Self, kind| {
+            Slot::Tagged(
+                this.allocate_object(Header::new(kind, arguments.len()), arguments),
+                Type::Object(kind),
+            )
+        };
+        Some(match (name, arguments) {
+            ("values", &[only]) => only,
+            ("values", _) => object(self, Kind::Values),
+            ("vector", _) => object(self, Kind::Vector),
+            ("list", _) if arguments.len() <= 8 => self.list(arguments),
+            _ => return None,
+        })
+    }
+
+    fn should_inline(&self, base: usize, code: Code) -> bool {
+        let size = code.instructions().len();
+        let copies = self.inlined.iter().filter(|&&outer| outer == code).count();
+        let limit =
+            [MAX_INLINED_INSTRUCTIONS, MAX_INLINED_RECURSION].get(copies).copied().unwrap_or(0);
+        size <= limit.min(self.inlining_budget)
+            && self.frame.depth < MAX_INLINING_DEPTH
+            && self.has_room_for(base, code)
+    }
+
+    /// Translates `code` with its frame at `base`, and leaves its result in the slot after that.
+    fn inline(&mut self, base: usize, code: Code, is_tail: bool) {
+        self.inlining_budget -= code.instructions().len();
+        self.rely_on_inlined_calls(code);
+        let key = rapidhash::v3::rapidhash_v3(
+            [self.frame.key, self.frame.index as u64, code.object().word().bits()]
+                .map(u64::to_le_bytes)
+                .as_flattened(),
+        );
+        let frame = self.findings.frame(code, base, key, self.frame.depth + 1);
+        let caller = std::mem::replace(&mut self.frame, frame);
+        self.slots.resize(base + code.frame_size(), Slot::Dead);
+        self.inlined.push(code);
+        self.exits.frame_bases.push(base);
+        self.frame.index = 1;
+        self.poll_at_entry(false);
+        self.walk();
+        self.exits.frame_bases.pop();
+        self.inlined.pop();
+        let returns = std::mem::replace(&mut self.frame, caller).returns;
+        if is_tail { self.frame.returns.extend(returns) } else { self.merge(returns) }
+    }
+
+    /// Calls the procedure after `base` with the slots that follow, and leaves its result in its
+    /// place. `caller` is given for a tail call.
+    fn call_natively(&mut self, base: usize, code: Option<Code>, caller: Option<Slot>) {
+        let callee = self.slots[base + 1];
+        let values: Vec<_> =
+            self.slots.split_off(base + 1).into_iter().map(|slot| self.tagged(slot)).collect();
+        let target = self.target(callee, values[0], code, values.len() - 1, caller);
+        let in_registers =
+            if matches!(target, Target::Primitive(_)) { 0 } else { 1 + REGISTER_ARGUMENTS };
+        values
+            .iter()
+            .enumerate()
+            .skip(in_registers)
+            .for_each(|(index, &value)| self.store_scratch(index, value));
+        let is_jump = caller.is_some() && base == 0;
+        // A callee ignores the registers past its parameters, so its signature can be cut short.
+        let mut signature = procedure_signature();
+        signature.params.truncate(values.len());
+        let registers = &values[..values.len().min(in_registers)];
+        let call = match target {
+            Target::Primitive(primitive) => {
+                let arguments = [
+                    self.address(std::ptr::from_ref(primitive) as usize),
+                    self.address(values.len() - 1),
+                ];
+                let result = self.call_helper(helpers::call_primitive as *const (), &arguments);
+                return self.after_call(result, base, is_jump);
+            }
+            Target::Itself => {
+                let mut itself = self.builder.func.dfg.ext_funcs[self.itself].clone();
+                itself.signature = self.builder.import_signature(signature);
+                let itself = self.builder.import_function(itself);
+                if is_jump {
+                    self.builder.ins().return_call(itself, registers)
+                } else {
+                    self.builder.ins().call(itself, registers)
+                }
+            }
+            Target::Address(address) => {
+                let signature = self.builder.import_signature(signature);
+                match is_jump {
+                    true => self.builder.ins().return_call_indirect(signature, address, registers),
+                    false => self.builder.ins().call_indirect(signature, address, registers),
+                }
+            }
+        };
+        match self.builder.inst_results(call) {
+            &[result] => self.after_call(result, base, false),
+            _ => self.is_reachable = false,
+        }
+    }
+
+    fn after_call(&mut self, result: Value, base: usize, is_jump: bool) {
+        if !is_jump {
+            self.check_call(result, base);
+        }
+        self.slots.push(Slot::Tagged(result, Type::Any));
+    }
+
+    fn target(
+        &mut self,
+        callee: Slot,
+        closure: Value,
+        code: Option<Code>,
+        count: usize,
+        caller: Option<Slot>,
+    ) -> Target {
+        if let Some(code) = code {
+            if code == self.request.code && self.request.start == 0 {
+                return Target::Itself;
+            }
+            let entry = code.entry().native();
+            if entry.get() == 0 {
+                entry.set(self.backend.not_compiled);
+            }
+            let address = self.address(entry.as_ptr() as usize);
+            return Target::Address(self.load(Region::Fixed, address, 0));
+        }
+        if let Slot::Constant(word) = callee {
+            self.note_site(caller);
+            return match Primitive::of(word).filter(|primitive| {
+                (primitive.min_arguments..=primitive.max_arguments).contains(&count)
+            }) {
+                Some(primitive) => Target::Primitive(primitive),
+                None => Target::Address(self.address(self.backend.call)),
+            };
+        }
+        let (other, done) = (self.cold_block(), self.builder.create_block());
+        let address = self.builder.append_block_param(done, I64);
+        let is_procedure = self.has_tag(closure, tag::PROCEDURE, tag::MASK);
+        self.require(is_procedure, true, other);
+        let (entry, flags) = (
+            self.load_slot(Region::Fixed, closure, tag::PROCEDURE, slot::ENTRY),
+            self.flags(Region::Fixed),
+        );
+        let marker = self.builder.ins().uload16(
+            I64,
+            flags,
+            entry,
+            std::mem::offset_of!(Instruction, c) as i32,
+        );
+        let is_compiled_for_count =
+            self.builder.ins().icmp_imm_s(IntCC::Equal, marker, count as i64 + 1);
+        self.require(is_compiled_for_count, true, other);
+        let native = self.load(Region::Fixed, entry, 8 * NATIVE_ENTRY_OFFSET as i32);
+        self.builder.ins().jump(done, &[native.into()]);
+        self.builder.switch_to_block(other);
+        self.note_site(caller);
+        let stub = self.address(self.backend.call);
+        self.builder.ins().jump(done, &[stub.into()]);
+        self.builder.switch_to_block(done);
+        Target::Address(address)
+    }
+
+    /// Tells the helpers which call this is.
+    fn note_site(&mut self, caller: Option<Slot>) {
+        let site = self.word(self.frame.pc().to_word());
+        self.store_field(&self.vm.jit.site, site);
+        if let Some(caller) = caller {
+            let caller = self.tagged(caller);
+            self.store_field(&self.vm.jit.caller, caller);
+        }
+    }
+}

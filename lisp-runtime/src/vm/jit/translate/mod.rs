@@ -1,0 +1,273 @@
+//! Bytecode to Cranelift IR, by running the VM's frames symbolically.
+//!
+//! Each register holds a [`Slot`]: a constant, an unboxed float, or a tagged value with what is
+//! known of its type. A check that passes refines that, so it is not made twice. An inlined call
+//! gets its frame above its caller's, exactly as on the VM, so an exit only has to list the slots.
+//!
+//! What holds at the head of a loop depends on its body. So the procedure is translated again
+//! until every jump back fits what the head assumed; that is cheap beside compiling it.
+
+mod calls;
+mod exits;
+mod flow;
+mod memory;
+mod numbers;
+mod objects;
+mod slot;
+
+use super::backend::{Backend, procedure_signature};
+use super::exit::Exit;
+use super::{MAX_SLOTS, REGISTER_ARGUMENTS, Vm};
+use crate::bytecode::{Code, Instruction, PROCEDURE, Pc, RegisterSet, live_registers};
+use crate::value::Word;
+use cranelift_codegen::ir::{Block, FuncRef, Function, InstBuilder};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use flow::{Edge, Header};
+use rapidhash::RapidHashMap;
+use slot::{Shape, Slot, Type};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// Longer code would take seconds to compile.
+const MAX_INSTRUCTIONS: usize = 6000;
+const MAX_PASSES: usize = 40;
+
+pub(super) struct Request {
+    pub code: Code,
+    /// The instruction at which the code is entered: zero, or the head of a loop.
+    pub start: usize,
+    pub closure: Word,
+    pub guesses_types: bool,
+    pub guesses_loop_types: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Translation {
+    #[expect(clippy::vec_box, reason = "native code holds their addresses")]
+    pub exits: Vec<Box<Exit>>,
+    pub relies_on: Vec<Word>,
+}
+
+pub(super) fn is_eligible(code: Code) -> bool {
+    code.frame_size() <= RegisterSet::BITS as usize && code.instructions().len() <= MAX_INSTRUCTIONS
+}
+
+/// What one pass leaves to the next.
+#[derive(Default)]
+struct Findings {
+    /// For each loop, by its frame's key and its head: what all jumps back to it have in common.
+    loops: RapidHashMap<(u64, usize), Vec<Shape>>,
+    liveness: RapidHashMap<Word, Rc<[RegisterSet]>>,
+}
+
+/// A procedure's frame: the one being compiled, or one that is inlined in it.
+struct Frame {
+    code: Code,
+    /// The slot of its register 0.
+    base: usize,
+    /// Names it by the calls that lead to it, alike in every pass.
+    key: u64,
+    depth: usize,
+    live: Rc<[RegisterSet]>,
+    /// The jumps that wait for each instruction ahead.
+    ahead: BTreeMap<usize, Vec<Edge>>,
+    headers: RapidHashMap<usize, Header>,
+    /// The ways out of an inlined frame, each with the result in the slot after `base`.
+    returns: Vec<Edge>,
+    index: usize,
+}
+
+impl Frame {
+    fn pc(&self) -> Pc {
+        self.code.pc(self.index)
+    }
+
+    fn instruction(&self) -> Instruction {
+        self.code.instructions()[self.index]
+    }
+}
+
+struct Translator<'a> {
+    builder: FunctionBuilder<'a>,
+    vm: &'a Vm,
+    backend: &'a Backend,
+    request: &'a Request,
+    itself: FuncRef,
+    regions: memory::Regions,
+    findings: &'a mut Findings,
+    needs_another_pass: bool,
+    output: Translation,
+    frame: Frame,
+    slots: Vec<Slot>,
+    is_reachable: bool,
+    exits: exits::Exits,
+    /// How many more instructions may be inlined.
+    inlining_budget: usize,
+    /// The code of the frames that are being inlined, outermost first.
+    inlined: Vec<Code>,
+}
+
+pub(super) fn translate(
+    vm: &Vm,
+    backend: &Backend,
+    request: &Request,
+    function: &mut Function,
+    context: &mut FunctionBuilderContext,
+    import_itself: &mut dyn FnMut(&mut Function) -> FuncRef,
+) -> Option<Translation> {
+    let mut findings = Findings::default();
+    for _ in 0..MAX_PASSES {
+        function.clear();
+        function.signature = procedure_signature();
+        let (itself, regions) = (import_itself(function), memory::Regions::new(function));
+        let mut translator = Translator {
+            builder: FunctionBuilder::new(function, context),
+            frame: findings.frame(request.code, 0, 0, 0),
+            findings: &mut findings,
+            vm,
+            backend,
+            request,
+            itself,
+            regions,
+            needs_another_pass: false,
+            output: Translation::default(),
+            slots: Vec::new(),
+            is_reachable: true,
+            exits: exits::Exits::default(),
+            inlining_budget: calls::INLINING_BUDGET,
+            inlined: vec![request.code],
+        };
+        translator.begin();
+        translator.walk();
+        translator.emit_exits();
+        translator.builder.seal_all_blocks();
+        translator.builder.finalize(backend.isa().frontend_config());
+        if !translator.needs_another_pass {
+            return Some(translator.output);
+        }
+    }
+    None
+}
+
+impl Findings {
+    fn frame(&mut self, code: Code, base: usize, key: u64, depth: usize) -> Frame {
+        let live = self
+            .liveness
+            .entry(code.object().word())
+            .or_insert_with(|| live_registers(code.instructions()).into());
+        Frame {
+            code,
+            base,
+            key,
+            depth,
+            live: Rc::clone(live),
+            ahead: BTreeMap::new(),
+            headers: RapidHashMap::default(),
+            returns: Vec::new(),
+            index: 0,
+        }
+    }
+}
+
+impl Translator<'_> {
+    /// Takes the parameters, and jumps to the first instruction.
+    fn begin(&mut self) {
+        let Request { code, start, closure, .. } = *self.request;
+        let entry = self.builder.create_block();
+        self.builder.append_block_params_for_function_params(entry);
+        self.builder.switch_to_block(entry);
+        let parameters = self.builder.block_params(entry).to_vec();
+        let first = start.max(1);
+        self.slots = vec![Slot::Dead; code.frame_size()];
+        for register in 2..code.frame_size() {
+            if self.frame.live[first] >> register & 1 == 1
+                && (start != 0 || register - 2 < code.parameter_count())
+            {
+                let value = if register - 1 <= REGISTER_ARGUMENTS {
+                    parameters[register - 1]
+                } else {
+                    self.load_scratch(register - 1)
+                };
+                self.slots[register] = Slot::Tagged(value, Type::Any);
+            }
+        }
+        // Code that captures nothing has only this one closure.
+        let is_only_closure = closure.as_object().is_some_and(|closure| closure.len() == 1);
+        self.slots[usize::from(PROCEDURE)] = if is_only_closure {
+            Slot::Constant(closure)
+        } else {
+            Slot::Tagged(parameters[0], Type::Closure(code))
+        };
+        self.frame.index = first;
+        self.rely_on_inlined_calls(code);
+        if start == 0 {
+            self.poll_at_entry(true);
+        }
+        self.jump_forward(first);
+    }
+
+    /// Bytecode is replaced when one of these changes, so native code made from it must go too.
+    fn rely_on_inlined_calls(&mut self, code: Code) {
+        for call in
+            code.info().iter().filter(|info| !info.is_library).flat_map(|info| &info.inlined_calls)
+        {
+            call.negation
+                .into_iter()
+                .chain([call.cell])
+                .for_each(|cell| self.rely_on(code.constant(cell)));
+        }
+    }
+
+    fn rely_on(&mut self, cell: Word) {
+        if !self.output.relies_on.contains(&cell) {
+            self.output.relies_on.push(cell);
+        }
+    }
+
+    fn get(&self, register: u16) -> Slot {
+        self.slots[self.frame.base + usize::from(register)]
+    }
+
+    fn set(&mut self, register: u16, slot: Slot) {
+        self.slots[self.frame.base + usize::from(register)] = slot;
+    }
+
+    fn operand_at(&self, pc: Pc, field: u16) -> Slot {
+        match field as i16 {
+            // SAFETY: a negative operand is the distance to a constant.
+            distance @ ..0 => Slot::Constant(unsafe { pc.constant(distance.into()) }),
+            _ => self.get(field),
+        }
+    }
+
+    fn operand(&self, field: u16) -> Slot {
+        self.operand_at(self.frame.pc(), field)
+    }
+
+    fn far_constant(&self) -> Word {
+        crate::vm::run::far_constant(self.frame.pc())
+    }
+
+    fn has_room_for(&self, base: usize, code: Code) -> bool {
+        is_eligible(code) && base + code.frame_size() < MAX_SLOTS
+    }
+
+    /// Goes on in a new block if `condition` is `expected`, and otherwise to `otherwise`.
+    fn require(
+        &mut self,
+        condition: cranelift_codegen::ir::Value,
+        expected: bool,
+        otherwise: Block,
+    ) {
+        let next = self.builder.create_block();
+        let (when_true, when_false) = if expected { (next, otherwise) } else { (otherwise, next) };
+        self.builder.ins().brif(condition, when_true, &[], when_false, &[]);
+        self.builder.switch_to_block(next);
+    }
+
+    fn cold_block(&mut self) -> Block {
+        let block = self.builder.create_block();
+        self.builder.set_cold_block(block);
+        block
+    }
+}
