@@ -5,6 +5,7 @@
 mod analyse;
 #[allow(unsafe_code)]
 mod bytecode;
+mod check;
 mod compile;
 mod compile_time;
 mod context;

@@ -2,6 +2,7 @@
 
 mod budget;
 
+pub use crate::check::{Knowledge, check, check_program};
 #[cfg(feature = "dialects")]
 pub use crate::dialects::marker::read_marked;
 pub use crate::interpreter::MODULE_PREFIX;
@@ -30,17 +31,4 @@ pub fn evaluate(forms: Vec<Syntax>) -> Result<Syntax> {
     let interpreter = budget.interpreter();
     let value = interpreter.run_forms(forms).map_err(|error| budget.explain(error))?;
     DatumReader::new(&interpreter.cx.heap, &Position::nowhere(), None).read(value)
-}
-
-// Until the checker exists, every mistake past reading is left to run time.
-pub struct Knowledge;
-
-impl Knowledge {
-    pub fn gather(_: &[Vec<Syntax>]) -> Knowledge {
-        Knowledge
-    }
-}
-
-pub fn check(_: &[Syntax], _: Option<&Knowledge>) -> Vec<Error> {
-    Vec::new()
 }

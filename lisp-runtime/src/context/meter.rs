@@ -68,6 +68,12 @@ impl Meter {
         }
     }
 
+    /// Gives the evaluation that has just begun only one of `parts` parts of its time.
+    pub fn divide_time(&self, parts: u32) {
+        let share = self.limits.timeout.and_then(|timeout| timeout.checked_div(parts));
+        self.deadline.set(share.and_then(|share| Instant::now().checked_add(share)));
+    }
+
     pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
         Arc::clone(self.interrupt.get_or_init(Arc::default))
     }

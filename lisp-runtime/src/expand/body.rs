@@ -49,24 +49,37 @@ impl Expander<'_> {
         let mut pending: Vec<Syntax> = forms.iter().rev().cloned().collect();
         let mut items = Vec::new();
         while let Some(form) = pending.pop() {
-            let (form, core) = self.expand_head(&form)?;
-            match head(&form, core)? {
-                Head::Core(Core::Begin, forms) => pending.extend(forms.iter().rev().cloned()),
-                Head::Core(Core::Define, operands) => {
-                    let (name, value) = self.definition_parts(&form, operands)?;
-                    items.push(Item::value(self.bind_variable(&name)?, &value));
-                }
-                Head::Core(
-                    core @ (Core::DefineSyntax | Core::Defmacro | Core::DefineMacro),
-                    operands,
-                ) => {
-                    let (name, meaning) = self.macro_definition(core, &form, operands)?;
-                    self.bind(&name, Resolved::Meaning(meaning))?;
-                }
-                _ => items.push(Item { variable: None, value: form }),
+            if let Err(error) = self.scan_form(&form, &mut pending, &mut items) {
+                self.recover(error, &form)?;
+                items.push(Item { variable: None, value: self.skip_failed(&form) });
             }
         }
         Ok(items)
+    }
+
+    fn scan_form(
+        &mut self,
+        form: &Syntax,
+        pending: &mut Vec<Syntax>,
+        items: &mut Vec<Item>,
+    ) -> Result<()> {
+        let (form, core) = self.expand_head(form)?;
+        match head(&form, core)? {
+            Head::Core(Core::Begin, forms) => pending.extend(forms.iter().rev().cloned()),
+            Head::Core(Core::Define, operands) => {
+                let (name, value) = self.definition_parts(&form, operands)?;
+                items.push(Item::value(self.bind_variable(&name)?, &value));
+            }
+            Head::Core(
+                core @ (Core::DefineSyntax | Core::Defmacro | Core::DefineMacro),
+                operands,
+            ) => {
+                let (name, meaning) = self.macro_definition(core, &form, operands)?;
+                self.bind(&name, Resolved::Meaning(meaning))?;
+            }
+            _ => items.push(Item { variable: None, value: form }),
+        }
+        Ok(())
     }
 
     /// Expands the values of a `letrec*` whose variables are bound, noting which each mentions.

@@ -149,7 +149,7 @@ impl Expander<'_> {
                 forms
             }
             Core::Extern | Core::ExternSyntax => {
-                operands.iter().try_for_each(|name| expect_name(name).map(drop))?;
+                operands.iter().try_for_each(|name| self.declare(core, expect_name(name)?))?;
                 Vec::new()
             }
             _ => return Ok(None),
@@ -249,6 +249,11 @@ impl Expander<'_> {
                 global.is_assigned.set(true);
                 let value = self.named_expression(name, value)?;
                 return Ok(Expr::new(Node::SetGlobal(global, value), target.position()));
+            }
+            Resolved::Meaning(meaning) if meaning.is_unknown() => {
+                self.skip(target);
+                let parts = vec![self.expression(value)?, self.gap(form.position())];
+                Node::Sequence(parts)
             }
             Resolved::Meaning(_) => {
                 return Err(target.error(format!("cannot assign `{name}`, which is syntax")));

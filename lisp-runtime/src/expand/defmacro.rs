@@ -21,6 +21,21 @@ impl Expander<'_> {
         form: &Syntax,
         operands: &[Syntax],
     ) -> Result<(Syntax, Meaning)> {
+        self.sound_macro_definition(core, form, operands).or_else(|error| {
+            let name = operands.first().map(|target| target.children().next().unwrap_or(target));
+            let Some(name) = name.filter(|name| name.as_name().is_some()) else {
+                return Err(error);
+            };
+            self.recover(error, form).map(|()| (name.clone(), Meaning::unknown()))
+        })
+    }
+
+    fn sound_macro_definition(
+        &mut self,
+        core: Core,
+        form: &Syntax,
+        operands: &[Syntax],
+    ) -> Result<(Syntax, Meaning)> {
         let (name, procedure) = match (core, operands) {
             (Core::DefineSyntax, [name, specification]) => {
                 expect_name(name)?;
@@ -35,10 +50,10 @@ impl Expander<'_> {
         let outside = self.transformer_depth.replace(self.scopes.depth);
         let expanded = expect_name(&name).and_then(|name| self.named_expression(name, &procedure));
         self.transformer_depth = outside;
-        let transformer = self.host.evaluate(Lambda::new(None, Formals::default(), expanded?))?;
-        if !transformer.get().is_procedure() {
-            return Err(procedure.error("a macro transformer must be a procedure"));
-        }
+        let transformer = self
+            .host
+            .transformer(Lambda::new(None, Formals::default(), expanded?))
+            .map_err(|error| error.at(procedure.position()))?;
         Ok((name, Meaning::Macro(Rc::new(Macro::Procedure(transformer)))))
     }
 
@@ -97,7 +112,10 @@ impl Expander<'_> {
             }
             error.at(form.position())
         })?;
-        DatumReader::new(heap, form.position(), Some(&record)).read(result)
+        match result {
+            Some(result) => DatumReader::new(heap, form.position(), Some(&record)).read(result),
+            None => Ok(self.skip(form)),
+        }
     }
 
     /// A transformer compares symbols with `eq?`, so an alias is passed as its plain symbol

@@ -21,6 +21,18 @@ pub(crate) enum Macro {
     Rules(Rules),
     /// The transformer of a `defmacro`.
     Procedure(Root),
+    /// Only while checking: a macro, or perhaps a variable, that is not known before run time.
+    Unknown,
+}
+
+impl Meaning {
+    pub fn unknown() -> Meaning {
+        Meaning::Macro(Rc::new(Macro::Unknown))
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        matches!(self, Meaning::Macro(definition) if matches!(**definition, Macro::Unknown))
+    }
 }
 
 impl PartialEq for Meaning {
@@ -108,10 +120,28 @@ impl Environment {
         bindings.insert(name, binding)
     }
 
+    /// Whether this is the top level that snippets share.
+    pub fn is_shared(&self) -> bool {
+        self.fallback == Fallback::Public
+    }
+
+    /// The checker gives each snippet its own top level, and fills in what the others define.
+    fn visible_binding(&self, name: &Name, host: &dyn Host) -> Option<Binding> {
+        let binding = self.binding(name);
+        let Some(observer) = host.observer().filter(|_| self.is_shared()) else { return binding };
+        match &binding {
+            Some(Binding::Own(Meaning::Variable(global))) if !global.is_known() => {
+                observer.binding_elsewhere(name).or(binding)
+            }
+            Some(_) => binding,
+            None => observer.binding_elsewhere(name),
+        }
+    }
+
     /// What `name` means here. A name with no meaning becomes a variable that is not yet defined.
     pub fn meaning(&self, name: &Name, host: &dyn Host) -> Result<Meaning> {
         let is_plain = matches!(name.origin(), Origin::Plain);
-        let meaning = match (self.binding(name), self.fallback) {
+        let meaning = match (self.visible_binding(name, host), self.fallback) {
             (Some(Binding::Own(meaning) | Binding::Imported(meaning)), _) => return Ok(meaning),
             (Some(Binding::Standard(standard)), _) => {
                 copy_standard(name, &Name::new(standard), host)?
@@ -123,17 +153,21 @@ impl Environment {
             (None, _) => None,
         };
         let meaning = meaning.unwrap_or_else(|| Meaning::Variable(Global::new(name.clone())));
+        if let Meaning::Variable(global) = &meaning {
+            global.is_shared.set(self.is_shared());
+        }
         self.insert(name.clone(), Binding::Own(meaning.clone()));
         Ok(meaning)
     }
 
     /// The variable that a definition of `name` sets: the one it has, if that is its own.
     pub fn define(&self, name: &Name, host: &dyn Host) -> Result<Rc<Global>> {
-        let is_imported = matches!(self.binding(name), Some(Binding::Imported(_)));
+        let is_imported = matches!(self.visible_binding(name, host), Some(Binding::Imported(_)));
         let global = match self.meaning(name, host)? {
             Meaning::Variable(global) if !is_imported => global,
             _ => {
                 let global = Global::new(name.clone());
+                global.is_shared.set(self.is_shared());
                 self.bind(name.clone(), Binding::Own(Meaning::Variable(Rc::clone(&global))));
                 global
             }

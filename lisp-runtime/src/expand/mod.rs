@@ -12,6 +12,7 @@ mod environment;
 mod features;
 mod quote;
 mod records;
+mod recovery;
 mod scope;
 mod syntax_rules;
 mod template;
@@ -20,6 +21,7 @@ mod top_level;
 pub(crate) use core::Core;
 pub(crate) use environment::{Binding, Environment, Fallback, Macro, Meaning};
 pub(crate) use features::FEATURES;
+pub(crate) use recovery::Observer;
 pub(crate) use top_level::TopLevel;
 
 use crate::context::Context;
@@ -43,10 +45,14 @@ pub(crate) trait Host {
     fn has_library(&self, name: &Syntax) -> Result<bool>;
     /// The forms of the file that the string `path` names.
     fn include(&self, path: &Syntax, fold_case: bool) -> Result<Vec<Syntax>>;
-    /// Runs a procedure of no arguments.
-    fn evaluate(&self, thunk: Lambda) -> Result<Root>;
-    /// Calls a `defmacro` transformer.
-    fn transform(&self, transformer: &Root, operands: &[Word]) -> Result<Word>;
+    /// Stands for the `defmacro` transformer that `thunk` returns.
+    fn transformer(&self, thunk: Lambda) -> Result<Root>;
+    /// Calls a transformer. Gives `None` if only running the program can tell the result.
+    fn transform(&self, transformer: &Root, operands: &[Word]) -> Result<Option<Word>>;
+    /// The checker, if the code is being checked and will not run.
+    fn observer(&self) -> Option<&dyn Observer> {
+        None
+    }
 }
 
 /// How much expansion one top-level form may take. An expansion without end must be an error
@@ -107,6 +113,7 @@ impl<'a> Expander<'a> {
     fn expression(&mut self, syntax: &Syntax) -> Result<Expr> {
         with_room(|| self.expression_here(syntax))
             .map_err(|deep| Error::from(deep).at(syntax.position()))?
+            .or_else(|error| self.recover(error, syntax).map(|()| self.gap(syntax.position())))
     }
 
     fn expressions(&mut self, forms: &[Syntax]) -> Result<Vec<Expr>> {
@@ -167,6 +174,9 @@ impl<'a> Expander<'a> {
         let Form::List(items, _) = syntax.form() else { return Ok(None) };
         let Some(name) = items.first().and_then(Syntax::as_name) else { return Ok(None) };
         Ok(match self.resolve(name)? {
+            Resolved::Meaning(Meaning::Variable(global)) if self.may_be_syntax(&global, syntax) => {
+                Some(Meaning::unknown())
+            }
             Resolved::Meaning(meaning) => Some(meaning),
             Resolved::Local(..) => None,
         })
@@ -177,6 +187,7 @@ impl<'a> Expander<'a> {
         match definition {
             Macro::Rules(rules) => self.apply_rules(rules, form),
             Macro::Procedure(transformer) => self.apply_transformer(transformer, form),
+            Macro::Unknown => Ok(self.skip(form)),
         }
     }
 
@@ -209,6 +220,7 @@ impl<'a> Expander<'a> {
             Resolved::Meaning(Meaning::Variable(global)) => {
                 Ok(Expr::new(Node::Global(global), syntax.position()))
             }
+            Resolved::Meaning(meaning) if meaning.is_unknown() => Ok(self.gap(syntax.position())),
             Resolved::Meaning(_) => Err(syntax.error(format!("`{name}` is syntax, not a value"))),
         }
     }

@@ -113,10 +113,14 @@ impl Expander<'_> {
                     !global.is_known() || global.as_standard().is_some()
                 };
                 Rc::ptr_eq(&left, &right)
+                    || left.is_shared.get() && right.is_shared.get() && left.name == right.name
                     || left.as_standard().is_some() && left.as_standard() == right.as_standard()
                     || is_free(&left) && is_free(&right) && left.name == right.name
             }
-            (Resolved::Meaning(left), Resolved::Meaning(right)) => left == right,
+            (Resolved::Meaning(one), Resolved::Meaning(other)) => {
+                one == other
+                    || (one.is_unknown() || other.is_unknown()) && left.text() == right.text()
+            }
             _ => false,
         })
     }
@@ -130,6 +134,7 @@ impl Expander<'_> {
             Resolved::Meaning(Meaning::Variable(global)) => {
                 !global.is_known() && name.text() == core.name()
             }
+            Resolved::Meaning(meaning) => meaning.is_unknown() && name.text() == core.name(),
             _ => false,
         })
     }

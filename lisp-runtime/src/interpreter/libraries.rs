@@ -4,7 +4,7 @@ use super::Interpreter;
 use super::modules::defines_module;
 use super::program::Program;
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::{Binding, Budget, Core, Environment, Expander, Fallback, Meaning};
+use crate::expand::{Binding, Budget, Core, Environment, Expander, Fallback, Host, Meaning};
 use crate::library::index::{self, STANDARD_LIBRARIES};
 use crate::native_stack::with_room;
 use crate::read::read_file;
@@ -20,7 +20,7 @@ const EVERYTHING: &str = "inline-lisp";
 const MAX_DECLARATION_DEPTH: usize = 64;
 
 type LibraryName = Vec<String>;
-type Exports = Vec<(Name, Binding)>;
+pub(crate) type Exports = Vec<(Name, Binding)>;
 
 #[derive(Clone)]
 enum Library {
@@ -30,7 +30,7 @@ enum Library {
     Loaded(Rc<Exports>),
 }
 
-pub(super) struct Libraries {
+pub(crate) struct Libraries {
     known: RefCell<RapidHashMap<LibraryName, Library>>,
     /// Macros refer to their top level weakly, so these are kept here.
     environments: RefCell<Vec<Rc<Environment>>>,
@@ -52,7 +52,7 @@ impl Libraries {
     }
 }
 
-fn library_name(syntax: &Syntax) -> Result<LibraryName> {
+pub(crate) fn library_name(syntax: &Syntax) -> Result<LibraryName> {
     let part = |part: &Syntax| match part.form() {
         Form::Symbol(name) => Some(name.text().to_string()),
         Form::Number(number) => number.to_u128().map(|number| number.to_string()),
@@ -89,9 +89,51 @@ fn plain_name(syntax: &Syntax) -> Result<Name> {
         .ok_or_else(|| syntax.error("expected a name"))
 }
 
-impl Interpreter {
-    pub(super) fn read_source(&self, path: &Path, fold_case: bool) -> Result<Vec<Syntax>> {
-        if self.cx.is_sandboxed {
+/// Whether `forms` begin with an `import`, and so see only what they import.
+pub(crate) fn is_strict_program(forms: &[Syntax]) -> bool {
+    let mut keywords = forms.iter().map(|form| keyword_form(form).map(|(keyword, _)| keyword));
+    keywords.find(|keyword| *keyword != Some("define-library")) == Some(Some("import"))
+}
+
+impl Loader for Interpreter {
+    fn libraries(&self) -> &Libraries {
+        &self.libraries
+    }
+
+    fn may_read_files(&self) -> bool {
+        !self.cx.is_sandboxed
+    }
+
+    fn share_externs(&self, module: &Environment, body: &[Syntax]) -> Result<()> {
+        self.link_externs(module, body)
+    }
+
+    fn take_body(&self, environment: &Rc<Environment>, body: Vec<Syntax>) -> Result<()> {
+        self.run_all(Program::new(self, environment, body)?).map(drop)
+    }
+}
+
+/// Finds libraries and included files, for the interpreter and for the checker alike.
+pub(crate) trait Loader: Host + Sized {
+    fn libraries(&self) -> &Libraries;
+    fn may_read_files(&self) -> bool;
+    /// Gives a module the top-level names that its `body` declares.
+    fn share_externs(&self, module: &Environment, body: &[Syntax]) -> Result<()>;
+    /// Runs or checks the body of a library.
+    fn take_body(&self, environment: &Rc<Environment>, body: Vec<Syntax>) -> Result<()>;
+
+    /// The exports to go on with when the library that `request` names is nowhere to be found.
+    fn missing_library(&self, _request: &Syntax, error: Error) -> Result<Exports> {
+        Err(error)
+    }
+
+    /// Lets the checker go on without an import set that fails.
+    fn skip_import(&self, error: Error) -> Result<()> {
+        Err(error)
+    }
+
+    fn read_source(&self, path: &Path, fold_case: bool) -> Result<Vec<Syntax>> {
+        if !self.may_read_files() {
             return Err(Error::new(
                 ErrorKind::Io,
                 format!("cannot read {}: files are not available in the sandbox", path.display()),
@@ -101,7 +143,7 @@ impl Interpreter {
     }
 
     /// Looks beside the including file, then in the library paths and the working directory.
-    pub(super) fn included_forms(&self, path: &Syntax, fold_case: bool) -> Result<Vec<Syntax>> {
+    fn included_forms(&self, path: &Syntax, fold_case: bool) -> Result<Vec<Syntax>> {
         let Form::String(name) = path.form() else {
             return Err(path.error("expected a file name, as a string"));
         };
@@ -113,7 +155,7 @@ impl Interpreter {
             .unwrap_or(Path::new(""))
             .join(&**name);
         let elsewhere = self
-            .libraries
+            .libraries()
             .paths
             .iter()
             .map(|folder| folder.join(&**name))
@@ -121,7 +163,7 @@ impl Interpreter {
         let found = [beside.clone()]
             .into_iter()
             .chain(elsewhere)
-            .find(|file| self.cx.is_sandboxed || file.is_file());
+            .find(|file| !self.may_read_files() || file.is_file());
         self.read_source(&found.unwrap_or(beside), fold_case)
             .map_err(|error| error.at(path.position()))
     }
@@ -136,31 +178,32 @@ impl Interpreter {
         let beside =
             request.position().source.path().and_then(Path::parent).unwrap_or(Path::new(""));
         let folders = self
-            .libraries
+            .libraries()
             .paths
             .iter()
             .map(PathBuf::as_path)
-            .chain([beside].into_iter().filter(|_| !self.cx.is_sandboxed));
+            .chain([beside].into_iter().filter(|_| self.may_read_files()));
         folders.map(|folder| folder.join(&relative)).find(|file| file.is_file())
     }
 
-    pub(super) fn library_exists(&self, request: &Syntax) -> Result<bool> {
+    fn library_exists(&self, request: &Syntax) -> Result<bool> {
         let name = library_name(request)?;
-        Ok(self.libraries.known.borrow().contains_key(&name)
+        Ok(self.libraries().known.borrow().contains_key(&name)
             || standard_exports(&name).is_some()
             || self.library_file(&name, request).is_some())
     }
 
-    pub(super) fn define_library(&self, form: &Syntax) -> Result<()> {
+    fn define_library(&self, form: &Syntax) -> Result<()> {
         let Some([_, name, ..]) = form.as_list() else {
             return Err(Core::DefineLibrary.malformed(form));
         };
-        if defines_module(form) && self.libraries.known.borrow().contains_key(&library_name(name)?)
+        if defines_module(form)
+            && self.libraries().known.borrow().contains_key(&library_name(name)?)
         {
             return Ok(());
         }
         let replaced = self
-            .libraries
+            .libraries()
             .known
             .borrow_mut()
             .insert(library_name(name)?, Library::Defined(form.clone()));
@@ -168,9 +211,11 @@ impl Interpreter {
         Ok(())
     }
 
-    pub(super) fn import(&self, environment: &Environment, sets: &[Syntax]) -> Result<()> {
+    fn import(&self, environment: &Environment, sets: &[Syntax]) -> Result<()> {
         for set in sets {
-            for (name, binding) in self.import_set(set)? {
+            let exports =
+                self.import_set(set).or_else(|error| self.skip_import(error).map(|()| Vec::new()));
+            for (name, binding) in exports? {
                 let is_in_place = matches!((&binding, environment.binding(&name)),
                     (Binding::Standard(wanted), Some(Binding::Own(Meaning::Variable(global)))) if global.as_standard() == Some(wanted));
                 if !is_in_place {
@@ -190,7 +235,7 @@ impl Interpreter {
             _ => return self.exports(set),
         };
         let mut names = with_room(|| self.import_set(inner))??;
-        self.cx.charge(names.len() * (1 + operands.len() / 16))?;
+        self.cx().charge(names.len() * (1 + operands.len() / 16))?;
         let index_of = |syntax: &Syntax| {
             let name = plain_name(syntax)?;
             names.iter().position(|export| export.0 == name).ok_or_else(|| {
@@ -231,7 +276,7 @@ impl Interpreter {
 
     fn exports(&self, request: &Syntax) -> Result<Exports> {
         let name = library_name(request)?;
-        let known = || self.libraries.known.borrow().get(&name).cloned();
+        let known = || self.libraries().known.borrow().get(&name).cloned();
         let shown = || format!("({})", name.join(" "));
         if known().is_none() {
             if let Some(exports) = standard_exports(&name) {
@@ -242,9 +287,8 @@ impl Interpreter {
             }
             let Some(file) = self.library_file(&name, request) else {
                 let help = format!("put it in {}.sld under a library path", name.join("/"));
-                return Err(request
-                    .error(format!("cannot find the library {}", shown()))
-                    .with_help(help));
+                let error = request.error(format!("cannot find the library {}", shown()));
+                return self.missing_library(request, error.with_help(help));
             };
             for form in read_file(&file, false)? {
                 match keyword_form(&form) {
@@ -263,7 +307,7 @@ impl Interpreter {
                 Err(request.error(format!("the library {} imports itself", shown())))
             }
             Some(Library::Defined(form)) => {
-                let set = |state| self.libraries.known.borrow_mut().insert(name.clone(), state);
+                let set = |state| self.libraries().known.borrow_mut().insert(name.clone(), state);
                 set(Library::Loading);
                 let loaded =
                     with_room(|| self.instantiate(&form)).unwrap_or_else(|deep| Err(deep.into()));
@@ -289,14 +333,18 @@ impl Interpreter {
             &mut body,
         )?;
         if defines_module(form) {
-            self.link_externs(&environment, &body)?;
+            self.share_externs(&environment, &body)?;
         }
-        self.run_all(Program::new(self, &environment, body)?)?;
-        let exports = exports
-            .iter()
-            .map(|export| self.export(&environment, export))
-            .collect::<Result<_>>()?;
-        self.libraries.environments.borrow_mut().push(environment);
+        self.take_body(&environment, body)?;
+        let exports = exports.iter().map(|export| {
+            self.export(&environment, export).or_else(|error| {
+                let outside = export.children().last().unwrap_or(export);
+                self.observer().ok_or_else(|| error.clone())?.failed_export(error, export);
+                Ok((plain_name(outside)?, Binding::Imported(Meaning::unknown())))
+            })
+        });
+        let exports = exports.collect::<Result<_>>()?;
+        self.libraries().environments.borrow_mut().push(environment);
         Ok(exports)
     }
 

@@ -13,6 +13,7 @@ mod steps;
 #[cfg(feature = "async")]
 pub(crate) use steps::Steps;
 
+pub(crate) use libraries::{Exports, Libraries, Loader, is_strict_program, library_name};
 pub use modules::MODULE_PREFIX;
 
 use crate::context::{Context, Limits};
@@ -108,10 +109,7 @@ impl Interpreter {
 
     /// Runs a whole file. With a leading `import` it sees only what it imports.
     pub fn run_program(&self, forms: Vec<Syntax>) -> Result<Word> {
-        let keyword = |form: &Syntax| Some(form.as_list()?.first()?.as_name()?.text().to_string());
-        let leading =
-            forms.iter().map(keyword).find(|keyword| keyword.as_deref() != Some("define-library"));
-        if leading.flatten().as_deref() != Some("import") {
+        if !is_strict_program(&forms) {
             return self.run_forms(forms);
         }
         self.evaluation(|| {

@@ -1,6 +1,6 @@
 //! A sequence of top-level forms, taken one step at a time.
 
-use super::Interpreter;
+use super::{Interpreter, Loader};
 use crate::compile::{Author, compile};
 use crate::error::Result;
 use crate::expand::{Binding, Budget, Environment, Expander, Meaning, TopLevel};
@@ -115,6 +115,12 @@ impl Interpreter {
         let compiled = compile(&self.cx.heap, code, author)?;
         self.adopt(&compiled.code);
         Ok(self.root(compiled.procedure))
+    }
+
+    /// Compiles and runs a procedure of no arguments.
+    pub fn evaluate(&self, thunk: Lambda) -> Result<Root> {
+        let thunk = self.compile(thunk, Author::Program)?;
+        Ok(self.root(self.invoke(thunk.get(), [].into_iter())?))
     }
 
     #[inline]

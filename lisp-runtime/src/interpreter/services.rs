@@ -1,7 +1,7 @@
 //! The private built-ins that need the whole interpreter. `scheme/evaluation.scm` wraps them.
 
-use super::Interpreter;
 use super::program::{Action, Program};
+use super::{Interpreter, Loader};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Budget, Environment, Expander, FEATURES, Fallback};
 use crate::print::brief;

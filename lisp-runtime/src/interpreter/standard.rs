@@ -1,6 +1,6 @@
 //! Brings built-ins to life on first use, for the expander and for the VM.
 
-use super::{Interpreter, services};
+use super::{Interpreter, Loader, services};
 use crate::compile::Author;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
@@ -102,16 +102,19 @@ impl Host for Interpreter {
         self.included_forms(path, fold_case)
     }
 
-    fn evaluate(&self, thunk: Lambda) -> Result<Root> {
-        let thunk = self.compile(thunk, Author::Program)?;
-        Ok(self.root(self.invoke(thunk.get(), [].into_iter())?))
+    fn transformer(&self, thunk: Lambda) -> Result<Root> {
+        let transformer = self.evaluate(thunk)?;
+        if !transformer.get().is_procedure() {
+            return Err(Error::new(ErrorKind::Syntax, "a macro transformer must be a procedure"));
+        }
+        Ok(transformer)
     }
 
-    fn transform(&self, transformer: &Root, operands: &[Word]) -> Result<Word> {
+    fn transform(&self, transformer: &Root, operands: &[Word]) -> Result<Option<Word>> {
         self.used_transformers
             .borrow_mut()
             .iter_mut()
             .for_each(|used| used.push(transformer.clone()));
-        self.invoke(transformer.get(), operands.iter().copied())
+        self.invoke(transformer.get(), operands.iter().copied()).map(Some)
     }
 }

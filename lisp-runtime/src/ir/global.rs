@@ -17,6 +17,8 @@ pub(crate) struct Global {
     is_defined: Cell<bool>,
     /// Whether any `set!` of it has been expanded.
     pub is_assigned: Cell<bool>,
+    /// Whether it belongs to the top level that snippets share, and not to a library or program.
+    pub is_shared: Cell<bool>,
 }
 
 impl Global {
@@ -32,6 +34,7 @@ impl Global {
             kept: OnceCell::new(),
             is_defined: Cell::new(false),
             is_assigned: Cell::new(false),
+            is_shared: Cell::new(false),
         }
     }
 
@@ -79,6 +82,11 @@ impl Global {
     /// Whether it is a built-in, or a definition of it has been expanded.
     pub fn is_known(&self) -> bool {
         self.kept.get().is_some()
+    }
+
+    /// The built-in that it starts out as.
+    pub fn built_in(&self) -> Option<&'static str> {
+        self.standard
     }
 
     /// The built-in that it is, unless the program defines or assigns it.

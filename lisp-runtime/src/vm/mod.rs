@@ -23,7 +23,7 @@ mod run;
 mod safepoint;
 mod stack;
 
-pub(crate) use call::may_accept;
+pub(crate) use call::{describe_count, may_accept};
 pub(crate) use control::Control;
 pub(crate) use host_call::{Arguments, host_function};
 #[cfg(feature = "jit")]

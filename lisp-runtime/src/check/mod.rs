@@ -1,0 +1,52 @@
+//! The checker: finds the mistakes of a program without running it, for `rustc` and `lisp check`.
+//!
+//! The runtime's own expander turns each form into a tree (`walker`), from which we note what is
+//! defined and used (`facts`). Only when all is seen are the uses judged (`judge`).
+//!
+//! Invariant: whatever is in doubt is accepted. `docs/checker.md` lists the cases.
+
+mod facts;
+mod handlers;
+mod judge;
+mod knowledge;
+mod notes;
+mod session;
+mod signature;
+mod spelling;
+mod transformers;
+mod walker;
+
+pub use knowledge::Knowledge;
+
+use crate::error::Error;
+use crate::interpreter::is_strict_program;
+use crate::syntax::Syntax;
+use knowledge::Shared;
+use session::Session;
+use std::path::PathBuf;
+use walker::{Purpose, Walker};
+
+/// The mistakes of a snippet, in the order of the source. Without `known`, any name may have been
+/// defined elsewhere.
+pub fn check(forms: &[Syntax], known: Option<&Knowledge>) -> Vec<Error> {
+    match known {
+        Some(known) => run(&known.session, &known.shared, forms, Purpose::Snippet),
+        None => {
+            let shared = Shared { is_open: true, ..Shared::default() };
+            run(&Session::new(), &shared, forms, Purpose::Snippet)
+        }
+    }
+}
+
+/// The mistakes of a whole program, as the `lisp` command would run it.
+pub fn check_program(forms: &[Syntax], library_paths: Vec<PathBuf>) -> Vec<Error> {
+    let purpose = Purpose::Program { is_strict: is_strict_program(forms), library_paths };
+    run(&Session::new(), &Shared::default(), forms, purpose)
+}
+
+fn run(session: &Session, shared: &Shared, forms: &[Syntax], purpose: Purpose) -> Vec<Error> {
+    let transformers_before = session.transformers.borrow().len();
+    let errors = judge::judge(session, shared, &Walker::walk(session, shared, forms, purpose));
+    session.transformers.borrow_mut().truncate(transformers_before);
+    errors
+}

@@ -1,0 +1,49 @@
+//! Finds the name that a misspelt one was meant to be.
+
+use crate::expand::Core;
+use crate::library::index;
+use std::sync::LazyLock;
+
+/// Comparing costs the product of the lengths.
+const MAX_LENGTH: usize = 80;
+
+/// Every public built-in, and whether it is syntax.
+pub(super) static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(|| {
+    let public = index::entries().filter(|entry| !entry.is_private());
+    let public =
+        public.map(|entry| (entry.name, matches!(entry.definition, index::Definition::Macro(_))));
+    public.chain(Core::ALL.iter().map(|core| (core.name(), true))).collect()
+});
+
+/// The closest of `candidates`, if it differs in at most one of three characters, and three in all.
+/// Each has a rank, of which the lowest wins a tie.
+pub(super) fn nearest<'a>(
+    name: &str,
+    candidates: impl Iterator<Item = (&'a str, u8)>,
+) -> Option<&'a str> {
+    let allowed = (name.chars().count() / 3).min(3);
+    let lowered = name.to_lowercase();
+    let near = candidates.filter_map(|(candidate, rank)| {
+        if candidate == name
+            || name.len() > MAX_LENGTH
+            || candidate.len().abs_diff(name.len()) > allowed
+        {
+            return None;
+        }
+        let distance = if candidate == lowered { 0 } else { strsim::osa_distance(name, candidate) };
+        (distance <= allowed).then_some((distance, rank, candidate))
+    });
+    near.min().map(|(.., candidate)| candidate)
+}
+
+/// Whether `name` is one slip away from standard syntax, and no closer to any other built-in.
+pub(super) fn resembles_syntax(name: &str) -> bool {
+    let names = |keep: fn(bool) -> bool| {
+        STANDARD_NAMES
+            .iter()
+            .filter(move |each| keep(each.1))
+            .map(|each| (each.0, u8::from(each.1)))
+    };
+    nearest(name, names(|is_syntax| is_syntax))
+        .is_some_and(|keyword| nearest(name, names(|_| true)) == Some(keyword))
+}
