@@ -12,9 +12,12 @@
 //! all that was written since the last expectation, with `\n` for a newline. Several in a row speak
 //! of the same form. A file whose first line is `;; heavy` skips the slow modes.
 //!
+//! The checker must accept each file, but for the errors that it expects.
+//!
 //! `scratch-directory` names an empty folder. Libraries are looked for beside the test. Folders
 //! named `support` hold files that tests load, and are not run.
 
+use inline_lisp::__private::compile_time::{check_program, read_text};
 use inline_lisp::{Builder, Error, Lisp, Value};
 use libtest_mimic::{Arguments, Failed, Trial};
 use std::cell::RefCell;
@@ -60,6 +63,8 @@ fn main() -> io::Result<ExitCode> {
             let (path, text) = (path.clone(), text.clone());
             trials.push(Trial::test(name, move || run_file(&path, &text, mode)));
         }
+        let name = format!("{}::check", path.strip_prefix(ROOT).unwrap_or(&path).display());
+        trials.push(Trial::test(name, move || check_file(&path, &text)));
     }
     Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
 }
@@ -118,6 +123,23 @@ fn run_file(path: &Path, text: &str, mode: &Mode) -> Result<(), Failed> {
         }
     }
     if failures.is_empty() { Ok(()) } else { Err(failures.join("\n").into()) }
+}
+
+/// The forms that are to fail are left out. A definition that they call may be wrong too, so an
+/// error that the file expects is no false one.
+fn check_file(path: &Path, text: &str) -> Result<(), Failed> {
+    let (mut sound, mut expected) = (String::from("(extern scratch-directory)"), Vec::new());
+    for step in split(text)? {
+        let errors = step.expectations.iter().filter(|it| it.subject == Subject::Error);
+        let end = errors.clone().next().and(step.last_form).unwrap_or(step.end);
+        expected.extend(errors.map(|expectation| expectation.text));
+        sound.push_str(&text[step.start..end]);
+        sound.extend(text[end..step.end].matches('\n'));
+    }
+    let forms = read_text(&path.display().to_string(), &sound)?;
+    let mut errors = check_program(&forms, Vec::from_iter(path.parent().map(PathBuf::from)));
+    errors.retain(|error| !expected.iter().any(|part| error.message().contains(part)));
+    if errors.is_empty() { Ok(()) } else { Err(format!("{errors:#?}").into()) }
 }
 
 #[derive(Clone, Copy, PartialEq)]

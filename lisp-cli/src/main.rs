@@ -1,6 +1,7 @@
 //! The `lisp` command. This file turns the command line into one action and its result into an
 //! exit status; each action has a module of its own.
 
+mod check;
 mod options;
 mod output;
 mod repl;
@@ -12,13 +13,16 @@ use clap::Parser;
 use inline_lisp::{Lisp, Result};
 use options::Options;
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// Runs a Lisp program. With no program, starts a REPL.
 #[derive(Parser)]
-#[command(name = "lisp", version, override_usage = USAGE)]
+#[command(name = "lisp", version, override_usage = USAGE, disable_help_subcommand = true)]
 struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+
     /// Evaluate these forms, and print the last value.
     #[arg(short = 'e', long = "eval", value_name = "SOURCE", allow_hyphen_values = true)]
     source: Option<String>,
@@ -31,13 +35,26 @@ struct CommandLine {
     words: Vec<OsString>,
 }
 
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Find mistakes in programs, without running them.
+    Check {
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+    },
+}
+
 const USAGE: &str = "\
 lisp [OPTIONS] FILE [ARGS]...
        lisp [OPTIONS] -e SOURCE [ARGS]...
+       lisp [OPTIONS] check FILE...
        lisp [OPTIONS]";
 
 fn main() -> ExitCode {
-    let CommandLine { source, options, words } = CommandLine::parse();
+    let CommandLine { command, source, options, words } = CommandLine::parse();
+    if let Some(Command::Check { files }) = command {
+        return check::files(&options, &files);
+    }
     let own_name = (source.is_some() || words.is_empty()).then(|| "lisp".into());
     let command_line = own_name.into_iter().chain(words.iter().map(|word| word.to_string_lossy()));
     let lisp = output::build(options.builder().command_line(command_line));

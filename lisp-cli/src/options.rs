@@ -8,7 +8,7 @@ use std::time::Duration;
 pub struct Options {
     /// Look for the library `(a b)` in DIR/a/b.sld. May be repeated.
     #[arg(short = 'I', value_name = "DIR", global = true)]
-    library_paths: Vec<PathBuf>,
+    pub library_paths: Vec<PathBuf>,
 
     /// scheme, cl, xs or csx: the language of a program that has no leading `#!NAME`.
     #[arg(long, value_name = "NAME", default_value_t, global = true)]

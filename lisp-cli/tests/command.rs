@@ -246,3 +246,22 @@ fn tracing_shows_nested_calls_until_it_is_stopped() {
     piped(&[], &format!("{define}\n,trace f\n(define f 5)\n,untrace f\nf")).prints("5\n");
     piped(&[], ",untrace f").fails(0, "not traced");
 }
+
+#[test]
+fn check_reports_each_file_and_runs_nothing() {
+    let folder = TempDir::new().unwrap();
+    let write = |name: &str, text: &str| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        path.display().to_string()
+    };
+    write("part.scm", "(define (area width height) (* width height))");
+    let good = write("good.scm", "(include \"part.scm\") (display (area 1 2))");
+    let bad = write("bad.scm", "(include \"part.scm\")\n(area 1) (aera 1 2)");
+    lisp(&["check", &good]).prints("");
+    let run = lisp(&["check", "missing.scm", &bad, &good]);
+    for part in ["missing.scm", "bad.scm:2:1", "(area width height)", "did you mean `area`?"] {
+        run.fails(1, part);
+    }
+    lisp(&["check"]).fails(2, "FILE");
+}

@@ -1,0 +1,28 @@
+//! `lisp check`: the compile-time checks, for files. Nothing is run.
+
+use crate::options::Options;
+use crate::report;
+use inline_lisp::__private::compile_time::{Source, check_program, load_text};
+use inline_lisp::{Dialect, Error, Result};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// Reports every mistake of each file, which is a program of its own.
+pub fn files(options: &Options, paths: &[PathBuf]) -> ExitCode {
+    let errors =
+        paths.iter().flat_map(|path| file(options, path).unwrap_or_else(|error| vec![error]));
+    match errors.inspect(report::print).count() {
+        0 => ExitCode::SUCCESS,
+        _ => ExitCode::FAILURE,
+    }
+}
+
+fn file(options: &Options, path: &Path) -> Result<Vec<Error>> {
+    let text = load_text(path)?;
+    let dialect = Dialect::marked_in(&text).unwrap_or(options.dialect);
+    let forms = dialect.read(Source::file(path, Some(text.as_str().into())), &text, None)?;
+    Ok(match dialect {
+        Dialect::Scheme => check_program(&forms, options.library_paths.clone()),
+        _ => dialect.check(&forms),
+    })
+}
