@@ -266,7 +266,7 @@ fn libraries_are_checked_and_their_exports_known() {
 #[test]
 fn other_snippets_are_known() {
     assert_eq!(culprits(among(&["(define (f x) x)"], "(f 1) (f)")), ["(f)"]);
-    assert_eq!(culprits(among(&["(define (f x) x)", "(define (f y) 1)"], "(f)")), ["(f)"]);
+    assert_eq!(culprits(among(&["(define (f x) x)", "(define (f x) 1)"], "(f)")), ["(f)"]);
     assert_eq!(among(&["(define (f x) x)", "(define (f) 1)"], "(f 1 2)"), NOTHING);
     assert_eq!(among(&["(define (f x) x)", "(set! f +)"], "(f 1 2)"), NOTHING);
     assert_eq!(

@@ -15,7 +15,7 @@ use std::rc::Rc;
 pub(crate) struct Correspondence {
     /// Aliases that must not turn into the plain symbol, because it would mean something else.
     pub distinct: RapidHashSet<Name>,
-    /// The symbol for each name and hole, and the syntax that it first stood for.
+    /// The datum for each name, hole and literal, and the syntax that it first stood for.
     atoms: Vec<(Root, Syntax)>,
     symbol_of_name: RapidHashMap<Name, usize>,
     /// For each pair: where its list began, and the item in its `car`.
@@ -106,6 +106,11 @@ impl Syntax {
                 })?,
                 _ => syntax.build_shell(heap, &mut purpose, &mut pending)?,
             };
+            if let (Purpose::Operand(record), Form::Number(_) | Form::String(_) | Form::Char(_)) =
+                (&mut purpose, syntax.form())
+            {
+                record.atoms.push((heap.root(word), syntax.clone()));
+            }
             let mut outer = labelled;
             while let Form::Labelled(label, inner) = outer.form() {
                 labels.insert(*label, word);
@@ -228,6 +233,9 @@ impl<'a> DatumReader<'a> {
     }
 
     fn read_at(&mut self, word: Word, position: &'a Position, is_quoted: bool) -> Result<Syntax> {
+        // A literal that a transformer has moved out of its list keeps its place.
+        let moved = self.atoms.get(&word).filter(|_| std::ptr::eq(position, self.position));
+        let position = moved.map_or(position, |operand| operand.position());
         let form = if word.is_pair() || word.kind() == Some(Kind::Vector) {
             return with_room(|| self.read_container(word, is_quoted))?;
         } else if let Some(symbol) = word.as_symbol() {
