@@ -68,9 +68,21 @@ fn run(arguments: &Arguments) -> Result<()> {
     }
     let mut programs = Program::all()?;
     programs.retain(|program| arguments.selects(&program.name));
+    let mut dialects = Program::in_dialects()?;
+    dialects.retain(|program| arguments.selects(&program.name));
+    if !dialects.is_empty() {
+        compare_programs(&dialects, &[System::Mit], arguments)?;
+    }
     if !programs.is_empty() {
-        compare_programs(&programs, arguments)?;
-    } else if !arguments.selects("embedding") && !arguments.selects("compile-time") {
+        compare_programs(
+            &programs,
+            arguments.peers.as_deref().unwrap_or(System::PEERS),
+            arguments,
+        )?;
+    } else if dialects.is_empty()
+        && !arguments.selects("embedding")
+        && !arguments.selects("compile-time")
+    {
         return Err("no program has such a name".into());
     }
     if arguments.selects("embedding") {
@@ -85,9 +97,9 @@ fn run(arguments: &Arguments) -> Result<()> {
     Ok(())
 }
 
-fn compare_programs(programs: &[Program], arguments: &Arguments) -> Result<()> {
+fn compare_programs(programs: &[Program], peers: &[System], arguments: &Arguments) -> Result<()> {
     let mut systems = vec![System::Ours];
-    for &peer in arguments.peers.as_deref().unwrap_or(System::PEERS) {
+    for &peer in peers {
         match peer.absence() {
             Some(reason) => println!("note: {peer} is skipped: {reason}"),
             None => systems.push(peer),

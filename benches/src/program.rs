@@ -7,6 +7,8 @@ use std::path::Path;
 pub struct Program {
     pub name: String,
     pub scheme: String,
+    /// What inline-lisp runs in place of the Scheme, in one of its dialects.
+    pub dialect: Option<String>,
     pub lua: Option<String>,
     pub answer: String,
 }
@@ -24,11 +26,23 @@ impl Program {
         Ok(programs)
     }
 
+    /// The programs of `dialects/`, each with the Scheme twin that a peer runs.
+    pub fn in_dialects() -> Result<Vec<Program>> {
+        let twin = Path::new(env!("CARGO_MANIFEST_DIR")).join("dialects/ackermann.scm");
+        let read = |dialect| {
+            let text = fs::read_to_string(twin.with_extension(dialect))?;
+            let name = format!("{dialect}-ackermann");
+            Ok(Program { name, dialect: Some(text), ..Program::read(&twin)? })
+        };
+        ["xs", "csx"].into_iter().map(read).collect()
+    }
+
     /// What measures a system's start-up.
     pub fn empty() -> Program {
         Program {
             name: "empty".into(),
             scheme: "(display 0)".into(),
+            dialect: None,
             lua: Some("print(0)".into()),
             answer: "0".into(),
         }
@@ -43,6 +57,6 @@ impl Program {
             .and_then(|line| line.split_once(" => "))
             .ok_or_else(|| format!("{name} has no line `;; (benchmark SIZE) => ANSWER`"))?;
         let lua = fs::read_to_string(path.with_extension("lua")).ok();
-        Ok(Program { name, answer: answer.into(), lua, scheme })
+        Ok(Program { name, answer: answer.into(), dialect: None, lua, scheme })
     }
 }

@@ -16,6 +16,9 @@ pub enum System {
     Chez,
     Guile,
     Steel,
+    /// Its interpreter, which only the dialects are compared with.
+    #[value(hide = true)]
+    Mit,
 }
 
 impl System {
@@ -29,6 +32,7 @@ impl System {
             System::Luajit => Some("luajit"),
             System::Chez => Some("chezscheme"),
             System::Guile => Some("guile"),
+            System::Mit => Some("mit-scheme"),
             System::Ours | System::Steel => None,
         }
     }
@@ -80,6 +84,7 @@ impl System {
                 output_of(Command::new(command.get_program()).args(["-c", &script]))?;
                 command.args(["-c", &format!("(load-compiled {compiled:?})")])
             }
+            System::Mit => command.args(["--quiet", "--load"]).arg(source),
             _ => command.arg(source),
         };
         Ok(Some(command))
@@ -88,7 +93,8 @@ impl System {
     fn source(self, program: &Program) -> Option<String> {
         let scheme = &program.scheme;
         Some(match self {
-            System::Ours => scheme.clone(),
+            System::Ours => program.dialect.as_ref().unwrap_or(scheme).clone(),
+            System::Mit => format!("{scheme}(flush-output) (%exit 0)"),
             System::Lua | System::Luajit => program.lua.clone()?,
             // Inside a `let`, definitions may shadow the names that Chez has itself.
             System::Chez => format!(
