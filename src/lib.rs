@@ -29,6 +29,21 @@
 //! | share an interpreter between threads | [`SharedLisp`] |
 //! | handle failure | [`Error`], [`ErrorKind`] |
 
+/// The languages beside Scheme. A snippet is read in its dialect while the crate compiles:
+///
+/// ```
+/// assert_eq!(inline_lisp::lisp! { #!csx (neg 15) }.eval::<i32>()?, -15);
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+///
+/// ```compile_fail
+/// inline_lisp::lisp! { #!csx (neg 1.5) }.run(); // CSX has no such number
+/// ```
+///
+#[cfg(feature = "dialects")]
+pub use lisp_runtime::Dialect;
+#[cfg(feature = "dialects")]
+pub use lisp_runtime::Operands;
 #[cfg(feature = "serde")]
 pub use lisp_runtime::Serde;
 pub use lisp_runtime::{
@@ -36,8 +51,6 @@ pub use lisp_runtime::{
     IntoArguments, IntoLisp, Lisp, LispType, Location, Procedure, ReentrantFunction, Rest, Result,
     SharedLisp, Snippet, Source, Value, ValueKind,
 };
-#[cfg(feature = "dialects")]
-pub use lisp_runtime::{Dialect, Operands};
 
 /// Lisp forms, written as Rust tokens and checked while the crate compiles. Gives a [`Snippet`].
 ///

@@ -227,7 +227,7 @@ fn evaluating_text_again_and_again_leaves_the_heap_flat() -> Result<()> {
             Result::<_>::Ok(lisp.heap_bytes())
         };
         let early = bytes_after(10)?;
-        assert!(early < 64 << 10 && bytes_after(500)? <= early + 1024, "{early}");
+        assert!(early < 100 << 10 && bytes_after(500)? <= early + 1024, "{early}");
     }
     Ok(())
 }

@@ -95,6 +95,10 @@ impl Draft {
 
     pub fn finish(mut self, heap: &Heap, name: Word) -> Code {
         liveness::annotate(&mut self.instructions);
+        if self.info.is_library {
+            // No error shows a place in the library.
+            self.info.positions = Vec::new();
+        }
         let info_bytes =
             size_of_val(&self.info.positions[..]) + size_of_val(&self.info.inlined_calls[..]);
         let info = heap.native(self.info, &[]);

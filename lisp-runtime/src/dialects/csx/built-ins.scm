@@ -54,12 +54,12 @@
         (%csx-make-form 'car 1 (lambda (p here) (car (if (pair? p) p (%csx-pair 'car p here)))) #f)
         (%csx-make-form 'begin #f
           (lambda (operands count context here base)
-            (if (pair? operands) (%csx-sequence operands context (cdr here) base) '()))
+            (%csx-sequence operands context (cdr here) base))
           (lambda (arguments here) (if (pair? arguments) (last arguments) '())))
         (%csx-special 'lambda %csx-lambda)
         (%csx-special 'define %csx-define)
         %csx-quote-form
-        (%csx-special 'if %csx-if)))
+        (%csx-special 'if #f)))
 
 (define (%csx-special name procedure)
   (%csx-make-form name #f procedure #f))
@@ -94,13 +94,6 @@
   (if (number? value) value (%csx-wrong-type who "an integer" value here)))
 
 ;;; Special forms
-
-(define (%csx-if operands count context here base)
-  (let next ((rest operands))
-    (cond ((null? rest) '())
-          ((null? (cdr rest)) (%csx-eval (car rest) context (cdr here) base))
-          ((null? (%csx-eval (car rest) context here here)) (next (cddr rest)))
-          (else (%csx-eval (cadr rest) context (cdr here) base)))))
 
 (define (%csx-lambda operands count context here base)
   (cond ((eq? count 0) (%dialect-fail 'syntax here "expected parameters in " (%csx-show (car here))))

@@ -22,6 +22,8 @@ const CHANGES: usize = 2;
 const TABLE: usize = 3;
 const COUNT: usize = 4;
 
+const QUICK_STEPS: usize = 64;
+
 /// The list is dotted or circular, or holds something that it should not.
 struct Malformed;
 
@@ -128,6 +130,45 @@ impl Top {
         })
     }
 
+    /// Finds what lies a few steps away in a sound context, as nearly everything does.
+    #[inline(always)]
+    fn quick_search(self, heap: &Heap, name: Word, context: Word) -> Option<Pair> {
+        let [top, frame, changes, table] = self.0.slots().first_chunk()?;
+        let (mut frames, mut steps) = (context.as_pair()?, 0);
+        while frames.word() != top.get() {
+            let mut rest = frames.car();
+            loop {
+                steps += 1;
+                if steps > QUICK_STEPS {
+                    return None;
+                } else if rest == Word::NIL {
+                    break;
+                }
+                let link = rest.as_pair()?;
+                let binding = link.car().as_pair()?;
+                if binding.car() == name {
+                    return Some(binding);
+                }
+                binding.car().as_symbol()?;
+                rest = link.cdr();
+            }
+            frames = frames.cdr().as_pair()?;
+        }
+        let is_current = frames.car() == frame.get()
+            && changes.get() == Word::count(heap.literal_changes() as usize);
+        probe(table.get().as_vector().filter(|_| is_current)?, name).1
+    }
+
+    #[inline(never)]
+    fn full_search(self, cx: &Context, name: Word, context: Word) -> Outcome {
+        let mut steps = 0;
+        let found = search(context, &mut steps, |frames, steps| {
+            self.binding(&cx.heap, frames, name, steps)
+        });
+        cx.charge(steps)?;
+        Ok(found.map_or(Word::TRUE, |found| found.map_or(Word::FALSE, Pair::word)))
+    }
+
     fn extend(self, heap: &Heap, context: Pair, name: Word, value: Word) {
         let Some(table) = self.table(heap, context) else {
             return context.set_car(heap, heap.cons(heap.cons(name, value), context.car()));
@@ -156,10 +197,10 @@ impl Top {
 primitives! {
     /// The binding of `name` in `context`; `#f` if there is none, `#t` if the context is malformed.
     "%csx-binding" fn binding(cx, top: Vector, name: Word, context: Word) -> Outcome {
-        let mut steps = 0;
-        let found = search(context, &mut steps, |frames, steps| Top(top).binding(&cx.heap, frames, name, steps));
-        cx.charge(steps)?;
-        Ok(found.map_or(Word::TRUE, |found| found.map_or(Word::FALSE, Pair::word)))
+        match Top(top).quick_search(&cx.heap, name, context) {
+            Some(binding) => Ok(binding.word()),
+            None => Top(top).full_search(cx, name, context),
+        }
     }
 
     /// Binds `name` in the first frame of `context`. Gives `#f` if that frame is malformed.

@@ -14,11 +14,12 @@ use super::Language;
 use super::library::{Library, call, fetch};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::heap::Root;
+use crate::heap::{Collection, Root};
 use crate::host::Lisp;
 use crate::read::Embedding;
 use crate::syntax::{Source, Syntax};
 use crate::value::{Vector, Word};
+use crate::vm::Vm;
 use std::rc::Rc;
 
 /// How one evaluator's dialect differs from the other's.
@@ -47,6 +48,9 @@ pub(super) fn has_type(word: Word, name: impl Fn(&str) -> bool) -> bool {
 
 impl Evaluator {
     fn call(&self, lisp: &Lisp, job: &str, arguments: &[&Root]) -> Result<Root> {
+        if lisp.heap().wants_collection() {
+            Vm::collect(&lisp.0, Collection::AsNeeded);
+        }
         // Record procedures are compiled inline only if they exist by then.
         fetch(lisp, &format!("%{}-records", self.name))?;
         Ok(lisp.0.root(call(lisp, &format!("%{}-{job}", self.name), arguments)?))

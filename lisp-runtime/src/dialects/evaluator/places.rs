@@ -70,7 +70,7 @@ impl<'a> Builder<'a> {
             Form::Symbol(name) => data.push(name.to_symbol(heap)),
             _ => {
                 let atom = (self.dialect.import_atom)(self.cx, syntax.to_literal(heap)?);
-                data.push(atom.map_err(|error| error.at(syntax.position()))?);
+                data.push(as_data(atom.map_err(|error| error.at(syntax.position()))?));
             }
         }
         Ok(())
