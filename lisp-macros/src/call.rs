@@ -8,9 +8,10 @@ use crate::diagnostic::Diagnostic;
 use crate::module::Libraries;
 use crate::program::Program;
 use crate::{constant, module, names, rust_macro, snippet, text};
-use lisp_runtime::__private::compile_time::{Position, Syntax};
+use lisp_runtime::__private::compile_time::{Node, Position, Syntax, flatten};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use std::collections::HashSet;
 use syn::parse::{Parse, ParseStream};
 
 pub struct Call {
@@ -121,6 +122,17 @@ pub fn form(
 pub fn operands_of<'a>(keyword: &str, form: &'a Syntax) -> Option<&'a [Syntax]> {
     let (head, operands) = form.as_list()?.split_first()?;
     (head.as_name()?.text() == keyword).then_some(operands)
+}
+
+/// The names of all the symbols in `forms`.
+pub fn symbols(forms: &[Syntax]) -> HashSet<String> {
+    let mut symbols = HashSet::new();
+    flatten(forms, &mut |node, _| {
+        if let Node::Symbol(name) = node {
+            symbols.insert(name.to_owned());
+        }
+    });
+    symbols
 }
 
 /// `$crate` is one token that no macro can make, so we reuse the user's.

@@ -134,18 +134,11 @@ impl Program {
         }
     }
 
-    /// Whether `error` lies in this program's own text, or in a file read for it.
-    pub fn holds(&self, error: &Error) -> bool {
-        error.location().is_some_and(|location| {
-            *self.source.name() == *location.file()
-                || self.files.iter().any(|(path, _)| path.as_os_str() == location.file())
-        })
-    }
-
     /// Underlines the tokens of the failing form. Where that is text, of which rustc can underline
     /// only the whole, the message shows the line.
     pub fn diagnostic(&self, error: &Error) -> Diagnostic {
-        let mut diagnostic = Diagnostic::new(self.anchor, error.message());
+        let mut diagnostic =
+            Diagnostic::new(self.anchor, self.libraries.without_hashes(error.message()));
         if let Some(location) = error.location() {
             let point = Point::of_location(location);
             (diagnostic.first, diagnostic.last) = self.spans(location.file(), point);
@@ -163,7 +156,7 @@ impl Program {
             }
         }
         match error.help() {
-            Some(help) => diagnostic.with_help(help),
+            Some(help) => diagnostic.with_help(&self.libraries.without_hashes(help)),
             None => diagnostic,
         }
     }

@@ -35,3 +35,23 @@ fn names_from_elsewhere_are_declared() -> Result<()> {
     assert_eq!(lisp.eval::<i64>(area)?, 3);
     Ok(())
 }
+
+inline_lisp::lisp_module! {
+    mod things {
+        (export define-thing unit)
+        (define (unit) 1)
+        (define-syntax define-thing (syntax-rules () ((_ name) (define name 10))))
+    }
+}
+
+#[test]
+fn another_snippet_may_define_names_by_way_of_a_module() -> Result<()> {
+    lisp! {
+        (use things)
+        (define-thing thing)
+        (define-syntax one (syntax-rules () ((_) (unit))))
+    }
+    .run()?;
+    assert_eq!(lisp! { (+ thing (one)) }.eval::<i64>()?, 11);
+    Ok(())
+}

@@ -44,6 +44,15 @@ impl Libraries {
         format!("{}::{export}", self.last_name())
     }
 
+    /// `message` with the modules' names as the user wrote them.
+    pub fn without_hashes(&self, message: &str) -> String {
+        let names = self
+            .0
+            .iter()
+            .filter_map(|library| Some((&library.name, library.name.split_once('@')?.0)));
+        names.fold(message.to_owned(), |message, (name, written)| message.replace(name, written))
+    }
+
     /// The form that imports the last library: whole, or one export by its qualified name.
     pub fn import(&self, only: Option<&str>, position: &Position) -> Syntax {
         let mut set = library_name(self.last_name(), position);

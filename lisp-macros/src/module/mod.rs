@@ -47,10 +47,10 @@ pub fn expand(call: &Call) -> TokenStream {
         }
     };
     let items = match tokens::read(body, call.anchor()) {
-        Err(diagnostic) => quote!(#diagnostic),
+        Err(diagnostic) => unreadable(&diagnostic),
         Ok(mut program) => match call.link(&mut program) {
             Ok(()) => items(&name.to_string(), &program),
-            Err(Halt::Failed(diagnostic)) => quote!(#diagnostic),
+            Err(Halt::Failed(diagnostic)) => unreadable(&diagnostic),
             Err(Halt::Detour(expansion)) => return expansion,
         },
     };
@@ -101,11 +101,7 @@ fn items(name: &str, program: &Program) -> TokenStream {
     if program.is_guessed() {
         diagnostics.clear();
     }
-    let entry = names::export_macro(
-        &Ident::new("__lisp_module", Span::call_site()),
-        &quote!(#[doc(hidden)]),
-        &quote!(::inline_lisp::__private::resume! { $($input)* #libraries }),
-    );
+    let entry = entry(&libraries);
     let (dependencies, images) = (program.dependencies(), libraries.images());
     quote! {
         #(#diagnostics)*
@@ -115,6 +111,24 @@ fn items(name: &str, program: &Program) -> TokenStream {
         #entry
         #exported
     }
+}
+
+/// The macro through which `(use path)` fetches the module.
+fn entry(libraries: &Libraries) -> TokenStream {
+    names::export_macro(
+        &Ident::new("__lisp_module", Span::call_site()),
+        &quote!(#[doc(hidden)]),
+        &quote!(::inline_lisp::__private::resume! { $($input)* #libraries }),
+    )
+}
+
+/// The items of a module whose exports we cannot tell.
+fn unreadable(diagnostic: &Diagnostic) -> TokenStream {
+    let mut libraries = Libraries::default();
+    libraries
+        .push(Library { name: String::new(), image: table::unreadable_image(&diagnostic.message) });
+    let entry = entry(&libraries);
+    quote!(#diagnostic #entry)
 }
 
 /// `name` or `(rename inner name)`. The checker reports any other kind.

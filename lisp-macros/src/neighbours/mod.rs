@@ -10,6 +10,7 @@ mod scan;
 use lisp_runtime::__private::compile_time::{Knowledge, normalize};
 use proc_macro2::Span;
 use std::cell::RefCell;
+use std::collections::HashSet;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -20,6 +21,8 @@ const FILES_KEPT: usize = 8;
 
 pub struct Neighbours {
     pub knowledge: Knowledge,
+    /// Names that may come from a module which some snippet uses.
+    pub doubtful_names: HashSet<String>,
     text: Rc<str>,
     line_starts: Vec<usize>,
     snippet_lines: Vec<usize>,
@@ -101,6 +104,7 @@ impl Neighbours {
                 .chain(text.match_indices('\n').map(|(end, _)| end + 1))
                 .collect(),
             text,
+            doubtful_names: scan.doubtful_names,
             snippet_lines: scan.lines,
             is_incomplete: scan.is_incomplete,
             files,

@@ -1,13 +1,13 @@
 //! Finds and reads the snippets in the text of a Rust file.
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::call::operands_of;
+use crate::call::{operands_of, symbols};
 use crate::{text, tokens};
 use lisp_runtime::__private::compile_time::{
     Embedding, Form, Position, Source, Syntax, load_text, normalize, read_embedded_at,
 };
 use lisp_runtime::{Error, ErrorKind};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -21,6 +21,7 @@ pub struct Scan {
     pub files: Vec<PathBuf>,
     /// Some snippet may define names that its text does not show.
     pub is_incomplete: bool,
+    pub doubtful_names: HashSet<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -110,7 +111,25 @@ impl Scan {
         }
         let forms = read_embedded_at(source, &text, start, &mut literals).ok()?;
         let forms = text::with_includes(forms, &mut |path, _| self.files.push(path.into())).ok()?;
-        Some(forms.into_iter().filter(|form| operands_of("use", form).is_none()).collect())
+        let (uses, forms): (Vec<_>, Vec<_>) =
+            forms.into_iter().partition(|form| operands_of("use", form).is_some());
+        if !uses.is_empty() {
+            forms.iter().for_each(|form| self.note_doubts(form));
+        }
+        Some(forms)
+    }
+
+    /// We cannot see the modules that another snippet uses. A macro that it defines may insert their
+    /// exports, and a form such as `(define-thing name …)` may be one of their macros.
+    fn note_doubts(&mut self, form: &Syntax) {
+        let Some([keyword, target, ..]) = form.as_list() else { return };
+        let doubtful = match keyword.as_name().map_or("", |name| name.text()) {
+            "define-syntax" | "defmacro" | "define-macro" => form,
+            "define" => return,
+            keyword if keyword.starts_with("def") => target,
+            _ => return,
+        };
+        self.doubtful_names.extend(symbols(std::slice::from_ref(doubtful)));
     }
 }
 

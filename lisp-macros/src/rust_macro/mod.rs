@@ -10,12 +10,12 @@
 mod render;
 pub mod template;
 
-use crate::call::{Call, Halt, form, operands_of};
+use crate::call::{Call, Halt, form, operands_of, symbols};
 use crate::diagnostic::Diagnostic;
 use crate::names::{self, Names};
 use crate::program::Program;
 use crate::{checks, table, tokens};
-use lisp_runtime::__private::compile_time::{Form, Syntax, evaluate, flatten, image, read_text};
+use lisp_runtime::__private::compile_time::{Form, Syntax, evaluate, image, read_text};
 use proc_macro2::{Group, Literal, TokenStream};
 use quote::quote;
 use render::Renderer;
@@ -90,16 +90,6 @@ fn read_definitions(call: &Call) -> Result<(Program, Vec<Group>), Halt> {
         tokens::read_templates(call.input.clone(), call.anchor(), &symbols)?;
     call.link(&mut program)?;
     Ok((program, templates))
-}
-
-fn symbols(forms: &[Syntax]) -> HashSet<String> {
-    let mut symbols = HashSet::new();
-    flatten(forms, &mut |node, _| {
-        if let lisp_runtime::__private::Node::Symbol(name) = node {
-            symbols.insert(name.to_owned());
-        }
-    });
-    symbols
 }
 
 /// One use of a macro, as `define` lays it out.
