@@ -6,7 +6,7 @@ use super::knowledge::Shared;
 use super::notes::wrong_count;
 use super::session::Session;
 use super::signature::Signature;
-use super::spelling::{STANDARD_NAMES, nearest};
+use super::spelling::{STANDARD_NAMES, bound_names, nearest};
 use super::walker::Findings;
 use crate::error::{Error, ErrorKind};
 use crate::expand::{Binding, Meaning};
@@ -184,12 +184,8 @@ impl Judge<'_> {
 
     fn nearest_name(&self, each: &Use) -> Option<String> {
         let (facts, shared) = (&self.findings.facts, self.shared);
-        let bound =
-            self.findings.environments.iter().flat_map(|environment| environment.bindings());
-        let bound: Vec<Name> = bound
-            .filter(|(_, binding)| !matches!(binding, Binding::Own(Meaning::Variable(it)) if !it.is_known()))
-            .map(|(name, _)| name)
-            .collect();
+        let bound: Vec<Name> =
+            self.findings.environments.iter().flat_map(|it| bound_names(it)).collect();
         let top_level = facts.definitions.keys().chain(shared.definitions.keys());
         let top_level = top_level.filter(|key| !matches!(key, Key::Local(_))).map(Key::name);
         let locals = std::iter::successors(each.place.scope, |&scope| facts.scopes[scope].0);

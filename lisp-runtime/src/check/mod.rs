@@ -5,6 +5,9 @@
 //!
 //! Invariant: whatever is in doubt is accepted. `docs/checker.md` lists the cases.
 
+// A name or a variable is hashed by its identity, which never changes.
+#![allow(clippy::mutable_key_type)]
+
 mod facts;
 mod handlers;
 mod judge;
@@ -17,6 +20,7 @@ mod transformers;
 mod walker;
 
 pub use knowledge::Knowledge;
+pub(crate) use spelling::with_nearest_name;
 
 use crate::error::Error;
 use crate::interpreter::is_strict_program;

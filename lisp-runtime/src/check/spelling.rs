@@ -1,7 +1,9 @@
 //! Finds the name that a misspelt one was meant to be.
 
-use crate::expand::Core;
+use crate::error::{Error, ErrorKind};
+use crate::expand::{Binding, Core, Environment, Meaning};
 use crate::library::index;
+use crate::syntax::Name;
 use std::sync::LazyLock;
 
 /// Comparing costs the product of the lengths.
@@ -34,6 +36,34 @@ pub(super) fn nearest<'a>(
         (distance <= allowed).then_some((distance, rank, candidate))
     });
     near.min().map(|(.., candidate)| candidate)
+}
+
+/// The names that have a meaning in `environment`, apart from built-ins that it has not yet used.
+pub(super) fn bound_names(environment: &Environment) -> impl Iterator<Item = Name> + use<> {
+    let is_bound = |binding: &Binding| !matches!(binding, Binding::Own(Meaning::Variable(it)) if !it.is_known());
+    environment.bindings().into_iter().filter(move |each| is_bound(&each.1)).map(|each| each.0)
+}
+
+/// Gives the same help to a run-time error, if it is about an unbound variable.
+#[cold]
+pub(crate) fn with_nearest_name(error: Error, environment: &Environment) -> Error {
+    let name =
+        error.message().strip_prefix("unbound variable `").and_then(|rest| rest.strip_suffix('`'));
+    let Some(name) = name.filter(|_| error.kind() == ErrorKind::Unbound && error.help().is_none())
+    else {
+        return error;
+    };
+    let bound: Vec<Name> = bound_names(environment).collect();
+    let standard = STANDARD_NAMES.iter().filter(|_| environment.is_shared()).map(|it| (it.0, 1));
+    let candidates = bound.iter().map(|name| (name.text(), 0)).chain(standard);
+    // A name that exists is not misspelt: it is used too early, or from a library.
+    if candidates.clone().any(|candidate| candidate.0 == name) {
+        return error;
+    }
+    match nearest(name, candidates) {
+        Some(near) => error.with_help(format!("did you mean `{near}`?")),
+        None => error,
+    }
 }
 
 /// Whether `name` is one slip away from standard syntax, and no closer to any other built-in.

@@ -1,6 +1,7 @@
 //! A sequence of top-level forms, taken one step at a time.
 
 use super::{Interpreter, Loader};
+use crate::check::with_nearest_name;
 use crate::compile::{Author, compile};
 use crate::error::Result;
 use crate::expand::{Binding, Budget, Environment, Expander, Meaning, TopLevel};
@@ -132,7 +133,8 @@ impl Interpreter {
     ) -> Result<Word> {
         match action {
             Action::Run(procedure) => {
-                return self.invoke(procedure.get(), holes.iter().map(Root::get));
+                let outcome = self.invoke(procedure.get(), holes.iter().map(Root::get));
+                return outcome.map_err(|error| with_nearest_name(error, environment));
             }
             Action::DefineSyntax(name, meaning) => {
                 environment.bind(name.clone(), Binding::Own(meaning.clone()))
