@@ -127,7 +127,24 @@ impl Heap {
         unsafe { write_object(self.allocate(header.words(), kind.tag()), header, slots) }
     }
 
-    /// The same, for an object that must never move.
+    /// Whether the nursery can give `words` words without asking for a collection.
+    #[inline(always)]
+    pub fn has_room(&self, words: usize) -> bool {
+        self.nursery.next.get() + words * size_of::<Word>() <= self.nursery.limit.get()
+    }
+
+    /// An object whose slots hold whatever the nursery held.
+    ///
+    /// # Safety
+    /// The caller must fill every slot before anything reads one or collects.
+    #[inline(always)]
+    pub unsafe fn blank_object(&self, kind: Kind, length: usize) -> Object {
+        let header = Header::new(kind, length);
+        // SAFETY: there is room for the header.
+        unsafe { write_object::<Word>(self.allocate(header.words(), kind.tag()), header, &[]) }
+    }
+
+    /// Like `object`, for one that must never move.
     pub fn old_object(&self, kind: Kind, slots: &[Word]) -> Object {
         debug_assert!(kind.has_slots());
         let header = Header::new(kind, slots.len());
@@ -175,11 +192,13 @@ impl Heap {
 
     /// A procedure that is no closure. `slots` follow the entry slot, which points to a zero
     /// word; no instruction is zero, so the VM's quick path for closures passes it over.
-    #[inline]
+    #[inline(always)]
     pub fn procedure(&self, kind: Kind, slots: &[Word]) -> Word {
         static NO_ENTRY: u64 = 0;
-        let procedure = self.filled_object(kind, 1 + slots.len(), Word::from_address(&NO_ENTRY));
+        // SAFETY: the entry and the slots are all written here.
+        let procedure = unsafe { self.blank_object(kind, 1 + slots.len()) };
         // A new object needs no barrier: it is young, or on the `born_old` list.
+        procedure.slots()[0].set(Word::from_address(&NO_ENTRY));
         procedure.slots()[1..].iter().zip(slots).for_each(|(slot, &word)| slot.set(word));
         procedure.word()
     }

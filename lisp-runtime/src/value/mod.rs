@@ -33,7 +33,7 @@ pub(crate) mod slot {
     pub const PRIMITIVE: usize = 1;
     /// Every procedure but `Closure`, `Primitive` and `Parameter`: its name, or `#f`.
     pub const NAME: usize = 1;
-    /// `HostFunction`: the native object that holds the Rust closure.
+    /// `HostFunction`: the address of the Rust closure. The object that owns it follows.
     pub const HOST_CLOSURE: usize = 2;
     /// `Constructor`, `Predicate`, `Getter`, `Setter`: the record type.
     pub const OF_TYPE: usize = 2;

@@ -4,7 +4,7 @@ use super::fallback::lost;
 use super::raise::Origin;
 use super::run::return_from;
 use super::stack::Frame;
-use super::{State, Vm};
+use super::{Control, State, Vm};
 use crate::bytecode::{Code, KEEPS_CALLER, Op, Pc};
 use crate::error::ErrorKind;
 use crate::fault::{Cause, Fault, Outcome};
@@ -89,10 +89,11 @@ impl Vm {
                     Err(fault) => Some(fault),
                 }
             }
-            None if callee.kind() == Some(Kind::HostFunction) => {
-                return self.call_host_quickly(callee, call);
-            }
-            _ => None,
+            Some(_) => None,
+            None => match self.call_quickly(pc, frame, callee, count) {
+                Some(state) => return state,
+                None => None,
+            },
         };
         let caller = self.stack.offset(frame);
         if matches!(pc.instruction().op, Op::TailCall | Op::TailCallGlobal) {
@@ -106,6 +107,55 @@ impl Vm {
             None => self.dispatch(&mut call),
         };
         outcome.unwrap_or_else(|fault| self.raise(fault, Origin::caller_of(call.frame)))
+    }
+
+    /// The common calls of what is neither a closure nor a primitive.
+    #[inline(always)]
+    fn call_quickly(&self, pc: Pc, frame: Frame, callee: Word, count: usize) -> Option<State> {
+        let procedure = Some(callee).filter(|callee| callee.is_procedure())?.as_object()?;
+        let built = frame.above(pc.instruction().a);
+        match procedure.kind() {
+            Kind::HostFunction => Some(self.call_host_quickly(
+                procedure,
+                Call { frame: self.stack.offset(built), count, replaces: None },
+            )),
+            Kind::Control
+                if count == 1
+                    && matches!(Control::of(procedure), Some(Control::CallWithContinuation)) =>
+            {
+                let is_tail = matches!(pc.instruction().op, Op::TailCall | Op::TailCallGlobal);
+                self.capture_quickly(if is_tail { frame } else { built }, built.get(2))
+            }
+            Kind::Continuation if count == 1 => self.throw_quickly(procedure, built.get(2)),
+            Kind::Getter | Kind::Setter | Kind::Predicate => {
+                let arguments = self.stack.arguments(self.stack.offset(built), count);
+                Some(return_from(built, self.access_record(procedure, arguments)?))
+            }
+            _ => None,
+        }
+    }
+
+    /// The result of a correct call of a record's predicate, accessor or modifier.
+    #[inline(always)]
+    pub(super) fn access_record(&self, procedure: Object, arguments: &[Word]) -> Option<Word> {
+        let (kind, &[_, _, ref record_type, ref rest @ ..]) = (procedure.kind(), procedure.slots())
+        else {
+            return None;
+        };
+        let record = arguments
+            .first()?
+            .as_record()
+            .filter(|record| record.record_type().word() == record_type.get());
+        let field = || record.as_ref()?.fields().get(rest.first()?.get().as_count()?);
+        match (kind, arguments) {
+            (Kind::Predicate, [_]) => Some(Word::boolean(record.is_some())),
+            (Kind::Getter, [_]) => Some(field()?.get()),
+            (Kind::Setter, &[_, value]) => {
+                self.cx.heap.store(field()?, value);
+                Some(Word::UNSPECIFIED)
+            }
+            _ => None,
+        }
     }
 
     pub(super) fn apply(&self, mut call: Call) -> State {
@@ -266,47 +316,30 @@ impl Vm {
     }
 
     pub(super) fn call_record_procedure(&self, procedure: Object, arguments: &[Word]) -> Outcome {
-        let heap = &self.cx.heap;
         let record_type = procedure.get(slot::OF_TYPE).as_record_type().ok_or_else(lost)?;
         let expect = |count: usize| check_count(procedure.word(), (count, count), arguments.len());
-        let instance =
-            |word: Word| word.as_record().filter(|record| record.record_type() == record_type);
-        match procedure.kind() {
-            Kind::Predicate => expect(1).map(|()| Word::boolean(instance(arguments[0]).is_some())),
-            Kind::Constructor => {
-                let indexes = procedure.get(slot::FIELD).as_vector().ok_or_else(lost)?;
-                expect(indexes.len())?;
-                let record = Record::new(heap, record_type);
-                for (index, &argument) in indexes.iter().zip(arguments) {
-                    heap.store(
-                        index
-                            .as_count()
-                            .and_then(|index| record.fields().get(index))
-                            .ok_or_else(lost)?,
-                        argument,
-                    );
-                }
-                Ok(record.word())
-            }
-            kind => {
-                expect(if kind == Kind::Getter { 1 } else { 2 })?;
-                let record = instance(arguments[0]).ok_or_else(|| {
-                    let name = record_type.name();
-                    Fault::wrong_type(
-                        &format!("a record of type {}", name.name().trim_matches(['<', '>'])),
-                        arguments[0],
-                    )
-                })?;
-                let field = procedure
-                    .get(slot::FIELD)
+        if procedure.kind() == Kind::Constructor {
+            let indexes = procedure.get(slot::FIELD).as_vector().ok_or_else(lost)?;
+            expect(indexes.len())?;
+            let record = Record::new(&self.cx.heap, record_type);
+            for (index, &argument) in indexes.slots().iter().zip(arguments) {
+                // A new object needs no barrier.
+                index
+                    .get()
                     .as_count()
                     .and_then(|index| record.fields().get(index))
-                    .ok_or_else(lost)?;
-                Ok(arguments.get(1).map_or(field.get(), |&value| {
-                    heap.store(field, value);
-                    Word::UNSPECIFIED
-                }))
+                    .ok_or_else(lost)?
+                    .set(argument);
             }
+            return Ok(record.word());
         }
+        expect(if procedure.kind() == Kind::Setter { 2 } else { 1 })?;
+        self.access_record(procedure, arguments).ok_or_else(|| {
+            let name = record_type.name();
+            Fault::wrong_type(
+                &format!("a record of type {}", name.name().trim_matches(['<', '>'])),
+                arguments[0],
+            )
+        })
     }
 }

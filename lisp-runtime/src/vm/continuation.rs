@@ -2,17 +2,17 @@
 //!
 //! To capture, the frames on the stack move to a `Frames` object and the stack starts afresh,
 //! linked to it. Capturing again copies only the frames made since, so the cost does not grow
-//! with depth. Returning from the bottom frame copies a few frames back. A full stack takes the
+//! with depth. Returning from the bottom frame copies the top frame back. A full stack takes the
 //! same way out, so deep recursion is ordinary heap data that old collections never rescan.
 //!
 //! A link is three words: a `Frames` object or `#f`, how many of its words are in use, and the
 //! address at which its top frame goes on.
 
 use super::call::Call;
-use super::run::return_from;
-use super::stack::HEADROOM;
+use super::run::{entry_by, return_from};
+use super::stack::{Frame, HEADROOM};
 use super::{State, Vm};
-use crate::bytecode::{FIRST_ARGUMENT, Instruction, Op, Pc};
+use crate::bytecode::{FIRST_ARGUMENT, Instruction, Op, PROCEDURE, Pc, RETURN_ADDRESS};
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorKind};
 use crate::fault::Outcome;
@@ -21,8 +21,6 @@ use std::cell::Cell;
 
 /// Recursion past 256 MiB of frames is taken to be endless.
 const MAX_DEPTH_WORDS: usize = 32 << 20;
-/// Few frames come back at a time, since the next capture would copy them again.
-const RESTORED_WORDS: usize = 16;
 
 /// The slots of a `Frames` object: its own link, the words of frames below it, then its frames.
 const DEPTH: usize = 3;
@@ -46,6 +44,7 @@ pub(super) fn bottom() -> Word {
 
 /// The frames among `words`, top first, given the return address just above them: where each
 /// starts, and where it goes on.
+#[inline(always)]
 pub(super) fn frames(words: &[Cell<Word>], mut address: Word) -> impl Iterator<Item = (usize, Pc)> {
     let mut end = words.len();
     std::iter::from_fn(move || {
@@ -67,6 +66,7 @@ fn return_point<'a>(pc: Pc) -> &'a Instruction {
 }
 
 /// Clears the registers that the frames among `words` will not read again.
+#[inline(always)]
 pub(super) fn clear_dead_registers(words: &[Cell<Word>], address: Word) {
     for (start, pc) in frames(words, address) {
         let point = return_point(pc);
@@ -106,6 +106,7 @@ impl Segment {
         Segment::of(self.object.slots())
     }
 
+    #[inline(always)]
     fn depth(&self) -> usize {
         self.object.get(DEPTH).as_count().unwrap_or(0) + self.length
     }
@@ -122,14 +123,33 @@ impl Vm {
         self.link[0].get().is_true()
     }
 
+    /// The words of frames that the link leads to.
+    #[inline(always)]
+    fn depth_in_heap(&self) -> usize {
+        Segment::of(&self.link).map_or(0, |below| below.depth())
+    }
+
+    /// Copies `words`, which `address` returns to, into a new `object`, and links the stack to it.
+    #[inline(always)]
+    fn link_to(&self, object: Object, words: &[Cell<Word>], address: Word, depth: usize) {
+        clear_dead_registers(words, address);
+        // A new object needs no barrier.
+        let (head, frames) = object.slots().split_at(FRAMES);
+        copy_words(head, &self.link);
+        head[DEPTH].set(Word::count(depth));
+        copy_words(frames, words);
+        self.link[0].set(object.word());
+        self.link[1].set(Word::count(words.len()));
+        self.link[2].set(address);
+    }
+
     /// Moves all frames below `call` to the heap, and `call` to the bottom of the stack.
     pub(super) fn move_frames_to_heap(&self, call: &mut Call) -> Outcome<()> {
         let base = self.activation.get().base;
         if call.frame == base {
             return Ok(());
         }
-        let (words, address) = (&self.stack.words()[base..call.frame], self.stack.get(call.frame));
-        let depth = Segment::of(&self.link).map_or(0, |below| below.depth());
+        let (words, depth) = (&self.stack.words()[base..call.frame], self.depth_in_heap());
         if depth + words.len() > MAX_DEPTH_WORDS {
             return Err(Error::new(
                 ErrorKind::StackOverflow,
@@ -137,22 +157,44 @@ impl Vm {
             )
             .into());
         }
-        clear_dead_registers(words, address);
-        // A new object needs no barrier, and the memory limit catches up at the next collection.
-        let object =
-            self.cx.heap.filled_object(Kind::Frames, FRAMES + words.len(), Word::count(depth));
-        copy_words(object.slots(), &self.link);
-        copy_words(&object.slots()[FRAMES..], words);
-        self.link[0].set(object.word());
-        self.link[1].set(Word::count(words.len()));
-        self.link[2].set(address);
+        // The memory limit catches up at the next collection.
+        let object = self.cx.heap.filled_object(Kind::Frames, FRAMES + words.len(), Word::ZERO);
+        self.link_to(object, words, self.stack.get(call.frame), depth);
         self.stack.copy(call.frame + 1, base + 1, 1 + call.count);
         self.stack.set(base, bottom());
         call.frame = base;
         Ok(())
     }
 
+    /// `call/cc` in place of `frame`, when the nursery has room and the meter is content.
+    #[inline(never)]
+    pub(super) fn capture_quickly(&self, frame: Frame, receiver: Word) -> Option<State> {
+        let entry = entry_by(Op::Enter, receiver, 1, false)
+            .or_else(|| entry_by(Op::CountedEnter, receiver, 1, false))?;
+        let (base, depth, ticks) =
+            (self.activation.get().base, self.depth_in_heap(), &self.cx.meter.ticks);
+        let words = &self.stack.words()[base..self.stack.offset(frame)];
+        if ticks.get() <= 0
+            || depth + words.len() > MAX_DEPTH_WORDS
+            || !self.cx.heap.has_room(words.len() + 16)
+        {
+            return None;
+        }
+        ticks.set(ticks.get() - 1);
+        if !words.is_empty() {
+            // SAFETY: `link_to` fills every slot before anything can collect.
+            let object = unsafe { self.cx.heap.blank_object(Kind::Frames, FRAMES + words.len()) };
+            self.link_to(object, words, frame.get(RETURN_ADDRESS), depth);
+        }
+        let frame = self.stack.frame(base);
+        frame.set(RETURN_ADDRESS, bottom());
+        frame.set(PROCEDURE, receiver);
+        frame.set(FIRST_ARGUMENT, self.continuation());
+        Some(State { pc: entry, frame })
+    }
+
     /// The continuation of the bottom frame.
+    #[inline(always)]
     pub(super) fn continuation(&self) -> Word {
         let [link, dynamic] =
             [&self.link, &self.cx.dynamic].map(|words| words.each_ref().map(Cell::get));
@@ -170,30 +212,60 @@ impl Vm {
         self.cx.heap.procedure(Kind::Continuation, &slots)
     }
 
-    /// Returns `value` to the frames in the heap, with nothing on the stack.
+    /// Returns `value` to the frames in the heap, with nothing on the stack. Only one frame comes
+    /// back, since the next capture would copy the others again, unless recursion has gone deep.
     #[inline(never)]
     pub(super) fn underflow(&self, value: Word) -> State {
-        let base = self.activation.get().base;
-        let mut top = base;
-        if let Some(segment) = Segment::of(&self.link) {
-            let words = segment.words();
-            let budget = if words.len() > 4 * HEADROOM { HEADROOM / 2 } else { RESTORED_WORDS };
-            let mut starts = frames(words, segment.address).map(|(start, _)| start);
-            let first = starts.next().unwrap_or(0);
-            let start =
-                starts.take_while(|start| words.len() - start <= budget).last().unwrap_or(first);
-            top += words.len() - start;
-            copy_words(&self.stack.words()[base..], &words[start..]);
-            self.stack.set(top, segment.address);
-            if start == 0 {
-                copy_words(&self.link, segment.object.slots());
-            } else {
-                self.link[1].set(Word::count(start));
-                self.link[2].set(words[start].get());
-            }
+        let frame = self.stack.frame(self.activation.get().base);
+        let Some(segment) = Segment::of(&self.link) else {
+            frame.set(RETURN_ADDRESS, bottom());
+            return return_from(frame, value);
+        };
+        let words = segment.words();
+        let mut starts = frames(words, segment.address).map(|(start, _)| start);
+        let mut start = starts.next().unwrap_or(0);
+        if words.len() > 4 * HEADROOM {
+            start = starts
+                .take_while(|start| words.len() - start <= HEADROOM / 2)
+                .last()
+                .unwrap_or(start);
         }
-        self.stack.set(base, bottom());
-        return_from(self.stack.frame(top), value)
+        let restored = &words[start..];
+        restored.iter().zip(0..).for_each(|(word, register)| {
+            frame.set(register, word.get());
+            // Keeps the loop as it is: a call of `memcpy` is slower for a handful of words.
+            std::hint::black_box(());
+        });
+        if start == 0 {
+            copy_words(&self.link, &segment.object.slots()[..3]);
+        } else {
+            self.link[1].set(Word::count(start));
+            self.link[2].set(frame.get(RETURN_ADDRESS));
+        }
+        frame.set(RETURN_ADDRESS, bottom());
+        let top = frame.above(restored.len() as u16);
+        top.set(RETURN_ADDRESS, segment.address);
+        return_from(top, value)
+    }
+
+    /// Calls a continuation with one value, when that crosses no `dynamic-wind` or Rust frame.
+    #[inline(always)]
+    pub(super) fn throw_quickly(&self, continuation: Object, value: Word) -> Option<State> {
+        let (slots, ticks) = (continuation.slots().get(..=ACTIVATION)?, &self.cx.meter.ticks);
+        let is_plain = slots[ACTIVATION].get() == Word::count(self.activation.get().id as usize)
+            && slots[DYNAMIC + Dynamic::Winders as usize] == *self.cx.dynamic(Dynamic::Winders);
+        if !is_plain || ticks.get() <= 0 {
+            return None;
+        }
+        ticks.set(ticks.get() - 1);
+        Some(self.reinstate(slots, value))
+    }
+
+    #[inline(always)]
+    fn reinstate(&self, continuation: &[Cell<Word>], value: Word) -> State {
+        copy_words(&self.link, &continuation[LINK..DYNAMIC]);
+        copy_words(&self.cx.dynamic, &continuation[DYNAMIC..ACTIVATION]);
+        self.underflow(value)
     }
 
     /// Calls a continuation. Gives `None` if `call` has become a call that gets there.
@@ -215,9 +287,7 @@ impl Vm {
             self.redirect(call, "%wind-and-throw")?;
             return Ok(None);
         }
-        copy_words(&self.link, &continuation.slots()[LINK..]);
-        copy_words(&self.cx.dynamic, &continuation.slots()[DYNAMIC..]);
-        let state = self.underflow(value);
+        let state = self.reinstate(continuation.slots(), value);
         Ok(Some(self.proceed(state.pc, self.stack.offset(state.frame))))
     }
 

@@ -35,7 +35,7 @@ const CONTROLS: [(Control, &str, &str, (usize, usize)); 7] = [
 ];
 
 impl Control {
-    #[cfg(feature = "jit")]
+    #[inline(always)]
     pub fn of(procedure: Object) -> Option<Control> {
         Some(CONTROLS.get(procedure.get(slot::CONTROL).as_count()?)?.0)
     }

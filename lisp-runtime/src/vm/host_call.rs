@@ -1,7 +1,6 @@
 //! Calls from Lisp into Rust functions that may call back.
 
 use super::call::{Call, check_count};
-use super::fallback::lost;
 use super::raise::Origin;
 use super::{State, Vm};
 use crate::context::Context;
@@ -56,30 +55,27 @@ pub(crate) fn host_function(
     function: Function,
 ) -> Word {
     let name = name.map_or(Word::FALSE, |name| heap.symbol(name).word());
+    let owner = heap.native(HostClosure { arity, function }, &[]);
     heap.procedure(
         Kind::HostFunction,
-        &[name, heap.native(HostClosure { arity, function }, &[]).word()],
+        &[name, Word::from_address::<HostClosure>(&*owner), owner.word()],
     )
 }
 
 impl Vm {
     #[inline(always)]
-    pub(super) fn call_host_quickly(&self, callee: Word, call: Call) -> State {
-        match callee.as_object().map(|procedure| self.call_host(procedure, &call)) {
-            Some(Ok(value)) => self.finish(call.frame, value),
-            failure => self.raise(
-                failure.and_then(Result::err).unwrap_or_else(|| lost().into()),
-                Origin::caller_of(call.frame),
-            ),
+    pub(super) fn call_host_quickly(&self, procedure: Object, call: Call) -> State {
+        match self.call_host(procedure, &call) {
+            Ok(value) => self.finish(call.frame, value),
+            Err(fault) => self.raise(fault, Origin::caller_of(call.frame)),
         }
     }
 
     #[inline(always)]
     pub(super) fn call_host(&self, procedure: Object, call: &Call) -> Outcome {
-        let native =
-            procedure.get(slot::HOST_CLOSURE).as_native::<HostClosure>().ok_or_else(lost)?;
-        // The closure itself never moves, and the call's frame keeps it alive.
-        let closure: &HostClosure = &native;
+        // SAFETY: `host_function` stored this address. The closure never moves, and the call's
+        // frame keeps the object that owns it alive.
+        let closure = unsafe { &*procedure.get(slot::HOST_CLOSURE).to_address::<HostClosure>() };
         check_count(procedure.word(), closure.arity, call.count)?;
         self.flush_output()?;
         let arguments = Arguments { vm: self, first: call.frame + 2, count: call.count };

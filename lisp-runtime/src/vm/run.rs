@@ -182,9 +182,13 @@ impl Vm {
                         ($callee, $count, frame.above(instruction.a));
                     callee_frame.set(RETURN_ADDRESS, next(pc, 2).to_word());
                     callee_frame.set(PROCEDURE, callee);
-                    if let Some(entry) = plain_entry(callee, count, false) {
+                    if let Some(entry) = entry_by(Op::Enter, callee, count, false) {
                         frame = callee_frame;
                         enter!(entry)
+                    }
+                    #[cfg(feature = "jit")]
+                    if let Some(entry) = entry_by(Op::CountedEnter, callee, count, false) {
+                        go!(State { pc: entry, frame: callee_frame })
                     }
                     go!(self.call_other(pc, frame, count))
                 }};
@@ -192,10 +196,16 @@ impl Vm {
             macro_rules! tail_call {
                 ($callee:expr, $count:expr) => {{
                     let (callee, count, built) = ($callee, $count, frame.above(instruction.a));
-                    if let Some(entry) = plain_entry(callee, count, true) {
+                    if let Some(entry) = entry_by(Op::Enter, callee, count, true) {
                         frame.set(PROCEDURE, callee);
                         move_arguments(built, frame, count);
                         enter!(entry)
+                    }
+                    #[cfg(feature = "jit")]
+                    if let Some(entry) = entry_by(Op::CountedEnter, callee, count, true) {
+                        frame.set(PROCEDURE, callee);
+                        move_arguments(built, frame, count);
+                        go!(State { pc: entry, frame })
                     }
                     built.set(RETURN_ADDRESS, next(pc, 2).to_word());
                     built.set(PROCEDURE, callee);
@@ -301,7 +311,14 @@ impl Vm {
                     go!(self.underflow(value))
                 }
                 Op::Stop => return None,
-                Op::Enter | Op::CountedEnter | Op::EnterWithRest => go!(self.enter(pc, frame)),
+                Op::Enter => enter!(pc),
+                Op::CountedEnter | Op::EnterWithRest => {
+                    #[cfg(feature = "jit")]
+                    if self.jit.is_still_cold(pc) {
+                        enter!(pc)
+                    }
+                    go!(self.enter(pc, frame))
+                }
                 Op::CountedLoop => go!(self.counted_loop(pc, frame)),
                 Op::Migrate | Op::ReturnPoint | Op::Argument => {
                     go!(self.fall_back(pc, frame))
@@ -518,16 +535,16 @@ pub(super) unsafe fn build(
     State { pc: next(pc, header.len() as isize), frame }
 }
 
-/// The entry of `callee`, if it is a closure of exactly `count` parameters that needs no care.
+/// The entry of `callee`, if it starts with `wanted`, has `count` parameters and needs no care.
 #[inline(always)]
-fn plain_entry(callee: Word, count: u16, is_tail: bool) -> Option<Pc> {
+pub(super) fn entry_by(wanted: Op, callee: Word, count: u16, is_tail: bool) -> Option<Pc> {
     if !callee.is_procedure() {
         return None;
     }
     // SAFETY: it is a procedure.
     let entry = unsafe { Pc::entry_of(callee) };
     let &Instruction { op, x, a, .. } = entry.instruction();
-    (op == Op::Enter && a == count && !(is_tail && x != 0)).then_some(entry)
+    (op == wanted && a == count && !(is_tail && x != 0)).then_some(entry)
 }
 
 #[inline(always)]

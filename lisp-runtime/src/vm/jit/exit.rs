@@ -1,10 +1,10 @@
 //! Into native code, and back out: rebuilding VM frames from what native frames wrote down.
 
-use super::{EXITING, Vm};
+use super::{EXITING, FUTILE_STEPS, Vm};
 use crate::bytecode::{Code, Pc, feedback};
 use crate::fault::{Fault, Outcome};
 use crate::native_stack;
-use crate::value::Word;
+use crate::value::{Kind, Word};
 use crate::vm::State;
 use crate::vm::call::Call;
 use crate::vm::raise::Origin;
@@ -82,17 +82,30 @@ impl Unwinding {
 impl Vm {
     /// Calls native code with the procedure and the next `count` registers of the frame at `frame`.
     #[inline]
-    pub(super) fn run_native(&self, entry: usize, frame: usize, count: usize) -> State {
+    pub(super) fn run_native(&self, from: Pc, entry: usize, frame: usize, count: usize) -> State {
+        let ticks = self.cx.meter.ticks.get();
         let registers = &self.stack.words()[frame + 1..][..1 + count];
         self.jit.scratch.iter().zip(registers).for_each(|(slot, word)| slot.set(word.get().bits()));
         self.jit.floor.set(native_stack::floor());
         let enter = self.jit.backend.get().and_then(Option::as_ref).map(|backend| backend.enter);
         // SAFETY: `entry` is live native code for this frame, and `scratch` holds what it takes.
-        match enter.map_or(EXITING, |enter| unsafe { enter(self, entry) }) {
-            EXITING => self.take_over(frame),
+        let result = enter.map_or(EXITING, |enter| unsafe { enter(self, entry) });
+        match result {
+            EXITING => {
+                self.note_run(from, self.is_exit_futile(ticks));
+                self.take_over(frame)
+            }
             // SAFETY: native code returns a valid value.
             value => self.finish(frame, unsafe { Word::from_bits(value) }),
         }
+    }
+
+    fn is_exit_futile(&self, ticks_before: i64) -> bool {
+        let unwinding = self.jit.unwinding.borrow();
+        let Some(Next::Call { frame, .. }) = unwinding.next else { return false };
+        let callee = unwinding.words.get(frame).and_then(|callee| callee.kind());
+        matches!(callee, Some(Kind::Control | Kind::Continuation | Kind::HostFunction))
+            && ticks_before.saturating_sub(self.cx.meter.ticks.get()) <= FUTILE_STEPS
     }
 
     #[inline(never)]

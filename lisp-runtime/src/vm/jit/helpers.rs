@@ -160,8 +160,10 @@ pub(super) extern "C" fn not_compiled(vm: &Vm) -> u64 {
 
 /// A call from native code that has to exit costs as much as many calls on the VM.
 fn hasten(entry: Pc) {
-    const WEIGHT: usize = 16;
-    entry.heat().set(entry.heat().get() + if entry.heat().get() == 0 { 0 } else { WEIGHT });
+    const WEIGHT: usize = 8;
+    if entry.instruction().c == 0 && entry.heat().get() != 0 {
+        entry.heat().set(entry.heat().get() + WEIGHT);
+    }
 }
 
 /// Calls the primitive in `scratch`, which takes `count` arguments.
@@ -208,7 +210,13 @@ pub(super) extern "C" fn call(vm: &Vm) -> u64 {
                 }
             }
             Kind::Parameter if count == 0 => return vm.cx.parameter_value(procedure).bits(),
-            Kind::Constructor | Kind::Predicate | Kind::Getter | Kind::Setter => {
+            Kind::Predicate | Kind::Getter | Kind::Setter => {
+                match vm.access_record(procedure, vm.scratch_arguments(count)) {
+                    Some(value) => return value.bits(),
+                    None => break,
+                }
+            }
+            Kind::Constructor => {
                 let Ok(value) = vm.call_record_procedure(procedure, vm.scratch_arguments(count))
                 else {
                     break;

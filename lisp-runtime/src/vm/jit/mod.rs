@@ -24,11 +24,16 @@ use rapidhash::RapidHashMap;
 use std::cell::{Cell, OnceCell, RefCell};
 
 /// Calls, or turns of a loop, before compiling pays for itself.
-pub(crate) const DEFAULT_THRESHOLD: u16 = 1000;
+pub(crate) const DEFAULT_THRESHOLD: u16 = 10_000;
 /// Wrong guesses before a procedure is compiled again with what the VM has seen since.
 const MAX_WRONG_GUESSES: u32 = 8;
 /// After this many attempts a procedure is compiled with no guesses.
 const MAX_ATTEMPTS: u32 = 6;
+
+/// A run of native code is futile if it exits within this many steps for a call that only the VM
+/// can make, as of `call/cc` or of a Rust function. After so many in a row the VM keeps the work.
+const FUTILE_STEPS: i64 = 4;
+const MAX_FUTILE_RUNS: usize = 200;
 
 /// Arguments that travel in machine registers; the rest go through `Jit::scratch`.
 const REGISTER_ARGUMENTS: usize = 5;
@@ -56,6 +61,8 @@ pub(crate) struct Jit {
     /// A procedure and its arguments, or the values of an exit.
     scratch: [Cell<u64>; MAX_SLOTS],
     unwinding: RefCell<Unwinding>,
+    /// By the address of the instruction: how many exits in a row have been futile.
+    futile_entries: RefCell<RapidHashMap<Word, usize>>,
     backend: OnceCell<Option<Backend>>,
     /// By the address of the code object.
     procedures: RefCell<RapidHashMap<Word, Procedure>>,
@@ -85,9 +92,23 @@ impl Jit {
             result: Cell::new(0),
             scratch: [const { Cell::new(0) }; MAX_SLOTS],
             unwinding: RefCell::default(),
+            futile_entries: RefCell::default(),
             backend: OnceCell::new(),
             procedures: RefCell::default(),
         }
+    }
+
+    /// Counts a call of the code at `entry`, and says whether the VM should simply run it.
+    #[inline(always)]
+    pub fn is_still_cold(&self, entry: Pc) -> bool {
+        let heat = entry.heat().get();
+        let is_cold = entry.instruction().op == Op::CountedEnter
+            && entry.instruction().c == 0
+            && heat < self.threshold.get().into();
+        if is_cold {
+            entry.heat().set(heat + 1);
+        }
+        is_cold
     }
 
     /// Makes the entry and the loops of new code count how often they run.
@@ -136,7 +157,7 @@ impl Vm {
         }
         let count = usize::from(entry.instruction().a)
             + usize::from(entry.instruction().op == Op::EnterWithRest);
-        Some(self.run_native(entry.native().get(), frame, count))
+        Some(self.run_native(entry, entry.native().get(), frame, count))
     }
 
     /// The same for the loop that the `CountedLoop` at `pc` goes back to.
@@ -155,7 +176,7 @@ impl Vm {
             .get(&code.object().word())
             .and_then(|procedure| procedure.entry_at(header));
         let entry = known.or_else(|| self.compile_natively(pc, frame, header))?;
-        Some(self.run_native(entry, frame, code.frame_size() - 2))
+        Some(self.run_native(pc, entry, frame, code.frame_size() - 2))
     }
 
     /// Compiles the code that holds `pc`, to be entered at the instruction `start`.
@@ -202,6 +223,26 @@ impl Vm {
         Some(entry)
     }
 
+    /// Keeps track of whether it pays to enter native code at the instruction `from`. Native
+    /// callers still use that code when the VM has given it up.
+    fn note_run(&self, from: Pc, is_futile: bool) {
+        let mut recent = self.jit.futile_entries.borrow_mut();
+        if !is_futile {
+            recent.remove(&from.to_word());
+            return;
+        }
+        let runs = recent.entry(from.to_word()).or_default();
+        *runs += 1;
+        if *runs > MAX_FUTILE_RUNS {
+            recent.remove(&from.to_word());
+            from.update(|instruction| match instruction.op {
+                Op::CountedEnter => instruction.op = Op::Enter,
+                Op::CountedLoop => instruction.op = Op::Loop,
+                _ => {}
+            });
+        }
+    }
+
     fn note_wrong_guess(&self, code: Code, is_about_loop: bool) {
         let mut procedures = self.jit.procedures.borrow_mut();
         let Some(procedure) = procedures.get_mut(&code.object().word()) else { return };
@@ -224,6 +265,7 @@ impl Vm {
 
     /// Frees the native code of procedures that a collection has found dead.
     pub(super) fn discard_dead_native_code(&self) {
+        self.jit.futile_entries.borrow_mut().clear();
         self.jit.procedures.borrow_mut().retain(|_, procedure| {
             let is_alive = procedure.code.get().is_some();
             if !is_alive {
