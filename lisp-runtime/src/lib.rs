@@ -1,6 +1,5 @@
 //! The reader, expander, compiler, VM and heap behind `inline-lisp`. Depend on that crate, not
 //! on this one. `docs/architecture.md` is the map.
-#![allow(dead_code, unused_imports, unused_macros)]
 
 mod analyse;
 #[allow(unsafe_code)]

@@ -9,7 +9,7 @@ mod instruction;
 mod liveness;
 mod reliance;
 
-pub(crate) use code::{Code, CodeInfo, Draft, InlinedCall, Pc, Source};
+pub(crate) use code::{Code, Draft, InlinedCall, Pc, Source};
 pub(crate) use instruction::{Instruction, Op, Role};
 pub(crate) use reliance::Reliance;
 #[cfg(feature = "jit")]

@@ -90,6 +90,8 @@ impl Lambda {
     }
 }
 
+type Mentions = Rc<RefCell<Vec<usize>>>;
+
 /// A local variable, and what each pass has found out about it.
 pub(crate) struct Variable {
     pub name: Name,
@@ -97,7 +99,7 @@ pub(crate) struct Variable {
     pub is_assigned: Cell<bool>,
     pub may_be_unbound: Cell<bool>,
     /// While its `letrec*` is being expanded: its index there, and where mentions are noted.
-    pub definition: RefCell<Option<(usize, Rc<RefCell<Vec<usize>>>)>>,
+    pub definition: RefCell<Option<(usize, Mentions)>>,
     /// During analysis: how deep the innermost procedure is that has it so far.
     pub depth: Cell<usize>,
     pub home: Cell<Home>,

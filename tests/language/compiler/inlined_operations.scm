@@ -5,7 +5,7 @@
 ;; expect: (2305843009213693952 -2305843009213693953 4611686018427387902 2305843009213693952 2305843009213693952 2305843009213693952)
 (list (modulo -7 2) (modulo 7 -2) (remainder -7 2) (quotient -7 2) (/ 6 4)) ; expect: (1 -1 -1 -3 3/2)
 (list (arithmetic-shift -5 -1) (arithmetic-shift 1 61) (arithmetic-shift -1 -100)) ; expect: (-3 2305843009213693952 -1)
-(list (/ (* 1e30 4e30) 1e30 1e30) (- 0.0) (+ 1 0.5 1/2) (imag-part (sqrt -4.0)) (sqrt 9)) ; expect: (4.0 -0.0 2.0 2.0 3)
+(list (let ((big (expt 2.0 100))) (/ (* big big 4.0) big big)) (- 0.0) (+ 1 0.5 1/2) (imag-part (sqrt -4.0)) (sqrt 9)) ; expect: (4.0 -0.0 2.0 2.0 3)
 (map (lambda (x) (list (< x 1) (not (>= x 1)) (< 1 x))) '(+nan.0 1/2)) ; expect: ((#f #t #f) (#t #t #f))
 (list (odd? 3.0) (even? (+ most 1)) (if (odd? -1) 'odd 'even)) ; expect: (#t #t odd)
 (> 1 'a) ; expect error: >: expected

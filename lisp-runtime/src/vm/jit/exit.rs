@@ -43,6 +43,8 @@ pub(super) enum Reason {
     Defer,
     /// The instruction is certain to fail, so only its operands have been kept.
     Error,
+    /// The procedure has yet to be entered, and has no native code.
+    NotCompiled,
     /// Wrong guesses, with the code whose native version made them.
     NotFixnum(Code),
     NotFloat(Code),
@@ -159,7 +161,9 @@ impl Vm {
 
     fn resume_at(&self, pc: Pc, frame: usize, reason: Reason) -> State {
         match reason {
-            Reason::Error => return State { pc, frame: self.stack.frame(frame) },
+            Reason::Error | Reason::NotCompiled => {
+                return State { pc, frame: self.stack.frame(frame) };
+            }
             Reason::Defer => {}
             Reason::NotFixnum(code) => self.note_wrong_guess(code, false),
             Reason::LoopType(code) => self.note_wrong_guess(code, true),

@@ -2,9 +2,9 @@
 //!
 //! The words that come in are valid, because native code holds only what the VM would.
 
-use super::exit::{Exit, Next, Saved};
+use super::exit::{Exit, Next, Reason, Resume, Saved};
 use super::{CALL_TARGET, COMPILED_WITH_REST, EXITING, MAX_SLOTS, Vm};
-use crate::bytecode::{Op, Pc};
+use crate::bytecode::{Code, Op, Pc};
 use crate::fault::{Fault, Outcome};
 use crate::library::Primitive;
 use crate::value::{Kind, Word};
@@ -155,7 +155,18 @@ pub(super) extern "C" fn not_compiled(vm: &Vm) -> u64 {
     // SAFETY: native code calls this only with a closure of the right arity.
     let entry = unsafe { Pc::entry_of(scratch_word(&vm.jit.scratch[0])) };
     hasten(entry);
-    vm.defer_call(entry.instruction().a.into(), None, None)
+    // The arguments are in place, a rest list too, so the VM starts at the `Enter`.
+    let count = Code::of_closure(scratch_word(&vm.jit.scratch[0]))
+        .map_or(0, |code| code.latest().parameter_count());
+    let mut unwinding = vm.jit.unwinding.borrow_mut();
+    unwinding
+        .push(1 + count)
+        .iter_mut()
+        .zip(&vm.jit.scratch)
+        .for_each(|(word, cell)| *word = scratch_word(cell));
+    unwinding.next =
+        Some(Next::Resume(Resume { pc: entry, frame: 0, reason: Reason::NotCompiled }));
+    EXITING
 }
 
 /// A call from native code that has to exit costs as much as many calls on the VM.

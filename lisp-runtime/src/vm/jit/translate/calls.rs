@@ -227,6 +227,7 @@ impl Translator<'_> {
             if code == self.request.code && self.request.start == 0 {
                 return Target::Itself;
             }
+            self.rely_on_inlined_calls(code);
             let entry = code.entry().native();
             if entry.get() == 0 {
                 entry.set(self.backend.not_compiled);
