@@ -83,6 +83,9 @@ impl<'a> Commands<'a> {
 
     fn expand(&self, form: &str) -> Result<()> {
         let form = self.lisp.eval_named(SOURCE_NAME, &format!("'{form}"))?;
+        if let Some(expansion) = self.lisp.expand_in_dialect(&form) {
+            return Ok(print_line(expansion?)?);
+        }
         let expansion: Value = self.lisp.call("macroexpand", (form,))?;
         self.lisp.call::<Value>("pretty-print", (expansion,)).map(drop)
     }
@@ -105,7 +108,9 @@ impl<'a> Commands<'a> {
         let tracer = match &self.tracer {
             Some(tracer) => tracer,
             None => {
-                let maker = self.lisp.eval_named("<trace>", include_str!("trace.scm"))?;
+                let maker = self
+                    .lisp
+                    .eval_named("<trace>", concat!("#!scheme ", include_str!("trace.scm")))?;
                 self.tracer.insert(maker.get()?)
             }
         };

@@ -50,3 +50,14 @@ fn an_unknown_dialect_is_wrong_usage() {
     assert_eq!(run.status, Some(2));
     assert!(run.stderr.contains("expected scheme, cl, xs or csx"), "{run:?}");
 }
+
+#[test]
+fn the_repl_expands_and_traces() {
+    let macros = [("xs", "(defmacro m (x) (cdr x))"), ("csx", "(define m (macro (x) (cdr x)))")];
+    for (dialect, definition) in macros {
+        let input = format!("{definition}\n,expand (m (a b))\n,trace +\n(+ 20 3)\n");
+        let run = lisp(&[], &["--dialect", dialect], &input);
+        assert!(run.stdout.contains("\n(b)\n") && run.stdout.ends_with("23\n"), "{run:?}");
+        assert!((run.stdout + &run.stderr).contains("(+ 20 3)"));
+    }
+}

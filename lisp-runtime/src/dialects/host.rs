@@ -125,6 +125,15 @@ impl Lisp {
         }))
     }
 
+    /// The expansion of a macro use; `None` if the dialect is Scheme.
+    #[doc(hidden)]
+    pub fn expand_in_dialect(&self, form: &Value) -> Option<Result<Value>> {
+        self.in_own_dialect(|language| {
+            form.word_in(self)?;
+            Ok(self.root(language.expand(self, &form.0)?))
+        })
+    }
+
     /// Adds lines to `text` for as long as it stops inside a form of this interpreter's dialect.
     pub(crate) fn finish_dialect_entry(
         &self,

@@ -174,6 +174,11 @@ pub(crate) trait Language: Sync {
         Err(no_special_forms())
     }
 
+    /// What the REPL's `,expand` shows for a form.
+    fn expand(&self, lisp: &Lisp, form: &Root) -> Result<Word> {
+        lisp.0.invoke(self.lookup_function(lisp, "macroexpand")?, [form].into_iter().map(Root::get))
+    }
+
     /// The global names, for completion.
     fn names(&self, lisp: &Lisp) -> Result<Vec<String>>;
 

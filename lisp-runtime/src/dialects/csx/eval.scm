@@ -195,6 +195,11 @@
   (let ((frame (car (vector-ref %csx-top 0))))
     (if (list? frame) (%dialect-map car (filter pair? frame)) '())))
 
+;; Expands `form` once, if its head names a macro.
+(define (%csx-expand form)
+  (let ((operator (and (pair? form) (symbol? (car form)) (%csx-run (car form)))))
+    (if (%csx-macro? operator) (%csx-enter (%csx-transformer operator) (cdr form) (list form)) form)))
+
 (define (%csx-quote)
   %csx-quote-form)
 

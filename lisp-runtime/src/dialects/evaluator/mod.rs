@@ -2,7 +2,7 @@
 //! translated to the core: each is an evaluator in Scheme, and this is the Rust around one.
 //!
 //! An evaluator `d` defines `%d-records`, `%d-quote`, `%d-run`, `%d-export`, `%d-global`,
-//! `%d-define-global`, `%d-host-form`, `%d-host-macro` and `%d-names`.
+//! `%d-define-global`, `%d-host-form`, `%d-host-macro`, `%d-expand` and `%d-names`.
 
 pub(crate) mod import;
 pub(crate) mod places;
@@ -160,6 +160,10 @@ impl Language for Evaluator {
 
     fn define_form(&self, lisp: &Lisp, name: &str, handler: &Root) -> Result<()> {
         self.define_as(lisp, name, &self.call(lisp, "host-form", &[&lisp.symbol(name).0, handler])?)
+    }
+
+    fn expand(&self, lisp: &Lisp, form: &Root) -> Result<Word> {
+        Ok(self.call(lisp, "expand", &[form])?.get())
     }
 
     fn names(&self, lisp: &Lisp) -> Result<Vec<String>> {

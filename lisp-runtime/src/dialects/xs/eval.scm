@@ -231,19 +231,22 @@
         (else (%xs-wrong-count (%xs-name function) (%xs-count function) (length arguments) here))))
 
 (define (%xs-macro-plan macro form shape)
-  (let ((nodes
-         (let next ((parameters (%xs-macro-parameters macro)) (operands (cdr form)))
-           (if (pair? operands)
-               (let ((operand (car operands)) (is-list (pair? parameters)))
-                 (cons (if (%xs-marked? (if is-list (car parameters) parameters))
-                           (%xs-node operand shape)
-                           (lambda (scope trace base) operand))
-                       (next (if is-list (cdr parameters) parameters) (cdr operands))))
-               '()))))
+  (let ((nodes (%xs-macro-nodes (%xs-macro-parameters macro) (cdr form) shape)))
     (lambda (scope trace base)
-      (let* ((here (cons form trace))
-             (expansion (%xs-enter (%xs-transformer macro) (%xs-arguments nodes scope here) here)))
-        ((%xs-node expansion shape) scope (cons form base) base)))))
+      ((%xs-node (%xs-transform macro nodes scope (cons form trace)) shape)
+       scope (cons form base) base))))
+
+(define (%xs-macro-nodes parameters operands shape)
+  (if (pair? operands)
+      (let ((operand (car operands)) (is-list (pair? parameters)))
+        (cons (if (%xs-marked? (if is-list (car parameters) parameters))
+                  (%xs-node operand shape)
+                  (lambda (scope trace base) operand))
+              (%xs-macro-nodes (if is-list (cdr parameters) parameters) (cdr operands) shape)))
+      '()))
+
+(define (%xs-transform macro nodes scope here)
+  (%xs-enter (%xs-transformer macro) (%xs-arguments nodes scope here) here))
 
 ;;; The host
 
@@ -258,6 +261,14 @@
 
 (define (%xs-names)
   (hash-table-fold %xs-cells (lambda (name cell names) (if (car cell) (cons name names) names)) '()))
+
+;; Expands `form` once, if its head names a macro.
+(define (%xs-expand form)
+  (let ((operator (and (pair? form) (symbol? (car form)) (%xs-run (car form)))))
+    (if (%xs-macro? operator)
+        (%xs-transform operator (%xs-macro-nodes (%xs-macro-parameters operator) (cdr form) '())
+                       #f (list form))
+        form)))
 
 (define (%xs-quote)
   (car %xs-special-forms))
