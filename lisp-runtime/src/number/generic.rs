@@ -250,7 +250,7 @@ pub(crate) fn compare(cx: &Context, left: Word, right: Word) -> Outcome<Option<O
     }
     if let (Some(a), Some(b)) = (as_quick_float(left), as_quick_float(right)) {
         // Rounding a fixnum keeps the order, but may turn it into a tie.
-        if a != b || a.abs() < EXACT_IN_FLOAT {
+        if a != b || a.abs() < EXACT_IN_FLOAT || left.is_fixnum() == right.is_fixnum() {
             return Ok(a.partial_cmp(&b));
         }
     }

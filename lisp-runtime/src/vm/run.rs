@@ -166,8 +166,8 @@ impl Vm {
             // Goes on at `$entry`, the `Enter` of the procedure whose frame is now `frame`.
             macro_rules! enter {
                 ($entry:expr) => {{
-                    if frame.above($entry.instruction().b).0 > self.stack.limit.get()
-                        || self.count_step()
+                    if self.count_step()
+                        || frame.above($entry.instruction().b).0 > self.stack.limit.get()
                     {
                         std::hint::cold_path();
                         go!(self.enter_slowly($entry, frame));
