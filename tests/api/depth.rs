@@ -36,3 +36,23 @@ fn endless_recursion_is_an_error() {
         assert_eq!(lisp! { (+ 1 2) }.eval::<i32>().unwrap(), 3);
     });
 }
+
+/// A frame takes at least 24 bytes, so one kept for each turn would pass the limit.
+#[test]
+fn control_procedures_and_guard_clauses_make_tail_calls() {
+    let turns = [
+        "(eval `(again ,(- n 1)) (interaction-environment))",
+        "(apply again (list (- n 1)))",
+        "(call/cc (lambda (k) (again (- n 1))))",
+        "(call-with-values (lambda () (- n 1)) again)",
+        "(guard (e (#t (again (- e 1)))) (raise n))",
+        "(guard (e ((- e 1) => again)) (raise n))",
+        "(guard (e (#f 0) (else (again (- n 1)))) (car n))",
+    ];
+    for turn in turns {
+        let lisp = Lisp::builder().memory_limit(1 << 20).build();
+        let program = format!("(define (again n) (if (= n 0) #t {turn})) (again 50000)");
+        let result = lisp.eval::<bool>(program.as_str());
+        assert!(matches!(result, Ok(true)), "{turn}: {result:?}");
+    }
+}

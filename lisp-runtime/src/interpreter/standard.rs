@@ -23,6 +23,7 @@ const TAIL_CALLING: &[&str] = &[
     "any",
     "every",
     "hash-table-ref",
+    "%guard",
     "%hash-table-ref",
     "%wind-and-throw",
 ];
