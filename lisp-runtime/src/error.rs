@@ -109,6 +109,8 @@ pub struct Frame {
     pub(crate) procedure: Option<Box<str>>,
     pub(crate) location: Option<Location>,
     pub(crate) repeats: usize,
+    /// Whether the backtrace leaves out the calls that led to this one.
+    pub(crate) is_cut: bool,
 }
 
 impl Frame {
@@ -134,6 +136,9 @@ impl fmt::Display for Frame {
         }
         if self.repeats > 1 {
             write!(formatter, " ({} times)", self.repeats)?;
+        }
+        if self.is_cut {
+            formatter.write_str(" (earlier calls are not shown)")?;
         }
         Ok(())
     }
@@ -203,6 +208,13 @@ impl Error {
         self
     }
 
+    /// Says that calls are missing after the last frame so far.
+    pub(crate) fn mark_backtrace_cut(&mut self) {
+        if let Some(last) = self.0.backtrace.last_mut() {
+            last.is_cut = true;
+        }
+    }
+
     /// What went wrong, as a category.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -223,7 +235,8 @@ impl Error {
         self.0.location.as_ref()
     }
 
-    /// The unfinished Lisp calls, innermost first. Tail calls leave no frame.
+    /// The unfinished Lisp calls, innermost first. Tail calls leave no frame. A long backtrace is
+    /// cut, and the `Display` of the frame before the cut says so.
     pub fn backtrace(&self) -> &[Frame] {
         &self.0.backtrace
     }

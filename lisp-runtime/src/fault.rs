@@ -67,6 +67,18 @@ impl Fault {
         Fault(Box::new(Cause::Raise(object)))
     }
 
+    /// Puts `name` before the message, in place of the name of the primitive that failed.
+    #[cold]
+    pub fn on_behalf_of(mut self, name: &str) -> Fault {
+        if let Cause::Misuse { error, irritants } = &mut *self.0 {
+            if !name.starts_with('%') {
+                error.0.message.insert_str(0, &format!("{name}: "));
+            }
+            *self.0 = Cause::Blamed { error: error.clone(), irritants: std::mem::take(irritants) };
+        }
+        self
+    }
+
     /// Hands a call that needs to run Lisp over to the library procedure `name`.
     #[cold]
     pub fn delegate(name: &'static str) -> Fault {

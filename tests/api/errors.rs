@@ -96,3 +96,23 @@ fn a_raised_object_keeps_its_identity_through_rust() -> Result<()> {
     assert!(stressed().eval::<bool>(caught)?);
     Ok(())
 }
+
+#[test]
+fn a_backtrace_says_where_it_is_cut() -> Result<()> {
+    let lisp = Lisp::new();
+    lisp.run("(define (ping n) (if (= n 0) (car n) (+ 1 (pong n))))")?;
+    lisp.run("(define (pong n) (+ 1 (ping (- n 1))))")?;
+    let text = |program: &str| fails(lisp.run(program), ErrorKind::Type, "car").to_string();
+    assert!(text("(ping 100)").ends_with("(earlier calls are not shown)"));
+    assert!(text("(guard (e (#f 0)) (ping 100))").ends_with("(earlier calls are not shown)"));
+    assert!(!text("(ping 10)").contains("not shown"));
+    Ok(())
+}
+
+#[test]
+fn the_body_of_a_macro_is_named_after_it_in_a_backtrace() {
+    let program = "(guard (e (#f 0)) (list (parameterize () (list (force (delay (car 0)))))))";
+    let error = fails(Lisp::new().run(program), ErrorKind::Type, "car");
+    let names: Vec<_> = error.backtrace().iter().filter_map(|frame| frame.procedure()).collect();
+    assert_eq!(names, ["delay", "force", "parameterize", "guard"]);
+}

@@ -1,7 +1,7 @@
 //! `lambda`, the `let` family and `do`.
 
 use super::body::Item;
-use super::{Core, Expander};
+use super::{Core, Expander, expect_name};
 use crate::error::Result;
 use crate::ir::{Definition, Expr, Formals, Lambda, Node, Variable};
 use crate::native_stack::with_room;
@@ -47,6 +47,24 @@ impl Expander<'_> {
         self.in_scope(|this| {
             Ok(Lambda::new(name.cloned(), this.bind_formals(formals)?, this.body(body, form)?))
         })
+    }
+
+    pub(super) fn named_lambda(
+        &mut self,
+        head: &Syntax,
+        body: &[Syntax],
+        form: &Syntax,
+    ) -> Result<Expr> {
+        let ([name, required @ ..], rest) = split_formals(head) else {
+            return Err(Core::NamedLambda.malformed(head));
+        };
+        let formals = match rest {
+            Some(rest) if required.is_empty() => rest.clone(),
+            Some(rest) => Syntax::dotted(required.to_vec(), rest.clone(), head.position().clone()),
+            None => Syntax::list(required.to_vec(), head.position().clone()),
+        };
+        let lambda = self.lambda(Some(expect_name(name)?), &formals, body, form)?;
+        Ok(Expr::new(Node::Lambda(lambda), form.position()))
     }
 
     pub(super) fn case_lambda(&mut self, clauses: &[Syntax], form: &Syntax) -> Result<Expr> {

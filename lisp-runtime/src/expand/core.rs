@@ -46,6 +46,8 @@ core_forms! {
     UnquoteSplicing "unquote-splicing" "(unquote-splicing expression)",
     /// A procedure. A dotted or lone parameter takes the remaining arguments as a list.
     Lambda "lambda" "(lambda (parameter ...) body ...)",
+    /// Like `lambda`, with a name for messages and backtraces. The name is not bound.
+    NamedLambda "named-lambda" "(named-lambda (name parameter ...) body ...)",
     /// A procedure that runs the first clause that fits the number of arguments.
     CaseLambda "case-lambda" "(case-lambda ((parameter ...) body ...) ...)",
     /// Chooses by `test`. Every value but `#f` is true.
@@ -170,6 +172,7 @@ impl Expander<'_> {
             (Core::Lambda, [formals, body @ ..]) => {
                 Ok(Expr::new(Node::Lambda(self.lambda(None, formals, body, form)?), position))
             }
+            (Core::NamedLambda, [head, body @ ..]) => self.named_lambda(head, body, form),
             (Core::CaseLambda, clauses) => self.case_lambda(clauses, form),
             (Core::If, [test, consequent, alternative @ ..]) if alternative.len() <= 1 => {
                 let node = Node::If(

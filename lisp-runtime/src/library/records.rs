@@ -3,7 +3,7 @@
 use crate::value::{Kind, RecordType, Symbol, Vector, Word};
 
 primitives! {
-    /// A new record type with these field names.
+    /// A new record type with these field names, or with `#f`s if its records are opaque.
     "%make-record-type" fn make_record_type(cx, name: Symbol, fields: Vector) -> Word {
         RecordType::new(&cx.heap, name, fields).word()
     }
@@ -30,6 +30,6 @@ primitives! {
 
     /// Whether `value` is a record of any type.
     "record?" fn is_record(_, value: Word) -> bool {
-        value.as_record().is_some()
+        value.as_record().is_some_and(|record| !record.record_type().is_opaque())
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn part(word: Word, index: usize) -> Option<Word> {
     let object = word.as_object()?;
     let slot = match object.kind() {
         Kind::Vector | Kind::Values => index,
-        Kind::Record => 1 + index,
+        Kind::Record if !word.as_record()?.record_type().is_opaque() => 1 + index,
         Kind::Condition => *[slot::MESSAGE, slot::IRRITANTS].get(index)?,
         _ => return None,
     };

@@ -105,7 +105,13 @@ impl Printer {
             sink.write_str("#<error")?;
             Shape::Error
         } else if word.as_kind(Kind::Values).is_some() {
-            Shape::Values
+            // In a message, bare values would read as part of the sentence.
+            if self.style == Style::Brief {
+                sink.write_str("#<values")?;
+                Shape::Record
+            } else {
+                Shape::Values
+            }
         } else if word.is_pair() {
             sink.write_str("(")?;
             Shape::List

@@ -224,6 +224,11 @@ impl RecordType {
             || own.name().strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) == Some(name)
     }
 
+    /// Whether the library made this type for its own use, with `#f` for the fields' names.
+    pub fn is_opaque(self) -> bool {
+        self.field_names().get(0) == Some(Word::FALSE)
+    }
+
     pub fn field_names(self) -> Vector {
         Vector(Object(self.0.get(1).start()))
     }

@@ -13,6 +13,8 @@ use smallvec::SmallVec;
 const MAX_ENTRIES: usize = 32;
 /// How far down a raise looks when a handler is waiting, so that its cost is bounded.
 const MAX_FRAMES_WHEN_HANDLED: usize = 64;
+/// Follows the entries of a trace that leaves calls out.
+const CUT: Word = Word::TRUE;
 
 impl Vm {
     /// Shows `visit` the unfinished calls, innermost first, for as long as it answers `true`:
@@ -37,21 +39,26 @@ impl Vm {
         let is_handled = self.cx.dynamic(Dynamic::Handlers).get() != Word::NIL;
         let mut frames_left = if is_handled { MAX_FRAMES_WHEN_HANDLED } else { usize::MAX };
         let mut entries = SmallVec::<[(Word, Pc, usize); MAX_ENTRIES]>::new();
+        let mut is_cut = false;
         self.visit_calls(origin, |procedure, pc| {
+            let is_full = entries.len() == MAX_ENTRIES;
             match entries.last_mut() {
+                _ if frames_left == 0 => is_cut = true,
                 Some((_, last, repeats)) if *last == pc => *repeats += 1,
+                _ if is_full => is_cut = true,
                 _ => entries.push((procedure, pc, 1)),
             }
-            frames_left -= 1;
-            frames_left > 0 && entries.len() < MAX_ENTRIES
+            frames_left = frames_left.saturating_sub(1);
+            !is_cut
         });
         let entries = entries.iter().filter_map(|&(procedure, pc, repeats)| {
             let (code, index) = Code::containing(procedure, pc)?;
             Some([code.object().word(), Word::count(index), Word::count(repeats)])
         });
+        let words = entries.flatten().chain(is_cut.then_some(CUT));
         self.cx
             .heap
-            .object(Kind::Vector, &entries.flatten().collect::<SmallVec<[Word; 3 * MAX_ENTRIES]>>())
+            .object(Kind::Vector, &words.collect::<SmallVec<[Word; 4 * MAX_ENTRIES]>>())
             .word()
     }
 }
@@ -85,15 +92,20 @@ pub(super) fn extend(mut error: Error, trace: Word) -> Error {
         if let Some(position) = position {
             error = error.at(position);
         }
-        if error.0.backtrace.len() < 2 * MAX_ENTRIES && (procedure.is_some() || position.is_some())
-        {
+        if error.0.backtrace.len() >= 2 * MAX_ENTRIES {
+            error.mark_backtrace_cut();
+        } else if procedure.is_some() || position.is_some() {
             let repeats = entry[2].get().as_count().unwrap_or(1);
             error.0.backtrace.push(Frame {
                 procedure,
                 location: position.map(Location::of),
                 repeats,
+                is_cut: false,
             });
         }
+    }
+    if trace.slots().last().is_some_and(|last| last.get() == CUT) {
+        error.mark_backtrace_cut();
     }
     error
 }

@@ -47,15 +47,8 @@ pub(super) struct Ticket {
 impl Fault {
     /// Puts the name of the procedure that complains before the message.
     #[cold]
-    pub(super) fn blaming(mut self, procedure: Word) -> Fault {
-        if let Cause::Misuse { error, irritants } = &mut *self.0 {
-            let name = procedure_name(procedure).unwrap_or_else(|| "an anonymous procedure".into());
-            if !name.starts_with('%') {
-                error.0.message.insert_str(0, &format!("{name}: "));
-            }
-            *self.0 = Cause::Blamed { error: error.clone(), irritants: std::mem::take(irritants) };
-        }
-        self
+    pub(super) fn blaming(self, procedure: Word) -> Fault {
+        self.on_behalf_of(procedure_name(procedure).as_deref().unwrap_or("an anonymous procedure"))
     }
 }
 

@@ -144,11 +144,15 @@ pub(crate) fn locate(cx: &Context, mut error: Error, state: Vector) -> Error {
         return error;
     }
     let mut calls: Vec<(Word, usize)> = Vec::new();
+    let mut is_cut = false;
     for form in state.get(TRACE).into_iter().flat_map(Word::pairs).map(|pair| pair.car()) {
         let is_full = calls.len() == MAX_FRAMES;
         match calls.last_mut() {
             Some((last, repeats)) if *last == form => *repeats += 1,
-            _ if is_full => break,
+            _ if is_full => {
+                is_cut = true;
+                break;
+            }
             _ => calls.push((form, 1)),
         }
     }
@@ -162,8 +166,11 @@ pub(crate) fn locate(cx: &Context, mut error: Error, state: Vector) -> Error {
         let operator = form.as_pair().and_then(|pair| pair.car().as_symbol());
         let procedure = Some(operator.as_ref().map_or("anonymous", |name| name.name()).into());
         let location = inner.or(own).map(Location::of);
-        error.0.backtrace.push(Frame { procedure, location, repeats });
+        error.0.backtrace.push(Frame { procedure, location, repeats, is_cut: false });
         inner = own;
+    }
+    if is_cut {
+        error.mark_backtrace_cut();
     }
     error
 }

@@ -9,7 +9,7 @@ use crate::fault::{Fault, Outcome};
 use crate::heap::Exhausted;
 use crate::library::buffers::to_utf8;
 use crate::print::brief;
-use crate::value::Text;
+use crate::value::{Symbol, Text};
 use std::cell::{Cell, RefCell};
 use std::fs::{self, File};
 use std::io::{self, Read, Seek};
@@ -92,6 +92,16 @@ primitives! {
     /// A binary port that writes to the file at `path`, replacing what it held.
     "open-binary-output-file" fn open_binary_output_file(cx, path: Text) -> Outcome {
         output_port(cx, path, Content::Binary, "binary-output-port")
+    }
+
+    /// `open-input-file`, with `who` as the procedure that a failure names.
+    "%open-input-file" fn open_input_file_for(cx, who: Symbol, path: Text) -> Outcome {
+        input_port(cx, path, Content::Text, "input-port").map_err(|fault| fault.on_behalf_of(who.name()))
+    }
+
+    /// `open-output-file`, with `who` as the procedure that a failure names.
+    "%open-output-file" fn open_output_file_for(cx, who: Symbol, path: Text) -> Outcome {
+        output_port(cx, path, Content::Text, "output-port").map_err(|fault| fault.on_behalf_of(who.name()))
     }
 
     /// Whether there is a file or directory at `path`.

@@ -27,7 +27,8 @@
   (syntax-rules ()
     ((_ operator . operands) (%cut late () () () operator . operands))))
 
-;; Like `cut`, but evaluates the other expressions once, when the procedure is made.
+;; `(cute f a <> <...>)` is like `cut`, but evaluates the other expressions once, when
+;; the procedure is made.
 (define-syntax cute
   (syntax-rules ()
     ((_ operator . operands) (%cut early () () () operator . operands))))

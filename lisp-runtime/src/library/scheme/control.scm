@@ -1,12 +1,13 @@
 ;;; Continuations, multiple values, dynamic-wind and parameters.
 
-;; Calls a procedure with the given arguments, then the items of the list that comes last.
+;; `(apply procedure argument ... list)` calls `procedure` with the arguments, then the items of `list`.
 (define apply %apply)
 
-;; Calls a procedure with the current continuation, which may be called any number of times.
+;; `(call-with-current-continuation procedure)` calls `procedure` with the current continuation,
+;; which may be called any number of times.
 (define call-with-current-continuation %call/cc)
 
-;; The same as `call-with-current-continuation`.
+;; `(call/cc procedure)` is the same as `call-with-current-continuation`.
 (define call/cc %call/cc)
 
 ;; Calls `consumer` with the values that `producer` returns.
@@ -72,7 +73,7 @@
 (define-syntax parameterize
   (syntax-rules ()
     ((_ ((parameter value) ...) body ...)
-     (%parameterize (list (cons parameter value) ...) (lambda () body ...)))))
+     (%parameterize (list (cons parameter value) ...) (named-lambda (parameterize) body ...)))))
 
 (define (%parameterize bindings thunk)
   (let ((outside (%parameters)))

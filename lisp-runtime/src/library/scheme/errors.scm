@@ -36,8 +36,8 @@
 (define-syntax guard
   (syntax-rules ()
     ((_ (name clause ...) body ...)
-     ((%guard (lambda () body ...)
-              (lambda (name decline) (%guard-clauses decline clause ...)))))))
+     ((%guard (named-lambda (guard) body ...)
+              (named-lambda (guard name decline) (%guard-clauses decline clause ...)))))))
 
 (define-syntax %guard-clauses
   (syntax-rules (else)

@@ -22,7 +22,10 @@
 (define (%open-for who open string proc)
   (%checked-string-length who string)
   (%callable who proc)
-  (open string))
+  (open who string))
+
+(define (%open-input-string who string)
+  (open-input-string string))
 
 (define (%with-current-port parameter port thunk)
   (call-with-port port
@@ -32,30 +35,30 @@
 
 ;; Calls `proc` with a port that reads the file at `path`, and closes the port if it returns.
 (define (call-with-input-file path proc)
-  (call-with-port (%open-for 'call-with-input-file open-input-file path proc) proc))
+  (call-with-port (%open-for 'call-with-input-file %open-input-file path proc) proc))
 
 ;; Calls `proc` with a port that writes the file at `path`, and closes the port if it returns.
 (define (call-with-output-file path proc)
-  (call-with-port (%open-for 'call-with-output-file open-output-file path proc) proc))
+  (call-with-port (%open-for 'call-with-output-file %open-output-file path proc) proc))
 
 ;; Calls `thunk` with the file at `path` as the current input port, and closes it afterwards.
 (define (with-input-from-file path thunk)
-  (let ((port (%open-for 'with-input-from-file open-input-file path thunk)))
+  (let ((port (%open-for 'with-input-from-file %open-input-file path thunk)))
     (%with-current-port current-input-port port thunk)))
 
 ;; Calls `thunk` with the file at `path` as the current output port, and closes it afterwards.
 (define (with-output-to-file path thunk)
-  (let ((port (%open-for 'with-output-to-file open-output-file path thunk)))
+  (let ((port (%open-for 'with-output-to-file %open-output-file path thunk)))
     (%with-current-port current-output-port port thunk)))
 
 ;; Calls `proc` with a port that reads `string`, and returns its values.
 (define (call-with-input-string string proc)
-  (proc (%open-for 'call-with-input-string open-input-string string proc)))
+  (proc (%open-for 'call-with-input-string %open-input-string string proc)))
 
 ;; Calls `thunk` with a port that reads `string` as the current input port.
 (define (with-input-from-string string thunk)
   (parameterize ((current-input-port
-                  (%open-for 'with-input-from-string open-input-string string thunk)))
+                  (%open-for 'with-input-from-string %open-input-string string thunk)))
     (thunk)))
 
 ;; Calls `proc` with a new string port, and returns what it wrote there.

@@ -5,7 +5,7 @@
 ;;; another promise. When that last kind is forced it takes over the other's state, and leaves it
 ;;; the stage `same-as`. Nothing points forward along a chain, so any chain takes constant space.
 
-(define %promise-type (%make-record-type 'promise '#(state)))
+(define %promise-type (%make-record-type 'promise '#(#f)))
 
 (define %new-promise (%record-constructor 'make-promise %promise-type '#(0)))
 
@@ -13,18 +13,18 @@
 
 (define %set-promise-state! (%record-setter 'force %promise-type 0))
 
-;; Whether `value` is a promise.
+;; `(promise? value)` is true if `value` is a promise.
 (define promise? (%record-predicate 'promise? %promise-type))
 
 ;; `(delay expression)` is a promise to evaluate `expression` when it is first forced.
 (define-syntax delay
   (syntax-rules ()
-    ((_ expression) (%new-promise (cons 'delay (lambda () expression))))))
+    ((_ expression) (%new-promise (cons 'delay (named-lambda (delay) expression))))))
 
 ;; `(delay-force expression)` is `(delay (force expression))`, but iterates in constant space.
 (define-syntax delay-force
   (syntax-rules ()
-    ((_ expression) (%new-promise (cons 'delay-force (lambda () expression))))))
+    ((_ expression) (%new-promise (cons 'delay-force (named-lambda (delay-force) expression))))))
 
 ;; A promise that already has `value`, or `value` itself if it is a promise.
 (define (make-promise value)
