@@ -13,6 +13,7 @@ mod interpreter;
 mod memory;
 mod objects;
 mod reentry;
+mod reference;
 #[cfg(feature = "serde")]
 mod serde_types;
 mod snippets;

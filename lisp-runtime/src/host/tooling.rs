@@ -5,8 +5,8 @@ use super::value::Value;
 use crate::error::Result;
 use crate::expand::{Binding, Core, Meaning};
 use crate::heap::Statistics;
-use crate::library::Presence;
-use crate::library::index::{self, Definition, Entry};
+use crate::library::index::{self, Definition};
+use crate::library::reference::{self, Article};
 use crate::print::brief;
 use crate::read::{self, CharSource};
 use crate::syntax::{Name, Origin};
@@ -75,6 +75,11 @@ impl Lisp {
         names.into_iter().collect()
     }
 
+    /// The text of `docs/reference.md`.
+    pub fn reference() -> String {
+        reference::page()
+    }
+
     /// How a standard name is used and what it does; for any other name, what it holds.
     pub fn documentation(&self, name: &str) -> Result<String> {
         #[cfg(feature = "dialects")]
@@ -84,10 +89,7 @@ impl Lisp {
         let environment = self.0.interaction_environment();
         let meaning = self.0.evaluation(|| environment.meaning(&Name::new(name), &*self.0))?;
         let entry = match meaning {
-            Meaning::Core(core) => {
-                let words: Vec<_> = core.doc().split_whitespace().collect();
-                return Ok(format!("{}\n  {}", core.shape(), words.join(" ")));
-            }
+            Meaning::Core(core) => return Ok(Article::of_core(core).to_string()),
             Meaning::Macro(_) => index::find(name).filter(|entry| {
                 !entry.is_private() && matches!(entry.definition, Definition::Macro(_))
             }),
@@ -97,30 +99,9 @@ impl Lisp {
             },
         };
         Ok(match entry {
-            Some(entry) => format!("{}\n  {}", usage(entry), entry.doc()),
+            Some(entry) => Article::of_entry(entry).to_string(),
             None => format!("{name} is a macro"),
         })
-    }
-}
-
-/// A call of a built-in with its parameters' names, or its bare name if it declares none.
-fn usage(entry: &Entry) -> String {
-    match entry.definition {
-        Definition::Primitive(primitive) => {
-            let parameters = primitive.parameters.iter().map(|parameter| {
-                let name = parameter.name.trim_start_matches('_').replace('_', "-");
-                match parameter.presence {
-                    Presence::Required => format!(" {name}"),
-                    Presence::Optional => format!(" [{name}]"),
-                    Presence::Rest => format!(" . {name}"),
-                }
-            });
-            format!("({}{})", entry.name, parameters.collect::<String>())
-        }
-        Definition::Value(text) | Definition::Macro(text) => {
-            let head = text.source().strip_prefix("(define ").filter(|rest| rest.starts_with('('));
-            head.and_then(|head| head.split_inclusive(')').next()).unwrap_or(entry.name).into()
-        }
     }
 }
 

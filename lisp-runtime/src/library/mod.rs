@@ -19,6 +19,7 @@ mod numbers;
 mod pairs;
 pub(crate) mod ports;
 mod records;
+pub(crate) mod reference;
 pub(crate) mod system;
 mod text;
 mod vectors;
