@@ -203,9 +203,18 @@ pub use lisp_macros::FromLisp;
 /// `#[lisp_methods(rename = "name")]` renames the type.
 pub use lisp_macros::lisp_methods;
 
+/// The Rust examples of these pages run as doc tests.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/embedding.md")]
-struct EmbeddingGuide;
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/compile-time.md")]
+    struct CompileTime;
+    #[doc = include_str!("../docs/embedding.md")]
+    struct Embedding;
+    #[doc = include_str!("../docs/language.md")]
+    struct Language;
+}
 
 /// For the code that the macros generate. Nothing here is stable.
 #[doc(hidden)]

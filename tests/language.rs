@@ -16,6 +16,8 @@
 //!
 //! `scratch-directory` names an empty folder. Libraries are looked for beside the test. Folders
 //! named `support` hold files that tests load, and are not run.
+//!
+//! The `scheme` blocks of a page of the manual run in the same way, as one file.
 
 use inline_lisp::__private::compile_time::{check_program, read_text};
 use inline_lisp::{Builder, Error, Lisp, Value};
@@ -54,8 +56,12 @@ const MODES: &[Mode] = &[
 
 fn main() -> io::Result<ExitCode> {
     let mut trials = Vec::new();
+    let mut sources = manual_examples()?;
     for path in test_files(Path::new(ROOT))? {
         let text = std::fs::read_to_string(&path)?;
+        sources.push((path, text));
+    }
+    for (path, text) in sources {
         let is_heavy = text.starts_with(";; heavy");
         for mode in MODES.iter().filter(|mode| !(mode.is_slow && is_heavy)) {
             let file = path.strip_prefix(ROOT).unwrap_or(&path).display();
@@ -81,6 +87,28 @@ fn test_files(directory: &Path) -> io::Result<Vec<PathBuf>> {
     }
     files.sort();
     Ok(files)
+}
+
+/// Each page of the manual that expects something, with all but its Scheme blocks blanked out.
+fn manual_examples() -> io::Result<Vec<(PathBuf, String)>> {
+    let pages = Path::new("docs").read_dir()?.map(|entry| Ok(entry?.path()));
+    let pages = pages.chain([Ok("README.md".into())]).collect::<io::Result<Vec<PathBuf>>>()?;
+    let mut examples = Vec::new();
+    for page in pages.into_iter().filter(|page| page.extension().is_some_and(|it| it == "md")) {
+        let (mut code, mut is_scheme) = (String::new(), false);
+        for line in std::fs::read_to_string(&page)?.lines() {
+            match line.strip_prefix("```") {
+                Some(language) => is_scheme = language == "scheme",
+                None if is_scheme => code.push_str(line),
+                None => {}
+            }
+            code.push('\n');
+        }
+        if code.contains("; expect") {
+            examples.push((page, code));
+        }
+    }
+    Ok(examples)
 }
 
 fn run_file(path: &Path, text: &str, mode: &Mode) -> Result<(), Failed> {
