@@ -210,6 +210,9 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/compile-time.md")]
     struct CompileTime;
+    #[cfg(feature = "dialects")]
+    #[doc = include_str!("../docs/dialects.md")]
+    struct Dialects;
     #[doc = include_str!("../docs/embedding.md")]
     struct Embedding;
     #[doc = include_str!("../docs/language.md")]
