@@ -22,6 +22,7 @@ pub(crate) enum Role {
 macro_rules! instructions {
     ($($(#[doc = $doc:literal])+ $name:ident($a:ident, $b:ident, $c:ident),)*) => {
         #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+        #[cfg_attr(not(feature = "jit"), allow(dead_code))]
         #[repr(u8)]
         pub(crate) enum Op { $($(#[doc = $doc])+ $name,)* }
 

@@ -184,10 +184,12 @@ impl Heap {
         self.literal_changes.get()
     }
 
+    #[inline(always)]
     pub fn root(&self, word: Word) -> Root {
         Root::new(&self.roots, word, self.is_young(word))
     }
 
+    #[inline(always)]
     pub fn root_table(&self) -> &Rc<RootTable> {
         &self.roots
     }

@@ -49,7 +49,7 @@ pub struct Root {
 }
 
 impl Root {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(table: &Rc<RootTable>, word: Word, may_be_young: bool) -> Root {
         let contents =
             if word.is_pointer() { Self::occupy(table, word, may_be_young) } else { word.bits() };
@@ -76,7 +76,7 @@ impl Root {
     }
 
     /// The value now, or `Word::UNBOUND` if it was an object of a heap that has been dropped.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self) -> Word {
         match self.index() {
             Some(index) => self.table.slots.borrow().words[index].get(),

@@ -44,6 +44,7 @@ impl Lisp {
 
     /// The interpreter whose code is running on this thread, or else the thread's own default,
     /// which is made on first use.
+    #[inline]
     pub fn current() -> Lisp {
         Interpreter::running().map_or_else(Lisp::thread_default, Lisp)
     }

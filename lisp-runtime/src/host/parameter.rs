@@ -47,7 +47,7 @@ pub struct Call<'a> {
 }
 
 impl Call<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn convert<T>(
         &self,
         index: usize,
@@ -109,7 +109,7 @@ impl<T: FromLisp + 'static> Parameter<Owned> for T {
         if T::absent().is_some() { Presence::Optional } else { Presence::Required }
     }
 
-    #[inline]
+    #[inline(always)]
     fn hold(call: &Call, index: usize) -> Result<Option<T>> {
         if index < call.arguments.len() {
             call.convert(index, T::from_lisp).map(Some)

@@ -89,6 +89,7 @@ impl Interpreter {
     }
 
     /// The one whose code is running on this thread.
+    #[inline]
     pub fn running() -> Option<Rc<Interpreter>> {
         Vm::running_owner()?.downcast().ok()
     }

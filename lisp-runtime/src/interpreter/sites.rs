@@ -88,7 +88,12 @@ impl Interpreter {
                         holes,
                     );
                 }
-                result = self.perform(&step.action, &self.interaction, holes)?;
+                result = match &step.action {
+                    Action::Run(procedure) => {
+                        self.invoke(procedure.get(), holes.iter().map(Root::get))?
+                    }
+                    other => self.perform(other, &self.interaction, holes)?,
+                };
             }
             if site.rest.is_finished() {
                 Ok(result)

@@ -1,10 +1,12 @@
 //! Calls from Rust into Lisp. Each is an activation: a stretch of the stack with its own bottom
 //! frame, its own frames in the heap, and no exception handlers to begin with.
 
-use super::Vm;
 use super::call::Call;
 use super::continuation::{bottom, copy_words};
+use super::run::entry_by;
 use super::stack::HEADROOM;
+use super::{State, Vm};
+use crate::bytecode::Op;
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::library::ports::flush_standard;
@@ -94,6 +96,7 @@ fn busy() -> Error {
 
 impl Vm {
     /// The owner of the heap whose code is running on this thread.
+    #[inline]
     pub fn running_owner() -> Option<Rc<dyn Any>> {
         // SAFETY: the pointer is set only while `evaluation` borrows that VM.
         unsafe { RUNNING.get().as_ref() }?.cx.heap.root_table().owner.get()?.upgrade()
@@ -141,7 +144,15 @@ impl Vm {
         frame[0].set(bottom());
         frame[1].set(procedure);
         frame[2..].iter().zip(arguments).for_each(|(slot, argument)| slot.set(argument));
-        let state = self.apply(Call { frame: base, count, replaces: None });
+        let state = match u16::try_from(count)
+            .ok()
+            .and_then(|count| entry_by(Op::Enter, procedure, count, false))
+        {
+            Some(entry) if !self.cx.heap.wants_collection() => {
+                State { pc: entry, frame: self.stack.frame(base) }
+            }
+            _ => self.apply(Call { frame: base, count, replaces: None }),
+        };
         self.run(state).ok_or_else(|| self.failure.take().unwrap_or_else(super::fallback::lost))
     }
 
@@ -149,7 +160,7 @@ impl Vm {
     pub(super) fn activate(
         &self,
         words: usize,
-        start: impl FnOnce(usize) -> super::State,
+        start: impl FnOnce(usize) -> State,
     ) -> Result<Word> {
         let base = self.free_from.get().ok_or_else(busy)?;
         self.stack.reserve(base + words)?;
