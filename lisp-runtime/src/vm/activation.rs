@@ -25,12 +25,10 @@ pub(super) struct Activation {
     pub id: u64,
     pub base: usize,
     pub is_running: bool,
-    pub in_evaluation: bool,
 }
 
 impl Activation {
-    pub const NONE: Activation =
-        Activation { id: 0, base: 0, is_running: false, in_evaluation: false };
+    pub const NONE: Activation = Activation { id: 0, base: 0, is_running: false };
 }
 
 thread_local! {
@@ -40,14 +38,14 @@ thread_local! {
 /// Puts the VM back as it was before an evaluation, after a panic too.
 struct EndEvaluation<'a> {
     vm: &'a Vm,
-    activation: Activation,
+    was_evaluating: bool,
     running: *const Vm,
 }
 
 impl Drop for EndEvaluation<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.vm.activation.set(self.activation);
+        self.vm.is_evaluating.set(self.was_evaluating);
         RUNNING.set(self.running);
     }
 }
@@ -107,11 +105,10 @@ impl Vm {
     #[inline(always)]
     pub fn evaluation<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         self.free_from.get().ok_or_else(busy)?;
-        let activation = self.activation.get();
-        let _end = EndEvaluation { vm: self, activation, running: RUNNING.replace(self) };
-        if !activation.in_evaluation {
+        let was_evaluating = self.is_evaluating.replace(true);
+        let _end = EndEvaluation { vm: self, was_evaluating, running: RUNNING.replace(self) };
+        if !was_evaluating {
             self.cx.meter.start();
-            self.activation.set(Activation { in_evaluation: true, ..activation });
         }
         let result = with_room(work).unwrap_or_else(|deep| Err(deep.into()));
         let flushed = self.flush_output();
@@ -138,7 +135,7 @@ impl Vm {
         self.stack.reserve(base + count + HEADROOM)?;
         let id = if outer.is_running { self.suspend_outer(top) } else { 0 };
         let _end = EndActivation { vm: self, outer, top };
-        self.activation.set(Activation { id, base, is_running: true, in_evaluation: true });
+        self.activation.set(Activation { id, base, is_running: true });
         self.free_from.set(None);
         let frame = &self.stack.words()[base..][..2 + count];
         frame[0].set(bottom());
@@ -165,7 +162,7 @@ impl Vm {
         let base = self.free_from.get().ok_or_else(busy)?;
         self.stack.reserve(base + words)?;
         let _end = EndActivation { vm: self, outer: self.activation.get(), top: base };
-        self.activation.set(Activation { id: 0, base, is_running: true, in_evaluation: true });
+        self.activation.set(Activation { id: 0, base, is_running: true });
         self.free_from.set(None);
         self.run(start(base))
             .ok_or_else(|| self.failure.take().unwrap_or_else(super::fallback::lost))

@@ -48,6 +48,7 @@ pub(crate) trait Linker {
 pub(crate) struct Vm {
     pub cx: Context,
     stack: Stack,
+    is_evaluating: Cell<bool>,
     /// The innermost call from Rust.
     activation: Cell<Activation>,
     /// The identities of the nested activations that have not returned.
@@ -82,6 +83,7 @@ impl Vm {
         Vm {
             cx,
             stack: Stack::new(),
+            is_evaluating: Cell::new(false),
             activation: Cell::new(Activation::NONE),
             nested: RefCell::default(),
             activations_started: Cell::new(0),

@@ -65,7 +65,7 @@ impl Vm {
         reading: &mut Option<Reading>,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        if self.activation.get().in_evaluation {
+        if self.is_evaluating.get() {
             return self.evaluation(work);
         }
         let meter = &self.cx.meter;
