@@ -1,6 +1,7 @@
 //! The dialects, through the `lisp` command.
 
 mod cases;
+mod cl;
 mod csx;
 mod xs;
 

@@ -3,6 +3,7 @@
 //! Each implements [`Language`] on top of the core, which knows nothing of them. The host API asks
 //! here once for each piece of source whether a dialect takes it, and otherwise goes on as Scheme.
 
+mod cl;
 mod csx;
 mod evaluator;
 mod host;
@@ -59,7 +60,7 @@ impl Dialect {
         match self {
             Dialect::Scheme => None,
 
-            Dialect::Cl => None,
+            Dialect::Cl => Some(&cl::Cl),
 
             Dialect::Xs => Some(&xs::XS),
             Dialect::Csx => Some(&csx::CSX),

@@ -312,7 +312,7 @@ impl<'a> DatumReader<'a> {
         let (mut rest, mut landmark) = (list, list);
         while let Some(pair) = rest.as_pair() {
             let position = self.pairs.get(&rest).map_or(self.position, |known| known.1.position());
-            let is_quoted = matches!(&items[..], [head] if head.as_name().is_some_and(|name| name.text() == "quote"));
+            let is_quoted = matches!(&items[..], [head] if head.as_name().is_some_and(|name| name.text().eq_ignore_ascii_case("quote")));
             items.push(self.read_at(pair.car(), position, is_quoted)?);
             rest = pair.cdr();
             if rest == landmark {

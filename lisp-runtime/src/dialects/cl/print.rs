@@ -1,0 +1,173 @@
+//! The printer: a value as `prin1` or `princ` shows it, on one line and with no recursion.
+
+use super::read::{self, CHARACTER_NAMES};
+use crate::context::Context;
+use crate::fault::Outcome;
+use crate::library::{conditions, hash_tables};
+use crate::number::Number;
+use crate::print::{procedure_name, written};
+use crate::value::{Kind, Symbol, Vector, Word};
+use rapidhash::RapidHashSet;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Style {
+    /// As `prin1`: what can be read back is.
+    Escaped,
+    /// As `princ`.
+    Plain,
+}
+
+enum Task {
+    Value(Word),
+    /// What follows an item of a list, and how many pairs were open before the list.
+    Tail(Word, usize),
+    Elements(Vector, usize),
+    Close(usize),
+}
+
+/// The pairs and arrays that are being printed. Meeting one of them again means a cycle.
+#[derive(Default)]
+struct Path {
+    order: Vec<Word>,
+    members: RapidHashSet<Word>,
+}
+
+impl Path {
+    fn enter(&mut self, container: Word) -> bool {
+        let is_new = self.members.insert(container);
+        self.order.extend(is_new.then_some(container));
+        is_new
+    }
+}
+
+pub(super) fn text(cx: &Context, value: Word, style: Style) -> Outcome<String> {
+    let (mut text, mut path) = (String::new(), Path::default());
+    let mut tasks = vec![Task::Value(value)];
+    while let Some(task) = tasks.pop() {
+        let (length, depth) = (text.len(), path.order.len());
+        match task {
+            Task::Value(value) => match (value.as_pair(), value.as_vector()) {
+                (None, None) => atom(&mut text, value, style),
+                _ if !path.enter(value) => text.push_str("#<circular>"),
+                (Some(pair), _) => {
+                    text.push('(');
+                    tasks.extend([Task::Tail(pair.cdr(), depth), Task::Value(pair.car())]);
+                }
+                (_, Some(array)) => {
+                    text.push_str("#(");
+                    tasks.extend([Task::Close(depth), Task::Elements(array, 0)]);
+                }
+            },
+            Task::Tail(Word::NIL | Word::FALSE, depth) => tasks.push(Task::Close(depth)),
+            Task::Tail(tail, depth) => match tail.as_pair().filter(|_| path.enter(tail)) {
+                Some(pair) => {
+                    text.push(' ');
+                    tasks.extend([Task::Tail(pair.cdr(), depth), Task::Value(pair.car())]);
+                }
+                None => {
+                    text.push_str(" . ");
+                    tasks.extend([Task::Close(depth), Task::Value(tail)]);
+                }
+            },
+            Task::Elements(array, index) => {
+                if let Some(element) = array.get(index) {
+                    text.extend((index > 0).then_some(' '));
+                    tasks.extend([Task::Elements(array, index + 1), Task::Value(element)]);
+                }
+            }
+            Task::Close(depth) => {
+                text.push(')');
+                path.order.drain(depth..).for_each(|closed| _ = path.members.remove(&closed));
+            }
+        }
+        pay_for(cx, &text, length)?;
+    }
+    Ok(text)
+}
+
+/// Charges for what `text` has gained since it had `length`, and fails if it outgrows the heap.
+pub(super) fn pay_for(cx: &Context, text: &str, length: usize) -> Outcome<()> {
+    cx.charge(1 + text.len().saturating_sub(length) / 8)?;
+    Ok(cx.heap.reserve(text.len())?)
+}
+
+fn atom(text: &mut String, value: Word, style: Style) {
+    let is_escaped = style == Style::Escaped;
+    if let Some(symbol) = value.as_symbol() {
+        push_symbol(text, symbol, style);
+    } else if let Some(string) = value.as_string() {
+        match style {
+            Style::Escaped => push_quoted(text, string.iter(), '"'),
+            Style::Plain => text.extend(string.iter()),
+        }
+    } else if let Some(character) = value.as_char() {
+        text.push_str(if is_escaped { "#\\" } else { "" });
+        match CHARACTER_NAMES.iter().find(|known| is_escaped && known.1 == character) {
+            Some((name, _)) if character != ' ' => text.push_str(name),
+            _ => text.push(character),
+        }
+    } else if value.kind() == Some(Kind::Condition) {
+        let message = conditions::describe(value).unwrap_or_default();
+        text.push_str(&if is_escaped { format!("#<ERROR {message}>") } else { message });
+    } else {
+        text.push_str(&other(value));
+    }
+}
+
+fn other(value: Word) -> String {
+    match (value, Number::from_word(value)) {
+        (Word::NIL | Word::FALSE | Word::UNSPECIFIED, _) => "NIL".into(),
+        (Word::TRUE, _) => "T".into(),
+        (_, Some(Number::Float(number))) => float(number),
+        _ if hash_tables::is_table(value) => "#<HASH-TABLE>".into(),
+        _ if value.is_procedure() => match procedure_name(value) {
+            Some(name) => format!("#<FUNCTION {}>", name.to_uppercase()),
+            None => "#<FUNCTION>".into(),
+        },
+        _ => written(value),
+    }
+}
+
+fn float(number: f64) -> String {
+    if !number.is_finite() {
+        return format!("#<FLOAT {number}>");
+    }
+    let is_fixed = number == 0.0 || (1e-3..1e7).contains(&number.abs());
+    let mut text = if is_fixed { format!("{number}") } else { format!("{number:e}") };
+    if !text.contains('.') {
+        text.insert_str(text.find('e').unwrap_or(text.len()), ".0");
+    }
+    text
+}
+
+fn push_quoted(text: &mut String, characters: impl Iterator<Item = char>, quote: char) {
+    text.push(quote);
+    for character in characters {
+        text.extend((character == quote || character == '\\').then_some('\\'));
+        text.push(character);
+    }
+    text.push(quote);
+}
+
+/// The name of a keyword, without its colon.
+pub(super) fn keyword_name(symbol: &Symbol) -> Option<&str> {
+    symbol.name().strip_prefix(':').filter(|name| symbol.is_interned() && !name.is_empty())
+}
+
+fn push_symbol(text: &mut String, symbol: Symbol, style: Style) {
+    let keyword = keyword_name(&symbol);
+    let name = keyword.unwrap_or(symbol.name());
+    if style == Style::Plain {
+        return text.push_str(name);
+    }
+    text.push_str(match keyword {
+        Some(_) => ":",
+        None if symbol.is_interned() => "",
+        None => "#:",
+    });
+    let needs_bars = matches!(name, "" | ".")
+        || name.starts_with(['|', '#']) && name != "|"
+        || name.chars().any(|it| read::is_delimiter(it) || it == '\\' || read::fold(it) != it)
+        || !matches!(read::number(symbol.name()), Ok(None));
+    if needs_bars { push_quoted(text, name.chars(), '|') } else { text.push_str(name) }
+}

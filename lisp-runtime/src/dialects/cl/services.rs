@@ -1,0 +1,99 @@
+//! The private built-ins that need the translator or the top level. The library reaches them as
+//! `core:cl-prepare` and so on.
+
+use super::evaluate::compile;
+use super::library;
+use super::top_level::{Declared, TopLevel, undefined_function};
+use super::translate::{Step, Translator, is_special_form};
+use crate::compile::Author;
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::Heap;
+use crate::interpreter::Interpreter;
+use crate::print::brief;
+use crate::syntax::{DatumReader, Name, Position};
+use crate::value::Word;
+use crate::vm::{Arguments, host_function};
+
+type Service = fn(&Interpreter, &TopLevel, &Arguments) -> Result<Word>;
+
+const SERVICES: &[(&str, Service)] = &[
+    ("prepare", prepare),
+    ("function", |lisp, top, arguments| {
+        let name = name(arguments, "a function")?;
+        top.function_value(lisp, &name)?.ok_or_else(|| undefined_function(name.text()))
+    }),
+    ("set-function!", |lisp, top, arguments| {
+        let global = top.define_function(lisp, &name(arguments, "a symbol")?)?;
+        lisp.assign(global.cell(&lisp.cx.heap), arguments.get(1));
+        Ok(arguments.get(1))
+    }),
+    ("function-bound?", |lisp, top, arguments| {
+        let name = name(arguments, "a symbol")?;
+        Ok(Word::boolean(
+            top.macro_named(&name).is_some()
+                || is_special_form(name.text())
+                || library::find_public(&name).is_some()
+                || top.function_value(lisp, &name)?.is_some(),
+        ))
+    }),
+    ("macro", |_, top, arguments| {
+        Ok(top.macro_named(&name(arguments, "a symbol")?).map_or(Word::NIL, |it| it.get()))
+    }),
+    ("set-macro!", |lisp, top, arguments| {
+        top.define_macro(&name(arguments, "a symbol")?, lisp.root(arguments.get(1)));
+        Ok(arguments.get(0))
+    }),
+    ("bound?", |lisp, top, arguments| {
+        let global = top.variable(&lisp.cx.heap, &name(arguments, "a symbol")?);
+        Ok(Word::boolean(global.value() != Word::UNBOUND))
+    }),
+    ("value", |lisp, top, arguments| value(lisp, top, &name(arguments, "a symbol")?)),
+    ("set-value!", |lisp, top, arguments| {
+        let (heap, name) = (&lisp.cx.heap, name(arguments, "a symbol")?);
+        if top.declared(&name) == Some(Declared::Constant) || name.text().starts_with(':') {
+            return Err(Error::new(ErrorKind::Type, format!("`{name}` is a constant")));
+        }
+        lisp.assign(top.variable(heap, &name).cell(heap), arguments.get(1));
+        Ok(arguments.get(1))
+    }),
+];
+
+pub(super) fn named(heap: &Heap, name: &str) -> Option<Word> {
+    let &(_, service) = SERVICES.iter().find(|service| service.0 == name)?;
+    let function = move |arguments: &Arguments| match Interpreter::running() {
+        Some(lisp) => service(&lisp, &TopLevel::of(&lisp), arguments),
+        None => Ok(Word::NIL),
+    };
+    Some(host_function(heap, None, (1, 2), Box::new(function)))
+}
+
+pub(super) fn value(lisp: &Interpreter, top: &TopLevel, name: &Name) -> Result<Word> {
+    match top.variable(&lisp.cx.heap, name).value() {
+        Word::UNBOUND => Err(Error::new(ErrorKind::Unbound, format!("unbound variable `{name}`"))),
+        value => Ok(value),
+    }
+}
+
+/// The name of the symbol that is the first argument.
+fn name(arguments: &Arguments, expected: &str) -> Result<Name> {
+    let word = arguments.get(0);
+    match (word, word.as_symbol()) {
+        (_, Some(symbol)) => Ok(Name::from_symbol(&arguments.cx().heap, symbol)),
+        (Word::NIL, _) => Ok(Name::new("NIL")),
+        (Word::TRUE, _) => Ok(Name::new("T")),
+        _ => Err(Error::new(ErrorKind::Type, format!("expected {expected}, got {}", brief(word)))),
+    }
+}
+
+/// A thunk that runs a form, or the list of the top-level forms that it stands for.
+fn prepare(lisp: &Interpreter, _: &TopLevel, arguments: &Arguments) -> Result<Word> {
+    let heap = &lisp.cx.heap;
+    let form = DatumReader::new(heap, &Position::nowhere(), None).read(arguments.get(0))?;
+    match Translator::new(lisp, 0).top_level(&form)? {
+        Step::Run(code) => Ok(compile(lisp, code, Author::Program)?.get()),
+        Step::Forms(forms) => {
+            let data = forms.iter().map(|form| form.to_datum(heap));
+            Ok(heap.list(&data.collect::<Result<Vec<_>>>()?))
+        }
+    }
+}

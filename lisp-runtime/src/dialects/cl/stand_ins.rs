@@ -1,0 +1,107 @@
+//! Primitives that accept more than the core's of the same name, and agree with them otherwise.
+//!
+//! The compiler picks an instruction by a primitive's name, and an instruction calls the primitive
+//! that it stands for whenever its quick path does not apply. So `(car x)` is one instruction, and
+//! still gives `nil` for `nil`. The library reaches these as `core:cl-car` and so on.
+
+use super::primitives::{Rounding, blamed, divide_and_round};
+use crate::context::Context;
+use crate::fault::{Fault, Outcome};
+use crate::library::primitive::{argument_types, primitives};
+use crate::library::{Argument, Mutable};
+use crate::number::generic;
+use crate::value::{Text, Vector, Word};
+
+struct AnyList(Word);
+struct Array(Word);
+struct Real(Word);
+
+argument_types! {
+    AnyList: "a list", |word| (word.is_pair() || is_nil(word)).then_some(AnyList(word));
+    Array: "an array", |word| {
+        (word.as_vector().is_some() || word.as_string().is_some()).then_some(Array(word))
+    };
+    Real: "a number", |word| word.is_number().then_some(Real(word));
+}
+
+fn is_nil(word: Word) -> bool {
+    word == Word::NIL || word == Word::FALSE
+}
+
+/// Takes the steps that a name like `cadr` spells.
+fn follow(name: &str, AnyList(list): AnyList) -> Outcome {
+    name.trim_matches(['c', 'r']).bytes().try_rfold(list, |list, step| {
+        let pair = AnyList::from_word(list)?.0.as_pair();
+        Ok(pair.map_or(Word::NIL, |pair| if step == b'a' { pair.car() } else { pair.cdr() }))
+    })
+}
+
+/// Checks an array and an index into it.
+fn locate(array: Word, index: Word) -> Outcome<usize> {
+    let (Array(array), index) = (Array::from_word(array)?, usize::from_word(index)?);
+    let length = array.as_vector().map(Vector::len).or(array.as_string().map(Text::len));
+    match length.unwrap_or(0) {
+        length if index >= length => Err(Fault::out_of_range(index, "an array", length)),
+        _ => Ok(index),
+    }
+}
+
+fn store(cx: &Context, array: Word, index: Word, value: Word) -> Outcome<()> {
+    let index = locate(array, index)?;
+    if array.as_string().is_some() {
+        let character = super::primitives::Character::from_word(value)?.0;
+        Mutable::<Text>::from_word(array)?.0.cells()[index].set(character);
+    } else {
+        Mutable::<Vector>::from_word(array)?.0.set(&cx.heap, index, value);
+    }
+    Ok(())
+}
+
+fn left_over(cx: &Context, dividend: Real, divisor: Real, rounding: Rounding) -> Outcome {
+    let quotient = divide_and_round(cx, dividend.0, divisor.0, rounding)?;
+    generic::subtract(cx, dividend.0, generic::multiply(cx, quotient, divisor.0)?)
+}
+
+macro_rules! stand_ins {
+    ($($name:literal $function:ident)*) => {
+        primitives! {
+            $(
+                /// A part of a list, or `nil` where the list has ended.
+                $name fn $function(_, list: AnyList) -> Outcome {
+                    follow($name, list)
+                }
+            )*
+
+            /// An element of an array or a string.
+            "vector-ref" fn element(_, array: Word, index: Word) -> Outcome {
+                let index = locate(array, index).map_err(|fault| blamed("aref", fault))?;
+                let character = || array.as_string()?.get(index).map(Word::character);
+                Ok(array.as_vector().and_then(|it| it.get(index)).or_else(character).unwrap_or(Word::NIL))
+            }
+
+            /// Changes an element of an array or a string.
+            "vector-set!" fn set_element(cx, array: Word, index: Word, value: Word) -> Outcome<()> {
+                store(cx, array, index, value).map_err(|fault| blamed("(setf aref)", fault))
+            }
+
+            /// What is left after `floor`, for any reals.
+            "modulo" fn modulo(cx, dividend: Real, divisor: Real) -> Outcome {
+                left_over(cx, dividend, divisor, Rounding::Floor).map_err(|fault| blamed("mod", fault))
+            }
+
+            /// What is left after `truncate`, for any reals.
+            "remainder" fn remainder(cx, dividend: Real, divisor: Real) -> Outcome {
+                left_over(cx, dividend, divisor, Rounding::Truncate).map_err(|fault| blamed("rem", fault))
+            }
+        }
+    };
+}
+
+stand_ins! {
+    "car" car "cdr" cdr "caar" caar "cadr" cadr "cdar" cdar
+    "cddr" cddr "caaar" caaar "caadr" caadr "cadar" cadar "caddr" caddr
+    "cdaar" cdaar "cdadr" cdadr "cddar" cddar "cdddr" cdddr "caaaar" caaaar
+    "caaadr" caaadr "caadar" caadar "caaddr" caaddr "cadaar" cadaar "cadadr" cadadr
+    "caddar" caddar "cadddr" cadddr "cdaaar" cdaaar "cdaadr" cdaadr "cdadar" cdadar
+    "cdaddr" cdaddr "cddaar" cddaar "cddadr" cddadr "cdddar" cdddar "cddddr" cddddr
+}

@@ -1,0 +1,238 @@
+//! What `cl` keeps for each interpreter: its two global namespaces, and its dynamic bindings.
+
+use super::library::{self, Loaded};
+use crate::error::{Error, ErrorKind, Result};
+use crate::heap::{Heap, Root};
+use crate::interpreter::Interpreter;
+use crate::ir::Global;
+use crate::syntax::{Name, Syntax};
+use crate::value::{Object, Word, slot};
+use crate::vm::host_function;
+use rapidhash::{RapidHashMap, RapidHashSet};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+/// The built-in functions that may return other than one value.
+const GIVING_VALUES: &[&str] = &[
+    "VALUES",
+    "VALUES-LIST",
+    "FLOOR",
+    "CEILING",
+    "TRUNCATE",
+    "ROUND",
+    "GETHASH",
+    "PARSE-INTEGER",
+    "FUNCALL",
+    "APPLY",
+    "EVAL",
+    "MACROEXPAND",
+    "MACROEXPAND-1",
+    "IGNORE-ERRORS",
+    "%CALL",
+    "%CATCH",
+    "%HANDLE",
+    "%PROTECT",
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Declared {
+    Dynamic,
+    Constant,
+}
+
+#[derive(Default)]
+pub(super) struct TopLevel {
+    variables: RefCell<RapidHashMap<Name, Rc<Global>>>,
+    declared: RefCell<RapidHashMap<Name, Declared>>,
+    /// Each with the procedure that it holds for as long as it is undefined.
+    functions: RefCell<RapidHashMap<Name, (Rc<Global>, Option<Root>)>>,
+    macros: RefCell<RapidHashMap<Name, Root>>,
+    /// The names that the program defines as functions, so that no call of one is inlined.
+    own_functions: RefCell<RapidHashSet<Name>>,
+    giving_values: RefCell<RapidHashSet<Name>>,
+    /// Whether the program has asked for multiple values anywhere.
+    pub receives_values: Cell<bool>,
+    noted_values: OnceCell<Rc<Global>>,
+    /// Changes whenever a form might be translated differently than before.
+    pub epoch: Cell<u64>,
+    /// The cells of the dynamic variables that are bound, and their values outside.
+    bindings: RefCell<Vec<(Root, Root)>>,
+    pub is_inside_line: Cell<bool>,
+    pub library: Loaded,
+}
+
+pub(super) fn undefined_function(name: &str) -> Error {
+    Error::new(ErrorKind::Unbound, format!("undefined function `{name}`"))
+}
+
+/// A global that stays alive, and holds `value`.
+pub(super) fn new_global(heap: &Heap, name: &Name, value: Word) -> Rc<Global> {
+    let global = Global::new(name.clone());
+    global.note_definition(heap);
+    global.cell(heap).set(heap, slot::VALUE, value);
+    global
+}
+
+/// Every name in `form`.
+pub(super) fn names_in(form: &Syntax) -> impl Iterator<Item = &Name> {
+    parts_of(form).filter_map(Syntax::as_name)
+}
+
+/// `form` and all that is inside it, in the order of the source.
+pub(super) fn parts_of(form: &Syntax) -> impl Iterator<Item = &Syntax> {
+    let mut pending = vec![form];
+    std::iter::from_fn(move || pending.pop().inspect(|next| pending.extend(next.children().rev())))
+}
+
+impl TopLevel {
+    pub fn of(lisp: &Interpreter) -> Rc<TopLevel> {
+        lisp.cx.state()
+    }
+
+    fn change(&self) {
+        self.epoch.set(self.epoch.get() + 1);
+    }
+
+    pub fn variable(&self, heap: &Heap, name: &Name) -> Rc<Global> {
+        let create = || {
+            let value = match name.text() {
+                "PI" => Some(heap.float(std::f64::consts::PI)),
+                "MOST-POSITIVE-FIXNUM" => Word::fixnum(Word::FIXNUM_MAX),
+                "MOST-NEGATIVE-FIXNUM" => Word::fixnum(Word::FIXNUM_MIN),
+                "*STANDARD-OUTPUT*" => Some(Word::TRUE),
+                _ => None,
+            };
+            let global = new_global(heap, name, value.unwrap_or(Word::UNBOUND));
+            global.is_assigned.set(true);
+            global
+        };
+        Rc::clone(self.variables.borrow_mut().entry(name.clone()).or_insert_with(create))
+    }
+
+    pub fn declared(&self, name: &Name) -> Option<Declared> {
+        self.declared.borrow().get(name).copied()
+    }
+
+    pub fn declare(&self, name: &Name, how: Declared) {
+        if self.declared.borrow_mut().insert(name.clone(), how) != Some(how) {
+            self.change();
+        }
+    }
+
+    /// The home of a global function. It starts out as the library's, if that has one.
+    pub fn function(&self, lisp: &Interpreter, name: &Name) -> Result<Rc<Global>> {
+        if let Some((global, _)) = self.functions.borrow().get(name) {
+            return Ok(Rc::clone(global));
+        }
+        let built_in = match library::find_public(name) {
+            Some(entry) if !entry.is_macro() => Some(self.library.value(lisp, entry)?.value()),
+            _ => None,
+        };
+        let (heap, text) = (&lisp.cx.heap, name.text().to_owned());
+        let value = built_in.unwrap_or_else(|| {
+            let fail = Box::new(move |_: &crate::vm::Arguments| Err(undefined_function(&text)));
+            host_function(heap, None, (0, usize::MAX), fail)
+        });
+        let global = new_global(heap, name, value);
+        let placeholder = built_in.is_none().then(|| heap.root(value));
+        self.functions.borrow_mut().insert(name.clone(), (Rc::clone(&global), placeholder));
+        Ok(global)
+    }
+
+    pub fn function_value(&self, lisp: &Interpreter, name: &Name) -> Result<Option<Word>> {
+        let value = self.function(lisp, name)?.value();
+        let is_placeholder = |(_, placeholder): &(_, Option<Root>)| {
+            placeholder.as_ref().is_some_and(|placeholder| placeholder.get() == value)
+        };
+        Ok((!self.functions.borrow().get(name).is_some_and(is_placeholder)).then_some(value))
+    }
+
+    /// Notes that a definition of the function `name` is about to run.
+    pub fn define_function(&self, lisp: &Interpreter, name: &Name) -> Result<Rc<Global>> {
+        self.own(name);
+        if self.macros.borrow_mut().remove(name).is_some() {
+            self.change();
+        }
+        self.function(lisp, name)
+    }
+
+    pub fn own(&self, name: &Name) {
+        if self.own_functions.borrow_mut().insert(name.clone()) {
+            self.change();
+        }
+    }
+
+    pub fn is_own_function(&self, name: &Name) -> bool {
+        self.own_functions.borrow().contains(name)
+    }
+
+    pub fn macro_named(&self, name: &Name) -> Option<Root> {
+        self.macros.borrow().get(name).cloned()
+    }
+
+    pub fn define_macro(&self, name: &Name, transformer: Root) {
+        self.macros.borrow_mut().insert(name.clone(), transformer);
+        self.change();
+    }
+
+    /// Looks ahead in a source, so that a call before a redefinition of a built-in function is not
+    /// inlined, and so that functions before the first use of multiple values keep them straight.
+    pub fn foresee(&self, forms: &[Syntax]) {
+        for form in forms {
+            if let Some([keyword, name, ..]) = form.as_list()
+                && keyword.as_name().is_some_and(|keyword| keyword.text() == "DEFUN")
+                && let Some(name) = name.as_name()
+                && library::find_public(name).is_some_and(|entry| !entry.is_macro())
+            {
+                self.own(name);
+            }
+            let receives = |name: &Name| {
+                name.text().starts_with("MULTIPLE-VALUE-") || name.text() == "NTH-VALUE"
+            };
+            if !self.receives_values.get() && names_in(form).any(receives) {
+                self.receives_values.set(true);
+                self.change();
+            }
+        }
+    }
+
+    pub fn may_give_values(&self, name: &Name) -> bool {
+        GIVING_VALUES.contains(&super::translate::unqualified(name))
+            || self.giving_values.borrow().contains(name)
+    }
+
+    /// Notes whether the function or macro `name` mentions anything that gives multiple values.
+    pub fn note_definition(&self, name: &Name, definition: &[Syntax]) {
+        if definition.iter().flat_map(names_in).any(|other| self.may_give_values(other)) {
+            self.giving_values.borrow_mut().insert(name.clone());
+        }
+    }
+
+    /// Where `values` leaves the list of its arguments; otherwise `#f`.
+    pub fn noted_values(&self, heap: &Heap) -> Rc<Global> {
+        let create = || new_global(heap, &Name::new("values"), Word::FALSE);
+        Rc::clone(self.noted_values.get_or_init(create))
+    }
+
+    pub fn bind(&self, heap: &Heap, cell: Object, value: Word) {
+        self.bindings.borrow_mut().push((heap.root(cell.word()), heap.root(cell.get(slot::VALUE))));
+        cell.set(heap, slot::VALUE, value);
+    }
+
+    /// Says whether there was a binding to undo.
+    pub fn unbind(&self, heap: &Heap) -> bool {
+        let latest = self.bindings.borrow_mut().pop();
+        let undo = |(cell, outside): (Root, Root)| {
+            cell.get().as_object().map(|cell| cell.set(heap, slot::VALUE, outside.get()))
+        };
+        latest.and_then(undo).is_some()
+    }
+
+    /// The names that the program has defined.
+    pub fn names(&self) -> Vec<Name> {
+        let variables = self.variables.borrow();
+        let bound = variables.iter().filter(|(_, global)| global.value() != Word::UNBOUND);
+        let (functions, macros) = (self.own_functions.borrow(), self.macros.borrow());
+        bound.map(|(name, _)| name).chain(&*functions).chain(macros.keys()).cloned().collect()
+    }
+}
