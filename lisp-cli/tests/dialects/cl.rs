@@ -53,3 +53,13 @@ fn deep_data_is_read_compared_and_printed() {
     let text = format!("#!cl\n(princ (equal '{deep} '{deep})) (princ '{deep})");
     lisp(&[("a", &text)], &["a"], "").prints(&format!("T{deep}"));
 }
+
+#[test]
+fn benchmark_twins_give_their_small_answers() {
+    for name in ["fibonacci", "lists", "quicksort", "sieve"] {
+        let text = std::fs::read_to_string(format!("../benches/programs/{name}.lisp")).unwrap();
+        let (definitions, rest) = text.split_once("\n;; (benchmark ").unwrap();
+        let (size, answer) = rest.lines().next().unwrap().split_once(") => ").unwrap();
+        lisp(&[], &["-"], &format!("{definitions} (princ (benchmark {size}))")).prints(answer);
+    }
+}

@@ -146,6 +146,10 @@ pub(super) fn check(forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Erro
     let mut findings = Findings::default();
     forms.iter().for_each(|form| findings.survey(form));
     findings.meet(&lisp, neighbours);
+    let declarations = forms.iter().filter_map(headed).filter(|it| it.0.starts_with("EXTERN"));
+    for name in declarations.flat_map(|it| it.1).filter_map(Syntax::as_name) {
+        TopLevel::of(&lisp).own(name);
+    }
     _ = lisp.evaluation(|| {
         findings.examine_all(&lisp, forms);
         Ok(())

@@ -217,6 +217,9 @@
               ((accept 'initially) (setq initially (append initially (forms))))
               ((accept 'finally) (setq finally (append finally (forms))))
               (t (let ((action (action))) (push action body)))))
+      ;; With one test at the top, the step can be computed straight into its register.
+      (when (and laters (eq (cdr laters) firsts))
+        (setq body (append body (reverse firsts)) firsts nil laters (list (car laters))))
       `(block ,name
          (let* (,@(reverse bindings) (,is-first t))
            ,@initially
