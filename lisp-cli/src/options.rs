@@ -40,7 +40,7 @@ pub struct Options {
     jit_threshold: Option<u16>,
 
     /// At the end, print heap and collector figures to standard error.
-    #[arg(long)]
+    #[arg(long, global = true)]
     pub stats: bool,
 }
 

@@ -8,12 +8,13 @@ pub fn print(lisp: &Lisp) {
     let run = lisp.statistics();
     // Only a full collection tells what is alive, and a short program has had none.
     lisp.gc();
-    let peak_live_bytes = lisp.statistics().peak_live_bytes;
+    let end = lisp.statistics();
 
     let milliseconds = |time: Duration| format!("{:.3} ms", time.as_secs_f64() * 1e3);
     let rows = [
-        ("live heap at exit", format!("{} bytes", lisp.heap_bytes())),
-        ("peak live heap", format!("{peak_live_bytes} bytes")),
+        ("live heap at exit", format!("{} bytes", lisp.heap_bytes() - end.native_code_bytes)),
+        ("peak live heap", format!("{} bytes", end.peak_live_bytes)),
+        ("native code", format!("{} bytes", run.native_code_bytes)),
         ("promoted", format!("{} bytes", run.promoted_bytes)),
         ("minor collections", run.minor_collections.to_string()),
         ("full collections", run.full_collections.to_string()),

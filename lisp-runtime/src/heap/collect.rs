@@ -7,6 +7,8 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 pub(super) const MIN_FULL_THRESHOLD: usize = 4 << 20;
+/// The least that is allocated between two samples of the live heap.
+const MIN_SAMPLE_BYTES: usize = 8 << 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Collection {
@@ -20,8 +22,9 @@ pub struct Statistics {
     pub minor_collections: u64,
     pub full_collections: u64,
     pub promoted_bytes: u64,
-    /// The most that a full collection has found alive.
+    /// The most that a full collection has found alive, native code apart.
     pub peak_live_bytes: usize,
+    pub native_code_bytes: usize,
     pub total_pause: Duration,
     pub longest_pause: Duration,
 }
@@ -41,7 +44,7 @@ impl Heap {
         self.collect_nursery(roots);
         let is_due = self.mature_bytes() > self.full_threshold.get().min(self.limit.get())
             || self.stress.get() && self.epoch().is_multiple_of(16);
-        let is_full = collection == Collection::Full || is_due;
+        let is_full = self.prepare_sample(roots) || collection == Collection::Full || is_due;
         if is_full {
             self.collect_old(roots);
         }
@@ -51,6 +54,20 @@ impl Heap {
         statistics.total_pause += pause;
         statistics.longest_pause = statistics.longest_pause.max(pause);
         is_full
+    }
+
+    /// While sampling: sets when the next sample is due, and says whether this one could be a new
+    /// peak, which only a full collection can tell. The nursery must be empty.
+    fn prepare_sample(&self, roots: &[&[Cell<Word>]]) -> bool {
+        if !self.is_sampling.get() {
+            return false;
+        }
+        let Statistics { peak_live_bytes: peak, native_code_bytes, .. } = *self.statistics.borrow();
+        // From here on, samples would distort the times that are reported with them.
+        self.is_sampling.set(peak < MIN_FULL_THRESHOLD);
+        let root_bytes: usize = roots.iter().map(|slots| size_of_val(*slots)).sum();
+        self.nursery.shorten(MIN_SAMPLE_BYTES.max(peak / 32).max(root_bytes));
+        self.mature_bytes() - native_code_bytes > peak + peak / 64
     }
 
     fn collect_nursery(&self, roots: &[&[Cell<Word>]]) {
@@ -124,7 +141,8 @@ impl Heap {
         self.full_threshold.set(live_bytes + live_bytes.max(MIN_FULL_THRESHOLD));
         let mut statistics = self.statistics.borrow_mut();
         statistics.full_collections += 1;
-        statistics.peak_live_bytes = statistics.peak_live_bytes.max(live_bytes);
+        let heap_bytes = live_bytes - statistics.native_code_bytes;
+        statistics.peak_live_bytes = statistics.peak_live_bytes.max(heap_bytes);
     }
 
     /// # Safety

@@ -61,6 +61,7 @@ pub(crate) struct Heap {
     literal_changes: Cell<u64>,
     statistics: RefCell<Statistics>,
     stress: Cell<bool>,
+    is_sampling: Cell<bool>,
 }
 
 impl Heap {
@@ -83,6 +84,7 @@ impl Heap {
             literal_changes: Cell::new(0),
             statistics: RefCell::default(),
             stress: Cell::new(false),
+            is_sampling: Cell::new(false),
         }
     }
 
@@ -90,6 +92,11 @@ impl Heap {
     pub fn enable_stress(&self) {
         self.stress.set(true);
         self.nursery.close();
+    }
+
+    /// Collects often while the heap is small, so that `peak_live_bytes` misses little.
+    pub fn enable_sampling(&self) {
+        self.is_sampling.set(true);
     }
 
     pub fn set_limit(&self, bytes: usize) {
@@ -215,6 +222,14 @@ impl Heap {
     pub fn adjust_external_bytes(&self, before: usize, after: usize) {
         self.external_bytes.set(self.external_bytes.get() - before + after);
         self.check_growth();
+    }
+
+    /// Native code counts against the limit, but the statistics keep it apart from the heap.
+    #[cfg(feature = "jit")]
+    pub fn adjust_native_code_bytes(&self, before: usize, after: usize) {
+        let bytes = self.statistics.borrow().native_code_bytes - before + after;
+        self.statistics.borrow_mut().native_code_bytes = bytes;
+        self.adjust_external_bytes(before, after);
     }
 
     fn check_growth(&self) {

@@ -79,6 +79,11 @@ impl Nursery {
         self.limit.set(0);
     }
 
+    /// Asks for a collection once `bytes` are in use, unless that is due sooner.
+    pub(super) fn shorten(&self, bytes: usize) {
+        self.limit.set(self.limit.get().min(self.start.get().saturating_add(bytes)));
+    }
+
     /// Makes a stale pointer fail loudly.
     pub(super) fn poison(&self) {
         // SAFETY: the range lies in the nursery, and the collection has emptied it.

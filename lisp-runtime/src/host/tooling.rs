@@ -21,6 +21,11 @@ impl Lisp {
         self.heap().statistics()
     }
 
+    /// From now on, looks for the peak of the live heap between the usual collections too.
+    pub fn sample_live_heap(&self) {
+        self.heap().enable_sampling();
+    }
+
     /// Evaluates each form of `text` on its own, and hands its value to `receive`.
     pub fn eval_each(
         &self,

@@ -206,7 +206,7 @@ impl Vm {
             return None;
         };
         let entry = machine.entry;
-        heap.adjust_external_bytes(0, machine.bytes);
+        heap.adjust_native_code_bytes(0, machine.bytes);
         relies_on
             .iter()
             .filter_map(|cell| cell.as_object())
@@ -284,7 +284,7 @@ impl Vm {
             code.entry().native().set(backend.not_compiled);
         }
         for (_, machine) in procedure.versions.drain(..) {
-            self.cx.heap.adjust_external_bytes(machine.bytes, 0);
+            self.cx.heap.adjust_native_code_bytes(machine.bytes, 0);
         }
         procedure.relies_on.clear();
         procedure.wrong_guesses = 0;
