@@ -23,6 +23,7 @@ mod native_stack;
 mod number;
 mod print;
 mod read;
+mod static_table;
 mod syntax;
 mod unicode;
 #[allow(unsafe_code)]

@@ -11,9 +11,9 @@ use crate::heap::Root;
 use crate::host::Lisp;
 use crate::library::Primitive;
 use crate::library::index::{Entry, primitive_entries, scheme_entries};
+use crate::static_table::StaticTable;
 use crate::value::Word;
 use crate::vm::Linker;
-use rapidhash::RapidHashMap;
 use std::sync::OnceLock;
 
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ const SHARED: Library = Library {
 };
 
 pub(crate) fn find(name: &str) -> Option<&'static Entry> {
-    static INDEXES: [OnceLock<RapidHashMap<&str, Entry>>; Dialect::ALL.len()] =
+    static INDEXES: [OnceLock<StaticTable<&str, Entry>>; Dialect::ALL.len()] =
         [const { OnceLock::new() }; _];
     let (owner, _) = name.strip_prefix('%')?.split_once('-')?;
     let (dialect, library) = match Dialect::ALL.into_iter().find(|it| it.name() == owner) {

@@ -2,7 +2,7 @@
 //! primitives and the first line of each Scheme definition.
 
 use super::{PRIMITIVE_GROUPS, Primitive, SCHEME_FILES};
-use rapidhash::RapidHashMap;
+use crate::static_table::StaticTable;
 use std::sync::LazyLock;
 
 #[derive(Clone, Copy)]
@@ -91,7 +91,7 @@ pub(crate) fn scheme_entries(
 }
 
 pub(crate) fn find(name: &str) -> Option<&'static Entry> {
-    static INDEX: LazyLock<RapidHashMap<&str, Entry>> =
+    static INDEX: LazyLock<StaticTable<&str, Entry>> =
         LazyLock::new(|| entries().map(|entry| (entry.name, entry)).collect());
     let entry = INDEX.get(name);
     #[cfg(feature = "dialects")]

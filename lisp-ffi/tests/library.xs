@@ -1,0 +1,2 @@
+(define seen nil)
+(define remember (lambda (item) (set! seen (cons item seen))))
