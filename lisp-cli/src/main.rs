@@ -8,6 +8,7 @@ mod repl;
 mod report;
 mod run;
 mod stats;
+mod translate;
 
 use clap::Parser;
 use inline_lisp::{Lisp, Result};
@@ -42,12 +43,15 @@ enum Command {
         #[arg(value_name = "FILE", required = true)]
         files: Vec<PathBuf>,
     },
+    /// Write a program as Rust constructor calls: a module, or a whole package.
+    Translate(translate::Arguments),
 }
 
 const USAGE: &str = "\
 lisp [OPTIONS] FILE [ARGS]...
        lisp [OPTIONS] -e SOURCE [ARGS]...
        lisp [OPTIONS] check FILE...
+       lisp [OPTIONS] translate FILE... [-o DIR]
        lisp [OPTIONS]";
 
 fn main() -> ExitCode {
@@ -55,9 +59,16 @@ fn main() -> ExitCode {
     if let Some(Command::Check { files }) = command {
         return check::files(&options, &files);
     }
+    if let Some(Command::Translate(arguments)) = &command {
+        let result = translate::run(&options, arguments).inspect_err(report::print);
+        return result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+    }
     let own_name = (source.is_some() || words.is_empty()).then(|| "lisp".into());
     let command_line = own_name.into_iter().chain(words.iter().map(|word| word.to_string_lossy()));
     let lisp = output::build(options.builder().command_line(command_line));
+    if options.stats {
+        lisp.sample_live_heap();
+    }
 
     let status = conclude(
         &lisp,

@@ -9,6 +9,7 @@ use crate::read::{is_unfinished, normalize};
 use crate::syntax::{Site, Source, Syntax};
 use crate::value::Word;
 use std::cell::Cell;
+use std::mem::take;
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -147,6 +148,20 @@ impl Lisp {
             text.push_str(&line);
         }
         text
+    }
+}
+
+impl Dialect {
+    /// Like [`Lisp::eval_program`], for forms of this dialect, whichever `lisp` was built with.
+    pub fn eval_program(
+        self,
+        lisp: &Lisp,
+        forms: impl IntoIterator<Item = Result<Value>>,
+    ) -> Result<Value> {
+        let mut forms = lisp.program_syntax(forms)?;
+        let value =
+            lisp.in_dialect(self, |it| Ok(lisp.root(it.run(lisp, take(&mut forms), &[])?)));
+        value.unwrap_or_else(|| Ok(lisp.root(lisp.0.run_program(forms)?)))
     }
 }
 

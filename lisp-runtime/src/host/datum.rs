@@ -239,6 +239,16 @@ impl Value {
         Ok(())
     }
 
+    /// Changes an element of a vector that is not a constant.
+    pub fn set_element(&self, index: usize, element: impl IntoLisp) -> Result<()> {
+        let lisp = self.lisp()?;
+        let element = element.into_lisp(&lisp)?;
+        let vector = self.word().as_vector().filter(|it| index < it.len() && !it.is_constant());
+        let mismatch = || self.mismatch(&format!("a mutable vector with an index {index}"));
+        vector.ok_or_else(mismatch)?.set(lisp.heap(), index, element.word_in(&lisp)?);
+        Ok(())
+    }
+
     /// The keys and values of a hash table or an association list.
     pub fn entries(&self) -> Result<Vec<(Value, Value)>> {
         convert::entries(self).ok_or_else(|| self.mismatch("a hash table or an association list"))

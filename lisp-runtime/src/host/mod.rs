@@ -32,6 +32,7 @@ mod lisp;
 mod object;
 mod parameter;
 mod procedure;
+mod program;
 mod record;
 #[allow(unsafe_code)]
 mod scoped;
