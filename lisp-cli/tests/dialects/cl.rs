@@ -55,11 +55,70 @@ fn deep_data_is_read_compared_and_printed() {
 }
 
 #[test]
+fn check_finds_mistakes_without_running() {
+    let text = "#!cl\n(princ 1) (defun f (a) (car 5) (f) (nth 1))\n(let ((t 1)))\n(dolist x)";
+    let run = lisp(&[("a", text)], &["check", "a"], "");
+    assert_eq!((run.status, &*run.stdout), (Some(1), ""));
+    for part in ["expected a list, got 5", "F: expected 1", "NTH: expected 2", "`T` is", "a:4:1"] {
+        assert!(run.stderr.contains(part), "{part}: {run:?}");
+    }
+}
+
+#[test]
+fn check_accepts_what_it_cannot_judge() {
+    let text = "#!cl\n(ignore-errors (car 5)) (elsewhere (1 2)) (extern if) (if 1 2 3 4)
+        (setq n 1) (defmacro m () n) (list (m)) (defun f () (nth 1)) (defun nth (a) a)";
+    lisp(&[("a", text)], &["check", "a"], "").prints("");
+}
+
+#[test]
 fn benchmark_twins_give_their_small_answers() {
     for name in ["fibonacci", "lists", "quicksort", "sieve"] {
         let text = std::fs::read_to_string(format!("../benches/programs/{name}.lisp")).unwrap();
         let (definitions, rest) = text.split_once("\n;; (benchmark ").unwrap();
         let (size, answer) = rest.lines().next().unwrap().split_once(") => ").unwrap();
         lisp(&[], &["-"], &format!("{definitions} (princ (benchmark {size}))")).prints(answer);
+    }
+}
+
+mod host {
+    use inline_lisp::{Dialect, Lisp, Procedure, Result, lisp, lisp_text};
+
+    #[test]
+    fn snippets_take_holes_and_closures() -> Result<()> {
+        for limit in [1_i64, 2] {
+            let kept: Vec<i64> = lisp! {
+                #!cl
+                (append (remove-if-not {|x: i64| x > limit} (list {..1..4})) ~({limit} ,(+ 1 1)))
+            }
+            .eval()?;
+            assert_eq!(kept, (limit + 1..4).chain([limit, 2]).collect::<Vec<_>>());
+        }
+        let flag = false;
+        assert!(lisp_text!("#!cl (null {flag})").eval::<bool>()?);
+        assert!(!lisp! { #!cl (< 2 1) }.eval::<bool>()?);
+        Ok(())
+    }
+
+    #[test]
+    fn a_site_runs_as_if_for_the_first_time() -> Result<()> {
+        for n in [1_i64, 2] {
+            Lisp::current().run(format!("#!cl (defmacro m () {n})").as_str())?;
+            assert_eq!(lisp! { #!cl (m) }.eval::<i64>()?, n);
+            assert_eq!(lisp_text!("#!cl (incf (car '(0)))").eval::<i64>()?, 1);
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn globals_and_procedures_cross_over() -> Result<()> {
+        let lisp = Lisp::builder().dialect(Dialect::Cl).build();
+        lisp.define("base", 10)?;
+        lisp.define_fn("twice", |x: i64| x * 2)?;
+        lisp.run("(defun f (x &optional flag) (setq seen x) (if flag 0 (+ base (twice x))))")?;
+        assert_eq!((lisp.call::<i64>("f", (4, false))?, lisp.get::<i64>("seen")?), (18, 4));
+        lisp.define("square", lisp.eval::<Procedure>("#!scheme (lambda (x) (* x x))")?)?;
+        assert_eq!(lisp.eval::<Vec<i64>>("(mapcar #'square '(2 3))")?, [4, 9]);
+        Ok(())
     }
 }
