@@ -8,6 +8,22 @@ use std::sync::Arc;
 /// The result of anything that runs Lisp or converts its values.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// A script chooses the names and strings that go into a message, so their length is bounded.
+const MAX_MESSAGE_BYTES: usize = 8 << 10;
+const MAX_NAME_BYTES: usize = 200;
+
+fn shortened(text: &str, bytes: usize) -> Option<String> {
+    (text.len() > bytes).then(|| format!("{}...", &text[..text.floor_char_boundary(bytes)]))
+}
+
+fn short_message(message: String) -> String {
+    shortened(&message, MAX_MESSAGE_BYTES).unwrap_or(message)
+}
+
+pub(crate) fn short_name(name: &str) -> String {
+    shortened(name, MAX_NAME_BYTES).unwrap_or_else(|| name.into())
+}
+
 /// What went wrong.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 #[non_exhaustive]
@@ -165,11 +181,11 @@ pub(crate) struct Details {
 }
 
 impl Error {
-    /// An error for a Rust function or conversion to return.
+    /// An error for a Rust function or conversion to return. The message is cut after 8 KiB.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         Error(Box::new(Details {
             kind,
-            message: message.into(),
+            message: short_message(message.into()),
             help: None,
             location: None,
             backtrace: Vec::new(),
@@ -204,7 +220,7 @@ impl Error {
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Error {
-        self.0.help = Some(help.into());
+        self.0.help = Some(short_message(help.into()));
         self
     }
 

@@ -15,10 +15,14 @@ struct Procedure {
 }
 
 /// The procedures that enclose the expression being visited, outermost first.
-struct Finder(Vec<Procedure>);
+/// And how many captures there are so far.
+struct Finder(Vec<Procedure>, usize);
+
+/// Nested procedures that pass many variables inward take room that grows with the square.
+const MAX_CAPTURES: usize = 1 << 24;
 
 pub(super) fn find(procedure: &mut Lambda) -> Result<(), TooDeep> {
-    Finder(Vec::new()).lambda(procedure)
+    Finder(Vec::new(), 0).lambda(procedure)
 }
 
 impl Finder {
@@ -50,6 +54,10 @@ impl Finder {
             match &mut *expr.node {
                 Node::Local(variable) | Node::SetLocal(variable, _) => {
                     let depth = variable.depth.replace(self.0.len());
+                    self.1 += self.0.len() - depth;
+                    if self.1 > MAX_CAPTURES {
+                        return Err(TooDeep);
+                    }
                     self.0[depth..]
                         .iter_mut()
                         .for_each(|procedure| procedure.captures.push(Rc::clone(variable)));

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 /// A group this large is never one loop, and is not worth the search.
 const MAX_LABELS: usize = 64;
+/// Each of many nested bindings searches those inside it, so the search has to stop somewhere.
+const MAX_TAILS: usize = 2048;
 
 /// Binds a group of procedures around `body`: as labels if every use of each is a tail call from
 /// the body or from the group, since all those calls return to the same place.
@@ -20,7 +22,8 @@ fn count_tail_calls(procedures: &[(Rc<Variable>, Lambda)], body: &Expr) -> usize
     let mut tails: Vec<&Expr> =
         procedures.iter().map(|(_, lambda)| &lambda.body).chain([body]).collect();
     let mut count = 0;
-    while let Some(tail) = tails.pop() {
+    for _ in 0..MAX_TAILS {
+        let Some(tail) = tails.pop() else { break };
         match &*tail.node {
             Node::Call(operator, operands) => {
                 let is_callee = |(variable, lambda): &(Rc<Variable>, Lambda)| {

@@ -85,6 +85,21 @@ impl Meter {
         if ticks < 0 { self.next_slice() } else { Ok(()) }
     }
 
+    /// Charges for work that cannot fail. The next step finds out.
+    #[inline]
+    pub fn owe(&self, steps: usize) {
+        self.ticks.set(self.ticks.get().saturating_sub_unsigned(steps as u64));
+    }
+
+    /// Ends the slice at no cost in fuel, so that the next step reads the clock. For work that may
+    /// be long but is not charged, as its length differs from run to run.
+    pub fn look_soon(&self) {
+        if let (Ok(left), false) = (u64::try_from(self.ticks.get()), self.takes_turns()) {
+            self.fuel.set(self.fuel.get().saturating_add(left));
+            self.ticks.set(0);
+        }
+    }
+
     /// Called when `ticks` is below zero.
     #[cold]
     pub fn next_slice(&self) -> Result<(), Error> {

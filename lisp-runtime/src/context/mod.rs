@@ -60,10 +60,10 @@ impl Context {
     pub fn parameter_value(&self, parameter: Object) -> Word {
         let bindings =
             self.dynamic(Dynamic::Parameters).get().pairs().filter_map(|pair| pair.car().as_pair());
-        let mut matching = bindings.filter(|binding| binding.car() == parameter.word());
-        matching
-            .next()
-            .map_or_else(|| parameter.get(slot::PARAMETER_VALUE), |binding| binding.cdr())
+        let mut passed = 0;
+        let found = bindings.inspect(|_| passed += 1).find(|found| found.car() == parameter.word());
+        self.meter.owe(passed / 8);
+        found.map_or_else(|| parameter.get(slot::PARAMETER_VALUE), |binding| binding.cdr())
     }
 
     /// What one part of the library keeps for each interpreter, made on first use.

@@ -49,6 +49,7 @@ impl Expander<'_> {
         let mut pending: Vec<Syntax> = forms.iter().rev().cloned().collect();
         let mut items = Vec::new();
         while let Some(form) = pending.pop() {
+            self.spend_on_code(size_of::<Item>() + form.as_list().map_or(0, size_of_val), &form)?;
             if let Err(error) = self.scan_form(&form, &mut pending, &mut items) {
                 self.recover(error, &form)?;
                 items.push(Item { variable: None, value: self.skip_failed(&form) });

@@ -275,7 +275,9 @@ impl Expander<'_> {
 
     /// A form as an error message shows it.
     pub(super) fn show(&self, form: &Syntax) -> String {
-        form.to_operand(&self.host.cx().heap, &mut Default::default())
+        let heap = &self.host.cx().heap;
+        form.to_datum(heap)
+            .or_else(|_| form.to_operand(heap, &mut Default::default()))
             .map_or_else(|_| "...".into(), brief)
     }
 }

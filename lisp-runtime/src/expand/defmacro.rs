@@ -1,7 +1,7 @@
 //! Macro definitions, and the use of those whose transformer is a procedure.
 
 use super::binding_forms::split_formals;
-use super::{Core, Expander, Macro, Meaning, expect_name};
+use super::{BYTES_PER_WORK, Core, Expander, Macro, Meaning, expect_name};
 use crate::error::{ErrorKind, Result};
 use crate::heap::Root;
 use crate::ir::{Formals, Lambda};
@@ -9,9 +9,6 @@ use crate::native_stack::with_room;
 use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Syntax};
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
-
-/// A pair of a macro's operands is rooted, recorded and converted twice.
-const WORK_PER_OPERAND_NODE: usize = 8;
 
 impl Expander<'_> {
     /// The name that a macro definition binds, and the macro.
@@ -97,10 +94,8 @@ impl Expander<'_> {
         let heap = &self.host.cx().heap;
         let mut record = Correspondence::default();
         record.distinct = self.distinct_aliases(operands, form)?;
-        let data = operands
-            .iter()
-            .map(|operand| operand.to_operand(heap, &mut record))
-            .collect::<Result<Vec<_>>>()?;
+        let data = operands.iter().map(|operand| operand.to_operand(heap, &mut record));
+        let data = heap.unlimited(|| data.collect::<Result<Vec<_>>>())?;
         let result = self.host.transform(transformer, &data).map_err(|mut error| {
             if error.kind() == ErrorKind::Arity && error.backtrace().is_empty() {
                 error.0.kind = ErrorKind::Syntax;
@@ -112,10 +107,11 @@ impl Expander<'_> {
             }
             error.at(form.position())
         })?;
-        match result {
-            Some(result) => DatumReader::new(heap, form.position(), Some(&record)).read(result),
-            None => Ok(self.skip(form)),
-        }
+        let Some(result) = result else { return Ok(self.skip(form)) };
+        let mut reader = DatumReader::new(heap, form.position(), Some(&record));
+        let expansion = reader.read(result).map_err(|error| error.at(form.position()))?;
+        self.spend(reader.bytes() / BYTES_PER_WORK, form)?;
+        Ok(expansion)
     }
 
     /// A transformer compares symbols with `eq?`, so an alias is passed as its plain symbol
@@ -126,11 +122,14 @@ impl Expander<'_> {
         form: &Syntax,
     ) -> Result<RapidHashSet<Name>> {
         let (mut names, mut pending) = (Vec::new(), operands.iter().collect::<Vec<_>>());
+        let code_bytes = self.code_bytes.get();
         while let Some(syntax) = pending.pop() {
-            self.spend(WORK_PER_OPERAND_NODE, form)?;
+            self.spend_on_code(syntax.own_bytes(), form)?;
             pending.extend(syntax.children());
             names.extend(syntax.as_name());
         }
+        // The record of the operands lasts only as long as the call.
+        self.code_bytes.set(code_bytes);
         let (aliases, plain): (Vec<_>, Vec<_>) =
             names.into_iter().partition(|name| matches!(name.origin(), Origin::Alias { .. }));
         let mut owners: RapidHashMap<&Name, &Name> =

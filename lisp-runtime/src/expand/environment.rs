@@ -3,7 +3,7 @@
 use super::syntax_rules::Rules;
 use super::{Core, Host};
 use crate::error::Result;
-use crate::heap::Root;
+use crate::heap::{Account, Heap, Root};
 use crate::ir::Global;
 use crate::syntax::{AliasScope, Name, Origin};
 use rapidhash::RapidHashMap;
@@ -70,20 +70,45 @@ pub(crate) struct Environment {
     fallback: Fallback,
     /// Changes whenever a name that had a meaning gets another.
     epoch: Cell<u64>,
+    /// The memory of the bindings that stay. An undefined variable goes with the code that uses it.
+    kept_bytes: Cell<usize>,
+    account: Cell<Option<Account>>,
+    /// The memory of all entries, and the size at which the forgotten ones are next swept out.
+    table_bytes: Cell<usize>,
+    next_sweep: Cell<usize>,
+}
+
+const MIN_SWEEP_BYTES: usize = 256 << 10;
+
+fn entry_bytes(name: &Name) -> usize {
+    size_of::<(Name, Binding)>() * 2 + size_of::<Global>() + name.bytes()
 }
 
 impl Environment {
     pub fn new(fallback: Fallback) -> Rc<Environment> {
-        Rc::new(Environment { bindings: RefCell::default(), fallback, epoch: Cell::new(0) })
+        Rc::new(Environment {
+            bindings: RefCell::default(),
+            fallback,
+            epoch: Cell::new(0),
+            kept_bytes: Cell::new(0),
+            account: Cell::new(None),
+            table_bytes: Cell::new(0),
+            next_sweep: Cell::new(MIN_SWEEP_BYTES),
+        })
     }
 
     pub fn epoch(&self) -> u64 {
         self.epoch.get()
     }
 
-    /// About how much memory its table takes.
-    pub fn bytes(&self) -> usize {
-        self.bindings.borrow().len() * 128
+    pub fn kept_bytes(&self) -> usize {
+        self.kept_bytes.get()
+    }
+
+    /// Makes its definitions and imports so far count toward the memory limit.
+    pub fn settle(&self, heap: &Heap) {
+        drop(self.account.take());
+        self.account.set(Some(heap.account(size_of::<Environment>() + self.kept_bytes.get())));
     }
 
     pub(super) fn alias_scope(self: &Rc<Self>, depth: usize) -> AliasScope {
@@ -103,19 +128,29 @@ impl Environment {
     }
 
     pub fn bind(&self, name: Name, binding: Binding) {
-        if self.insert(name, binding.clone()).is_some_and(|previous| previous != binding) {
+        let bytes = entry_bytes(&name);
+        let previous = self.insert(name, binding.clone());
+        let was_kept = match &previous {
+            Some(Binding::Own(Meaning::Variable(global))) => global.is_known(),
+            other => other.is_some(),
+        };
+        if !was_kept {
+            self.kept_bytes.set(self.kept_bytes.get() + bytes);
+        }
+        if previous.is_some_and(|previous| previous != binding) {
             self.epoch.set(self.epoch.get() + 1);
         }
     }
 
     fn insert(&self, name: Name, binding: Binding) -> Option<Binding> {
         let mut bindings = self.bindings.borrow_mut();
-        if bindings.len() == bindings.capacity() && bindings.len() >= 1024 {
+        self.table_bytes.set(self.table_bytes.get() + entry_bytes(&name));
+        if self.table_bytes.get() > self.next_sweep.get() {
             bindings.retain(|_, binding| {
                 !matches!(binding, Binding::Own(Meaning::Variable(global)) if Rc::strong_count(global) == 1 && global.is_forgotten())
             });
-            let kept = bindings.len();
-            bindings.reserve(kept);
+            self.table_bytes.set(bindings.keys().map(entry_bytes).sum());
+            self.next_sweep.set(self.table_bytes.get() * 3 / 2 + MIN_SWEEP_BYTES);
         }
         bindings.insert(name, binding)
     }
@@ -164,7 +199,12 @@ impl Environment {
     pub fn define(&self, name: &Name, host: &dyn Host) -> Result<Rc<Global>> {
         let is_imported = matches!(self.visible_binding(name, host), Some(Binding::Imported(_)));
         let global = match self.meaning(name, host)? {
-            Meaning::Variable(global) if !is_imported => global,
+            Meaning::Variable(global) if !is_imported => {
+                if !global.is_known() {
+                    self.kept_bytes.set(self.kept_bytes.get() + entry_bytes(name));
+                }
+                global
+            }
             _ => {
                 let global = Global::new(name.clone());
                 global.is_shared.set(self.is_shared());

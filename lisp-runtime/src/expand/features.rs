@@ -47,6 +47,7 @@ impl Expander<'_> {
     }
 
     fn holds(&self, requirement: &Syntax) -> Result<bool> {
+        self.spend(1, requirement)?;
         if let Some(feature) = requirement.as_name() {
             return Ok(FEATURES.contains(&feature.text()));
         }

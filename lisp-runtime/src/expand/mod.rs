@@ -25,7 +25,7 @@ pub(crate) use recovery::Observer;
 pub(crate) use top_level::TopLevel;
 
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::heap::Root;
 use crate::ir::{Expr, Lambda, Node, Variable};
 use crate::native_stack::with_room;
@@ -59,16 +59,30 @@ pub(crate) trait Host {
 /// even when the interpreter has no limits.
 pub(crate) struct Budget {
     work: Cell<usize>,
+    max_work: usize,
     bytes_before: usize,
 }
 
 const MAX_WORK: usize = 200_000_000;
 const WORK_PER_EXPANSION: usize = 400;
-const MAX_SYNTAX_BYTES: usize = 512 << 20;
+/// About what an expression takes, as a tree and then as code.
+const BYTES_PER_EXPRESSION: usize = 128;
+/// The memory that it takes a unit of work to fill.
+const BYTES_PER_WORK: usize = 16;
 
 impl Budget {
     pub fn new() -> Budget {
-        Budget { work: Cell::new(0), bytes_before: syntax::live_bytes() }
+        Budget { work: Cell::new(0), max_work: MAX_WORK, bytes_before: syntax::live_bytes() }
+    }
+
+    /// A debug build would take a minute to use up the whole budget, so there a short form gets
+    /// only a part of it.
+    pub fn for_form(form: &Syntax) -> Budget {
+        if !cfg!(debug_assertions) {
+            return Budget::new();
+        }
+        let share = form.bytes().saturating_mul(256).saturating_add(MAX_WORK / 8);
+        Budget { max_work: share.min(MAX_WORK), ..Budget::new() }
     }
 }
 
@@ -77,6 +91,8 @@ pub(crate) struct Expander<'a> {
     environment: &'a Rc<Environment>,
     budget: &'a Budget,
     scopes: Scopes,
+    /// The memory of the expressions and literals made so far.
+    code_bytes: Cell<usize>,
     /// The variables that hold the values of a snippet's holes.
     holes: Vec<Rc<Variable>>,
     /// Inside a `defmacro` transformer: the depth of the scopes that exist only at run time.
@@ -104,6 +120,7 @@ impl<'a> Expander<'a> {
             environment,
             budget,
             scopes: Scopes::default(),
+            code_bytes: Cell::new(0),
             holes,
             transformer_depth: None,
             lookups: None,
@@ -126,7 +143,7 @@ impl<'a> Expander<'a> {
 
     fn expression_here(&mut self, syntax: &Syntax) -> Result<Expr> {
         let (syntax, core) = self.expand_head(syntax)?;
-        self.spend(1, &syntax)?;
+        self.spend_on_code(BYTES_PER_EXPRESSION, &syntax)?;
         if let Head::Core(core, operands) = head(&syntax, core)? {
             return self.core_expression(core, &syntax, operands);
         }
@@ -199,15 +216,21 @@ impl<'a> Expander<'a> {
         }
     }
 
+    fn spend_on_code(&self, bytes: usize, form: &Syntax) -> Result<()> {
+        self.code_bytes.set(self.code_bytes.get() + bytes);
+        self.spend(bytes / BYTES_PER_WORK, form)
+    }
+
     fn spend(&self, work: usize, form: &Syntax) -> Result<()> {
         let cx = self.host.cx();
         self.budget.work.set(self.budget.work.get() + work);
-        let bytes = syntax::live_bytes().saturating_sub(self.budget.bytes_before);
-        if self.budget.work.get() > MAX_WORK || bytes > MAX_SYNTAX_BYTES {
+        let bytes =
+            syntax::live_bytes().saturating_sub(self.budget.bytes_before) + self.code_bytes.get();
+        if self.budget.work.get() > self.budget.max_work || bytes > syntax::MAX_BYTES {
             return Err(form.error("macro expansion does not end, or its result is too large"));
         }
         let spent = if bytes > cx.heap.limit() {
-            Err(crate::heap::Exhausted { bytes }.into())
+            Err(cx.meter.stop(ErrorKind::OutOfMemory))
         } else {
             cx.charge(work.div_ceil(WORK_PER_EXPANSION / 16))
         };

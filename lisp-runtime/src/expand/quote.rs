@@ -29,8 +29,11 @@ impl Expander<'_> {
     }
 
     fn literal(&self, datum: &Syntax) -> Result<Expr> {
-        let word =
-            datum.to_literal(&self.host.cx().heap).map_err(|error| error.at(datum.position()))?;
+        let heap = &self.host.cx().heap;
+        // A pair is much smaller than a node of syntax.
+        self.spend_on_code(datum.bytes() / 4, datum)?;
+        let word = heap.unlimited(|| datum.to_literal(heap));
+        let word = word.map_err(|error| error.at(datum.position()))?;
         Ok(self.constant(word, datum.position()))
     }
 
@@ -46,7 +49,7 @@ impl Expander<'_> {
     /// The code that builds `template`, or `None` if it is constant.
     fn dynamic(&mut self, template: &Syntax, depth: Depth) -> Result<Option<Expr>> {
         let position = template.position();
-        self.spend(1, template)?;
+        self.spend_on_code(size_of::<Option<Piece>>(), template)?;
         with_room(|| match template.form() {
             Form::Hole(index) => self.hole(*index, template).map(Some),
             Form::Splice(_) => Err(template.error("`{..}` must stand in a list or vector")),

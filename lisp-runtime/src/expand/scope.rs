@@ -50,6 +50,7 @@ impl Expander<'_> {
     /// Binds the name `syntax` in the innermost scope.
     pub(super) fn bind(&mut self, syntax: &Syntax, resolved: Resolved) -> Result<()> {
         let name = super::expect_name(syntax)?;
+        self.spend_on_code(super::BYTES_PER_EXPRESSION, syntax)?;
         let bindings = self.scopes.bindings.entry(name.clone()).or_default();
         if bindings.last().is_some_and(|binding| binding.0 == self.scopes.depth) {
             return Err(syntax.error(format!("`{name}` is bound twice here")));

@@ -5,6 +5,7 @@ use super::scope::Resolved;
 use super::template::Instantiation;
 use super::{Core, Expander, Head, Macro, Meaning, expect_name, head, hole_in_transformer};
 use crate::error::Result;
+use crate::heap::Account;
 use crate::ir::Expr;
 use crate::native_stack::with_room;
 use crate::syntax::{AliasScope, Form, Name, Syntax};
@@ -19,6 +20,7 @@ pub(crate) struct Rules {
     literals: Vec<(Name, Name)>,
     /// Patterns without their keyword, and templates.
     rules: Vec<(Syntax, Syntax)>,
+    _account: Account,
 }
 
 /// What a pattern variable matched: one level of `Many` for each ellipsis after it.
@@ -178,6 +180,7 @@ impl Expander<'_> {
             wildcards: Vec::new(),
             literals,
             rules: Vec::new(),
+            _account: self.host.cx().heap.account(form.bytes()),
         };
 
         let mut pending: Vec<&Syntax> = clauses.iter().collect();
@@ -235,6 +238,7 @@ impl Expander<'_> {
 
     pub(super) fn apply_rules(&mut self, rules: &Rules, form: &Syntax) -> Result<Syntax> {
         let operands = without_keyword(form).unwrap_or_else(|| form.clone());
+        self.spend(rules.rules.len() + operands.as_list().map_or(0, <[_]>::len) / 4, form)?;
         for (pattern, template) in &rules.rules {
             let mut matches = Matches::new();
             if self.matches(rules, pattern, &operands, &mut matches)? {

@@ -79,6 +79,7 @@ impl<'a> Instantiation<'a> {
     }
 
     fn fill_items(&mut self, mut templates: &'a [Syntax], is_escaped: bool) -> Result<Vec<Syntax>> {
+        self.expander.spend(WORK_PER_NODE + templates.len(), self.form)?;
         let mut items = Vec::with_capacity(templates.len());
         while let [template, rest @ ..] = templates {
             let ellipses =
@@ -89,7 +90,6 @@ impl<'a> Instantiation<'a> {
             }
             templates = &rest[ellipses..];
         }
-        self.expander.spend(WORK_PER_NODE, self.form)?;
         Ok(items)
     }
 

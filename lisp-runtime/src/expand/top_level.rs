@@ -22,6 +22,7 @@ impl Expander<'_> {
         let (form, core) = self.expand_head(form)?;
         let code = match head(&form, core)? {
             Head::Core(Core::Begin, forms) => {
+                self.spend(1 + forms.len(), &form)?;
                 self.foresee_definitions(forms)?;
                 return Ok(TopLevel::Forms(forms.to_vec()));
             }
@@ -73,6 +74,7 @@ impl Expander<'_> {
         let mut pending: Vec<&Syntax> = forms.iter().collect();
         while let Some(form) = pending.pop() {
             let Some([keyword, target, rest @ ..]) = form.as_list() else { continue };
+            self.spend(1 + rest.len(), form)?;
             let mut targets = match keyword.as_name().map(Name::text) {
                 Some("define") if self.is_keyword(keyword, Core::Define)? => {
                     vec![target.children().next().unwrap_or(target)]

@@ -60,7 +60,7 @@ impl Heap {
         if words <= MAX_SMALL_WORDS {
             return Ok((self.allocate(words, kind.tag()), header));
         }
-        self.reserve(words * size_of::<Word>())?;
+        self.reserve_with_overhead(words * size_of::<Word>(), 0)?;
         if words <= MAX_YOUNG_WORDS {
             return Ok((self.allocate(words, kind.tag()), header));
         }
@@ -175,6 +175,9 @@ impl Heap {
 
     pub fn symbol_object(&self, name: &str, is_uninterned: bool) -> Object {
         let header = Header::new(Kind::Symbol, name.len()).with_flag(is_uninterned);
+        if !is_uninterned {
+            self.adjust_external_bytes(0, super::symbols::ENTRY_BYTES);
+        }
         // SAFETY: there is room for the header and the bytes.
         unsafe {
             write_object(self.allocate_old(header.words(), tag::OBJECT), header, name.as_bytes())

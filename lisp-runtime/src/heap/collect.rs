@@ -2,6 +2,8 @@
 
 use super::Heap;
 use super::old_space::{self, OldSpace};
+use super::room::{GRACE_BYTES, GROWTH_STEP};
+use super::symbols::ENTRY_BYTES;
 use crate::value::{NativeBox, Object, Word, tag};
 use std::cell::Cell;
 use std::time::{Duration, Instant};
@@ -42,11 +44,14 @@ impl Heap {
             self.verify(roots);
         }
         self.collect_nursery(roots);
-        let is_due = self.mature_bytes() > self.full_threshold.get().min(self.limit.get())
+        let is_due = self.mature_bytes() > self.full_collection_size()
             || self.stress.get() && self.epoch().is_multiple_of(16);
         let is_full = self.prepare_sample(roots) || collection == Collection::Full || is_due;
         if is_full {
             self.collect_old(roots);
+        }
+        if self.tolerated_bytes.get() > 0 {
+            self.nursery.shorten(GRACE_BYTES);
         }
         self.wants_collection.set(false);
         let mut statistics = self.statistics.borrow_mut();
@@ -123,7 +128,8 @@ impl Heap {
 
         // SAFETY: dead objects are intact until `reclaim`.
         let is_live = |word: Word| unsafe { old_space::is_marked(word.start(), words_of(word)) };
-        self.symbols.borrow_mut().retain(is_live);
+        let dead_symbols = self.symbols.borrow_mut().retain(is_live);
+        self.external_bytes.set(self.external_bytes.get() - dead_symbols * ENTRY_BYTES);
         self.weak.borrow_mut().retain(|weak| weak.survive(is_live));
         self.old_natives.borrow_mut().retain(|&native| {
             if !is_live(native) {
@@ -138,6 +144,10 @@ impl Heap {
         self.old.borrow_mut().reclaim(self.full_threshold.get() / 2);
 
         let live_bytes = self.mature_bytes();
+        self.assured_bytes.set(self.assured_bytes.get().min(live_bytes + GROWTH_STEP));
+        if live_bytes + 2 * GRACE_BYTES < self.tolerated_bytes.get().min(self.limit.get()) {
+            self.tolerated_bytes.set(0);
+        }
         self.full_threshold.set(live_bytes + live_bytes.max(MIN_FULL_THRESHOLD));
         let mut statistics = self.statistics.borrow_mut();
         statistics.full_collections += 1;

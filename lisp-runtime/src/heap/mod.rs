@@ -13,6 +13,7 @@ mod allocate;
 mod collect;
 mod nursery;
 mod old_space;
+mod room;
 mod roots;
 mod symbols;
 mod verify;
@@ -20,6 +21,7 @@ mod verify;
 pub(crate) use collect::{Collection, Statistics};
 #[cfg(feature = "jit")]
 pub(crate) use old_space::BLOCK_BYTES;
+pub(crate) use room::Account;
 pub(crate) use roots::{Root, RootTable, Weak};
 
 use crate::value::{NativeBox, Object, Pair, Word};
@@ -54,10 +56,14 @@ pub(crate) struct Heap {
     /// Rust values whose objects have died. Their destructors may run any code, so they wait for
     /// `drop_dead_natives`.
     dead_natives: RefCell<Vec<NativeBox>>,
-    external_bytes: Cell<usize>,
+    external_bytes: Rc<Cell<usize>>,
     /// The size outside the nursery at which the next collection is a full one.
     full_threshold: Cell<usize>,
     limit: Cell<usize>,
+    /// The size up to which the system is known to have room.
+    assured_bytes: Cell<usize>,
+    /// The size that is let pass because an earlier evaluation left it behind; usually zero.
+    tolerated_bytes: Cell<usize>,
     literal_changes: Cell<u64>,
     statistics: RefCell<Statistics>,
     stress: Cell<bool>,
@@ -78,9 +84,11 @@ impl Heap {
             young_natives: RefCell::default(),
             old_natives: RefCell::default(),
             dead_natives: RefCell::default(),
-            external_bytes: Cell::new(0),
+            external_bytes: Rc::default(),
             full_threshold: Cell::new(collect::MIN_FULL_THRESHOLD),
             limit: Cell::new(usize::MAX),
+            assured_bytes: Cell::new(room::GROWTH_STEP),
+            tolerated_bytes: Cell::new(0),
             literal_changes: Cell::new(0),
             statistics: RefCell::default(),
             stress: Cell::new(false),
@@ -114,21 +122,6 @@ impl Heap {
 
     fn mature_bytes(&self) -> usize {
         self.old.borrow().bytes() + self.external_bytes.get()
-    }
-
-    /// Checks that `bytes` more fit under the limit. A primitive calls it before it builds
-    /// something large and before any side effect: on failure the VM collects and calls it again.
-    #[inline]
-    pub fn reserve(&self, bytes: usize) -> Result<(), Exhausted> {
-        const CHECKED_AFTERWARDS: usize = 4096;
-        if bytes <= CHECKED_AFTERWARDS { Ok(()) } else { self.reserve_large(bytes) }
-    }
-
-    fn reserve_large(&self, bytes: usize) -> Result<(), Exhausted> {
-        const LARGEST_REQUEST: u64 = 1 << 35;
-        let fits = bytes as u64 <= LARGEST_REQUEST
-            && self.bytes().saturating_add(bytes) <= self.limit.get();
-        if fits { Ok(()) } else { Err(Exhausted { bytes }) }
     }
 
     #[inline(always)]
@@ -233,7 +226,7 @@ impl Heap {
     }
 
     fn check_growth(&self) {
-        if self.mature_bytes() > self.full_threshold.get().min(self.limit.get()) {
+        if self.mature_bytes() > self.full_collection_size().min(self.assured_bytes.get()) {
             self.wants_collection.set(true);
         }
     }

@@ -170,7 +170,8 @@ impl OldSpace {
         self.bytes
     }
 
-    /// Room for an object of modest size. Like `Box::new`, it aborts if the system has none.
+    /// Room for an object of modest size. Like `Box::new`, it aborts if the system has none,
+    /// so `room` stops a program well before that.
     #[inline(always)]
     pub fn allocate(&mut self, words: usize) -> *mut Word {
         match CLASS_OF_WORDS.get(words) {

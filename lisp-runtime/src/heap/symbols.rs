@@ -5,6 +5,9 @@ use hashbrown::HashTable;
 use rapidhash::fast::RandomState;
 use std::hash::BuildHasher;
 
+/// What a symbol takes in the table, with its share of the empty places.
+pub(super) const ENTRY_BYTES: usize = 16;
+
 #[derive(Default)]
 pub(crate) struct SymbolTable {
     symbols: HashTable<Symbol>,
@@ -21,7 +24,11 @@ impl SymbolTable {
             .get()
     }
 
-    pub(super) fn retain(&mut self, is_live: impl Fn(Word) -> bool) {
+    /// Says how many symbols it has dropped.
+    pub(super) fn retain(&mut self, is_live: impl Fn(Word) -> bool) -> usize {
+        let before = self.symbols.len();
         self.symbols.retain(|symbol| is_live(symbol.word()));
+        self.symbols.shrink_to(2 * before, |symbol| self.hasher.hash_one(symbol.name()));
+        before - self.symbols.len()
     }
 }

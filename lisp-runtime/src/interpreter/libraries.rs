@@ -5,6 +5,7 @@ use super::modules::defines_module;
 use super::program::Program;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Binding, Budget, Core, Environment, Expander, Fallback, Host, Meaning};
+use crate::heap::Account;
 use crate::library::index::{self, STANDARD_LIBRARIES};
 use crate::native_stack::with_room;
 use crate::read::read_file;
@@ -18,6 +19,9 @@ use std::rc::Rc;
 const EVERYTHING: &str = "inline-lisp";
 /// `include-library-declarations` nested deeper than this is taken to be a cycle.
 const MAX_DECLARATION_DEPTH: usize = 64;
+
+/// Copying this much of names or of syntax counts as one step.
+const BYTES_PER_STEP: usize = 32;
 
 type LibraryName = Vec<String>;
 pub(crate) type Exports = Vec<(Name, Binding)>;
@@ -34,12 +38,19 @@ pub(crate) struct Libraries {
     known: RefCell<RapidHashMap<LibraryName, Library>>,
     /// Macros refer to their top level weakly, so these are kept here.
     environments: RefCell<Vec<Rc<Environment>>>,
+    /// The memory of the source of each library that has been defined.
+    accounts: RefCell<RapidHashMap<LibraryName, Account>>,
     paths: Vec<PathBuf>,
 }
 
 impl Libraries {
     pub fn new(paths: Vec<PathBuf>) -> Libraries {
-        Libraries { known: RefCell::default(), environments: RefCell::default(), paths }
+        Libraries {
+            known: RefCell::default(),
+            environments: RefCell::default(),
+            accounts: RefCell::default(),
+            paths,
+        }
     }
 
     /// The top level of a strict program, which has only the means to get libraries.
@@ -208,20 +219,38 @@ pub(crate) trait Loader: Host + Sized {
             .borrow_mut()
             .insert(library_name(name)?, Library::Defined(form.clone()));
         drop(replaced);
+        let bytes = form.bytes();
+        self.libraries()
+            .accounts
+            .borrow_mut()
+            .insert(library_name(name)?, self.cx().heap.account(bytes));
+        self.cx().charge(bytes / BYTES_PER_STEP)?;
         Ok(())
     }
 
     fn import(&self, environment: &Environment, sets: &[Syntax]) -> Result<()> {
         for set in sets {
-            let exports =
-                self.import_set(set).or_else(|error| self.skip_import(error).map(|()| Vec::new()));
-            for (name, binding) in exports? {
+            let exports = self
+                .import_set(set)
+                .or_else(|error| self.skip_import(error).map(|()| Vec::new()))?;
+            self.cx().charge(1 + exports.len())?;
+            for (name, binding) in exports {
                 let is_in_place = matches!((&binding, environment.binding(&name)),
                     (Binding::Standard(wanted), Some(Binding::Own(Meaning::Variable(global)))) if global.as_standard() == Some(wanted));
                 if !is_in_place {
                     environment.bind(name, binding);
                 }
             }
+            environment.settle(&self.cx().heap);
+            self.check_size(environment.kept_bytes())?;
+        }
+        Ok(())
+    }
+
+    /// Stops the evaluation if names or forms that take this much could never fit.
+    fn check_size(&self, bytes: usize) -> Result<()> {
+        if bytes > self.cx().heap.limit().min(crate::syntax::MAX_BYTES) {
+            return Err(self.cx().meter.stop(ErrorKind::OutOfMemory));
         }
         Ok(())
     }
@@ -255,6 +284,10 @@ pub(crate) trait Loader: Host + Sized {
             }
             ("prefix", [prefix]) => {
                 let prefix = plain_name(prefix)?;
+                let lengths = names.iter().map(|export| export.0.bytes() + prefix.text().len());
+                let bytes = lengths.sum();
+                self.check_size(bytes)?;
+                self.cx().charge(bytes / BYTES_PER_STEP)?;
                 names
                     .iter_mut()
                     .for_each(|export| export.0 = Name::new(&format!("{prefix}{}", export.0)));
@@ -344,6 +377,7 @@ pub(crate) trait Loader: Host + Sized {
             })
         });
         let exports = exports.collect::<Result<_>>()?;
+        environment.settle(&self.cx().heap);
         self.libraries().environments.borrow_mut().push(environment);
         Ok(exports)
     }
@@ -357,6 +391,8 @@ pub(crate) trait Loader: Host + Sized {
         body: &mut Vec<Syntax>,
     ) -> Result<()> {
         for declaration in declarations {
+            self.cx().charge(declaration.as_list().map_or(0, <[_]>::len))?;
+            self.check_size(size_of_val(&exports[..]) + size_of_val(&body[..]))?;
             let included = |paths: &[Syntax], fold_case| {
                 paths
                     .iter()

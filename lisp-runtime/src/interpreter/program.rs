@@ -5,7 +5,7 @@ use crate::check::with_nearest_name;
 use crate::compile::{Author, compile};
 use crate::error::Result;
 use crate::expand::{Binding, Budget, Environment, Expander, Meaning, TopLevel};
-use crate::heap::{Collection, Root};
+use crate::heap::Root;
 use crate::ir::Lambda;
 use crate::syntax::{Name, Syntax};
 use crate::value::Word;
@@ -65,11 +65,13 @@ impl Program {
     fn pop(&mut self) -> Option<Syntax> {
         let (forms, index) = self.pending.pop()?;
         if Rc::ptr_eq(&forms, &self.source) {
-            self.budget = Rc::new(Budget::new());
+            self.budget = Rc::new(Budget::for_form(&forms[index]));
         }
         let form = forms[index].clone();
         if index + 1 < forms.len() {
             self.pending.push((forms, index + 1));
+        } else if self.pending.is_empty() && Rc::ptr_eq(&forms, &self.source) {
+            self.source = Rc::new([]);
         }
         Some(form)
     }
@@ -85,9 +87,8 @@ impl Program {
         mut lookups: Option<&mut Lookups>,
     ) -> Result<Option<Action>> {
         while let Some(form) = self.pop() {
-            if interpreter.cx.heap.wants_collection() {
-                interpreter.vm.collect(Collection::AsNeeded);
-            }
+            self.environment.settle(&interpreter.cx.heap);
+            interpreter.collect_if_wanted()?;
             let mut expander =
                 Expander::new(interpreter, &self.environment, &self.budget, self.holes);
             expander.lookups = lookups.is_some().then(Vec::new);
@@ -115,6 +116,7 @@ impl Interpreter {
     pub(super) fn compile(&self, code: Lambda, author: Author) -> Result<Root> {
         let compiled = compile(&self.cx.heap, code, author)?;
         self.adopt(&compiled.code);
+        self.cx.meter.look_soon();
         Ok(self.root(compiled.procedure))
     }
 

@@ -5,10 +5,10 @@ use super::{Interpreter, Loader};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Budget, Environment, Expander, FEATURES, Fallback};
 use crate::print::brief;
-use crate::syntax::{DatumReader, Position, Syntax};
+use crate::syntax::{DatumReader, Position, Syntax, live_bytes};
 use crate::value::{Native, NativeObject, Word};
 use crate::vm::{Arguments, host_function};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::path::Path;
 use std::rc::Rc;
 
@@ -57,7 +57,11 @@ impl Native for Rc<Environment> {
     }
 }
 
-struct Steps(RefCell<Program>);
+/// A program, and the memory that its syntax takes.
+struct Steps(RefCell<Program>, Cell<usize>);
+
+/// Making this much syntax counts as one step.
+const BYTES_PER_STEP: usize = 32;
 
 impl Native for Steps {
     fn type_name(&self) -> &str {
@@ -70,7 +74,14 @@ fn wrong_type(who: &str, expected: &str, found: Word) -> Error {
 }
 
 fn syntax_of(this: &Interpreter, datum: Word) -> Result<Syntax> {
-    DatumReader::new(&this.cx.heap, &Position::nowhere(), None).read(datum)
+    let nowhere = Position::nowhere();
+    let mut reader = DatumReader::new(&this.cx.heap, &nowhere, None);
+    let syntax = reader.read(datum);
+    this.cx.charge(reader.bytes() / BYTES_PER_STEP)?;
+    syntax.map_err(|error| match error.kind() {
+        ErrorKind::OutOfMemory => this.cx.meter.stop(ErrorKind::OutOfMemory),
+        _ => error,
+    })
 }
 
 fn program(arguments: &Arguments) -> Result<NativeObject<Steps>> {
@@ -80,17 +91,18 @@ fn program(arguments: &Arguments) -> Result<NativeObject<Steps>> {
 fn new_environment(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
     let environment = Environment::new(Fallback::None);
     this.import(&environment, syntax_of(this, arguments.get(0))?.as_list().unwrap_or_default())?;
-    let native = this.cx.heap.native(Rc::clone(&environment), &[]);
-    native.set_external_bytes(&this.cx.heap, environment.bytes());
-    Ok(native.word())
+    Ok(this.cx.heap.native(environment, &[]).word())
 }
 
 fn prepare(this: &Interpreter, who: &str, forms: Vec<Syntax>, environment: Word) -> Result<Word> {
     let native = environment
         .as_native::<Rc<Environment>>()
         .ok_or_else(|| wrong_type(who, "an environment", environment))?;
+    let bytes = forms.iter().map(Syntax::bytes).sum();
     let program = Program::new(this, &Rc::clone(&native), forms)?;
-    Ok(this.cx.heap.native(Steps(RefCell::new(program)), &[]).word())
+    let steps = this.cx.heap.native(Steps(RefCell::new(program), Cell::new(bytes)), &[]);
+    steps.set_external_bytes(&this.cx.heap, bytes);
+    Ok(steps.word())
 }
 
 fn prepare_datum(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
@@ -109,6 +121,7 @@ fn prepare_file(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
 fn next_step(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
     // A copy, because a transformer may reach this program again.
     let mut rest = program(arguments)?.0.borrow().clone();
+    let bytes_before = live_bytes();
     let step = loop {
         match rest.next_action(this, None)? {
             Some(Action::Run(thunk)) => break thunk.get(),
@@ -116,7 +129,12 @@ fn next_step(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
             None => break Word::FALSE,
         };
     };
-    program(arguments)?.0.replace(rest);
+    let steps = program(arguments)?;
+    let is_finished = rest.is_finished();
+    steps.0.replace(rest);
+    let bytes = (steps.1.get() + live_bytes()).saturating_sub(bytes_before);
+    steps.1.set(if is_finished { 0 } else { bytes });
+    steps.set_external_bytes(&this.cx.heap, steps.1.get());
     Ok(step)
 }
 
@@ -124,7 +142,10 @@ fn next_step(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
 fn expand_once(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
     let form = syntax_of(this, arguments.get(0))?;
     match Expander::new(this, &this.interaction, &Budget::new(), 0).expand_once(&form)? {
-        Some(expansion) => Ok(this.cx.heap.list(&[expansion.to_datum(&this.cx.heap)?])),
+        Some(expansion) => {
+            let heap = &this.cx.heap;
+            Ok(heap.list(&[heap.unlimited(|| expansion.to_datum(heap))?]))
+        }
         None => Ok(Word::FALSE),
     }
 }

@@ -1,6 +1,7 @@
 //! Error objects, and the primitives that raise.
 
 use super::Rest;
+use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
 use crate::heap::Heap;
@@ -64,9 +65,12 @@ fn has_kind(word: Word, kind: ErrorKind) -> bool {
 }
 
 /// Raises an error whose message starts with `who`, unless that is `#f`.
-fn raise_from(heap: &Heap, who: Word, message: Text, irritants: &[Word]) -> Outcome {
+fn raise_from(cx: &Context, who: Word, message: Text, irritants: &[Word]) -> Outcome {
+    let heap = &cx.heap;
     let message = if who.is_true() {
-        heap.string(&format!("{}: {message}", displayed(who)))?
+        let text = format!("{}: {message}", displayed(who));
+        cx.charge(text.len())?;
+        heap.string(&text)?
     } else {
         message
     };
@@ -90,7 +94,7 @@ primitives! {
     /// Raises a new error object. A symbol before the message names the procedure that complains.
     "error" fn error(cx, message: Word, irritants: Rest) -> Outcome {
         match irritants.words.split_first().and_then(|(first, rest)| Some((first.as_string()?, rest))) {
-            Some((text, rest)) if message.as_symbol().is_some() || message == Word::FALSE => raise_from(&cx.heap, message, text, rest),
+            Some((text, rest)) if message.as_symbol().is_some() || message == Word::FALSE => raise_from(cx, message, text, rest),
             _ => Err(Fault::raise(condition(&cx.heap, message, irritants.words, Word::FALSE))),
         }
     }
@@ -100,7 +104,7 @@ primitives! {
         if who.is_true() && who.as_symbol().is_none() && who.as_string().is_none() {
             return Err(Fault::wrong_type("a symbol, a string or #f", who));
         }
-        raise_from(&cx.heap, who, message, irritants.words)
+        raise_from(cx, who, message, irritants.words)
     }
 
     /// Whether `value` was made by `error` or by a failing built-in.

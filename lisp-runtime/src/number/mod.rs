@@ -62,6 +62,20 @@ impl Number {
         !matches!(self, Number::ExactComplex(_) | Number::Complex(_))
     }
 
+    /// About how much memory its digits take.
+    pub(crate) fn bytes(&self) -> usize {
+        let of_ratio = |ratio: &Rational| {
+            size_of_val(ratio.numerator.as_sign_words().1)
+                + size_of_val(ratio.denominator.as_sign_words().1)
+        };
+        match self {
+            Number::Integer(integer) => size_of_val(integer.as_sign_words().1),
+            Number::Ratio(ratio) => of_ratio(ratio),
+            Number::ExactComplex(parts) => parts.iter().map(of_ratio).sum(),
+            Number::Float(_) | Number::Complex(_) => 0,
+        }
+    }
+
     pub(crate) fn as_integer(&self) -> Option<&IBig> {
         if let Number::Integer(integer) = self { Some(integer) } else { None }
     }

@@ -11,5 +11,5 @@ pub(crate) fn procedure_name(procedure: Word) -> Option<String> {
         Kind::Closure => object.code()?.as_object()?.get(slot::CODE_NAME),
         _ => object.get(slot::NAME),
     };
-    name.as_symbol().map(|name| name.name().into())
+    name.as_symbol().map(|name| crate::error::short_name(name.name()))
 }

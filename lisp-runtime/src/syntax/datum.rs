@@ -1,9 +1,9 @@
 //! Between syntax and heap data: for `quote` and `read` one way, for `eval` the other, and both
 //! ways for `defmacro`.
 
-use super::{Form, Name, Origin, Position, Syntax};
+use super::{Form, MAX_BYTES, Name, Origin, Position, Syntax, live_bytes};
 use crate::error::{Error, ErrorKind, Result};
-use crate::heap::{Heap, Root};
+use crate::heap::{Exhausted, Heap, Root};
 use crate::native_stack::with_room;
 use crate::number::Number;
 use crate::value::{Kind, Pair, Symbol, Vector, Word};
@@ -92,7 +92,7 @@ impl Syntax {
     fn build(&self, heap: &Heap, mut purpose: Purpose) -> Result<Word> {
         let mut result = Word::UNSPECIFIED;
         let mut labels = RapidHashMap::default();
-        let mut pending = Vec::new();
+        let (mut pending, mut shared) = (Vec::new(), RapidHashMap::default());
         let mut next = Some((self, Place::Result));
         while let Some((labelled, place)) = next {
             let mut syntax = labelled;
@@ -104,7 +104,18 @@ impl Syntax {
                 (Form::Reference(label), _) => *labels.get(label).ok_or_else(|| {
                     syntax.error(format!("#{label}# refers to no label of this datum"))
                 })?,
-                _ => syntax.build_shell(heap, &mut purpose, &mut pending)?,
+                _ => {
+                    let is_operand = matches!(purpose, Purpose::Operand(_));
+                    let identity = syntax.identity_if_shared().filter(|_| !is_operand);
+                    match identity.and_then(|identity| shared.get(&identity)) {
+                        Some(&word) => word,
+                        None => {
+                            let word = syntax.build_shell(heap, &mut purpose, &mut pending)?;
+                            shared.extend(identity.map(|identity| (identity, word)));
+                            word
+                        }
+                    }
+                }
             };
             if let (Purpose::Operand(record), Form::Number(_) | Form::String(_) | Form::Char(_)) =
                 (&mut purpose, syntax.form())
@@ -206,6 +217,8 @@ pub(crate) struct DatumReader<'a> {
     seen: RapidHashMap<Word, Option<(Syntax, bool)>>,
     /// How many symbols have turned back into holes or aliases.
     stand_ins: usize,
+    /// The syntax that was alive before. Lists that share a tail make more than their data.
+    bytes_before: usize,
 }
 
 impl<'a> DatumReader<'a> {
@@ -225,6 +238,7 @@ impl<'a> DatumReader<'a> {
             pairs: pairs.collect(),
             seen: RapidHashMap::default(),
             stand_ins: 0,
+            bytes_before: live_bytes(),
         }
     }
 
@@ -232,7 +246,15 @@ impl<'a> DatumReader<'a> {
         self.read_at(word, self.position, false)
     }
 
+    /// The memory that the syntax made so far takes.
+    pub fn bytes(&self) -> usize {
+        live_bytes().saturating_sub(self.bytes_before)
+    }
+
     fn read_at(&mut self, word: Word, position: &'a Position, is_quoted: bool) -> Result<Syntax> {
+        if self.bytes() > self.heap.limit().min(MAX_BYTES) {
+            return Err(Exhausted { bytes: self.bytes() }.into());
+        }
         // A literal that a transformer has moved out of its list keeps its place.
         let moved = self.atoms.get(&word).filter(|_| std::ptr::eq(position, self.position));
         let position = moved.map_or(position, |operand| operand.position());

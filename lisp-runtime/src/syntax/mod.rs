@@ -18,6 +18,7 @@ pub use site::Site;
 
 use crate::heap::Root;
 use crate::number::Number;
+use rapidhash::RapidHashSet;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -31,6 +32,11 @@ struct Node {
     /// The object that this was made from, where quoting it must give that very object.
     original: Option<Root>,
 }
+
+/// A node with its reference counts.
+const NODE_BYTES: usize = size_of::<Node>() + 2 * size_of::<usize>();
+/// The most syntax and code that one form may become, whatever the memory limit.
+pub(crate) const MAX_BYTES: usize = 512 << 20;
 
 thread_local! {
     static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
@@ -67,7 +73,7 @@ pub enum Form {
 impl Syntax {
     pub fn new(form: Form, position: Position) -> Syntax {
         let node = Node { form, position, original: None };
-        LIVE_BYTES.set(LIVE_BYTES.get() + size_of::<Node>() + node.item_bytes());
+        LIVE_BYTES.set(LIVE_BYTES.get() + NODE_BYTES + node.item_bytes());
         Syntax(Rc::new(node))
     }
 
@@ -124,12 +130,41 @@ impl Syntax {
         };
         items.iter().chain(last)
     }
+
+    /// The memory that it takes, counting what is shared once.
+    pub(crate) fn bytes(&self) -> usize {
+        let (mut bytes, mut seen, mut pending) = (0, RapidHashSet::default(), Vec::new());
+        let mut next = Some(self);
+        while let Some(syntax) = next {
+            if syntax.identity_if_shared().is_none_or(|identity| seen.insert(identity)) {
+                bytes += syntax.own_bytes();
+                pending.extend(syntax.children());
+            }
+            next = pending.pop();
+        }
+        bytes
+    }
+
+    /// The memory that it takes without its children.
+    pub(crate) fn own_bytes(&self) -> usize {
+        NODE_BYTES + self.0.item_bytes()
+    }
+
+    /// Macros and `eval` can share a node so often that a walk of the tree would never end.
+    fn identity_if_shared(&self) -> Option<*const Node> {
+        let is_small = || self.0.item_bytes() <= 128 && self.children().next().is_none();
+        (Rc::strong_count(&self.0) > 1 && !is_small()).then_some(Rc::as_ptr(&self.0))
+    }
 }
 
 impl Node {
     fn item_bytes(&self) -> usize {
         match &self.form {
             Form::List(items, _) | Form::Vector(items) => size_of_val(&items[..]),
+            Form::Symbol(name) => name.bytes(),
+            Form::String(text) => text.len(),
+            Form::Bytevector(bytes) => bytes.len(),
+            Form::Number(number) => number.bytes(),
             _ => 0,
         }
     }
@@ -148,7 +183,7 @@ impl Node {
 // The derived drop would recurse as deep as the source nests.
 impl Drop for Node {
     fn drop(&mut self) {
-        LIVE_BYTES.set(LIVE_BYTES.get() - size_of::<Node>());
+        LIVE_BYTES.set(LIVE_BYTES.get() - NODE_BYTES);
         let mut orphans = Vec::new();
         self.give_up_children(&mut orphans);
         while let Some(mut orphan) = orphans.pop() {

@@ -60,6 +60,12 @@ impl Name {
         &self.0.text
     }
 
+    /// About how much memory it takes. An alias shares its text.
+    pub(crate) fn bytes(&self) -> usize {
+        let is_alias = matches!(self.origin(), Origin::Alias { .. });
+        size_of::<Details>() + if is_alias { 0 } else { self.text().len() }
+    }
+
     pub(crate) fn origin(&self) -> &Origin {
         &self.0.origin
     }

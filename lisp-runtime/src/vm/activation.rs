@@ -111,6 +111,9 @@ impl Vm {
             self.cx.meter.start();
         }
         let result = with_room(work).unwrap_or_else(|deep| Err(deep.into()));
+        if result.is_err() {
+            self.forget_finished_frames();
+        }
         let flushed = self.flush_output();
         // A Rust function may have swallowed the error of a limit.
         result.and_then(|value| self.cx.meter.check_stopped().and(flushed).map(|()| value))

@@ -85,7 +85,7 @@ pub(super) fn extend(mut error: Error, trace: Word) -> Error {
             {
                 continue;
             }
-            Some(name) => Some(name.name().into()),
+            Some(name) => Some(crate::error::short_name(name.name()).into()),
             None if info.is_library => continue,
             None => (code.name() == Word::FALSE).then(|| "lambda".into()),
         };

@@ -1,5 +1,6 @@
 //! Calls of everything but a closure with exactly the right number of parameters.
 
+use super::continuation::clear_dead_registers;
 use super::fallback::lost;
 use super::raise::Origin;
 use super::run::return_from;
@@ -227,6 +228,8 @@ impl Vm {
         call: &mut Call,
     ) -> Outcome<State> {
         if matches!(*fault.0, Cause::Exhausted(_)) {
+            let callers = &self.stack.words()[self.activation.get().base..call.frame];
+            clear_dead_registers(callers, self.stack.get(call.frame));
             self.collect_for_retry(call.end());
             match self.call_primitive(call) {
                 Ok(value) => return Ok(self.finish(call.frame, value)),
@@ -298,8 +301,10 @@ impl Vm {
             }
         }
         if most != required {
+            if self.reserve_or_collect(call.count * 16, call.end())? {
+                return self.dispatch(call);
+            }
             self.cx.charge(call.count / 8)?;
-            self.cx.heap.reserve(call.count * 16)?;
             let rest = self.cx.heap.list(&self.stack.arguments(call.frame, call.count)[required..]);
             self.stack.reserve(call.frame + 3 + required)?;
             self.stack.set(call.frame + 2 + required, rest);

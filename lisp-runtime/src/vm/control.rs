@@ -71,6 +71,8 @@ impl Vm {
                 let length = last.list_length().ok_or_else(|| {
                     Fault::wrong_type("a proper list", last).blaming(procedure.word())
                 })?;
+                self.reserve_or_collect(length * size_of::<Word>(), call.end())?;
+                let last = self.stack.get(call.end() - 1);
                 self.spread(call, length, last.pairs().map(|pair| pair.car()))?;
             }
             Control::ApplyValues => match last.as_kind(Kind::Values) {
@@ -106,7 +108,6 @@ impl Vm {
         items: impl Iterator<Item = Word>,
     ) -> Outcome<()> {
         self.cx.charge(length / 8)?;
-        self.cx.heap.reserve(length * size_of::<Word>())?;
         self.stack.reserve(call.end() + length)?;
         self.stack.copy(call.frame + 2, call.frame + 1, call.count - 1);
         call.count -= 2;

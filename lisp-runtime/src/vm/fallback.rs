@@ -19,9 +19,13 @@ fn advance(pc: Pc, distance: isize) -> Pc {
     unsafe { pc.offset(distance) }
 }
 
+fn shown(name: Word) -> String {
+    name.as_symbol().map_or_else(String::new, |name| crate::error::short_name(name.name()))
+}
+
 pub(super) fn unbound(cell: Object) -> Fault {
     let name = cell.get(slot::GLOBAL_NAME);
-    let message = format!("unbound variable `{}`", crate::print::displayed(name));
+    let message = format!("unbound variable `{}`", shown(name));
     Fault::new(ErrorKind::Unbound, message, &[name])
 }
 
@@ -159,6 +163,7 @@ impl Vm {
                     .is_none()
             });
             self.adopt(&replacements);
+            self.cx.meter.look_soon();
             Reliance::clear(heap, cell);
         }
         cell.set(heap, slot::VALUE, value);

@@ -59,6 +59,8 @@ impl Vm {
         if let Some(paused) = self.pause_if_requested(origin) {
             return paused;
         }
+        // What has failed may have worked for long without a charge.
+        self.cx.meter.look_soon();
         let heap = &self.cx.heap;
         let (object, cause) = match *fault.0 {
             Cause::Raise(object) => (object, Word::FALSE),

@@ -118,16 +118,49 @@ impl Vm {
             &self.stack.words()[self.activation.get().base..frame],
             self.stack.get(frame),
         );
+        self.collect_within_limit(top)
+    }
+
+    /// The same from Rust, between two top-level forms, which may both run no code.
+    pub fn collect_if_wanted(&self) -> Result<()> {
+        self.forget_finished_frames();
+        let top = self.free_from.get().filter(|_| self.cx.heap.wants_collection());
+        top.map_or(Ok(()), |top| self.collect_within_limit(top))
+    }
+
+    /// A new frame would keep alive what an old one has left in its registers, and the memory
+    /// limit would count that.
+    #[inline(never)]
+    pub(super) fn forget_finished_frames(&self) {
+        if let Some(top) = self.free_from.get().filter(|_| self.cx.heap.limit() != usize::MAX) {
+            self.stack.clear_above(top);
+        }
+    }
+
+    fn collect_within_limit(&self, top: usize) -> Result<()> {
         self.collect_below(top, Collection::AsNeeded);
-        let is_over_limit = || self.cx.heap.bytes() + self.stack.bytes() > self.cx.heap.limit();
-        if is_over_limit() {
+        let is_overfull = || self.cx.heap.is_overfull(top * size_of::<crate::value::Word>());
+        if is_overfull() {
             self.collect_below(top, Collection::Full);
         }
-        if is_over_limit() { Err(self.cx.meter.stop(ErrorKind::OutOfMemory)) } else { Ok(()) }
+        if is_overfull() {
+            self.cx.heap.tolerate_excess();
+            return Err(self.cx.meter.stop(ErrorKind::OutOfMemory));
+        }
+        Ok(())
     }
 
     pub(super) fn collect_for_retry(&self, top: usize) {
         self.collect_below(top, Collection::Full);
+    }
+
+    /// Checks that `bytes` more fit, after a full collection if need be, and says if there was one.
+    pub(super) fn reserve_or_collect(&self, bytes: usize, top: usize) -> Outcome<bool> {
+        if self.cx.heap.reserve(bytes).is_ok() {
+            return Ok(false);
+        }
+        self.collect_for_retry(top);
+        Ok(self.cx.heap.reserve(bytes).map(|()| true)?)
     }
 
     /// Tries `attempt` again after a full collection if it finds no room.
@@ -163,6 +196,7 @@ impl Vm {
     /// The same, and then runs the destructors of what has died, which may run Lisp.
     fn collect_below(&self, top: usize, collection: Collection) {
         self.collect_without_destructors(top, collection);
+        self.cx.meter.look_soon();
         if self.cx.heap.has_dead_natives() {
             self.letting_rust_in(top, || self.cx.heap.drop_dead_natives());
         }
