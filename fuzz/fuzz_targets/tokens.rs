@@ -1,0 +1,54 @@
+//! Any Rust tokens expand to a snippet, with or without errors, and never panic the macro.
+//!
+//! A proc-macro crate cannot be linked, so this compiles its modules again.
+#![no_main]
+#![allow(dead_code, unused_imports, unexpected_cfgs)]
+
+extern crate proc_macro;
+
+#[path = "../../lisp-macros/src/call.rs"]
+mod call;
+#[path = "../../lisp-macros/src/checks.rs"]
+mod checks;
+#[path = "../../lisp-macros/src/constant.rs"]
+mod constant;
+#[path = "../../lisp-macros/src/diagnostic.rs"]
+mod diagnostic;
+#[path = "../../lisp-macros/src/hole.rs"]
+mod hole;
+#[path = "../../lisp-macros/src/literal.rs"]
+mod literal;
+#[path = "../../lisp-macros/src/module/mod.rs"]
+mod module;
+#[path = "../../lisp-macros/src/names.rs"]
+mod names;
+#[path = "../../lisp-macros/src/neighbours/mod.rs"]
+mod neighbours;
+#[path = "../../lisp-macros/src/program.rs"]
+mod program;
+#[path = "../../lisp-macros/src/rust_macro/mod.rs"]
+mod rust_macro;
+#[path = "../../lisp-macros/src/snippet.rs"]
+mod snippet;
+#[path = "../../lisp-macros/src/table.rs"]
+mod table;
+#[path = "../../lisp-macros/src/text.rs"]
+mod text;
+#[path = "../../lisp-macros/src/tokens/mod.rs"]
+mod tokens;
+
+use libfuzzer_sys::fuzz_target;
+use proc_macro2::{Span, TokenStream};
+
+fuzz_target!(|text: &str| {
+    if let Ok(input) = text.parse::<TokenStream>() {
+        // Not the whole of `lisp!`, which would open the files that the input names.
+        let expansion = match tokens::read(input.clone(), Span::call_site()) {
+            Ok(program) => snippet::expand(&program, &[]),
+            Err(diagnostic) => snippet::failed(&diagnostic),
+        };
+        assert!(!expansion.is_empty());
+        assert!(!snippet::sexp(input).is_empty());
+    }
+    proc_macro2::extra::invalidate_current_thread_spans();
+});
