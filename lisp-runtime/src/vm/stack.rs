@@ -114,10 +114,6 @@ impl Stack {
         (frame.0 as usize - self.start.get() as usize) / size_of::<Word>()
     }
 
-    pub fn bytes(&self) -> usize {
-        self.capacity.get() * size_of::<Word>()
-    }
-
     pub fn note_frame_size(&self, size: usize) {
         self.largest_frame.set(self.largest_frame.get().max(size));
     }
