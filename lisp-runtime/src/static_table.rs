@@ -19,6 +19,11 @@ impl<Key: AsRef<str>, Value> StaticTable<Key, Value> {
         self.entries.get(self.slots[self.slot_of(name)] as usize).map(|(_, value)| value)
     }
 
+    #[cfg(feature = "dialects")]
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.entries.iter().map(|(_, value)| value)
+    }
+
     /// The slot that has `name`, or else the one that would get it.
     fn slot_of(&self, name: &str) -> usize {
         let mask = self.slots.len() - 1;

@@ -22,6 +22,7 @@ use crate::error::Result;
 use crate::expand::{Host, Meaning};
 use crate::interpreter::Interpreter;
 use crate::ir::Global;
+use crate::static_table::StaticTable;
 use crate::syntax::{Name, Origin, Source, Syntax};
 use crate::value::Word;
 use rapidhash::RapidHashMap;
@@ -56,7 +57,7 @@ pub(super) struct Entry {
     pub shortcuts: Vec<&'static str>,
 }
 
-static INDEX: LazyLock<RapidHashMap<String, Entry>> = LazyLock::new(|| {
+static INDEX: LazyLock<StaticTable<String, Entry>> = LazyLock::new(|| {
     let mut index = RapidHashMap::<String, Entry>::default();
     for file in FILES {
         for (newline, _) in file.match_indices("\n(def") {
@@ -77,7 +78,7 @@ static INDEX: LazyLock<RapidHashMap<String, Entry>> = LazyLock::new(|| {
             index.insert(name.clone(), Entry { name, definer, text, shortcuts: Vec::new() });
         }
     }
-    index
+    index.into_iter().collect()
 });
 
 pub(super) fn find(name: &str) -> Option<&'static Entry> {
