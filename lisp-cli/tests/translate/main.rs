@@ -5,12 +5,13 @@
 mod generated {
     pub mod base;
     pub mod data;
+    pub mod greeting;
     pub mod macros;
     pub mod translator;
     pub mod uses_base;
 }
 
-use generated::{base, data, macros, translator, uses_base};
+use generated::{base, data, greeting, macros, translator, uses_base};
 use inline_lisp::{Dialect, Lisp, Result, Value};
 use std::cell::RefCell;
 use std::fs::{self, File};
@@ -109,8 +110,9 @@ fn the_statistics_see_a_peak_that_is_soon_over() {
 
 #[test]
 fn compiled_modules_behave_as_their_sources_do() {
-    let programs: [(Dialect, &[(&str, Loader)]); 3] = [
+    let programs: [(Dialect, &[(&str, Loader)]); 4] = [
         (Dialect::Scheme, &[("data.scm", data::scheme_load_data)]),
+        (Dialect::Cl, &[("greeting.lisp", greeting::cl_load_greeting)]),
         (Dialect::Xs, &[("macros.xs", macros::xs_load_macros)]),
         (
             Dialect::Csx,
