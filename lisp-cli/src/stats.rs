@@ -20,6 +20,7 @@ pub fn print(lisp: &Lisp) {
         ("full collections", run.full_collections.to_string()),
         ("total pause", milliseconds(run.total_pause)),
         ("longest pause", milliseconds(run.longest_pause)),
+        ("99th percentile", milliseconds(run.percentile_99_pause())),
     ];
     for (name, figure) in rows {
         print_aside(format_args!("{:19}{figure}", format!("{name}:")));

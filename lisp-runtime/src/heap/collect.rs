@@ -1,12 +1,12 @@
 //! Minor and full collections. Both keep their own work list, so deep data uses no native stack.
 
-use super::Heap;
 use super::old_space::{self, OldSpace};
 use super::room::{GRACE_BYTES, GROWTH_STEP};
 use super::symbols::ENTRY_BYTES;
+use super::{Heap, Statistics};
 use crate::value::{NativeBox, Object, Word, tag};
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 pub(super) const MIN_FULL_THRESHOLD: usize = 4 << 20;
 /// The least that is allocated between two samples of the live heap.
@@ -17,18 +17,6 @@ pub(crate) enum Collection {
     /// The nursery, and the old generation if it has grown enough.
     AsNeeded,
     Full,
-}
-
-#[derive(Clone, Default, Debug)]
-pub struct Statistics {
-    pub minor_collections: u64,
-    pub full_collections: u64,
-    pub promoted_bytes: u64,
-    /// The most that a full collection has found alive, native code apart.
-    pub peak_live_bytes: usize,
-    pub native_code_bytes: usize,
-    pub total_pause: Duration,
-    pub longest_pause: Duration,
 }
 
 impl Heap {
@@ -54,10 +42,7 @@ impl Heap {
             self.nursery.shorten(GRACE_BYTES);
         }
         self.wants_collection.set(false);
-        let mut statistics = self.statistics.borrow_mut();
-        let pause = started.elapsed();
-        statistics.total_pause += pause;
-        statistics.longest_pause = statistics.longest_pause.max(pause);
+        self.statistics.borrow_mut().note_pause(started.elapsed());
         is_full
     }
 
@@ -148,7 +133,8 @@ impl Heap {
         if live_bytes + 2 * GRACE_BYTES < self.tolerated_bytes.get().min(self.limit.get()) {
             self.tolerated_bytes.set(0);
         }
-        self.full_threshold.set(live_bytes + live_bytes.max(MIN_FULL_THRESHOLD));
+        // With the nursery and one last promotion, this keeps the peak under 2.5 times what lives.
+        self.full_threshold.set(live_bytes + (live_bytes / 4 * 3).max(MIN_FULL_THRESHOLD));
         let mut statistics = self.statistics.borrow_mut();
         statistics.full_collections += 1;
         let heap_bytes = live_bytes - statistics.native_code_bytes;

@@ -15,14 +15,16 @@ mod nursery;
 mod old_space;
 mod room;
 mod roots;
+mod statistics;
 mod symbols;
 mod verify;
 
-pub(crate) use collect::{Collection, Statistics};
+pub(crate) use collect::Collection;
 #[cfg(feature = "jit")]
 pub(crate) use old_space::BLOCK_BYTES;
 pub(crate) use room::Account;
 pub(crate) use roots::{Root, RootTable, Weak};
+pub(crate) use statistics::Statistics;
 
 use crate::value::{NativeBox, Object, Pair, Word};
 use nursery::Nursery;
