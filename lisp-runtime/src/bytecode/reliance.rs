@@ -104,6 +104,10 @@ impl Draft {
             ]);
             self.jump_back(target);
         }
+        if is_tail {
+            // A built-in comes back here, and a jump would cost a step that native code does not.
+            return self.instructions.push(Instruction::new(Op::Return, result, 0, 0));
+        }
         self.jump_back(end);
     }
 

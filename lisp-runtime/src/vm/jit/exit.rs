@@ -45,6 +45,8 @@ pub(super) enum Reason {
     Error,
     /// The procedure has yet to be entered, and has no native code.
     NotCompiled,
+    /// A built-in has yet to get its value, and this code must be compiled again once it has.
+    Unlinked(Code),
     /// Wrong guesses, with the code whose native version made them.
     NotFixnum(Code),
     NotFloat(Code),
@@ -165,6 +167,7 @@ impl Vm {
                 return State { pc, frame: self.stack.frame(frame) };
             }
             Reason::Defer => {}
+            Reason::Unlinked(code) => self.discard_native_code_of(code),
             Reason::NotFixnum(code) => self.note_wrong_guess(code, false),
             Reason::LoopType(code) => self.note_wrong_guess(code, true),
             Reason::NotFloat(code) => {

@@ -254,6 +254,12 @@ impl Vm {
         }
     }
 
+    fn discard_native_code_of(&self, code: Code) {
+        if let Some(procedure) = self.jit.procedures.borrow_mut().get_mut(&code.object().word()) {
+            self.discard(procedure);
+        }
+    }
+
     /// Throws away the native code that has the value of `cell` built in.
     pub(super) fn discard_native_code_relying_on(&self, cell: Object) {
         let mut procedures = self.jit.procedures.borrow_mut();

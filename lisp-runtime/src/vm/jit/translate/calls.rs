@@ -10,6 +10,7 @@ use crate::bytecode::{
 use crate::library::Primitive;
 use crate::value::{Header, Kind, Word, slot, tag};
 use crate::vm::jit::backend::procedure_signature;
+use crate::vm::jit::exit::Reason;
 use crate::vm::jit::{REGISTER_ARGUMENTS, helpers};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
@@ -32,6 +33,11 @@ impl Translator<'_> {
     pub(super) fn call(&mut self) {
         let instruction = self.frame.instruction();
         let count = instruction.argument_count().unwrap_or(0);
+        let is_library = self.frame.code.info().is_some_and(|info| info.is_library);
+        // Only the value tells whether this frame must stay, for the position of an error.
+        if instruction.op == Op::TailCallGlobal && !is_library && self.is_unlinked_built_in() {
+            return self.leave(Reason::Unlinked(self.request.code));
+        }
         let mut callee = match instruction.op {
             Op::CallGlobal | Op::TailCallGlobal => self.global(),
             _ => self.operand(instruction.b),
@@ -48,7 +54,6 @@ impl Translator<'_> {
             callee = clause.map_or(callee, Slot::Constant);
         }
         let code = self.known_code(callee, &mut arguments);
-        let is_library = self.frame.code.info().is_some_and(|info| info.is_library);
         let keeps_caller = !is_library
             && code.is_some_and(|code| code.entry().instruction().x & KEEPS_CALLER != 0);
         let is_tail = matches!(instruction.op, Op::TailCall | Op::TailCallGlobal) && !keeps_caller;
@@ -81,6 +86,12 @@ impl Translator<'_> {
             self.slots.resize(length, Slot::Dead);
             self.set(self.frame.code.instructions()[self.frame.index + 1].b, result);
         }
+    }
+
+    fn is_unlinked_built_in(&self) -> bool {
+        self.far_constant().as_object().is_some_and(|cell| {
+            cell.get(slot::VALUE) == Word::UNBOUND && cell.get(slot::GLOBAL_PENDING).is_true()
+        })
     }
 
     /// The code of `callee`, if it is known and takes `arguments`; those for a rest parameter
