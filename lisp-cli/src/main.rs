@@ -4,6 +4,7 @@
 mod check;
 mod options;
 mod output;
+mod profile;
 mod repl;
 mod report;
 mod run;
@@ -79,10 +80,11 @@ fn main() -> ExitCode {
             (None, None) => run::prepare(&lisp, &options, "").and_then(|()| repl::run(&lisp)),
         },
     );
+    let is_reported = profile::report(&lisp, &options);
     if options.stats {
         stats::print(&lisp);
     }
-    status
+    if is_reported { status } else { ExitCode::FAILURE }
 }
 
 /// Reports a failure, and gives the exit status.

@@ -42,6 +42,14 @@ pub struct Options {
     /// At the end, print heap and collector figures to standard error.
     #[arg(long, global = true)]
     pub stats: bool,
+
+    /// At the end, print the time by procedure to standard error.
+    #[arg(long)]
+    pub profile: bool,
+
+    /// At the end, write folded stacks for a flame graph to FILE.
+    #[arg(long, value_name = "FILE")]
+    pub profile_stacks: Option<PathBuf>,
 }
 
 impl Options {
@@ -52,6 +60,9 @@ impl Options {
         #[cfg(feature = "jit")]
         if let Some(runs) = self.jit_threshold.filter(|_| !self.no_jit) {
             builder = builder.jit_threshold(runs);
+        }
+        if self.profile || self.profile_stacks.is_some() {
+            builder = builder.profile();
         }
         if self.sandbox {
             builder = builder.sandbox();

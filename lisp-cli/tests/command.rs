@@ -182,6 +182,22 @@ fn stats_go_to_standard_error() {
     let peak = run.stderr.lines().find_map(|line| line.strip_prefix("peak live heap:")).unwrap();
     let bytes: usize = peak.trim().trim_end_matches(" bytes").parse().unwrap();
     assert!((800_000..1_000_000).contains(&bytes), "{}", run.stderr);
+    assert!(run.stderr.contains("99th percentile:"), "{}", run.stderr);
+}
+
+#[test]
+fn a_profile_goes_to_standard_error_and_its_stacks_to_a_file() {
+    let program = "(define (spin n) (if (> n 0) (spin (- n 1)) 7)) (+ 1 (spin 3000000))";
+    let directory = TempDir::new().unwrap();
+    let path = directory.path().join("stacks");
+    let run = lisp(&["--profile", "--profile-stacks", path.to_str().unwrap(), "-e", program]);
+    assert_eq!((run.status, &*run.stdout), (Some(0), "8\n"));
+    assert!(run.stderr.contains("%  spin (<command line>:1)\n"), "{}", run.stderr);
+    let stacks = std::fs::read_to_string(path).unwrap();
+    assert!(stacks.contains("(top level);spin (<command line>:1) "), "{stacks}");
+
+    let unwritable = directory.path().to_str().unwrap();
+    lisp(&["--profile-stacks", unwritable, "-e", "1"]).fails(1, "cannot write");
 }
 
 #[test]

@@ -22,6 +22,7 @@ mod library;
 mod native_stack;
 mod number;
 mod print;
+mod profile;
 mod read;
 mod static_table;
 mod syntax;
@@ -40,6 +41,7 @@ pub use host::{
     Builder, FromLisp, Function, HostObject, InterruptHandle, IntoArguments, IntoLisp, Lisp,
     LispType, Procedure, ReentrantFunction, Rest, SharedLisp, Snippet, Source, Value, ValueKind,
 };
+pub use profile::Profile;
 
 /// For the macros and the code that they generate. Nothing here is stable.
 #[doc(hidden)]

@@ -12,6 +12,7 @@ mod handles;
 mod interpreter;
 mod memory;
 mod objects;
+mod profile;
 mod reentry;
 mod reference;
 #[cfg(feature = "serde")]

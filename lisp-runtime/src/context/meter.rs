@@ -29,6 +29,9 @@ pub(crate) struct Meter {
     interrupt: OnceCell<Arc<AtomicBool>>,
     /// Whether the evaluation is an async one, which yields at the end of each slice.
     takes_turns: Cell<bool>,
+    /// The length of the next slice.
+    slice: Cell<u64>,
+    is_sampled: Cell<bool>,
     limits: Limits,
 }
 
@@ -48,6 +51,8 @@ impl Meter {
             stopped: Cell::new(None),
             interrupt: OnceCell::new(),
             takes_turns: Cell::new(false),
+            slice: Cell::new(SLICE),
+            is_sampled: Cell::new(false),
             limits,
         }
     }
@@ -56,8 +61,8 @@ impl Meter {
     #[inline]
     pub fn start(&self) {
         let fuel = self.limits.fuel.unwrap_or(u64::MAX);
-        self.ticks.set(fuel.min(SLICE) as i64);
-        self.fuel.set(fuel.saturating_sub(SLICE));
+        self.ticks.set(fuel.min(self.slice.get()) as i64);
+        self.fuel.set(fuel.saturating_sub(self.slice.get()));
         self.stopped.set(None);
         self.takes_turns.set(false);
         if let Some(timeout) = self.limits.timeout {
@@ -118,15 +123,29 @@ impl Meter {
             return Err(self.stop(ErrorKind::Timeout));
         }
         // Only the VM can yield. A primitive gets no slice, so that the VM's next step sees the end.
-        let slice = if self.takes_turns() { 0 } else { SLICE };
+        let slice = if self.takes_turns() { 0 } else { self.slice.get() };
         self.ticks.set(fuel.min(slice) as i64);
         self.fuel.set(fuel.saturating_sub(slice));
         Ok(())
     }
 
+    /// From now on only `with_slice` hands out slices, so that the VM sees the end of each.
+    pub fn enable_sampling(&self) {
+        self.is_sampled.set(true);
+        self.slice.set(0);
+    }
+
+    pub fn with_slice<T>(&self, steps: u64, work: impl FnOnce() -> T) -> T {
+        let before = self.slice.replace(steps);
+        let result = work();
+        self.slice.set(before);
+        result
+    }
+
+    /// Whether every step must be counted, for a limit or for a profile.
     #[cfg(feature = "jit")]
     pub fn counts_fuel(&self) -> bool {
-        self.limits.fuel.is_some()
+        self.limits.fuel.is_some() || self.is_sampled.get()
     }
 
     /// Gives back the rest of the slice, so that the next step polls.

@@ -106,6 +106,19 @@ impl Builder {
         self
     }
 
+    /// Samples where the time goes, for [`Lisp::profile`].
+    ///
+    /// ```
+    /// # use lisp_runtime::Lisp;
+    /// let lisp = Lisp::builder().profile().build();
+    /// lisp.run("(define (spin n) (if (> n 0) (spin (- n 1)))) (spin 100000)").unwrap();
+    /// eprintln!("{}", lisp.profile().unwrap());
+    /// ```
+    pub fn profile(mut self) -> Builder {
+        self.options.is_profiled = true;
+        self
+    }
+
     /// Compiles code once it has run this many times, for tests.
     #[cfg(feature = "jit")]
     #[doc(hidden)]

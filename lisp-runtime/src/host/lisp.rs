@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::heap::{Collection, Exhausted, Heap, Root};
 use crate::interpreter::Interpreter;
+use crate::profile::Profile;
 use crate::syntax::Syntax;
 use crate::value::Word;
 use crate::vm::Vm;
@@ -178,6 +179,11 @@ impl Lisp {
     /// The bytes that objects in the heap occupy. Garbage counts until it is collected.
     pub fn heap_bytes(&self) -> usize {
         self.heap().bytes()
+    }
+
+    /// Where the time of all evaluations so far has gone. `None` without [`Builder::profile`].
+    pub fn profile(&self) -> Option<Profile> {
+        self.0.profile()
     }
 
     /// A handle through which any thread can stop this interpreter's running evaluation.

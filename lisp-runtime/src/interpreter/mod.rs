@@ -38,6 +38,7 @@ pub(crate) struct Options {
     pub library_paths: Vec<PathBuf>,
     /// Collect after every allocation, and verify the heap.
     pub stress: bool,
+    pub is_profiled: bool,
     /// How often code runs before it is compiled to native code; zero for never.
     #[cfg(feature = "jit")]
     pub jit_threshold: Option<u16>,
@@ -73,7 +74,10 @@ impl Interpreter {
             if options.stress {
                 cx.heap.enable_stress();
             }
-            let vm = Vm::new(cx, itself.clone() as Weak<dyn Linker>);
+            let mut vm = Vm::new(cx, itself.clone() as Weak<dyn Linker>);
+            if options.is_profiled {
+                vm.enable_profiler();
+            }
             #[cfg(feature = "jit")]
             vm.enable_jit(options.jit_threshold.unwrap_or(crate::vm::DEFAULT_THRESHOLD));
             Interpreter {

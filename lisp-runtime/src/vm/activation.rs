@@ -108,13 +108,19 @@ impl Vm {
         let was_evaluating = self.is_evaluating.replace(true);
         let _end = EndEvaluation { vm: self, was_evaluating, running: RUNNING.replace(self) };
         if !was_evaluating {
-            self.cx.meter.start();
+            match &self.profiler {
+                None => self.cx.meter.start(),
+                Some(profiler) => self.resume_profile(profiler),
+            }
         }
         let result = with_room(work).unwrap_or_else(|deep| Err(deep.into()));
         if result.is_err() {
             self.forget_finished_frames();
         }
         let flushed = self.flush_output();
+        if let (Some(profiler), false) = (&self.profiler, was_evaluating) {
+            self.suspend_profile(profiler);
+        }
         // A Rust function may have swallowed the error of a limit.
         result.and_then(|value| self.cx.meter.check_stopped().and(flushed).map(|()| value))
     }
@@ -153,7 +159,7 @@ impl Vm {
             }
             _ => self.apply(Call { frame: base, count, replaces: None }),
         };
-        self.run(state).ok_or_else(|| self.failure.take().unwrap_or_else(super::fallback::lost))
+        self.run(state).ok_or_else(|| self.take_failure(base))
     }
 
     /// Runs an outermost activation from the state that `start` makes in `words` of stack.
@@ -167,8 +173,17 @@ impl Vm {
         let _end = EndActivation { vm: self, outer: self.activation.get(), top: base };
         self.activation.set(Activation { id: 0, base, is_running: true });
         self.free_from.set(None);
-        self.run(start(base))
-            .ok_or_else(|| self.failure.take().unwrap_or_else(super::fallback::lost))
+        self.run(start(base)).ok_or_else(|| self.take_failure(base))
+    }
+
+    /// What filled the heap must not live on in the unwritten registers of later frames.
+    #[cold]
+    fn take_failure(&self, base: usize) -> Error {
+        let error = self.failure.take().unwrap_or_else(super::fallback::lost);
+        if error.kind() == ErrorKind::OutOfMemory {
+            self.stack.clear_above(base);
+        }
+        error
     }
 
     fn suspend_outer(&self, top: usize) -> u64 {

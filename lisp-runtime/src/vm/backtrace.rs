@@ -19,7 +19,7 @@ const CUT: Word = Word::TRUE;
 impl Vm {
     /// Shows `visit` the unfinished calls, innermost first, for as long as it answers `true`:
     /// each procedure, and the instruction that it is at.
-    fn visit_calls(&self, origin: Origin, mut visit: impl FnMut(Word, Pc) -> bool) {
+    pub(super) fn visit_calls(&self, origin: Origin, mut visit: impl FnMut(Word, Pc) -> bool) {
         let mut visit_frames =
             |words: &[std::cell::Cell<Word>], address, innermost: Option<(Word, Pc)>| {
                 // SAFETY: a call and its `ReturnPoint` come before every return address.
@@ -63,6 +63,18 @@ impl Vm {
     }
 }
 
+/// `None` for the top level, and for the library's private procedures.
+pub(super) fn procedure_name(code: Code) -> Option<Box<str>> {
+    let is_library = code.info()?.is_library;
+    let is_public =
+        |name: &str| crate::library::index::find(name).is_some_and(|entry| !entry.is_private());
+    match code.name().as_symbol() {
+        Some(name) => (!is_library || is_public(name.name()))
+            .then(|| crate::error::short_name(name.name()).into()),
+        None => (!is_library && code.name() == Word::FALSE).then(|| "lambda".into()),
+    }
+}
+
 /// Adds the calls of `trace` to those that `error` has, and places it at the first if need be.
 pub(super) fn extend(mut error: Error, trace: Word) -> Error {
     let Some(trace) = trace.as_vector() else { return error };
@@ -77,18 +89,10 @@ pub(super) fn extend(mut error: Error, trace: Word) -> Error {
             .as_count()
             .and_then(|index| info.position(index))
             .filter(|position| position.line != 0);
-        let procedure: Option<Box<str>> = match code.name().as_symbol() {
-            Some(name)
-                if info.is_library
-                    && crate::library::index::find(name.name())
-                        .is_none_or(|entry| entry.is_private()) =>
-            {
-                continue;
-            }
-            Some(name) => Some(crate::error::short_name(name.name()).into()),
-            None if info.is_library => continue,
-            None => (code.name() == Word::FALSE).then(|| "lambda".into()),
-        };
+        let procedure = procedure_name(code);
+        if procedure.is_none() && info.is_library {
+            continue;
+        }
         if let Some(position) = position {
             error = error.at(position);
         }

@@ -18,6 +18,7 @@ mod host_call;
 mod jit;
 #[cfg_attr(not(feature = "async"), allow(dead_code))]
 mod pause;
+mod profiler;
 mod raise;
 mod run;
 mod safepoint;
@@ -66,6 +67,7 @@ pub(crate) struct Vm {
     /// All code that has inlined the value of a global.
     reliant_code: RefCell<Vec<Weak>>,
     pausing: pause::Pausing,
+    profiler: Option<Box<profiler::Profiler>>,
     linker: std::rc::Weak<dyn Linker>,
     #[cfg(feature = "jit")]
     jit: jit::Jit,
@@ -94,6 +96,7 @@ impl Vm {
             tickets: RefCell::default(),
             reliant_code: RefCell::default(),
             pausing: pause::Pausing::default(),
+            profiler: None,
             linker,
             #[cfg(feature = "jit")]
             jit: jit::Jit::new(),

@@ -83,6 +83,14 @@ impl Vm {
     #[inline(never)]
     pub(super) fn poll(&self, pc: Pc, frame: Frame) -> State {
         let offset = self.stack.offset(frame);
+        match &self.profiler {
+            None => self.read_meter(pc, offset),
+            Some(profiler) => self.poll_and_sample(profiler, pc, offset),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn read_meter(&self, pc: Pc, offset: usize) -> State {
         if self.cx.meter.takes_turns() {
             return self.poll_in_turn(pc, offset);
         }
