@@ -1,5 +1,7 @@
 //! Times inline-lisp beside other languages, and prints the ratios. `README.md` has the method.
 
+mod chart;
+mod collector;
 mod compile_time;
 #[cfg(feature = "mlua")]
 mod embedding;
@@ -20,7 +22,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 #[derive(Parser)]
 struct Arguments {
     /// Run only the programs whose names contain one of these. The measures beside mlua go by
-    /// the name `embedding`, and those of the macros by `compile-time`.
+    /// the name `embedding`, those of the macros by `compile-time`, and one is `collector`.
     names: Vec<String>,
 
     /// Compare only with these peers.
@@ -34,6 +36,14 @@ struct Arguments {
     /// Time this `lisp` command, not the library that is linked in.
     #[arg(long, value_name = "PATH")]
     lisp: Option<PathBuf>,
+
+    /// Draw the programs' times in this SVG file.
+    #[arg(long, value_name = "PATH")]
+    chart: Option<PathBuf>,
+
+    /// Be the process that runs the collector's measure.
+    #[arg(long, hide = true, requires = "file")]
+    host_collector: bool,
 
     /// Be the process that runs one file on a system that is linked in.
     #[arg(long, hide = true, requires = "file")]
@@ -63,6 +73,9 @@ fn run(arguments: &Arguments) -> Result<()> {
     if let (Some(system), Some(file)) = (arguments.host, &arguments.file) {
         return system.host(file);
     }
+    if let (true, Some(file)) = (arguments.host_collector, &arguments.file) {
+        return collector::host(file);
+    }
     if cfg!(debug_assertions) {
         println!("note: this is a debug build; figures need --release");
     }
@@ -80,10 +93,14 @@ fn run(arguments: &Arguments) -> Result<()> {
             arguments,
         )?;
     } else if dialects.is_empty()
+        && !arguments.selects("collector")
         && !arguments.selects("embedding")
         && !arguments.selects("compile-time")
     {
         return Err("no program has such a name".into());
+    }
+    if arguments.selects("collector") {
+        collector::measure(arguments.lisp.as_deref())?;
     }
     if arguments.selects("embedding") {
         #[cfg(feature = "mlua")]
@@ -107,8 +124,14 @@ fn compare_programs(programs: &[Program], peers: &[System], arguments: &Argument
     }
     let bench = measure::Bench::new(&systems, arguments.lisp.as_deref(), arguments.runs)?;
     let mut table = table::Table::begin(&systems);
+    let mut rows = Vec::new();
     for program in programs {
-        table.add_row(&program.name, bench.time(program));
+        let outcomes = bench.time(program);
+        table.add_row(&program.name, &outcomes);
+        rows.push((program.name.as_str(), outcomes));
+    }
+    if let Some(path) = &arguments.chart {
+        std::fs::write(path, chart::draw(&systems, &rows))?;
     }
     table.finish()
 }

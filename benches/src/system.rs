@@ -11,6 +11,8 @@ use std::{env, fmt, fs};
 pub enum System {
     #[value(hide = true)]
     Ours,
+    /// Ours, with the JIT off.
+    Vm,
     Lua,
     Luajit,
     Chez,
@@ -23,7 +25,7 @@ pub enum System {
 
 impl System {
     pub const PEERS: &[System] =
-        &[System::Lua, System::Luajit, System::Chez, System::Guile, System::Steel];
+        &[System::Vm, System::Lua, System::Luajit, System::Chez, System::Guile, System::Steel];
 
     /// The name of the installed command; `None` for a system that is linked in.
     fn executable(self) -> Option<&'static str> {
@@ -33,7 +35,7 @@ impl System {
             System::Chez => Some("chezscheme"),
             System::Guile => Some("guile"),
             System::Mit => Some("mit-scheme"),
-            System::Ours | System::Steel => None,
+            System::Ours | System::Vm | System::Steel => None,
         }
     }
 
@@ -61,7 +63,11 @@ impl System {
         fs::write(&source, text)?;
         let mut command = match (self.executable(), lisp) {
             (Some(executable), _) => Command::new(executable),
-            (None, Some(lisp)) if self == System::Ours => Command::new(lisp),
+            (None, Some(lisp)) if self != System::Steel => {
+                let mut command = Command::new(lisp);
+                command.args((self == System::Vm).then_some("--no-jit"));
+                command
+            }
             (None, _) => {
                 let mut command = Command::new(env::current_exe()?);
                 command.args(["--host", &self.to_string(), "--file"]);
@@ -93,7 +99,7 @@ impl System {
     fn source(self, program: &Program) -> Option<String> {
         let scheme = &program.scheme;
         Some(match self {
-            System::Ours => program.dialect.as_ref().unwrap_or(scheme).clone(),
+            System::Ours | System::Vm => program.dialect.as_ref().unwrap_or(scheme).clone(),
             System::Mit => format!("{scheme}(flush-output) (%exit 0)"),
             System::Lua | System::Luajit => program.lua.clone()?,
             // Inside a `let`, definitions may shadow the names that Chez has itself.
@@ -111,6 +117,7 @@ impl System {
     pub fn host(self, file: &Path) -> Result<()> {
         match self {
             System::Ours => inline_lisp::Lisp::new().load(file)?,
+            System::Vm => inline_lisp::Lisp::builder().jit(false).build().load(file)?,
             // Steel optimizes a module better than the top level.
             #[cfg(feature = "steel")]
             System::Steel => {

@@ -20,7 +20,7 @@ impl<'a> Table<'a> {
         Table { systems, ratios: vec![Vec::new(); systems.len() - 1], failures: Vec::new() }
     }
 
-    pub fn add_row(&mut self, program: &'a str, outcomes: Vec<Outcome>) {
+    pub fn add_row(&mut self, program: &'a str, outcomes: &[Outcome]) {
         let cells = outcomes.iter().enumerate().map(|(column, outcome)| match outcome {
             Outcome::Took(time) => {
                 let milliseconds = time.as_secs_f64() * 1e3;
@@ -44,17 +44,20 @@ impl<'a> Table<'a> {
 
     /// Prints the summary. A peer's failure is a note; ours is an error.
     pub fn finish(self) -> Result<()> {
-        self.summarize("geometric mean", |ratios| {
-            let logarithms: f64 = ratios.iter().map(|(ratio, _)| ratio.ln()).sum();
-            format!("{:.2}", (logarithms / ratios.len() as f64).exp())
-        });
+        self.summarize("geometric mean", |ratios| mean(ratios.iter().map(|ratio| ratio.0)));
+        if let Some(column) = self.systems[1..].iter().position(|&system| system == System::Vm) {
+            let beside_vm = |&(ratio, program): &(f64, &str)| {
+                Some(ratio / self.ratios[column].iter().find(|vm| vm.1 == program)?.0)
+            };
+            self.summarize("the vm's mean", |ratios| mean(ratios.iter().filter_map(beside_vm)));
+        }
         self.summarize("worst ratio", |ratios| format!("{:.2}", worst(ratios).0));
         self.summarize("worst program", |ratios| worst(ratios).1.into());
         println!();
         for (system, failure) in &self.failures {
             println!("note: {system} failed on {failure}");
         }
-        if self.failures.iter().any(|(system, _)| *system == System::Ours) {
+        if self.failures.iter().any(|(system, _)| matches!(system, System::Ours | System::Vm)) {
             return Err("inline-lisp failed on a program".into());
         }
         Ok(())
@@ -67,6 +70,11 @@ impl<'a> Table<'a> {
             .map(|ratios| if ratios.is_empty() { "-".into() } else { summary(ratios) });
         print_row(title, std::iter::once(String::new()).chain(cells));
     }
+}
+
+fn mean(ratios: impl Iterator<Item = f64>) -> String {
+    let logarithms: Vec<_> = ratios.map(f64::ln).collect();
+    format!("{:.2}", (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp())
 }
 
 fn worst<'a>(ratios: &[(f64, &'a str)]) -> (f64, &'a str) {
