@@ -210,6 +210,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/compile-time.md")]
     struct CompileTime;
+    #[doc = include_str!("../docs/limits.md")]
+    struct Limits;
     #[cfg(feature = "dialects")]
     #[doc = include_str!("../docs/dialects.md")]
     struct Dialects;
