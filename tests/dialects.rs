@@ -231,3 +231,12 @@ fn evaluating_text_again_and_again_leaves_the_heap_flat() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_cl_snippet_knows_the_others_of_its_file() -> inline_lisp::Result<()> {
+    let lisp = inline_lisp::Lisp::new();
+    lisp.run(inline_lisp::lisp! { #!cl (defun thrice (n) (* 3 n)) (defvar *base* 4) })?;
+    let n = 2;
+    assert_eq!(lisp.eval::<i64>(inline_lisp::lisp! { #!cl (thrice (+ *base* {n})) })?, 18);
+    Ok(())
+}

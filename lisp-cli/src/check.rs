@@ -23,6 +23,6 @@ fn file(options: &Options, path: &Path) -> Result<Vec<Error>> {
     let forms = dialect.read(Source::file(path, Some(text.as_str().into())), &text, None)?;
     Ok(match dialect {
         Dialect::Scheme => check_program(&forms, options.library_paths.clone()),
-        _ => dialect.check(&forms),
+        _ => dialect.check(&forms, Some(&forms)),
     })
 }

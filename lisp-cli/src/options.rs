@@ -35,7 +35,6 @@ pub struct Options {
     no_jit: bool,
 
     /// Compile code to native code once it has run this many times
-    #[cfg(feature = "jit")]
     #[arg(long, hide = true)]
     jit_threshold: Option<u16>,
 
@@ -57,7 +56,6 @@ impl Options {
         let mut builder = self.library_paths.iter().fold(Lisp::builder(), Builder::library_path);
         builder = builder.dialect(self.dialect);
         builder = builder.jit(!self.no_jit);
-        #[cfg(feature = "jit")]
         if let Some(runs) = self.jit_threshold.filter(|_| !self.no_jit) {
             builder = builder.jit_threshold(runs);
         }

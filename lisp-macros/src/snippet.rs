@@ -66,7 +66,12 @@ fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
     let (dialect, forms) = Dialect::of_forms(&program.forms);
     #[cfg(feature = "dialects")]
     if dialect != Dialect::Scheme {
-        let errors = if program.is_guessed() { Vec::new() } else { dialect.check(forms) };
+        let neighbours = Neighbours::of_snippet(call.anchor()).map(|file| file.forms_in(dialect));
+        let errors = if program.is_guessed() {
+            Vec::new()
+        } else {
+            dialect.check(forms, neighbours.as_deref())
+        };
         let diagnostics: Vec<_> = errors.iter().map(|error| program.diagnostic(error)).collect();
         return expand(&program, &diagnostics);
     }

@@ -17,6 +17,13 @@ fn more_cases() {
 }
 
 #[test]
+fn native_code_goes_on_after_the_car_of_nil() {
+    let source = "(defun f (l n) (list n (car l) (cdr l) (+ n 1))) (list (f '(1) 5) (f nil 7))";
+    lisp(&[], &["--dialect", "cl", "--jit-threshold", "1", "-e", source], "")
+        .prints("((5 1 NIL 6) (7 NIL NIL 8))\n");
+}
+
+#[test]
 fn a_file_runs_up_to_its_first_error() {
     lisp(&[("a", "#!cl\r\n(princ 'hi) 5")], &["a"], "").prints("HI");
     for (text, place) in [("(princ 1)\n  (car 2)", "a:3:3"), ("(princ 1)\n (list", "a:3:2")] {
@@ -65,6 +72,16 @@ fn check_finds_mistakes_without_running() {
 }
 
 #[test]
+fn check_finds_unknown_names() {
+    let run =
+        lisp(&[("a", "#!cl\n(defun area (side) (* side sied))\n(aera 2)")], &["check", "a"], "");
+    for finding in ["unbound variable `SIED`", "undefined function `AERA`", "did you mean `AREA`?"]
+    {
+        assert!(run.stderr.contains(finding), "{run:?}");
+    }
+}
+
+#[test]
 fn check_accepts_what_it_cannot_judge() {
     let text = "#!cl\n(ignore-errors (car 5)) (elsewhere (1 2)) (extern if) (if 1 2 3 4)
         (setq n 1) (defmacro m () n) (list (m)) (defun f () (nth 1)) (defun nth (a) a)";
@@ -104,7 +121,7 @@ mod host {
     fn a_site_runs_as_if_for_the_first_time() -> Result<()> {
         for n in [1_i64, 2] {
             Lisp::current().run(format!("#!cl (defmacro m () {n})").as_str())?;
-            assert_eq!(lisp! { #!cl (m) }.eval::<i64>()?, n);
+            assert_eq!(lisp! { #!cl (extern-syntax m) (m) }.eval::<i64>()?, n);
             assert_eq!(lisp_text!("#!cl (incf (car '(0)))").eval::<i64>()?, 1);
         }
         Ok(())

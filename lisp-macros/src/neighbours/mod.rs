@@ -8,6 +8,8 @@ mod lexer;
 mod scan;
 
 use lisp_runtime::__private::compile_time::{Knowledge, normalize};
+#[cfg(feature = "dialects")]
+use lisp_runtime::{__private::compile_time::Syntax, Dialect};
 use proc_macro2::Span;
 use std::cell::RefCell;
 use std::collections::HashSet;
@@ -23,6 +25,8 @@ pub struct Neighbours {
     pub knowledge: Knowledge,
     /// Names that may come from a module which some snippet uses.
     pub doubtful_names: HashSet<String>,
+    #[cfg(feature = "dialects")]
+    foreign: Vec<Vec<Syntax>>,
     text: Rc<str>,
     line_starts: Vec<usize>,
     snippet_lines: Vec<usize>,
@@ -59,6 +63,17 @@ impl Neighbours {
         }
         Neighbours::of_file(&path)
             .filter(|neighbours| !neighbours.is_incomplete && neighbours.shows(span))
+    }
+
+    /// The forms of all the file's snippets in `dialect`.
+    #[cfg(feature = "dialects")]
+    pub fn forms_in(&self, dialect: Dialect) -> Vec<Syntax> {
+        let snippets = self.foreign.iter().map(|forms| Dialect::of_forms(forms));
+        snippets
+            .filter(|snippet| snippet.0 == dialect)
+            .flat_map(|snippet| snippet.1)
+            .cloned()
+            .collect()
     }
 
     /// Whether the file has the text of `span` at its place; an unsaved buffer may not.
@@ -104,6 +119,8 @@ impl Neighbours {
                 .chain(text.match_indices('\n').map(|(end, _)| end + 1))
                 .collect(),
             text,
+            #[cfg(feature = "dialects")]
+            foreign: scan.foreign,
             doubtful_names: scan.doubtful_names,
             snippet_lines: scan.lines,
             is_incomplete: scan.is_incomplete,

@@ -17,6 +17,9 @@ pub struct Scan {
     pub snippets: Vec<Vec<Syntax>>,
     /// The line of each snippet's macro name, in order.
     pub lines: Vec<usize>,
+    /// The snippets in other dialects, each after its marker.
+    #[cfg(feature = "dialects")]
+    pub foreign: Vec<Vec<Syntax>>,
     /// The Lisp files that the snippets take in.
     pub files: Vec<PathBuf>,
     /// Some snippet may define names that its text does not show.
@@ -107,6 +110,9 @@ impl Scan {
         // Another dialect has a top level of its own.
         #[cfg(feature = "dialects")]
         if lisp_runtime::Dialect::marked_in(&text).is_some_and(|it| it != Default::default()) {
+            let forms =
+                lisp_runtime::__private::compile_time::read_marked(source, &text, &mut literals);
+            self.foreign.push(forms.ok()?);
             return Some(Vec::new());
         }
         let forms = read_embedded_at(source, &text, start, &mut literals).ok()?;

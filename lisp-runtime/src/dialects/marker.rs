@@ -80,8 +80,8 @@ impl Dialect {
 
     /// The mistakes that a dialect other than Scheme finds in `forms` without running them.
     #[doc(hidden)]
-    pub fn check(self, forms: &[Syntax]) -> Vec<Error> {
-        self.language().map_or_else(Vec::new, |language| language.check(forms))
+    pub fn check(self, forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Error> {
+        self.language().map_or_else(Vec::new, |language| language.check(forms, neighbours))
     }
 }
 

@@ -125,8 +125,9 @@ pub(crate) trait Language: Sync {
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>>;
 
-    /// The mistakes that can be found in `forms` without running them.
-    fn check(&self, _forms: &[Syntax]) -> Vec<Error> {
+    /// The mistakes that can be found in `forms` without running them. `neighbours` are the forms
+    /// of all that shares their top level; without those, unknown names are left to run time.
+    fn check(&self, _forms: &[Syntax], _neighbours: Option<&[Syntax]>) -> Vec<Error> {
         Vec::new()
     }
 

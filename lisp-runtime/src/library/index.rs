@@ -99,6 +99,14 @@ pub(crate) fn find(name: &str) -> Option<&'static Entry> {
     entry
 }
 
+#[cfg(feature = "jit")]
+impl Primitive {
+    /// Whether it is Scheme's own, and not a dialect's.
+    pub fn is_standard(&self) -> bool {
+        matches!(find(self.name), Some(Entry { definition: Definition::Primitive(standard), .. }) if std::ptr::eq(*standard, self))
+    }
+}
+
 macro_rules! standard_libraries {
     ($($family:literal $member:literal,)*) => {
         /// The name of each standard library, and its exports separated by white space.

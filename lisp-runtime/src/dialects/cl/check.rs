@@ -128,8 +128,8 @@ impl Findings {
     }
 }
 
-/// `neighbours` are the forms of all that shares the program's top level. Without them, names that
-/// the program does not define are left to run time.
+/// `neighbours` are all the forms that share the program's top level, its own among them. Without
+/// them, names that the program does not define are left to run time.
 pub(super) fn check(forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Error> {
     let lisp = Interpreter::new(Options {
         limits: Limits { fuel: Some(FUEL), ..Limits::default() },
@@ -176,9 +176,7 @@ impl Findings {
                 _ => {}
             }
         }
-        for (name, parameters) in theirs.functions {
-            self.functions.entry(name).and_modify(|known| *known = None).or_insert(parameters);
-        }
+        self.functions.extend(theirs.functions);
         self.defined.extend(theirs.defined);
         self.is_open |= theirs.is_open;
     }

@@ -55,8 +55,8 @@ impl Language for Cl {
         std::iter::from_fn(|| reader.form().transpose()).collect()
     }
 
-    fn check(&self, forms: &[Syntax]) -> Vec<Error> {
-        check::check(forms, None)
+    fn check(&self, forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Error> {
+        check::check(forms, neighbours)
     }
 
     fn run(&self, lisp: &Lisp, forms: Vec<Syntax>, holes: &[Root]) -> Result<Word> {

@@ -40,12 +40,14 @@ pub(super) enum Declared {
     Constant,
 }
 
+type Function = (Rc<Global>, Option<Root>);
+
 #[derive(Default)]
 pub(super) struct TopLevel {
     variables: RefCell<RapidHashMap<Name, Rc<Global>>>,
     declared: RefCell<RapidHashMap<Name, Declared>>,
     /// Each with the procedure that it holds for as long as it is undefined.
-    functions: RefCell<RapidHashMap<Name, (Rc<Global>, Option<Root>)>>,
+    functions: RefCell<RapidHashMap<Name, Function>>,
     macros: RefCell<RapidHashMap<Name, Root>>,
     /// The names that the program defines as functions, so that no call of one is inlined.
     own_functions: RefCell<RapidHashSet<Name>>,

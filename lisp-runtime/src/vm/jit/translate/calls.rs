@@ -118,7 +118,9 @@ impl Translator<'_> {
     /// The result of a built-in that only builds or tests, if `procedure` is one.
     fn simple_built_in(&mut self, procedure: Word, arguments: &[Slot]) -> Option<Slot> {
         // A primitive may charge for its work, and fuel must come out as on the VM.
-        let name = Primitive::of(procedure).filter(|_| !self.vm.cx.meter.counts_fuel())?.name;
+        let name = Primitive::of(procedure)
+            .filter(|primitive| primitive.is_standard() && !self.vm.cx.meter.counts_fuel())?
+            .name;
         let object = |this: &mut Self, kind| {
             Slot::Tagged(
                 this.allocate_object(Header::new(kind, arguments.len()), arguments),

@@ -3,6 +3,7 @@
 use super::Translator;
 use super::slot::Slot;
 use crate::bytecode::{RegisterSet, Role};
+use crate::library::Primitive;
 use crate::vm::jit::exit::{Exit, Reason, Resume, Saved};
 use crate::vm::jit::{EXITING, helpers};
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -90,8 +91,16 @@ impl Translator<'_> {
         block
     }
 
+    /// For operands that the instruction cannot take. The standard built-in fails on those, but a
+    /// dialect's procedure of the same name may give a result, as `car` of the empty list does.
     pub(super) fn error_exit(&mut self) -> Block {
-        self.exit(Reason::Error)
+        let code = self.frame.code;
+        let procedure = code
+            .info()
+            .and_then(|info| Some(code.constant(info.inlined_call(self.frame.index)?.procedure)));
+        let may_succeed =
+            procedure.and_then(Primitive::of).is_some_and(|primitive| !primitive.is_standard());
+        self.exit(if may_succeed { Reason::Defer } else { Reason::Error })
     }
 
     /// Leaves the current instruction to the VM, always.
