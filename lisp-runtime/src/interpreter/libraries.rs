@@ -250,6 +250,10 @@ pub(crate) trait Loader: Host + Sized {
     /// Stops the evaluation if names or forms that take this much could never fit.
     fn check_size(&self, bytes: usize) -> Result<()> {
         if bytes > self.cx().heap.limit().min(crate::syntax::MAX_BYTES) {
+            // The names that have been imported stay.
+            if self.cx().heap.is_overfull(0) {
+                self.cx().heap.tolerate_excess();
+            }
             return Err(self.cx().meter.stop(ErrorKind::OutOfMemory));
         }
         Ok(())
