@@ -220,7 +220,8 @@ fn deep_data_reads_and_prints() {
 #[test]
 fn evaluating_text_again_and_again_leaves_the_heap_flat() -> Result<()> {
     for dialect in [Dialect::Xs, Dialect::Csx] {
-        let lisp = interpreter(dialect);
+        // Native code would count too, from whenever the evaluator gets hot.
+        let lisp = Lisp::builder().dialect(dialect).jit(false).build();
         let bytes_after = |runs| {
             (0..runs).try_for_each(|_| lisp.run("(define f (lambda (x) (+ x 1))) (f 1)"))?;
             lisp.gc();

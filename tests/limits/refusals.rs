@@ -69,7 +69,13 @@ fn an_expansion_by_a_procedure() {
 #[test]
 fn an_expansion_that_nests() {
     let source = "(define-syntax m (syntax-rules () ((_) (+ 1 (m))))) (m)";
-    assert_refused(&[source], ErrorKind::StackOverflow);
+    with_address_space(4096, || {
+        let lisp = Lisp::new();
+        // Which of the two maximums comes first depends on how large the build's frames are.
+        let kind = lisp.run(source).unwrap_err().kind();
+        assert!(matches!(kind, ErrorKind::Syntax | ErrorKind::StackOverflow), "{kind:?}");
+        assert_eq!(lisp.eval::<i64>("(+ 1 2)").unwrap(), 3);
+    });
 }
 
 #[test]

@@ -83,7 +83,7 @@ fn check_finds_unknown_names() {
 
 #[test]
 fn check_accepts_what_it_cannot_judge() {
-    let text = "#!cl\n(ignore-errors (car 5)) (elsewhere (1 2)) (extern if) (if 1 2 3 4)
+    let text = "#!cl\n(ignore-errors (car 5)) (extern-syntax elsewhere) (elsewhere (1 2)) (extern if) (if 1 2 3 4)
         (setq n 1) (defmacro m () n) (list (m)) (defun f () (nth 1)) (defun nth (a) a)";
     lisp(&[("a", text)], &["check", "a"], "").prints("");
 }

@@ -176,6 +176,11 @@ impl Meter {
     }
 
     #[inline]
+    pub fn is_stopped_by(&self, kind: ErrorKind) -> bool {
+        self.stopped.get() == Some(kind)
+    }
+
+    #[inline]
     pub fn check_stopped(&self) -> Result<(), Error> {
         self.stopped.get().map_or(Ok(()), |kind| Err(self.stop(kind)))
     }

@@ -86,8 +86,8 @@ impl Heap {
         bytes > self.tolerated_bytes.get() && (bytes > self.limit.get() || !self.system_has_room(0))
     }
 
-    /// Called when an evaluation is stopped as overfull. Variables may still hold its data, so
-    /// the next gets a little more: enough to look at them and to let them go.
+    /// Called when an evaluation has run out of memory. Variables may still hold its data, so the
+    /// next gets a little more: enough to look at them and to let them go.
     pub fn tolerate_excess(&self) {
         let most = self.limit.get().saturating_mul(2).saturating_add(GRACE_BYTES);
         self.tolerated_bytes.set((self.bytes() + GRACE_BYTES).min(most));

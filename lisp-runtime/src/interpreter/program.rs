@@ -142,7 +142,9 @@ impl Interpreter {
                 environment.bind(name.clone(), Binding::Own(meaning.clone()))
             }
             Action::Import(form) => {
-                self.import(environment, &form.as_list().unwrap_or_default()[1..])?
+                let imported = self.import(environment, &form.as_list().unwrap_or_default()[1..]);
+                environment.settle(&self.cx.heap);
+                imported?
             }
             Action::DefineLibrary(form) => self.define_library(form)?,
         }

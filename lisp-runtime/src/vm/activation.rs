@@ -9,6 +9,7 @@ use super::{State, Vm};
 use crate::bytecode::Op;
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorKind, Result};
+use crate::heap::Collection;
 use crate::library::ports::flush_standard;
 use crate::native_stack::with_room;
 use crate::value::Word;
@@ -116,6 +117,11 @@ impl Vm {
         let result = with_room(work).unwrap_or_else(|deep| Err(deep.into()));
         if result.is_err() {
             self.forget_finished_frames();
+        }
+        if !was_evaluating && self.cx.meter.is_stopped_by(ErrorKind::OutOfMemory) {
+            // The result is an error, so no word is held. Garbage must not raise the allowance.
+            self.collect(Collection::Full);
+            self.cx.heap.tolerate_excess();
         }
         let flushed = self.flush_output();
         if let (Some(profiler), false) = (&self.profiler, was_evaluating) {

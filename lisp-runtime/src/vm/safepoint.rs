@@ -152,7 +152,6 @@ impl Vm {
             self.collect_below(top, Collection::Full);
         }
         if is_overfull() {
-            self.cx.heap.tolerate_excess();
             return Err(self.cx.meter.stop(ErrorKind::OutOfMemory));
         }
         Ok(())
