@@ -168,6 +168,8 @@ impl Expander<'_> {
         let [literals, clauses @ ..] = &operands[usize::from(custom_ellipsis.is_some())..] else {
             return Err(malformed(form));
         };
+        // The built-in macros are of a fixed size, which no script can add to.
+        let is_built_in = Rc::ptr_eq(self.environment, self.host.library());
         let scope = self.environment.alias_scope(self.scopes.depth);
         let literals = literals.as_list().ok_or_else(|| malformed(literals))?.iter();
         let literals = literals.map(|literal| {
@@ -180,7 +182,7 @@ impl Expander<'_> {
             wildcards: Vec::new(),
             literals,
             rules: Vec::new(),
-            _account: self.host.cx().heap.account(form.bytes()),
+            _account: self.host.cx().heap.account(if is_built_in { 0 } else { form.bytes() }),
         };
 
         let mut pending: Vec<&Syntax> = clauses.iter().collect();

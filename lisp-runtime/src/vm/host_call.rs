@@ -3,7 +3,6 @@
 use super::call::{Call, check_count};
 use super::raise::Origin;
 use super::{State, Vm};
-use crate::context::Context;
 use crate::error::Result;
 use crate::fault::Outcome;
 use crate::heap::Heap;
@@ -40,8 +39,8 @@ impl Arguments<'_> {
         if index < self.count { self.vm.stack.get(self.first + index) } else { Word::UNSPECIFIED }
     }
 
-    #[inline(always)]
-    pub fn cx(&self) -> &Context {
+    #[cfg(feature = "dialects")]
+    pub fn cx(&self) -> &crate::context::Context {
         &self.vm.cx
     }
 }
