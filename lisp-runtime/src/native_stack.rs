@@ -27,6 +27,13 @@ impl Drop for RestoreFloor {
     }
 }
 
+/// Runs `work` on a segment of its own: Cranelift's frames are large, and it never asks for room.
+#[cfg(feature = "jit")]
+pub(crate) fn with_ample_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
+    let _restore = RestoreFloor(FLOOR.get());
+    segments::run_on_next(work)
+}
+
 /// How far down native code may take the stack. It always gets some room.
 #[cfg(feature = "jit")]
 #[inline(always)]

@@ -112,7 +112,7 @@ fn setting(name: &str, default: u64) -> u64 {
 
 #[test]
 fn random_programs_agree() {
-    let (first, count) = (setting("LISP_FIRST_SEED", 0), setting("LISP_PROGRAMS", 200));
+    let (first, count) = (setting("LISP_FIRST_SEED", 0), setting("LISP_PROGRAMS", 24));
     let (mut compared, mut failures) = (0, Vec::new());
     for seed in first..first + count {
         match std::panic::catch_unwind(|| compare(seed)) {

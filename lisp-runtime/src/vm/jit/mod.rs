@@ -198,10 +198,10 @@ impl Vm {
             guesses_types: procedure.attempts < MAX_ATTEMPTS,
             guesses_loop_types: procedure.attempts < MAX_ATTEMPTS && !procedure.has_unstable_loops,
         };
-        let backend = self.jit.backend.get_or_init(|| Backend::new(self));
-        let Some((machine, relies_on)) =
-            backend.as_ref().and_then(|backend| backend.compile(self, &request))
-        else {
+        let compiled = crate::native_stack::with_ample_room(|| {
+            self.jit.backend.get_or_init(|| Backend::new(self)).as_ref()?.compile(self, &request)
+        });
+        let Ok(Some((machine, relies_on))) = compiled else {
             set_counting(code, false);
             return None;
         };
