@@ -126,5 +126,5 @@ fn random_programs_agree() {
     }
     println!("{count} programs, {compared} forms");
     assert!(failures.is_empty(), "these seeds disagree or panic: {failures:?}");
-    assert!(count < 100 || compared > 10 * count, "most programs end early");
+    assert!(count < 20 || compared > 10 * count, "most programs end early");
 }
