@@ -48,8 +48,8 @@ pub use lisp_runtime::Operands;
 pub use lisp_runtime::Serde;
 pub use lisp_runtime::{
     Builder, Error, ErrorKind, Frame, FromLisp, Function, HostObject, InterruptHandle,
-    IntoArguments, IntoLisp, Lisp, LispType, Location, Procedure, Profile, ReentrantFunction, Rest,
-    Result, SharedLisp, Snippet, Source, Value, ValueKind,
+    IntoArguments, IntoLisp, Lisp, LispType, Location, Procedure, Profile, Rest, Result,
+    SharedLisp, Snippet, Source, Value, ValueKind,
 };
 
 /// Lisp forms, written as Rust tokens and checked while the crate compiles. Gives a [`Snippet`].
@@ -221,7 +221,7 @@ mod manual {
     struct Language;
 }
 
-/// For the code that the macros generate. Nothing here is stable.
+/// For our own crates, and the code that the macros generate. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
     pub use lisp_macros::{apply_macro, module_macro, resume};

@@ -1,5 +1,6 @@
 //! What a host can do with `xs` and `csx`, and between dialects.
 
+use inline_lisp::__private::BuilderTooling;
 use inline_lisp::{
     Dialect, Error, ErrorKind, Lisp, Procedure, Result, Value, ValueKind, lisp, lisp_text, sexp,
 };

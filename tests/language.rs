@@ -20,6 +20,7 @@
 //! The `scheme` blocks of a page of the manual run in the same way, as one file.
 
 use inline_lisp::__private::compile_time::{check_program, read_text};
+use inline_lisp::__private::{BuilderTooling, Tooling};
 use inline_lisp::{Builder, Error, Lisp, Value};
 use libtest_mimic::{Arguments, Failed, Trial};
 use std::cell::RefCell;

@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::measure::clock;
+use inline_lisp::__private::Tooling;
 use inline_lisp::Lisp;
 use std::path::Path;
 use std::process::Command;

@@ -2,6 +2,7 @@
 
 use crate::options::Options;
 use crate::report;
+use inline_lisp::__private::DialectTooling;
 use inline_lisp::__private::compile_time::{Source, check_program, load_text};
 use inline_lisp::{Dialect, Error, Result};
 use std::path::{Path, PathBuf};

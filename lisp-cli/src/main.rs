@@ -12,6 +12,7 @@ mod stats;
 mod translate;
 
 use clap::Parser;
+use inline_lisp::__private::{DialectTooling, Tooling};
 use inline_lisp::{Lisp, Result};
 use options::Options;
 use std::ffi::OsString;

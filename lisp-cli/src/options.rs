@@ -1,5 +1,6 @@
 //! The flags that set up an interpreter, whatever the command then does with it.
 
+use inline_lisp::__private::BuilderTooling;
 use inline_lisp::{Builder, Dialect, Lisp};
 use std::path::PathBuf;
 use std::time::Duration;

@@ -3,6 +3,7 @@
 //! A failed write would be an error that the program could catch and report, or ignore for ever.
 //! So a write to a closed pipe seems to succeed, and interrupts the evaluation instead.
 
+use inline_lisp::__private::DialectTooling;
 use inline_lisp::{Builder, InterruptHandle, Lisp, Value, ValueKind};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};

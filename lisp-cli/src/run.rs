@@ -3,6 +3,7 @@
 use crate::options::Options;
 use crate::output;
 use inline_lisp::__private::compile_time::{decode, load_text};
+use inline_lisp::__private::{DialectTooling, ReplTooling, Tooling};
 use inline_lisp::{Dialect, Lisp, Result};
 use std::io::{self, Read};
 use std::path::Path;

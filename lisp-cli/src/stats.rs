@@ -1,6 +1,7 @@
 //! The report of `--stats`.
 
 use crate::output::print_aside;
+use inline_lisp::__private::Tooling;
 use inline_lisp::Lisp;
 use std::time::Duration;
 

@@ -58,7 +58,7 @@ pub unsafe extern "C" fn lisp_define_callback(
         // SAFETY: rule 1 of the crate.
         let name = unsafe { text(name, "the name") }?;
         let callback = required(callback, "the callback")?;
-        lisp.define_reentrant_fn(name, move |arguments: Rest<Value>| {
+        lisp.define_fn(name, move |arguments: Rest<Value>| {
             // An interpreter that kept a handle to itself would never be freed.
             let handle = LispInterpreter { lisp: Lisp::current(), captured: captured.clone() };
             let arguments: Vec<_> = arguments.into_iter().map(LispValue::of).collect();

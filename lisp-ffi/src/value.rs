@@ -2,6 +2,7 @@
 
 use crate::boundary::{Text, answer, guard, release, required};
 use crate::error::{Failure, Outcome};
+use inline_lisp::__private::DialectTooling;
 use inline_lisp::{Dialect, Lisp, Value, ValueKind};
 use std::cell::OnceCell;
 use std::ffi::c_char;

@@ -8,6 +8,8 @@ use crate::neighbours::Neighbours;
 use crate::program::Program;
 use crate::table::Table;
 use crate::{checks, text, tokens};
+#[cfg(feature = "dialects")]
+use lisp_runtime::__private::DialectTooling;
 use lisp_runtime::__private::compile_time::{Form, Syntax};
 #[cfg(feature = "dialects")]
 use lisp_runtime::Dialect;

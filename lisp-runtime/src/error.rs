@@ -62,7 +62,7 @@ pub enum ErrorKind {
 }
 
 /// A place in a Lisp or Rust source file.
-#[derive(Clone, PartialEq, Eq, Debug)]
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub struct Location {
     file: Arc<str>,
     line: u32,
@@ -120,7 +120,7 @@ impl fmt::Display for Location {
 }
 
 /// One unfinished call in a backtrace.
-#[derive(Clone, PartialEq, Eq, Debug)]
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub struct Frame {
     pub(crate) procedure: Option<Box<str>>,
     pub(crate) location: Option<Location>,

@@ -39,14 +39,17 @@ pub use error::{Error, ErrorKind, Frame, Location, Result};
 pub use host::Serde;
 pub use host::{
     Builder, FromLisp, Function, HostObject, InterruptHandle, IntoArguments, IntoLisp, Lisp,
-    LispType, Procedure, ReentrantFunction, Rest, SharedLisp, Snippet, Source, Value, ValueKind,
+    LispType, Procedure, Rest, SharedLisp, Snippet, Source, Value, ValueKind,
 };
 pub use profile::Profile;
 
-/// For the macros and the code that they generate. Nothing here is stable.
+/// For our own crates, and the code that the macros generate. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "dialects")]
+    pub use crate::dialects::tooling::*;
     pub use crate::host::generated::*;
+    pub use crate::host::tooling::*;
     pub use crate::syntax::site::{Node, Site};
 
     pub mod compile_time {

@@ -116,3 +116,12 @@ fn the_body_of_a_macro_is_named_after_it_in_a_backtrace() {
     let names: Vec<_> = error.backtrace().iter().filter_map(|frame| frame.procedure()).collect();
     assert_eq!(names, ["delay", "force", "parameterize", "guard"]);
 }
+
+#[test]
+fn a_result_that_does_not_convert_names_its_procedure() -> Result<()> {
+    let lisp = Lisp::new();
+    lisp.run("(define (half n) (/ n 2))")?;
+    let result = lisp.call::<i64>("half", (1,));
+    fails(result, ErrorKind::Conversion, "got 1/2, in the result of #<procedure half>");
+    Ok(())
+}

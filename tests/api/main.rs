@@ -10,6 +10,7 @@ mod errors;
 mod functions;
 mod handles;
 mod interpreter;
+mod loading;
 mod memory;
 mod objects;
 mod profile;

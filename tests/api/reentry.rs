@@ -54,21 +54,45 @@ fn a_closure_that_changes_itself_cannot_be_reentered() -> Result<()> {
         thunk.call::<()>(()).map(|()| calls)
     })?;
     let error = fails(lisp.run("(visit (lambda () (visit list)))"), ErrorKind::Raised, "re-enter");
-    assert!(error.help().unwrap().contains("define_reentrant_fn"));
+    assert!(error.help().unwrap().contains("`FnMut`"));
     assert_eq!(lisp.eval::<i32>("(visit list)")?, 2);
     Ok(())
 }
 
+/// An `Fn` closure that is not `Copy`, and changes a cell that is part of it.
+fn counting_visitor() -> impl Fn(Procedure) -> Result<String> {
+    let (calls, label) = (Cell::new(0), String::from("calls"));
+    move |thunk| {
+        calls.set(calls.get() + 1);
+        thunk.call::<()>(())?;
+        Ok(format!("{} {label}", calls.get()))
+    }
+}
+
 #[test]
-fn any_fn_can_be_made_reentrant() -> Result<()> {
-    let (lisp, calls) = (Lisp::new(), Rc::new(Cell::new(0)));
-    let counter = Rc::clone(&calls);
-    lisp.define_reentrant_fn("visit", move |thunk: Procedure| {
-        counter.set(counter.get() + 1);
-        thunk.call::<()>(())
+fn a_closure_that_only_reads_what_it_owns_can_be_reentered() -> Result<()> {
+    let lisp = stressed();
+    lisp.define_fn("visit", counting_visitor())?;
+    assert_eq!(lisp.eval::<String>("(visit (lambda () (visit list)))")?, "2 calls");
+
+    let twice: Procedure = lisp.eval("(lambda (visit) (visit (lambda () (visit list))))")?;
+    let (calls, lent) = (Rc::new(Cell::new(0)), counting_visitor());
+    let count: i32 = lisp.eval(lisp! {
+        ({&twice} {move |thunk: Procedure| {
+            calls.set(calls.get() + 1);
+            thunk.call::<()>(()).map(|()| calls.get())
+        }})
     })?;
-    lisp.run("(visit (lambda () (visit list)))")?;
-    assert_eq!(calls.get(), 2);
+    assert_eq!(count, 2);
+    assert_eq!(lisp.eval::<String>(lisp! { ({&twice} {&lent}) })?, "2 calls");
+    Ok(())
+}
+
+#[test]
+fn a_boxed_closure_cannot_be_reentered() -> Result<()> {
+    let lisp = Lisp::new();
+    lisp.define_fn("visit", Box::new(counting_visitor()))?;
+    fails(lisp.run("(visit (lambda () (visit list)))"), ErrorKind::Raised, "re-enter");
     Ok(())
 }
 

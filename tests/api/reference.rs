@@ -1,5 +1,6 @@
 //! The manual is current: the reference matches the built-ins, and the examples are run.
 
+use inline_lisp::__private::Tooling;
 use inline_lisp::Lisp;
 use std::{env, fs, io};
 

@@ -52,6 +52,12 @@ struct Flattened {
 #[derive(Serialize, Deserialize, PartialEq, Debug)]
 struct Wrapper((), char, f32, std::ffi::CString);
 
+#[derive(Serialize, Deserialize, PartialEq, Debug)]
+enum Maybe {
+    One(Option<bool>),
+    Two(Option<bool>, Option<String>),
+}
+
 fn job(is_urgent: Option<bool>) -> Job {
     let repeat = Step::Repeat { times: 2, step: Box::new(Step::Move(-1, i64::MIN)) };
     let steps = vec![Step::Stop, Step::Wait(Duration::from_millis(1500)), repeat];
@@ -66,7 +72,9 @@ fn round_trip<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: T) {
 #[test]
 fn every_serde_representation_round_trips() {
     round_trip([job(None), job(Some(false))]);
-    round_trip([Tagged::Empty, Tagged::Job(job(None))]);
+    round_trip([Tagged::Empty, Tagged::Job(job(None)), Tagged::Job(job(Some(false)))]);
+    round_trip([None, Some(false)]);
+    round_trip([Maybe::One(None), Maybe::One(Some(false)), Maybe::Two(Some(false), None)]);
     round_trip(Flattened { id: u128::MAX, job: job(None) });
     let table = Any::Table(BTreeMap::from([("k".into(), Any::Many(Vec::new()))]));
     round_trip(Any::Many(vec![Any::Number(u64::MAX), Any::Text("null".into()), table]));
@@ -79,13 +87,14 @@ fn lisp_sees_records_and_symbols() {
         (match {Serde(job(None))}
           (($ 'Job name tries urgent (stop _ ($ 'Step::Repeat times _))) (list name urgent stop times)))
     };
-    assert_eq!(written(&Lisp::new(), snippet), r#"("build" null Stop 2)"#);
+    assert_eq!(written(&Lisp::new(), snippet), r#"("build" #f Stop 2)"#);
 }
 
 #[test]
 fn plain_lisp_data_converts() -> Result<()> {
     let lisp = Lisp::new();
-    let Serde::<Job>(job) = lisp.eval(r#"'((name . "x") (max-tries . 1) (steps Stop))"#)?;
+    let Serde::<Job>(job) =
+        lisp.eval(r#"'((name . "x") (max-tries . 1) (is-urgent . #f) (steps Stop))"#)?;
     assert_eq!(
         job,
         Job { name: "x".into(), max_tries: 1, is_urgent: None, steps: vec![Step::Stop] }

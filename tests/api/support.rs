@@ -1,5 +1,6 @@
 //! What several groups of tests need.
 
+use inline_lisp::__private::BuilderTooling;
 use inline_lisp::{Error, ErrorKind, Lisp, Result, Value};
 use std::cell::{Cell, RefCell};
 use std::io::{self, Write};

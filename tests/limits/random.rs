@@ -1,6 +1,7 @@
 //! Random programs under random limits, with frequent collections. A limit may end a program, but
 //! may not change its result or harm the interpreter.
 
+use inline_lisp::__private::BuilderTooling;
 use inline_lisp::{ErrorKind, Lisp, Value};
 use proptest::prelude::*;
 use proptest::sample::select;

@@ -6,6 +6,7 @@
 
 use crate::programs::{PRELUDE, generate};
 use crate::random::Random;
+use inline_lisp::__private::BuilderTooling;
 use inline_lisp::{Builder, ErrorKind, Lisp, Result, Value};
 use std::fmt::Write;
 

@@ -1,5 +1,6 @@
 //! What an embedder is promised holds while native code runs.
 
+use inline_lisp::__private::BuilderTooling;
 use inline_lisp::{Builder, Error, ErrorKind, Lisp, Result};
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};

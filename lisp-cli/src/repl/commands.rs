@@ -2,6 +2,7 @@
 
 use super::{SOURCE_NAME, evaluate};
 use crate::output::{print_aside, print_line};
+use inline_lisp::__private::{ReplTooling, Tooling};
 use inline_lisp::{Error, ErrorKind, Lisp, Procedure, Result, Value};
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;

@@ -2,6 +2,7 @@
 
 use super::{brackets, commands};
 use crate::output::print_aside;
+use inline_lisp::__private::Tooling;
 use inline_lisp::Lisp;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;

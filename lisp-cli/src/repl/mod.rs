@@ -10,6 +10,7 @@ mod editor;
 use crate::{output, report};
 use commands::Commands;
 use editor::Editor;
+use inline_lisp::__private::{ReplTooling, Tooling};
 use inline_lisp::{Dialect, Error, ErrorKind, Lisp, Result, Value};
 use std::io::{self, BufRead, IsTerminal};
 use std::ops::ControlFlow;

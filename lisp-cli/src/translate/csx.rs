@@ -3,6 +3,7 @@
 use super::Module;
 use crate::options::Options;
 use crate::stats;
+use inline_lisp::__private::Tooling;
 use inline_lisp::{Dialect, Error, ErrorKind, Lisp, Result, Value};
 use std::cell::RefCell;
 use std::io::{self, Cursor, Write};

@@ -15,6 +15,7 @@ mod settings;
 use crate::options::Options;
 use crate::output;
 use clap::error::ErrorKind as Usage;
+use inline_lisp::__private::DialectTooling;
 use inline_lisp::__private::compile_time::{Source, load_text};
 use inline_lisp::{Dialect, Error, ErrorKind, Result};
 use std::path::{Path, PathBuf};

@@ -123,7 +123,8 @@ fn main(modules: &[Module], dialect: Dialect) -> String {
         Dialect::Scheme => (String::new(), "format!(\"error: {error}\")"),
         _ => (
             format!(".dialect(::inline_lisp::Dialect::{dialect:?})"),
-            "lisp.dialect().report(&error).unwrap_or_else(|| format!(\"error: {error}\"))",
+            "::inline_lisp::__private::DialectTooling::report(lisp.dialect(), &error)\n                \
+             .unwrap_or_else(|| format!(\"error: {error}\"))",
         ),
     };
     format!(

@@ -12,6 +12,7 @@ mod generated {
 }
 
 use generated::{base, data, greeting, macros, translator, uses_base};
+use inline_lisp::__private::Tooling;
 use inline_lisp::{Dialect, Lisp, Result, Value};
 use std::cell::RefCell;
 use std::fs::{self, File};

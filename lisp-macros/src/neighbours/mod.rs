@@ -7,6 +7,8 @@
 mod lexer;
 mod scan;
 
+#[cfg(feature = "dialects")]
+use lisp_runtime::__private::DialectTooling;
 use lisp_runtime::__private::compile_time::{Knowledge, normalize};
 #[cfg(feature = "dialects")]
 use lisp_runtime::{__private::compile_time::Syntax, Dialect};

@@ -3,6 +3,8 @@
 use super::lexer::{Kind, Lexer, Token};
 use crate::call::{operands_of, symbols};
 use crate::{text, tokens};
+#[cfg(feature = "dialects")]
+use lisp_runtime::__private::DialectTooling;
 use lisp_runtime::__private::compile_time::{
     Embedding, Form, Position, Source, Syntax, load_text, normalize, read_embedded_at,
 };

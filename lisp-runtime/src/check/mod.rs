@@ -23,7 +23,7 @@ pub use knowledge::Knowledge;
 pub(crate) use spelling::with_nearest_name;
 
 use crate::error::Error;
-use crate::interpreter::is_strict_program;
+use crate::interpreter::{Interpreter, Loader, is_strict_program};
 use crate::syntax::Syntax;
 use knowledge::Shared;
 use session::Session;
@@ -46,6 +46,20 @@ pub fn check(forms: &[Syntax], known: Option<&Knowledge>) -> Vec<Error> {
 pub fn check_program(forms: &[Syntax], library_paths: Vec<PathBuf>) -> Vec<Error> {
     let purpose = Purpose::Program { is_strict: is_strict_program(forms), library_paths };
     run(&Session::new(), &Shared::default(), forms, purpose)
+}
+
+/// The mistakes of a file that `host` is about to load. The file may be hostile, so it has one
+/// budget in all and reads only what `host` could. Past the budget, the host's limits decide.
+pub(crate) fn check_for_host(forms: &[Syntax], host: &Interpreter) -> Vec<Error> {
+    let purpose = Purpose::Load {
+        is_strict: is_strict_program(forms),
+        library_paths: host.libraries().paths().to_vec(),
+        may_read_files: host.may_read_files(),
+    };
+    let session = Session::new();
+    let errors =
+        session.interpreter.evaluation(|| Ok(run(&session, &Shared::default(), forms, purpose)));
+    errors.into_iter().flatten().filter(|error| !transformers::is_limit(error)).collect()
 }
 
 fn run(session: &Session, shared: &Shared, forms: &[Syntax], purpose: Purpose) -> Vec<Error> {

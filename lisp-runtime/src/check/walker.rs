@@ -37,6 +37,12 @@ pub(super) enum Purpose {
         is_strict: bool,
         library_paths: Vec<PathBuf>,
     },
+    /// A program for an interpreter that may have libraries of its own.
+    Load {
+        is_strict: bool,
+        library_paths: Vec<PathBuf>,
+        may_read_files: bool,
+    },
 }
 
 /// The result of a walk.
@@ -84,7 +90,8 @@ impl<'a> Walker<'a> {
         purpose: Purpose,
     ) -> Findings {
         let (is_strict, paths) = match &purpose {
-            Purpose::Program { is_strict, library_paths } => (*is_strict, library_paths.clone()),
+            Purpose::Program { is_strict, library_paths }
+            | Purpose::Load { is_strict, library_paths, .. } => (*is_strict, library_paths.clone()),
             _ => (false, Vec::new()),
         };
         let libraries = Libraries::new(paths);
@@ -374,7 +381,7 @@ impl Loader for Walker<'_> {
     }
 
     fn may_read_files(&self) -> bool {
-        true
+        !matches!(self.purpose, Purpose::Load { may_read_files: false, .. })
     }
 
     /// The expander tells us of each `extern` when it gets there.

@@ -38,8 +38,7 @@ impl Lisp {
         self.cx().state::<Choice>().dialect.get()
     }
 
-    #[doc(hidden)]
-    pub fn set_dialect(&self, dialect: Dialect) {
+    pub(crate) fn set_dialect(&self, dialect: Dialect) {
         self.cx().state::<Choice>().dialect.set(dialect);
     }
 
@@ -107,8 +106,7 @@ impl Lisp {
     }
 
     /// Evaluates each form of a REPL entry on its own; `None` if the dialect is Scheme.
-    #[doc(hidden)]
-    pub fn eval_each_in_dialect(
+    pub(crate) fn eval_each_in_dialect(
         &self,
         name: &str,
         text: &str,
@@ -127,8 +125,7 @@ impl Lisp {
     }
 
     /// The expansion of a macro use; `None` if the dialect is Scheme.
-    #[doc(hidden)]
-    pub fn expand_in_dialect(&self, form: &Value) -> Option<Result<Value>> {
+    pub(crate) fn expand_in_dialect(&self, form: &Value) -> Option<Result<Value>> {
         self.in_own_dialect(|language| {
             form.word_in(self)?;
             Ok(self.root(language.expand(self, &form.0)?))

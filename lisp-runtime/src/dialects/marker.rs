@@ -38,14 +38,12 @@ pub(crate) fn strip(text: &str) -> (Option<Dialect>, Cow<'_, str>) {
 
 impl Dialect {
     /// The dialect that a leading `#!name` chooses.
-    #[doc(hidden)]
-    pub fn marked_in(text: &str) -> Option<Dialect> {
+    pub(crate) fn marked_in(text: &str) -> Option<Dialect> {
         find(text).map(|(dialect, _)| dialect)
     }
 
     /// The dialect of forms from [`read_marked`], and those that follow the marker.
-    #[doc(hidden)]
-    pub fn of_forms(forms: &[Syntax]) -> (Dialect, &[Syntax]) {
+    pub(crate) fn of_forms(forms: &[Syntax]) -> (Dialect, &[Syntax]) {
         let marked = || Dialect::of_symbol(forms.first()?.as_name()?.text());
         marked().map_or((Dialect::Scheme, forms), |dialect| (dialect, &forms[1..]))
     }
@@ -64,8 +62,7 @@ impl Dialect {
     }
 
     /// Reads `text`, whose lines end in `\n`, as this dialect.
-    #[doc(hidden)]
-    pub fn read(
+    pub(crate) fn read(
         self,
         source: Rc<Source>,
         text: &str,
@@ -79,8 +76,7 @@ impl Dialect {
     }
 
     /// The mistakes that a dialect other than Scheme finds in `forms` without running them.
-    #[doc(hidden)]
-    pub fn check(self, forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Error> {
+    pub(crate) fn check(self, forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Error> {
         self.language().map_or_else(Vec::new, |language| language.check(forms, neighbours))
     }
 }

@@ -10,6 +10,7 @@ mod host;
 pub(crate) mod library;
 pub(crate) mod marker;
 mod operands;
+pub(crate) mod tooling;
 mod xs;
 
 pub use operands::Operands;
@@ -73,8 +74,7 @@ impl Dialect {
     }
 
     /// The same for an output stream: a CSX string may hold any bytes.
-    #[doc(hidden)]
-    pub fn print_bytes(self, value: &Value) -> Result<Vec<u8>> {
+    pub(crate) fn print_bytes(self, value: &Value) -> Result<Vec<u8>> {
         match self.language() {
             Some(language) => language.print(&value.lisp()?, value.word()),
             None => Ok(crate::print::written(value.word()).into_bytes()),
@@ -82,8 +82,7 @@ impl Dialect {
     }
 
     /// What an uncaught error leaves on the error stream, if this dialect has a layout of its own.
-    #[doc(hidden)]
-    pub fn report(self, error: &Error) -> Option<String> {
+    pub(crate) fn report(self, error: &Error) -> Option<String> {
         self.language()?.report(error)
     }
 }

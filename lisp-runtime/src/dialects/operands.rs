@@ -34,8 +34,7 @@ impl Lisp {
         let handler = move |evaluator: Procedure, forms: Vec<Value>| -> Result<Value> {
             form(&Operands { forms, evaluator })?.into_lisp(&Lisp::current())
         };
-        // Shared, so that an operand may use the form again.
-        let handler = crate::host::function::reentrant(self, name, handler).into_value(self);
+        let handler = self.named_procedure(name, handler);
         self.in_own_dialect(|language| language.define_form(self, name, &handler.0))
             .unwrap_or_else(|| Err(super::no_special_forms()))
     }

@@ -19,7 +19,7 @@ const SANDBOX_TIMEOUT: Duration = Duration::from_secs(5);
 #[derive(Default)]
 #[must_use = "call `.build()` to get the interpreter"]
 pub struct Builder {
-    options: Options,
+    pub(super) options: Options,
     streams: Option<StandardStreams>,
     command_line: Option<Vec<String>>,
     #[cfg(feature = "dialects")]
@@ -116,21 +116,6 @@ impl Builder {
     /// ```
     pub fn profile(mut self) -> Builder {
         self.options.is_profiled = true;
-        self
-    }
-
-    /// Compiles code once it has run this many times, for tests.
-    #[cfg(feature = "jit")]
-    #[doc(hidden)]
-    pub fn jit_threshold(mut self, runs: u16) -> Builder {
-        self.options.jit_threshold = Some(runs);
-        self
-    }
-
-    /// Collects after every allocation, and verifies the heap each time.
-    #[doc(hidden)]
-    pub fn stress_collector(mut self) -> Builder {
-        self.options.stress = true;
         self
     }
 

@@ -1,16 +1,14 @@
 //! Building data by hand and taking it apart, with no macro and no text.
 
 use super::convert::{self, IntoLisp};
-use super::function::{self, Function};
-use super::lisp::{Lisp, Prepared, Source};
+use super::function::{Erased, Function};
+use super::lisp::Lisp;
 use super::procedure::Procedure;
-use super::scoped::Scope;
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::library::hash_tables;
 use crate::native_stack::with_room;
 use crate::number::Number;
-use crate::syntax::{DatumReader, Position};
 use crate::value::{Kind, Pair, Word};
 
 /// What sort of thing a [`Value`] is.
@@ -134,7 +132,7 @@ impl Lisp {
         &self,
         function: impl Function<Marker> + 'static,
     ) -> Procedure {
-        Procedure(function::exclusive(self, None, function).into_value(self))
+        Procedure(Erased::new(self, None, function).into_value(self))
     }
 
     /// Defines a macro, as `defmacro` does: `transformer` gets the operands unevaluated, and
@@ -144,7 +142,7 @@ impl Lisp {
         name: &str,
         transformer: impl Function<Marker> + 'static,
     ) -> Result<()> {
-        let transformer = function::exclusive(self, Some(name), transformer).into_value(self);
+        let transformer = self.named_procedure(name, transformer);
         #[cfg(feature = "dialects")]
         if let Some(result) = self.in_own_dialect(|it| it.define_macro(self, name, &transformer.0))
         {
@@ -199,6 +197,11 @@ impl Value {
     /// Whether this is the empty list.
     pub fn is_nil(&self) -> bool {
         self.word() == Word::NIL
+    }
+
+    /// Whether this is what a form with no useful value gives, such as `define` or `set!`.
+    pub fn is_unspecified(&self) -> bool {
+        self.word() == Word::UNSPECIFIED
     }
 
     /// Whether `if` takes this for true, as it does all but `#f`.
@@ -256,30 +259,5 @@ impl Value {
 
     fn pair(&self) -> Result<Pair> {
         self.word().as_pair().ok_or_else(|| self.mismatch("a pair"))
-    }
-}
-
-impl Source for &Value {
-    fn prepare<'a>(self, lisp: &Lisp, _: &Scope<'a>) -> Result<Prepared>
-    where
-        Self: 'a,
-    {
-        self.check_owner(lisp)?;
-        #[cfg(feature = "dialects")]
-        if let Some(value) = lisp.in_own_dialect(|it| Ok(lisp.root(it.run_datum(lisp, &self.0)?))) {
-            return value.map(Prepared::Finished);
-        }
-        let form =
-            DatumReader::new(lisp.heap(), &Position::nowhere(), None).read(self.word_in(lisp)?)?;
-        Ok(Prepared::Forms(vec![form], Vec::new()))
-    }
-}
-
-impl Source for Value {
-    fn prepare<'a>(self, lisp: &Lisp, _: &Scope<'a>) -> Result<Prepared>
-    where
-        Self: 'a,
-    {
-        Scope::run(|scope| (&self).prepare(lisp, scope))
     }
 }

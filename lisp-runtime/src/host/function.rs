@@ -1,14 +1,13 @@
 //! Rust functions and closures as Lisp procedures.
 
+use super::callable::{Apply, Callable};
 use super::convert::IntoLisp;
 use super::lisp::Lisp;
 use super::parameter::{Call, Parameter, arity};
-use super::scoped::{CallableCell, Probe};
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::value::Word;
 use crate::vm::{self, Arguments};
-use std::iter::FusedIterator;
 use std::rc::Rc;
 
 /// A Rust function or closure that Lisp can call.
@@ -29,23 +28,12 @@ use std::rc::Rc;
     note = "give each parameter a type that is `FromLisp`, as in `|n: i64|`",
     note = "return a type that is `IntoLisp`, or a `Result` of one"
 )]
-pub trait Function<Marker> {
+pub trait Function<Marker>: Sized {
     #[doc(hidden)]
     fn arity() -> (usize, usize);
 
     #[doc(hidden)]
-    fn invoke(&mut self, call: &Call) -> Result<Value>;
-}
-
-/// A [`Function`] that is `Fn`, and so may be called again while it runs.
-#[diagnostic::on_unimplemented(
-    message = "Lisp cannot call `{Self}`",
-    note = "give each parameter a type that is `FromLisp`, as in `|n: i64|`",
-    note = "return a type that is `IntoLisp`, or a `Result` of one"
-)]
-pub trait ReentrantFunction<Marker>: Function<Marker> {
-    #[doc(hidden)]
-    fn invoke_shared(&self, call: &Call) -> Result<Value>;
+    fn invoke(callable: &Callable<Self>, call: &Call) -> Result<Value>;
 }
 
 /// A type that a Rust function may return.
@@ -103,41 +91,8 @@ impl Return<Diverging> for <fn() -> ! as Signature>::Output {
     }
 }
 
-/// The call itself, for parameters that borrow for one given lifetime. The result may borrow
-/// from them, so its type cannot be named where that lifetime is not.
-pub trait Apply<Items, Marker> {
-    fn apply(&mut self, items: Items, lisp: &Lisp) -> Result<Value>;
-}
-
-/// The same for an `Fn`.
-pub trait ApplyShared<Items, Marker> {
-    fn apply_shared(&self, items: Items, lisp: &Lisp) -> Result<Value>;
-}
-
 macro_rules! functions {
     ($($type:ident $item:ident $marker:ident)*) => {
-        impl<Callee, Output, Returns, $($type),*> Apply<($($type,)*), Returns> for Callee
-        where
-            Callee: FnMut($($type),*) -> Output,
-            Output: Return<Returns>,
-        {
-            #[inline]
-            fn apply(&mut self, ($($item,)*): ($($type,)*), lisp: &Lisp) -> Result<Value> {
-                self($($item),*).finish(lisp)
-            }
-        }
-
-        impl<Callee, Output, Returns, $($type),*> ApplyShared<($($type,)*), Returns> for Callee
-        where
-            Callee: Fn($($type),*) -> Output,
-            Output: Return<Returns>,
-        {
-            #[inline]
-            fn apply_shared(&self, ($($item,)*): ($($type,)*), lisp: &Lisp) -> Result<Value> {
-                self($($item),*).finish(lisp)
-            }
-        }
-
         impl<Callee, Output, Returns, $($type, $marker),*>
             Function<(Returns, $(($type, $marker),)*)> for Callee
         where
@@ -151,35 +106,11 @@ macro_rules! functions {
             }
 
             #[inline]
-            fn invoke(&mut self, call: &Call) -> Result<Value> {
+            fn invoke(callable: &Callable<Self>, call: &Call) -> Result<Value> {
                 let mut _indexes = 0..;
                 $(let mut $item = $type::hold(call, _indexes.next().unwrap_or_default())?;)*
-                self.apply(($($type::take(&mut $item).ok_or_else(missing)?,)*), call.lisp)
+                Callee::apply(callable, ($($type::take(&mut $item).ok_or_else(missing)?,)*), call)
             }
-        }
-
-        impl<Callee, Output, Returns, $($type, $marker),*>
-            ReentrantFunction<(Returns, $(($type, $marker),)*)> for Callee
-        where
-            Callee: Fn($($type),*) -> Output,
-            Callee: for<'held> Apply<($($type::Item<'held>,)*), Returns>,
-            Callee: for<'held> ApplyShared<($($type::Item<'held>,)*), Returns>,
-            Output: Return<Returns>,
-            $($type: Parameter<$marker>,)*
-        {
-            #[inline]
-            fn invoke_shared(&self, call: &Call) -> Result<Value> {
-                let mut _indexes = 0..;
-                $(let mut $item = $type::hold(call, _indexes.next().unwrap_or_default())?;)*
-                self.apply_shared(($($type::take(&mut $item).ok_or_else(missing)?,)*), call.lisp)
-            }
-        }
-
-        impl<Callee, Output, Returns, $($type, $marker),*> FusedIterator
-            for Probe<Callee, (Returns, $(($type, $marker),)*)>
-        where
-            Callee: Fn($($type),*) -> Output + Copy,
-        {
         }
     };
 }
@@ -204,7 +135,7 @@ fn missing() -> Error {
 }
 
 /// A function with its types erased, ready to become a procedure.
-pub(crate) struct Erased<'a> {
+pub(super) struct Erased<'a> {
     pub name: Option<Rc<str>>,
     pub arity: (usize, usize),
     pub entry: Box<Entry<'a>>,
@@ -213,21 +144,22 @@ pub(crate) struct Erased<'a> {
 pub(super) type Entry<'a> = dyn Fn(&Arguments) -> Result<Word> + 'a;
 
 impl<'a> Erased<'a> {
-    pub fn new(
+    /// With no `name`, a `fn` item goes by its Rust one.
+    pub fn new<Marker: 'static, Callee: Function<Marker> + 'a>(
         lisp: &Lisp,
         name: Option<&str>,
-        arity: (usize, usize),
-        invoke: impl Fn(&Call) -> Result<Value> + 'a,
+        function: Callee,
     ) -> Erased<'a> {
+        let name = name.or_else(|| item_name(std::any::type_name::<Callee>())).map(Rc::<str>::from);
         // The heap owns the procedure, so a strong handle here would never be freed.
         let interpreter = Rc::downgrade(&lisp.0);
-        let name: Option<Rc<str>> = name.map(Rc::from);
-        let own_name = name.clone();
+        let (callable, own_name) = (Callable::new(function), name.clone());
         let entry = move |arguments: &Arguments| {
             let lisp = &Lisp(interpreter.upgrade().ok_or_else(super::value::orphaned)?);
-            invoke(&Call { lisp, name: own_name.as_deref(), arguments })?.word_in(lisp)
+            let call = Call { lisp, name: own_name.as_deref(), arguments };
+            Callee::invoke(&callable, &call)?.word_in(lisp)
         };
-        Erased { name, arity, entry: Box::new(entry) }
+        Erased { name, arity: Callee::arity(), entry: Box::new(entry) }
     }
 }
 
@@ -237,35 +169,18 @@ impl Erased<'static> {
     }
 }
 
-/// A function that may be `FnMut`. With no `name`, a `fn` item goes by its Rust one.
-pub(super) fn exclusive<'a, Marker: 'static, Callee: Function<Marker> + 'a>(
-    lisp: &Lisp,
-    name: Option<&str>,
-    function: Callee,
-) -> Erased<'a> {
-    let name = name.or_else(|| item_name(std::any::type_name::<Callee>()));
-    let cell = CallableCell::new::<Marker>(function);
-    Erased::new(lisp, name, Callee::arity(), move |call| {
-        cell.with(|function| function.invoke(call)).unwrap_or_else(|| Err(reentered(call.name)))
-    })
-}
-
-pub(crate) fn reentrant<'a, Marker: 'static, Callee: ReentrantFunction<Marker> + 'a>(
-    lisp: &Lisp,
-    name: &str,
-    function: Callee,
-) -> Erased<'a> {
-    Erased::new(lisp, Some(name), Callee::arity(), move |call| function.invoke_shared(call))
+impl Lisp {
+    /// A procedure that messages and backtraces call `name`.
+    pub(crate) fn named_procedure<Marker: 'static>(
+        &self,
+        name: &str,
+        function: impl Function<Marker> + 'static,
+    ) -> Value {
+        Erased::new(self, Some(name), function).into_value(self)
+    }
 }
 
 fn item_name(type_name: &str) -> Option<&str> {
     let is_path = type_name.chars().all(|each| each.is_alphanumeric() || "_:".contains(each));
     type_name.rsplit("::").next().filter(|_| is_path)
-}
-
-#[cold]
-fn reentered(name: Option<&str>) -> Error {
-    let subject = name.map_or("a Rust closure".to_owned(), |name| format!("the closure `{name}`"));
-    Error::new(ErrorKind::Raised, format!("cannot re-enter {subject}: it is already running"))
-        .with_help("an `FnMut` closure cannot be re-entered; give an `Fn` to `define_reentrant_fn`")
 }

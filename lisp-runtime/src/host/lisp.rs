@@ -2,22 +2,19 @@
 
 use super::builder::{Builder, InterruptHandle};
 use super::convert::{FromLisp, IntoLisp};
-use super::function::{self, Function, ReentrantFunction};
+use super::function::Function;
 use super::procedure::IntoArguments;
-use super::scoped::Scope;
+use super::source::Source;
 use super::value::Value;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::heap::{Collection, Exhausted, Heap, Root};
+use crate::heap::{Collection, Exhausted, Heap};
 use crate::interpreter::Interpreter;
 use crate::profile::Profile;
-use crate::syntax::Syntax;
 use crate::value::Word;
 use crate::vm::Vm;
-use crate::{read, syntax};
 use std::cell::RefCell;
 use std::fmt;
-use std::path::Path;
 use std::rc::Rc;
 
 thread_local! {
@@ -74,45 +71,6 @@ impl Lisp {
         source.evaluate(self).map(drop)
     }
 
-    /// Runs a file. With a leading `import` it is a strict R7RS program; without, every standard
-    /// name is in scope and its definitions stay in the interpreter.
-    pub fn load(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.run_file_text(path.as_ref(), &read::load_text(path.as_ref())?)
-    }
-
-    /// Runs the decoded text of the file at `path`, as `load` would.
-    #[doc(hidden)]
-    pub fn run_file_text(&self, path: &Path, text: &str) -> Result<()> {
-        let source = syntax::Source::file(path, Some(text.into()));
-        self.run_text(source, text, Interpreter::run_program).map(drop)
-    }
-
-    /// Runs the contents of a file, as `load` would. Errors give `name` as their place.
-    #[doc(hidden)]
-    pub fn run_bytes(&self, name: &str, bytes: &[u8]) -> Result<()> {
-        let text = read::decode(name, bytes)?;
-        let source = syntax::Source::new(name, Some(text.as_str().into()));
-        self.run_text(source, &text, Interpreter::run_program).map(drop)
-    }
-
-    /// Evaluates text. Errors give `name` as their place.
-    #[doc(hidden)]
-    pub fn eval_named(&self, name: &str, text: &str) -> Result<Value> {
-        let text = read::normalize(text);
-        let source = syntax::Source::new(name, Some(Rc::from(&*text)));
-        Ok(self.root(self.run_text(source, &text, Interpreter::run_forms)?))
-    }
-
-    #[cfg(not(feature = "dialects"))]
-    fn run_text(
-        &self,
-        source: Rc<syntax::Source>,
-        text: &str,
-        run: fn(&Interpreter, Vec<Syntax>) -> Result<Word>,
-    ) -> Result<Word> {
-        run(&self.0, read::read_source(source, text)?)
-    }
-
     /// Defines a top-level variable.
     pub fn define(&self, name: &str, value: impl IntoLisp) -> Result<()> {
         let value = value.into_lisp(self)?;
@@ -125,24 +83,12 @@ impl Lisp {
     }
 
     /// Defines a top-level procedure that calls a Rust [`Function`].
-    ///
-    /// If Lisp calls a closure again while it runs, that is an error, unless the closure is both
-    /// `Fn` and `Copy`. [`Lisp::define_reentrant_fn`] lifts that for any `Fn`.
     pub fn define_fn<Marker: 'static>(
         &self,
         name: &str,
         function: impl Function<Marker> + 'static,
     ) -> Result<()> {
-        self.define(name, function::exclusive(self, Some(name), function).into_value(self))
-    }
-
-    /// Like [`Lisp::define_fn`], for an `Fn` closure that Lisp may call again while it runs.
-    pub fn define_reentrant_fn<Marker: 'static>(
-        &self,
-        name: &str,
-        function: impl ReentrantFunction<Marker> + 'static,
-    ) -> Result<()> {
-        self.define(name, function::reentrant(self, name, function).into_value(self))
+        self.define(name, self.named_procedure(name, function))
     }
 
     /// The value of a top-level variable.
@@ -156,13 +102,18 @@ impl Lisp {
 
     /// Calls a top-level procedure with a tuple of arguments.
     pub fn call<T: FromLisp>(&self, name: &str, arguments: impl IntoArguments) -> Result<T> {
+        self.function(name)?.call_in(self, arguments)
+    }
+
+    /// What a call of `name` calls, which in `cl` is not the variable.
+    pub(super) fn function(&self, name: &str) -> Result<Value> {
         #[cfg(feature = "dialects")]
         if let Some(function) =
             self.in_own_dialect(|it| Ok(self.root(it.lookup_function(self, name)?)))
         {
-            return arguments.apply(self, &function?)?.get();
+            return function;
         }
-        arguments.apply(self, &self.root(self.0.lookup(name)?))?.get()
+        Ok(self.root(self.0.lookup(name)?))
     }
 
     /// The object that Lisp code raised, if `error` came of an uncaught `raise` or `error` in
@@ -241,55 +192,3 @@ impl fmt::Debug for Lisp {
         formatter.debug_struct("Lisp").field("heap_bytes", &self.heap_bytes()).finish()
     }
 }
-
-/// What an interpreter can evaluate: a [`Snippet`](super::Snippet), text, or a [`Value`] that
-/// holds a form.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not Lisp code",
-    label = "expected a `lisp!` snippet, a string or a `Value`"
-)]
-pub trait Source: Sized {
-    #[doc(hidden)]
-    fn evaluate(self, lisp: &Lisp) -> Result<Value> {
-        match Scope::run(|scope| self.prepare(lisp, scope))? {
-            Prepared::Forms(forms, _) => Ok(lisp.root(lisp.0.run_forms(forms)?)),
-            #[cfg(feature = "dialects")]
-            Prepared::Finished(value) => Ok(value),
-        }
-    }
-
-    #[doc(hidden)]
-    fn prepare<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Prepared>
-    where
-        Self: 'a;
-}
-
-/// Source that is ready to run.
-pub enum Prepared {
-    /// Scheme code, and the values of its holes.
-    Forms(Vec<Syntax>, Vec<Root>),
-    /// The value of code in another dialect, which cannot be run a step at a time.
-    #[cfg(feature = "dialects")]
-    Finished(Value),
-}
-
-macro_rules! text_sources {
-    ($($type:ty),*) => {$(
-        impl Source for $type {
-            fn prepare<'a>(self, _lisp: &Lisp, _: &Scope<'a>) -> Result<Prepared>
-            where
-                Self: 'a,
-            {
-                #[cfg(feature = "dialects")]
-                if crate::Dialect::marked_in(&self).is_some()
-                    || _lisp.dialect() != crate::Dialect::Scheme
-                {
-                    return _lisp.eval_named("<string>", &self).map(Prepared::Finished);
-                }
-                Ok(Prepared::Forms(read::read_text("<string>", &self)?, Vec::new()))
-            }
-        }
-    )*};
-}
-
-text_sources!(&str, &String, String);

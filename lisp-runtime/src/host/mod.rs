@@ -25,10 +25,13 @@ macro_rules! for_each_tuple {
 #[cfg(feature = "async")]
 mod asynchronous;
 mod builder;
+#[allow(unsafe_code)]
+mod callable;
 mod convert;
 mod datum;
-pub(crate) mod function;
+mod function;
 mod lisp;
+mod load;
 mod object;
 mod parameter;
 mod procedure;
@@ -40,14 +43,15 @@ mod scoped;
 mod serde;
 mod shared;
 mod snippet;
-mod tooling;
+mod source;
+pub mod tooling;
 mod value;
 
 pub use builder::{Builder, InterruptHandle};
 pub use convert::{FromLisp, IntoLisp};
 pub use datum::ValueKind;
-pub use function::{Function, ReentrantFunction};
-pub use lisp::{Lisp, Source};
+pub use function::Function;
+pub use lisp::Lisp;
 pub use object::HostObject;
 pub(crate) use object::Hosted;
 pub use parameter::Rest;
@@ -57,6 +61,7 @@ pub use record::LispType;
 pub use serde::Serde;
 pub use shared::SharedLisp;
 pub use snippet::Snippet;
+pub use source::Source;
 pub use value::Value;
 
 /// What the macros expand into.

@@ -2,7 +2,7 @@
 //!
 //! The functions here are what `#[lisp_methods]` expands into.
 
-use super::function::{self, ReentrantFunction};
+use super::function::Function;
 use super::lisp::Lisp;
 use super::parameter::{Call, Parameter};
 use super::scoped::{Borrow, ObjectCell, Refusal, Scope};
@@ -46,10 +46,10 @@ impl Functions<'_> {
         &mut self,
         name: &'static str,
         is_method: bool,
-        function: impl ReentrantFunction<Marker> + 'static,
+        function: impl Function<Marker> + 'static,
     ) {
         let full_name = format!("{}-{name}", self.type_name);
-        let procedure = function::reentrant(self.lisp, &full_name, function).into_value(self.lisp);
+        let procedure = self.lisp.named_procedure(&full_name, function);
         self.made.push(Member { name, is_method, procedure });
     }
 }

@@ -13,8 +13,20 @@ use std::ops::{Deref, DerefMut};
 
 /// Any number of arguments: as the last parameter of a Rust function it takes all that remain,
 /// and as the arguments of a call it passes each of its items.
-#[derive(Clone, PartialEq, Eq, Debug)]
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub struct Rest<T>(pub Vec<T>);
+
+impl<T> Default for Rest<T> {
+    fn default() -> Rest<T> {
+        Rest(Vec::new())
+    }
+}
+
+impl<T> FromIterator<T> for Rest<T> {
+    fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Rest<T> {
+        Rest(Vec::from_iter(items))
+    }
+}
 
 impl<T> Deref for Rest<T> {
     type Target = Vec<T>;
@@ -36,6 +48,15 @@ impl<T> IntoIterator for Rest<T> {
 
     fn into_iter(self) -> Self::IntoIter {
         self.0.into_iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a Rest<T> {
+    type Item = &'a T;
+    type IntoIter = std::slice::Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter()
     }
 }
 

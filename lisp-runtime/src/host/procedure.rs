@@ -5,7 +5,7 @@ use super::lisp::Lisp;
 use super::parameter::Rest;
 use super::scoped::Scope;
 use super::value::Value;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::value::Word;
 use std::fmt;
 
@@ -17,7 +17,30 @@ impl Procedure {
     /// Calls the procedure with a tuple of arguments, and converts its result.
     #[inline]
     pub fn call<T: FromLisp>(&self, arguments: impl IntoArguments) -> Result<T> {
-        arguments.apply(&self.0.lisp()?, &self.0)?.get()
+        self.0.call_in(&self.0.lisp()?, arguments)
+    }
+}
+
+impl Value {
+    #[inline]
+    pub(super) fn call_in<T: FromLisp>(
+        &self,
+        lisp: &Lisp,
+        arguments: impl IntoArguments,
+    ) -> Result<T> {
+        arguments.apply(lisp, self)?.get().map_err(|error| self.blame_result(error))
+    }
+
+    /// A result that does not convert has no place in the source, so the error names its procedure.
+    #[cold]
+    pub(super) fn blame_result(&self, error: Error) -> Error {
+        error.inside(format_args!("in the result of {}", self.brief()))
+    }
+}
+
+impl AsRef<Value> for Procedure {
+    fn as_ref(&self) -> &Value {
+        &self.0
     }
 }
 

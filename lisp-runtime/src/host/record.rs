@@ -50,12 +50,7 @@ struct RecordTypes(RefCell<HashMap<Box<str>, Vec<Value>>>);
 impl Shape<'_> {
     /// A record with these field values.
     pub fn make(self, lisp: &Lisp, values: &[Value]) -> Result<Value> {
-        let record_type = self.record_type(lisp)?;
-        let record = Record::new(lisp.heap(), as_record_type(&record_type)?);
-        for (field, value) in record.fields().iter().zip(values) {
-            lisp.heap().store(field, value.word_in(lisp)?);
-        }
-        Ok(lisp.adopt(record.word()))
+        lisp.record(&self.record_type(lisp)?, values)
     }
 
     /// Whether `value` is a record of this name.
@@ -119,16 +114,28 @@ impl Shape<'_> {
             return Ok(found.clone());
         }
         drop(known);
-        let heap = lisp.heap();
-        let fields = heap.vector_from(self.fields.iter().map(|name| heap.symbol(name).word()))?;
-        let made = lisp.root(RecordType::new(heap, heap.symbol(self.name), fields).word());
+        let made = self.new_record_type(lisp)?;
         types.0.borrow_mut().entry(self.name.into()).or_default().push(made.clone());
         Ok(made)
     }
+
+    pub(super) fn new_record_type(self, lisp: &Lisp) -> Result<Value> {
+        let heap = lisp.heap();
+        let fields = heap.vector_from(self.fields.iter().map(|name| heap.symbol(name).word()))?;
+        Ok(lisp.root(RecordType::new(heap, heap.symbol(self.name), fields).word()))
+    }
 }
 
-fn as_record_type(value: &Value) -> Result<RecordType> {
-    value.word().as_record_type().ok_or_else(|| value.mismatch("a record type"))
+impl Lisp {
+    pub(super) fn record(&self, record_type: &Value, values: &[Value]) -> Result<Value> {
+        let mismatch = || record_type.mismatch("a record type");
+        let record =
+            Record::new(self.heap(), record_type.word().as_record_type().ok_or_else(mismatch)?);
+        for (field, value) in record.fields().iter().zip(values) {
+            self.heap().store(field, value.word_in(self)?);
+        }
+        Ok(self.adopt(record.word()))
+    }
 }
 
 fn is_symbol(word: Word, name: &str) -> bool {

@@ -12,7 +12,6 @@ use super::function::{Entry, Erased};
 use crate::error::{Error, ErrorKind};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::marker::PhantomData;
-use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 use std::rc::{Rc, Weak};
@@ -220,53 +219,5 @@ impl<T> DerefMut for Borrow<T, true> {
 impl<T, const MUTABLE: bool> Drop for Borrow<T, MUTABLE> {
     fn drop(&mut self) {
         self.cell.borrows.set(if MUTABLE { 0 } else { self.cell.borrows.get() - 1 });
-    }
-}
-
-/// Holds a closure that is known only to be `FnMut`, and lets it be re-entered if it is in fact
-/// `Fn` and `Copy`.
-pub(super) struct CallableCell<Callee> {
-    function: RefCell<Callee>,
-    is_fn_and_copy: bool,
-}
-
-/// An iterator that is marked as fused only if `Callee` is `Fn` and `Copy`, though it never is.
-///
-/// Bounds cannot choose between two kinds of closure, but `fuse` is documented to do nothing for
-/// an iterator with that mark, and that shows. Were it to stop, we would only refuse re-entry.
-pub(super) struct Probe<Callee, Marker> {
-    has_ended: bool,
-    subject: PhantomData<(Callee, Marker)>,
-}
-
-impl<Callee, Marker> Iterator for Probe<Callee, Marker> {
-    type Item = ();
-
-    fn next(&mut self) -> Option<()> {
-        std::mem::replace(&mut self.has_ended, true).then_some(())
-    }
-}
-
-impl<Callee> CallableCell<Callee> {
-    pub fn new<Marker>(function: Callee) -> CallableCell<Callee> {
-        let mut probe = Probe::<Callee, Marker> { has_ended: false, subject: PhantomData }.fuse();
-        probe.next();
-        CallableCell { function: RefCell::new(function), is_fn_and_copy: probe.next().is_some() }
-    }
-
-    /// `None` if the closure is running and cannot be re-entered.
-    #[inline]
-    pub fn with<T>(&self, call: impl FnOnce(&mut Callee) -> T) -> Option<T> {
-        let (mut copy, mut original);
-        let function: &mut Callee = if self.is_fn_and_copy {
-            // SAFETY: the closure is `Copy`, and is never borrowed. Being `Fn`, it makes no
-            // change to itself that the copy could lose.
-            copy = ManuallyDrop::new(unsafe { self.function.as_ptr().read() });
-            &mut copy
-        } else {
-            original = self.function.try_borrow_mut().ok()?;
-            &mut original
-        };
-        Some(call(function))
     }
 }

@@ -86,6 +86,11 @@ impl SharedLisp {
         self.with(|lisp| lisp.eval(source))
     }
 
+    /// Evaluates text for its effects, as [`Lisp::run`] does.
+    pub fn run(&self, source: impl Into<String>) -> Result<()> {
+        self.eval(source)
+    }
+
     /// Calls a top-level procedure, as [`Lisp::call`] does.
     pub fn call<T: FromLisp + Send + 'static>(
         &self,

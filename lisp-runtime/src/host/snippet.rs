@@ -4,9 +4,10 @@
 //! then. Scalars are the same in every interpreter, and are encoded at once.
 
 use super::convert::{FromLisp, Immediate, IntoLisp};
-use super::function::{self, Function};
-use super::lisp::{Lisp, Prepared, Source};
+use super::function::{Erased, Function};
+use super::lisp::Lisp;
 use super::scoped::Scope;
+use super::source::{Prepared, Source};
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::Root;
@@ -195,7 +196,7 @@ impl<Callee: Function<Marker>, Marker: 'static> Pending for LentFunction<Callee,
     where
         Self: 'a,
     {
-        Ok(scope.lend_function(function::exclusive(lisp, None, self.0)).into_value(lisp))
+        Ok(scope.lend_function(Erased::new(lisp, None, self.0)).into_value(lisp))
     }
 }
 

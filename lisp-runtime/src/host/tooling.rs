@@ -1,33 +1,86 @@
-//! What the `lisp` command needs of an interpreter beyond the public API. All of it is hidden.
+//! What our own command, C library, macros and tests need beyond the public interface.
+//!
+//! These are traits, so that none of it is a method for a user who has not named `__private`.
 
+use super::builder::Builder;
 use super::lisp::Lisp;
 use super::value::Value;
 use crate::error::Result;
 use crate::expand::{Binding, Core, Meaning};
 use crate::heap::Statistics;
+use crate::interpreter::Interpreter;
 use crate::library::index::{self, Definition};
 use crate::library::reference::{self, Article};
 use crate::print::brief;
 use crate::read::{self, CharSource};
-use crate::syntax::{Name, Origin};
+use crate::syntax::{Name, Origin, Source};
 use crate::value::Word;
 use std::collections::BTreeSet;
 use std::io;
+use std::path::Path;
 
-#[doc(hidden)]
-impl Lisp {
+/// More methods of [`Lisp`].
+pub trait Tooling {
+    /// Runs the decoded text of the file at `path`, as `load` would.
+    fn run_file_text(&self, path: &Path, text: &str) -> Result<()>;
+
+    /// Runs the contents of a file, as `load` would. Errors give `name` as their place.
+    fn run_bytes(&self, name: &str, bytes: &[u8]) -> Result<()>;
+
+    /// Evaluates text. Errors give `name` as their place.
+    fn eval_named(&self, name: &str, text: &str) -> Result<Value>;
+
     /// The collector's figures so far.
-    pub fn statistics(&self) -> Statistics {
+    fn statistics(&self) -> Statistics;
+
+    /// From now on, looks for the peak of the live heap between the usual collections too.
+    fn sample_live_heap(&self);
+
+    /// Evaluates each form of `text` on its own, and hands its value to `receive`.
+    fn eval_each(
+        &self,
+        name: &str,
+        text: &str,
+        receive: impl FnMut(Value) -> Result<()>,
+    ) -> Result<()>;
+
+    /// Adds lines to `text`, which ends with a newline, for as long as it stops inside a form.
+    fn finish_entry(&self, text: String, next_line: impl FnMut() -> Option<String>) -> String;
+
+    /// Every name that the top level has a value or a macro for, in order.
+    fn bound_names(&self) -> Vec<String>;
+
+    /// The text of `docs/reference.md`.
+    fn reference() -> String;
+
+    /// How a standard name is used and what it does; for any other name, what it holds.
+    fn documentation(&self, name: &str) -> Result<String>;
+}
+
+impl Tooling for Lisp {
+    fn run_file_text(&self, path: &Path, text: &str) -> Result<()> {
+        self.load_text(path, text)
+    }
+
+    fn run_bytes(&self, name: &str, bytes: &[u8]) -> Result<()> {
+        let text = read::decode(name, bytes)?;
+        let source = Source::new(name, Some(text.as_str().into()));
+        self.run_text(source, &text, Interpreter::run_program).map(drop)
+    }
+
+    fn eval_named(&self, name: &str, text: &str) -> Result<Value> {
+        self.eval_text(name, text)
+    }
+
+    fn statistics(&self) -> Statistics {
         self.heap().statistics()
     }
 
-    /// From now on, looks for the peak of the live heap between the usual collections too.
-    pub fn sample_live_heap(&self) {
+    fn sample_live_heap(&self) {
         self.heap().enable_sampling();
     }
 
-    /// Evaluates each form of `text` on its own, and hands its value to `receive`.
-    pub fn eval_each(
+    fn eval_each(
         &self,
         name: &str,
         text: &str,
@@ -37,8 +90,7 @@ impl Lisp {
         forms.try_for_each(|form| receive(self.root(self.0.run_forms(vec![form])?)))
     }
 
-    /// Adds lines to `text`, which ends with a newline, for as long as it stops inside a form.
-    pub fn finish_entry(&self, text: String, next_line: impl FnMut() -> Option<String>) -> String {
+    fn finish_entry(&self, text: String, next_line: impl FnMut() -> Option<String>) -> String {
         #[cfg(feature = "dialects")]
         if self.dialect() != crate::Dialect::Scheme {
             return self.finish_dialect_entry(text, next_line);
@@ -59,8 +111,7 @@ impl Lisp {
         }
     }
 
-    /// Every name that the top level has a value or a macro for, in order.
-    pub fn bound_names(&self) -> Vec<String> {
+    fn bound_names(&self) -> Vec<String> {
         #[cfg(feature = "dialects")]
         if let Some(names) = self.in_own_dialect(|it| it.names(self)) {
             return names.into_iter().flatten().collect::<BTreeSet<_>>().into_iter().collect();
@@ -80,13 +131,11 @@ impl Lisp {
         names.into_iter().collect()
     }
 
-    /// The text of `docs/reference.md`.
-    pub fn reference() -> String {
+    fn reference() -> String {
         reference::page()
     }
 
-    /// How a standard name is used and what it does; for any other name, what it holds.
-    pub fn documentation(&self, name: &str) -> Result<String> {
+    fn documentation(&self, name: &str) -> Result<String> {
         #[cfg(feature = "dialects")]
         if let Some(text) = self.in_own_dialect(|it| it.documentation(self, name)) {
             return text;
@@ -107,6 +156,29 @@ impl Lisp {
             Some(entry) => Article::of_entry(entry).to_string(),
             None => format!("{name} is a macro"),
         })
+    }
+}
+
+/// More methods of [`Builder`].
+pub trait BuilderTooling {
+    /// Compiles code once it has run this many times.
+    #[cfg(feature = "jit")]
+    fn jit_threshold(self, runs: u16) -> Builder;
+
+    /// Collects after every allocation, and verifies the heap each time.
+    fn stress_collector(self) -> Builder;
+}
+
+impl BuilderTooling for Builder {
+    #[cfg(feature = "jit")]
+    fn jit_threshold(mut self, runs: u16) -> Builder {
+        self.options.jit_threshold = Some(runs);
+        self
+    }
+
+    fn stress_collector(mut self) -> Builder {
+        self.options.stress = true;
+        self
     }
 }
 

@@ -25,11 +25,6 @@ impl Value {
         T::from_lisp(self)
     }
 
-    /// Whether this is what a form with no useful value gives, such as `define` or `set!`.
-    pub fn is_unspecified(&self) -> bool {
-        self.0.get() == Word::UNSPECIFIED
-    }
-
     /// The interpreter that the value belongs to, unless that has been dropped.
     #[inline]
     pub fn lisp(&self) -> Result<Lisp> {

@@ -53,6 +53,10 @@ impl Libraries {
         }
     }
 
+    pub fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
     /// The top level of a strict program, which has only the means to get libraries.
     pub fn program_environment(&self) -> Rc<Environment> {
         let environment = Environment::new(Fallback::None);

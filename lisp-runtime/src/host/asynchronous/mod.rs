@@ -8,10 +8,11 @@ mod shared;
 
 use super::convert::FromLisp;
 use super::function::Return;
-use super::lisp::{Lisp, Prepared, Source};
+use super::lisp::Lisp;
 use super::procedure::{IntoArguments, Procedure, call_with};
 use super::scoped::Scope;
 use super::snippet::Snippet;
+use super::source::{Prepared, Source};
 use super::value::Value;
 use crate::context::Reading;
 use crate::error::{Error, ErrorKind, Result};
@@ -125,11 +126,16 @@ async fn drive<'a, 'lisp>(
     .await
 }
 
-async fn call(lisp: &Lisp, procedure: Value, arguments: impl IntoArguments) -> Result<Value> {
-    drive(lisp, |scope| {
-        Ok(Evaluation::new(lisp, Next::Call(procedure, arguments.values(lisp, scope)?), None))
-    })
-    .await
+async fn call<T: FromLisp>(
+    lisp: &Lisp,
+    procedure: &Value,
+    arguments: impl IntoArguments,
+) -> Result<T> {
+    let evaluation = drive(lisp, |scope| {
+        let call = Next::Call(procedure.clone(), arguments.values(lisp, scope)?);
+        Ok(Evaluation::new(lisp, call, None))
+    });
+    evaluation.await?.get().map_err(|error| procedure.blame_result(error))
 }
 
 /// With the `async` feature.
@@ -158,7 +164,7 @@ impl Lisp {
         name: &str,
         arguments: impl IntoArguments,
     ) -> Result<T> {
-        call(self, self.get(name)?, arguments).await?.get()
+        call(self, &self.function(name)?, arguments).await
     }
 }
 
@@ -166,7 +172,7 @@ impl Lisp {
 impl Procedure {
     /// Like [`Procedure::call`], in the manner of [`Lisp::eval_async`].
     pub async fn call_async<T: FromLisp>(&self, arguments: impl IntoArguments) -> Result<T> {
-        call(&self.0.lisp()?, self.0.clone(), arguments).await?.get()
+        call(&self.0.lisp()?, &self.0, arguments).await
     }
 }
 

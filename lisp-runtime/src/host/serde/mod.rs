@@ -1,6 +1,7 @@
 //! Any serde type as a Lisp value, and back.
 
 mod read;
+mod records;
 mod write;
 
 use super::{FromLisp, IntoLisp, Lisp, Value};
@@ -9,9 +10,12 @@ use serde_core::de::DeserializeOwned;
 use serde_core::{Serialize, de, ser};
 use std::fmt::Display;
 
-/// What `None` becomes. `#f` would not do: serde asks some formats what a value is, without
-/// saying what it wants, and `None` must then differ from `false`.
+/// What `None` becomes where no record type can tell it from `false`; see [`records`].
 const NULL: &str = "null";
+
+fn is_null(value: &Value) -> bool {
+    value.word().as_symbol().is_some_and(|symbol| symbol.name() == NULL)
+}
 
 /// Stands between the names of an enum and of its variant, in the name of a record.
 const SEPARATOR: &str = "::";
@@ -26,10 +30,10 @@ const SEPARATOR: &str = "::";
 /// | a sequence or a tuple | a list |
 /// | a map | a hash table |
 /// | bytes | a bytevector |
-/// | `None` | the symbol `null` |
+/// | `None` | `#f` in a field of a record; elsewhere the symbol `null`, to differ from `Some(false)` |
 ///
 /// Names are as serde gives them, so `#[serde(rename_all = "kebab-case")]` makes them Lisp-like.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
 pub struct Serde<T>(pub T);
 
 impl<T: Serialize> IntoLisp for Serde<T> {

@@ -1,6 +1,6 @@
 //! The deserializer, which reads Lisp values.
 
-use super::{NULL, SEPARATOR};
+use super::{SEPARATOR, is_null, records};
 use crate::error::{Error, Result};
 use crate::host::convert::{Items, descend};
 use crate::host::{Value, ValueKind};
@@ -13,19 +13,22 @@ use serde_core::forward_to_deserialize_any;
 pub(super) struct Reader<'a>(pub &'a Value);
 
 impl Reader<'_> {
-    fn is_null(self) -> bool {
-        self.0.word().as_symbol().is_some_and(|symbol| symbol.name() == NULL)
-    }
-
     fn record_name(self) -> Option<String> {
         Some(self.0.word().as_record()?.record_type().name().name().to_owned())
     }
 
-    /// The names and values of a record's fields.
-    fn fields(self) -> Option<Vec<(Value, Value)>> {
-        let record = self.0.word().as_record()?;
-        let fields = record.record_type().field_names().iter().zip(record.fields());
-        Some(fields.map(|(name, field)| (self.0.part(name), self.0.part(field.get()))).collect())
+    /// Of the fields of a struct that Lisp code has made, `#f` is `None` if an `Option` is wanted.
+    fn visit_entries<'de, V: Visitor<'de>>(self, is_struct: bool, visitor: V) -> Result<V::Value> {
+        let (entries, is_ours) = match records::fields(self.0) {
+            Some(fields) => (fields.entries, fields.is_ours),
+            None => (self.0.entries().map_err(|_| self.mismatch(&visitor))?, false),
+        };
+        let map = Map {
+            entries: entries.into_iter(),
+            current: None,
+            false_may_be_none: is_struct && !is_ours,
+        };
+        descend(self.0, map.entries.len(), || visitor.visit_map(map))
     }
 
     fn mismatch<'de>(self, visitor: &impl Visitor<'de>) -> Error {
@@ -84,7 +87,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
             ValueKind::Integer => self.visit_integer(visitor),
             ValueKind::Float | ValueKind::Rational => visitor.visit_f64(value.get()?),
             ValueKind::Char => visitor.visit_char(value.get()?),
-            ValueKind::Symbol if self.is_null() => visitor.visit_none(),
+            ValueKind::Symbol if is_null(self.0) => visitor.visit_none(),
             ValueKind::String | ValueKind::Symbol => self.deserialize_string(visitor),
             ValueKind::Bytevector => visitor.visit_byte_buf(value.get()?),
             ValueKind::Unspecified => visitor.visit_unit(),
@@ -114,7 +117,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.is_null() { visitor.visit_none() } else { with_room(|| visitor.visit_some(self))? }
+        if is_null(self.0) { visitor.visit_none() } else { with_room(|| visitor.visit_some(self))? }
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -151,9 +154,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let entries = self.fields().or_else(|| self.0.entries().ok());
-        let entries = entries.ok_or_else(|| self.mismatch(&visitor))?.into_iter();
-        descend(self.0, entries.len(), || visitor.visit_map(Map { entries, current: None }))
+        self.visit_entries(false, visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -162,7 +163,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.deserialize_map(visitor)
+        self.visit_entries(true, visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -205,6 +206,7 @@ impl<'de, I: Iterator<Item = Value>> de::SeqAccess<'de> for Sequence<I> {
 struct Map {
     entries: std::vec::IntoIter<(Value, Value)>,
     current: Option<(Value, Value)>,
+    false_may_be_none: bool,
 }
 
 impl<'de> de::MapAccess<'de> for Map {
@@ -219,7 +221,33 @@ impl<'de> de::MapAccess<'de> for Map {
         let no_key = || <Error as de::Error>::custom("a value was asked for before its key");
         let (key, value) = self.current.take().ok_or_else(no_key)?;
         let at_key = |error: Error| error.inside(format_args!("at key {}", key.brief()));
+        if self.false_may_be_none && !value.is_true() {
+            return seed.deserialize(FalseOrNone).map_err(at_key);
+        }
         seed.deserialize(Reader(&value)).map_err(at_key)
+    }
+}
+
+struct FalseOrNone;
+
+impl<'de> Deserializer<'de> for FalseOrNone {
+    type Error = Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_bool(false)
+    }
+
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_none()
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
+        visitor.visit_newtype_struct(self)
+    }
+
+    forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf
+        unit unit_struct seq tuple tuple_struct map struct enum identifier ignored_any
     }
 }
 
@@ -239,8 +267,14 @@ struct Contents<'a>(Reader<'a>);
 
 impl Contents<'_> {
     fn only_field<T>(self, read: impl FnOnce(Reader) -> Result<T>) -> Result<T> {
-        let record = self.0.0;
-        descend(record, 1, || read(Reader(&record.field("0")?)))
+        let (record, fields) = (self.0.0, self.fields());
+        let field = fields.first().ok_or_else(|| record.mismatch("a record with a field"))?;
+        descend(record, 1, || read(Reader(field)))
+    }
+
+    fn fields(&self) -> Vec<Value> {
+        let entries = records::fields(self.0.0).into_iter().flat_map(|fields| fields.entries);
+        entries.map(|(_, field)| field).collect()
     }
 }
 
@@ -256,12 +290,11 @@ impl<'de> de::VariantAccess<'de> for Contents<'_> {
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
-        let fields = self.0.fields().unwrap_or_default();
-        self.0.visit_items(fields.into_iter().map(|(_, field)| field), visitor)
+        self.0.visit_items(self.fields().into_iter(), visitor)
     }
 
     fn struct_variant<V: Visitor<'de>>(self, _: &[&str], visitor: V) -> Result<V::Value> {
-        self.0.deserialize_map(visitor)
+        self.0.visit_entries(true, visitor)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The serializer, which builds Lisp values.
 
-use super::{NULL, SEPARATOR};
+use super::{NULL, SEPARATOR, records};
 use crate::error::{Error, Result};
 use crate::host::record::Shape;
 use crate::host::{Lisp, Value};
@@ -10,13 +10,9 @@ use serde_core::ser::{self, Serialize};
 #[derive(Clone, Copy)]
 pub(super) struct Writer<'a>(pub &'a Lisp);
 
-impl<'a> Writer<'a> {
+impl Writer<'_> {
     pub fn write(self, value: &(impl Serialize + ?Sized)) -> Result<Value> {
         with_room(|| value.serialize(self))?
-    }
-
-    fn begin(self, record_name: String) -> Result<Compound<'a>> {
-        Ok(Compound { writer: self, record_name, field_names: Vec::new(), parts: Vec::new() })
     }
 }
 
@@ -24,6 +20,16 @@ macro_rules! plain_values {
     ($($method:ident: $type:ty,)*) => {$(
         fn $method(self, value: $type) -> Result<Value> {
             self.0.value(value)
+        }
+    )*};
+}
+
+/// After each method stands the name that its record would have.
+macro_rules! compounds {
+    ($($method:ident($($parameter:tt: $type:ty),*) => $name:expr;)*) => {$(
+        fn $method(self, $($parameter: $type),*) -> Result<Compound<'a>> {
+            let (field_names, parts) = Default::default();
+            Ok(Compound { writer: self, record_name: $name.into(), field_names, parts })
         }
     )*};
 }
@@ -83,47 +89,19 @@ impl<'a> ser::Serializer for Writer<'a> {
         value: &T,
     ) -> Result<Value> {
         let name = &[name, variant].join(SEPARATOR);
-        Shape { name, fields: &["0"] }.make(self.0, &[self.write(value)?])
+        records::make(self.0, Shape { name, fields: &["0"] }, vec![self.write(value)?])
     }
 
-    fn serialize_seq(self, _: Option<usize>) -> Result<Compound<'a>> {
-        self.begin(String::new())
-    }
-
-    fn serialize_tuple(self, _: usize) -> Result<Compound<'a>> {
-        self.begin(String::new())
-    }
-
-    fn serialize_tuple_struct(self, _: &str, _: usize) -> Result<Compound<'a>> {
-        self.begin(String::new())
-    }
-
-    fn serialize_map(self, _: Option<usize>) -> Result<Compound<'a>> {
-        self.begin(String::new())
-    }
-
-    fn serialize_struct(self, name: &str, _: usize) -> Result<Compound<'a>> {
-        self.begin(name.to_owned())
-    }
-
-    fn serialize_tuple_variant(
-        self,
-        name: &str,
-        _: u32,
-        variant: &str,
-        _: usize,
-    ) -> Result<Compound<'a>> {
-        self.begin([name, variant].join(SEPARATOR))
-    }
-
-    fn serialize_struct_variant(
-        self,
-        name: &str,
-        _: u32,
-        variant: &str,
-        _: usize,
-    ) -> Result<Compound<'a>> {
-        self.begin([name, variant].join(SEPARATOR))
+    compounds! {
+        serialize_seq(_: Option<usize>) => "";
+        serialize_tuple(_: usize) => "";
+        serialize_tuple_struct(_: &str, _: usize) => "";
+        serialize_map(_: Option<usize>) => "";
+        serialize_struct(name: &str, _: usize) => name;
+        serialize_tuple_variant(name: &str, _: u32, variant: &str, _: usize)
+            => [name, variant].join(SEPARATOR);
+        serialize_struct_variant(name: &str, _: u32, variant: &str, _: usize)
+            => [name, variant].join(SEPARATOR);
     }
 }
 
@@ -146,13 +124,15 @@ impl Compound<'_> {
         self.writer.0.list(self.parts)
     }
 
-    fn record(&self, fields: &[&str]) -> Result<Value> {
-        Shape { name: &self.record_name, fields }.make(self.writer.0, &self.parts)
+    fn record(self) -> Result<Value> {
+        let shape = Shape { name: &self.record_name, fields: &self.field_names };
+        records::make(self.writer.0, shape, self.parts)
     }
 
     fn numbered_record(self) -> Result<Value> {
         let numbers: Vec<_> = (0..self.parts.len()).map(|index| index.to_string()).collect();
-        self.record(&numbers.iter().map(String::as_str).collect::<Vec<_>>())
+        let fields: &Vec<_> = &numbers.iter().map(String::as_str).collect();
+        records::make(self.writer.0, Shape { name: &self.record_name, fields }, self.parts)
     }
 }
 
@@ -180,7 +160,7 @@ sequences! {
     SerializeTupleVariant: serialize_field, numbered_record;
 }
 
-macro_rules! records {
+macro_rules! structs {
     ($($trait:ident)*) => {$(
         impl ser::$trait for Compound<'_> {
             type Ok = Value;
@@ -192,13 +172,13 @@ macro_rules! records {
             }
 
             fn end(self) -> Result<Value> {
-                self.record(&self.field_names)
+                self.record()
             }
         }
     )*};
 }
 
-records!(SerializeStruct SerializeStructVariant);
+structs!(SerializeStruct SerializeStructVariant);
 
 impl ser::SerializeMap for Compound<'_> {
     type Ok = Value;
