@@ -10,6 +10,26 @@ use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Syntax};
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
 
+/// Whether Common Lisp would give this a meaning of its own among the parameters of a macro.
+fn is_marker(parameter: &Syntax) -> bool {
+    const MARKERS: [&str; 7] =
+        ["&optional", "&rest", "&body", "&key", "&aux", "&whole", "&environment"];
+    parameter.as_name().is_some_and(|name| MARKERS.contains(&name.text()))
+}
+
+/// An optional parameter as `(name default)`.
+fn with_default(parameter: &Syntax) -> Result<Syntax> {
+    let position = parameter.position();
+    match parameter.as_list() {
+        Some([name, _]) => expect_name(name).map(|_| parameter.clone()),
+        Some(_) => Err(parameter.error("expected a name or `(name default)`")),
+        None => {
+            let default = Syntax::new(Form::Boolean(false), position.clone());
+            Ok(Syntax::list(vec![parameter.clone(), default], position.clone()))
+        }
+    }
+}
+
 impl Expander<'_> {
     /// The name that a macro definition binds, and the macro.
     pub(super) fn macro_definition(
@@ -68,19 +88,55 @@ impl Expander<'_> {
         {
             (required, rest) = (front, Some(last));
         }
-        let (mut parameters, mut body) = (required.to_vec(), body.to_vec());
+        let mut parts =
+            required.splitn(2, |it| it.as_name().is_some_and(|it| it.text() == "&optional"));
+        let (required, optional) =
+            (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+        if let Some(marker) = required.iter().chain(optional).find(|it| is_marker(it)) {
+            let help = "write `(required ... &optional optional ... &rest name)`";
+            return Err(marker.error("this marker cannot stand here").with_help(help));
+        }
+        let (mut parameters, mut nested) = (required.to_vec(), Vec::new());
         for parameter in
             parameters.iter_mut().filter(|parameter| matches!(parameter.form(), Form::List(..)))
         {
-            let inner = with_room(|| self.destructuring_lambda(parameter, &body, form))??;
-            *parameter = self.standard_syntax("operand", parameter.position());
-            body = vec![self.standard_form("apply", [inner, parameter.clone()], position)];
+            let operand = self.standard_syntax("operand", parameter.position());
+            nested.push((std::mem::replace(parameter, operand.clone()), operand));
         }
-        let formals = match rest {
-            Some(rest) => Syntax::dotted(parameters, rest.clone(), position.clone()),
-            None => Syntax::list(parameters, position.clone()),
+        let clause = |parameters: &[Syntax],
+                      rest: Option<&Syntax>,
+                      mut body: Vec<_>|
+         -> Result<_> {
+            for (formals, operand) in &nested {
+                let inner = with_room(|| self.destructuring_lambda(formals, &body, form))??;
+                body = vec![self.standard_form("apply", [inner, operand.clone()], position)];
+            }
+            let formals = match rest {
+                Some(rest) => Syntax::dotted(parameters.to_vec(), rest.clone(), position.clone()),
+                None => Syntax::list(parameters.to_vec(), position.clone()),
+            };
+            self.spend(parameters.len() + optional.len() + body.len(), form)?;
+            body.insert(0, formals);
+            Ok(body)
         };
-        Ok(self.standard_form("lambda", [formals].into_iter().chain(body), position))
+        if optional.is_empty() {
+            let clause = clause(&parameters, rest, body.to_vec())?;
+            return Ok(self.standard_form("lambda", clause, position));
+        }
+        // One clause for each number of operands, which binds the parameters that got none.
+        let list = |items| Syntax::list(items, position.clone());
+        let mut defaults = optional.iter().map(with_default).collect::<Result<Vec<_>>>()?;
+        let no_more = self.standard_form("list", [], position);
+        defaults.extend(rest.map(|rest| list(vec![rest.clone(), no_more])));
+        let mut clauses = Vec::new();
+        for given in 0..optional.len() {
+            let parts = [list(defaults[given..].to_vec())].into_iter().chain(body.to_vec());
+            let body = vec![self.standard_form("let*", parts, position)];
+            clauses.push(list(clause(&parameters, None, body)?));
+            parameters.extend(defaults[given].children().next().cloned());
+        }
+        clauses.push(list(clause(&parameters, rest, body.to_vec())?));
+        Ok(self.standard_form("case-lambda", clauses, position))
     }
 
     pub(super) fn apply_transformer(
