@@ -160,6 +160,17 @@ fn literals_are_checked() {
 }
 
 #[test]
+fn literals_are_checked_for_built_ins_written_in_scheme() {
+    finds("(map 'car '())", &["car | map: expected a procedure, got car"]);
+    points_at(
+        "(for-each display \"ab\") (map + '(1) #(2)) (vector-map + '(1)) (sort '(2 1) '<) (apply 5 '())",
+        &["\"ab\"", "#(2)", "(1)", "<", "5"],
+    );
+    accepts("(sort < '(2 1)) (sort #(2 1) <) (vector-sort #(2 1) <) (any odd? '(1 . 2))");
+    accepts("(define (map list procedure) 1) (map 1 2)");
+}
+
+#[test]
 fn a_call_that_a_test_rules_out_is_accepted() {
     accepts("(and #f (car 5)) (or 1 (car 5)) (if #t 1 (2))");
     accepts(
@@ -229,6 +240,11 @@ fn a_runaway_transformer_meets_the_budget() {
     assert!(
         matches!(&greedy[..], [only] if only.contains("INLINE_LISP_COMPILE_MEGABYTES")),
         "{greedy:?}"
+    );
+    let branching = program("(define-syntax m (syntax-rules () ((_) (list (m) (m))))) (m)");
+    assert!(
+        matches!(&branching[..], [only] if only.contains("compile-time budget")),
+        "{branching:?}"
     );
 }
 

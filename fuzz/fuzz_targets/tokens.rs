@@ -14,8 +14,12 @@ mod checks;
 mod constant;
 #[path = "../../lisp-macros/src/diagnostic.rs"]
 mod diagnostic;
+#[path = "../../lisp-macros/src/forms.rs"]
+mod forms;
 #[path = "../../lisp-macros/src/hole.rs"]
 mod hole;
+#[path = "../../lisp-macros/src/include.rs"]
+mod include;
 #[path = "../../lisp-macros/src/literal.rs"]
 mod literal;
 #[path = "../../lisp-macros/src/module/mod.rs"]

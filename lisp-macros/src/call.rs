@@ -5,13 +5,13 @@
 //! the module's code and expands to `resume!`, where the call starts again with one more module.
 
 use crate::diagnostic::Diagnostic;
+use crate::forms::operands_of;
 use crate::module::Libraries;
 use crate::program::Program;
-use crate::{constant, module, names, rust_macro, snippet, text};
-use lisp_runtime::__private::compile_time::{Node, Position, Syntax, flatten};
+use crate::{constant, include, module, names, rust_macro, snippet};
+use lisp_runtime::__private::compile_time::Syntax;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::HashSet;
 use syn::parse::{Parse, ParseStream};
 
 pub struct Call {
@@ -57,7 +57,7 @@ impl Call {
 
     /// Puts in what the top-level `include` and `use` forms stand for.
     pub fn link(&self, program: &mut Program) -> Result<(), Halt> {
-        text::inline_includes(program)?;
+        include::inline_includes(program)?;
         let mut modules = self.modules.iter();
         for form in std::mem::take(&mut program.forms) {
             let Some(paths) = operands_of("use", &form) else {
@@ -106,33 +106,6 @@ impl Parse for Call {
         }
         Ok(call)
     }
-}
-
-/// `(keyword operands…)`
-pub fn form(
-    keyword: &str,
-    operands: impl IntoIterator<Item = Syntax>,
-    position: &Position,
-) -> Syntax {
-    let keyword = Syntax::symbol(keyword, position.clone());
-    Syntax::list([keyword].into_iter().chain(operands).collect(), position.clone())
-}
-
-/// The operands of `form`, if it is a list that starts with `keyword`.
-pub fn operands_of<'a>(keyword: &str, form: &'a Syntax) -> Option<&'a [Syntax]> {
-    let (head, operands) = form.as_list()?.split_first()?;
-    (head.as_name()?.text() == keyword).then_some(operands)
-}
-
-/// The names of all the symbols in `forms`.
-pub fn symbols(forms: &[Syntax]) -> HashSet<String> {
-    let mut symbols = HashSet::new();
-    flatten(forms, &mut |node, _| {
-        if let Node::Symbol(name) = node {
-            symbols.insert(name.to_owned());
-        }
-    });
-    symbols
 }
 
 /// `$crate` is one token that no macro can make, so we reuse the user's.

@@ -49,12 +49,11 @@ fn value(program: &Program) -> Result<TokenStream, Vec<Diagnostic>> {
         return Err(diagnostics);
     }
     let result = evaluate(forms).map_err(|error| vec![program.diagnostic(&error)])?;
-    let mut writer = Writer::default();
-    let literal = Allowance::default()
-        .survey(&result, 0)
-        .and_then(|()| writer.write(&result))
-        .map_err(|message| vec![program.error(last, message)])?;
-    Ok(match writer.has_floats {
+    let refusal = |message| vec![program.error(last, message)];
+    Allowance::default().survey(&result, 0).map_err(refusal)?;
+    let has_floats = has_floats(&result);
+    let literal = write(&result, has_floats).map_err(refusal)?;
+    Ok(match has_floats {
         // A computed float may well be close to π, or have more digits than an `f32`.
         true => {
             quote!({ #[allow(clippy::approx_constant, clippy::excessive_precision)] { #literal } })
@@ -63,27 +62,25 @@ fn value(program: &Program) -> Result<TokenStream, Vec<Diagnostic>> {
     })
 }
 
-#[derive(Default)]
-struct Writer {
-    has_floats: bool,
+fn has_floats(value: &Syntax) -> bool {
+    matches!(value.form(), Form::Number(Number::Float(_))) || value.children().any(has_floats)
 }
 
-impl Writer {
-    fn write(&mut self, value: &Syntax) -> Result<TokenStream, String> {
-        match value.form() {
-            Form::List(items, None) | Form::Vector(items) => {
-                let items = items.iter().map(|item| self.write(item));
-                let items = items.collect::<Result<Vec<_>, _>>()?;
-                Ok(quote!([#(#items),*]))
-            }
-            Form::Bytevector(bytes) => {
-                let bytes = Literal::byte_string(bytes);
-                Ok(quote!(*#bytes))
-            }
-            form => {
-                self.has_floats |= matches!(form, Form::Number(Number::Float(_)));
-                literal(form, Span::call_site())
-            }
+/// An array has one type, and `(sqrt 4)` is exact: so beside a float, every number is a float.
+fn write(value: &Syntax, has_floats: bool) -> Result<TokenStream, String> {
+    match value.form() {
+        Form::List(items, None) | Form::Vector(items) => {
+            let items = items.iter().map(|item| write(item, has_floats));
+            let items = items.collect::<Result<Vec<_>, _>>()?;
+            Ok(quote!([#(#items),*]))
         }
+        Form::Bytevector(bytes) => {
+            let bytes = Literal::byte_string(bytes);
+            Ok(quote!(*#bytes))
+        }
+        Form::Number(number) if has_floats && let Some(float) = number.to_f64() => {
+            literal(&Form::Number(float.into()), Span::call_site())
+        }
+        form => literal(form, Span::call_site()),
     }
 }

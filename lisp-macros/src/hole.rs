@@ -1,6 +1,7 @@
 //! A Rust expression between braces, and the call that hands its value to the runtime.
 
 use crate::diagnostic::Diagnostic;
+use crate::tokens::is_mark;
 use lisp_runtime::__private::compile_time::Form;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -14,7 +15,7 @@ pub struct Hole {
 impl Hole {
     pub fn new(braces: Group) -> Hole {
         let mut tokens = braces.stream().into_iter();
-        let is_splice = (0..2).all(|_| is_mark(tokens.next().as_ref(), '.'));
+        let is_splice = (0..2).all(|_| tokens.next().is_some_and(|token| is_mark(&token, '.')));
         Hole { braces, is_splice }
     }
 
@@ -43,7 +44,7 @@ impl Hole {
         // lints know that the user did not write the call.
         let span = Span::call_site().located_at(self.braces.span());
         let mut expression: TokenStream = self.tokens().collect();
-        if self.tokens().any(|token| is_mark(Some(&token), ';')) {
+        if self.tokens().any(|token| is_mark(&token, ';')) {
             expression = quote_spanned!(span=> { #expression });
         }
         Ok(if self.is_splice {
@@ -66,8 +67,4 @@ fn may_borrow(expression: TokenStream) -> bool {
         }
         _ => false,
     }
-}
-
-fn is_mark(token: Option<&TokenTree>, expected: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(mark)) if mark.as_char() == expected)
 }

@@ -1,8 +1,8 @@
 //! Rust names for Lisp names, and the `macro_rules!` macros that go by them.
 
 use crate::diagnostic::Diagnostic;
+use crate::forms::spelling;
 use crate::program::Program;
-
 use lisp_runtime::__private::compile_time::Syntax;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -71,7 +71,7 @@ impl Names {
         program: &Program,
         help: &str,
     ) -> Result<Ident, Diagnostic> {
-        let text = name.as_name().map_or("", |name| name.text());
+        let text = spelling(name);
         let message = match rust_name(text, program.span(name.position())) {
             None => format!("`{text}` cannot be the name of a Rust item"),
             Some(rust) => match self.0.insert(rust.to_string(), text.to_owned()) {

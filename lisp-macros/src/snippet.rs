@@ -4,13 +4,14 @@
 
 use crate::call::{Call, Halt};
 use crate::diagnostic::Diagnostic;
+use crate::forms::form;
 use crate::neighbours::Neighbours;
 use crate::program::Program;
 use crate::table::Table;
 use crate::{checks, text, tokens};
 #[cfg(feature = "dialects")]
 use lisp_runtime::__private::DialectTooling;
-use lisp_runtime::__private::compile_time::{Form, Syntax};
+use lisp_runtime::__private::compile_time::Form;
 #[cfg(feature = "dialects")]
 use lisp_runtime::Dialect;
 use proc_macro2::{Span, TokenStream};
@@ -45,9 +46,7 @@ pub fn sexp(input: TokenStream) -> TokenStream {
     let diagnostic = match forms {
         _ if program.is_guessed() => return expand(&program, &[]),
         [datum] if !matches!(datum.form(), Form::Splice(_)) => {
-            let position = datum.position().clone();
-            let quote = Syntax::symbol("quote", position.clone());
-            let quoted = Syntax::list(vec![quote, datum.clone()], position);
+            let quoted = form("quote", [datum.clone()], datum.position());
             program.forms.pop();
             program.forms.push(quoted);
             return expand(&program, &[]);

@@ -41,9 +41,13 @@ impl Table {
 
     fn push(&mut self, node: Node<'_>, file: &str, point: Point) {
         let constructor = match node {
-            Node::Bytevector(bytes) => format!("Bytevector({})", byte_string(bytes)),
+            Node::Bytevector(bytes) => format!("Bytevector({})", Literal::byte_string(bytes)),
             Node::Exact(numerator, denominator) => {
-                format!("Exact({},{})", byte_string(numerator), byte_string(denominator))
+                format!(
+                    "Exact({},{})",
+                    Literal::byte_string(numerator),
+                    Literal::byte_string(denominator)
+                )
             }
             _ => format!("{node:?}"),
         };
@@ -58,7 +62,7 @@ impl Table {
     /// An expression of type `&'static Site`. `libraries` is one of type `&[&[u8]]`.
     pub fn expand(&self, libraries: TokenStream) -> TokenStream {
         let Table { nodes, steps: Steps { files, bytes }, .. } = self;
-        let steps = byte_string(bytes);
+        let steps = Literal::byte_string(bytes);
         let fields = parse(&format!("files: &{files:?}, nodes: &[{nodes}], steps: {steps}"));
         quote!({
             use ::inline_lisp::__private::{Node::*, Site};
@@ -83,10 +87,6 @@ pub fn unreadable_image(message: &str) -> Vec<u8> {
     let mut image = image::Encoder::default();
     image.push(Node::Unreadable(message), "", 0, 0, 0);
     image.finish()
-}
-
-fn byte_string(bytes: &[u8]) -> Literal {
-    Literal::byte_string(bytes)
 }
 
 // proc-macro2 would lex the text twice, once with its own unoptimised lexer.

@@ -1,18 +1,18 @@
 //! Reads the verbatim text of `lisp_text!` and `include_lisp!`, in which `{name}` is a hole.
 
-use crate::call::operands_of;
 use crate::diagnostic::Diagnostic;
 use crate::hole::Hole;
+use crate::include::{find, rust_file};
 use crate::names::identifier;
 use crate::program::{Origin, Point, Program};
 use lisp_runtime::__private::compile_time::{
-    self, Embedding, Form, Position, Source, Syntax, error_at, load_text, normalize, read_marked,
+    Embedding, Form, Position, Source, load_text, normalize, read_marked,
 };
 use lisp_runtime::{Error, ErrorKind};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote_spanned;
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::rc::Rc;
 use syn::LitStr;
 use syn::parse::{ParseStream, Parser};
@@ -39,81 +39,6 @@ pub fn read_file(input: TokenStream) -> Result<Option<Program>, Diagnostic> {
     let mut program = read(&path, &text.into(), span, Origin::File)?;
     program.files.push((path, span));
     Ok(Some(program))
-}
-
-/// The path of the file `name`, which is relative to the Rust file that holds `span`.
-fn find(name: &str, span: Span) -> Option<PathBuf> {
-    let path = beside(&rust_file(span), name);
-    if span.local_file().is_some() {
-        return Some(path);
-    }
-    let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    [path, package.join("src").join(name), package.join(name)]
-        .into_iter()
-        .find(|path| path.is_file())
-}
-
-/// A doc test has no local file, but it knows the name of the one that it is written in.
-pub fn rust_file(span: Span) -> PathBuf {
-    span.local_file().unwrap_or_else(|| span.file().into())
-}
-
-/// Replaces each top-level `include` of the program with the forms of its files.
-pub fn inline_includes(program: &mut Program) -> Result<(), Diagnostic> {
-    let mut included = Vec::new();
-    let forms = with_includes(program.forms.clone(), &mut |path, name| {
-        included.push((path.to_owned(), name.position().clone()));
-    });
-    if forms.is_err() && (program.is_guessed() || program.anchor.local_file().is_none()) {
-        return Ok(());
-    }
-    for (path, position) in included {
-        let span = program.span(&position);
-        program.files.extend(path.is_file().then_some((path, span)));
-    }
-    program.forms = forms.map_err(|error| program.diagnostic(&error))?;
-    Ok(())
-}
-
-/// Tells `note` of each file, with the string that names it, before reading it.
-pub fn with_includes(
-    forms: Vec<Syntax>,
-    note: &mut dyn FnMut(&Path, &Syntax),
-) -> lisp_runtime::Result<Vec<Syntax>> {
-    const MAX_DEPTH: usize = 32;
-    let mut pending: Vec<_> = forms.into_iter().rev().map(|form| (form, 0)).collect();
-    let mut finished = Vec::new();
-    while let Some((form, depth)) = pending.pop() {
-        let folded = operands_of("include-ci", &form);
-        let is_string = |name: &Syntax| matches!(name.form(), Form::String(_));
-        let names = folded.or(operands_of("include", &form));
-        let Some(names) = names.filter(|names| !names.is_empty() && names.iter().all(is_string))
-        else {
-            finished.push(form);
-            continue;
-        };
-        for name in names.iter().rev() {
-            let Form::String(file) = name.form() else { continue };
-            if depth == MAX_DEPTH {
-                return Err(error_at(name, "the file includes itself".into()));
-            }
-            let path = beside(name.position().source.path().unwrap_or(Path::new("")), file);
-            note(&path, name);
-            let forms = compile_time::read_file(&path, folded.is_some()).map_err(|error| {
-                if error.location().is_some() {
-                    error
-                } else {
-                    error_at(name, error.message().into())
-                }
-            })?;
-            pending.extend(forms.into_iter().rev().map(|form| (form, depth + 1)));
-        }
-    }
-    Ok(finished)
-}
-
-pub fn beside(file: &Path, name: &str) -> PathBuf {
-    file.parent().unwrap_or(file).join(name)
 }
 
 fn only_string(input: TokenStream) -> syn::Result<LitStr> {

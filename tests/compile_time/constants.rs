@@ -18,6 +18,13 @@ fn leaves_a_literal_of_the_type_asked_for() {
 }
 
 #[test]
+fn exact_numbers_beside_a_float_are_floats() {
+    const ROOTS: [f64; 3] = lisp_const! { (map sqrt ~(0 1/4 2.25)) };
+    const ROWS: [[f32; 1]; 2] = lisp_const! { ~((1) (0.5)) };
+    assert_eq!((ROOTS, ROWS), ([0.0, 0.5, 1.5], [[1.0], [0.5]]));
+}
+
+#[test]
 fn may_use_a_module() {
     const AREA: u8 = lisp_const! { (use super::modules::shapes) (circle-area 2) };
     assert_eq!(AREA, 12);

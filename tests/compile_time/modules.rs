@@ -1,4 +1,4 @@
-use inline_lisp::{Lisp, Result, Value, lisp, lisp_module, lisp_text};
+use inline_lisp::{ErrorKind, Lisp, Result, Value, lisp, lisp_module, lisp_text};
 
 lisp_module! {
     /// Plane figures.
@@ -34,6 +34,39 @@ lisp_module! {
         (extern limit)
         (define (doubled-limit) (* 2 limit))
     }
+
+    mod made {
+        (use shapes)
+        (export add-two twice-add-two sum-all greet cube make-cell cell-value set-cell-value! cell?
+                precision table unless-one circle-area (rename string-append concat) low high)
+        (define (adder n) (lambda (x) (+ x n)))
+        (define (compose f g) (lambda (x) (f (g x))))
+        (define add-two (adder 2))
+        (define twice-add-two (compose add-two add-two))
+        (define sum-all (let ((start 10)) (lambda (first . rest) (apply + start first rest))))
+        (define greet (let () (case-lambda (() "hello") ((name) (string-append "hello " name)))))
+        (define-syntax define-power
+          (syntax-rules () ((_ name n) (define (name x) (expt x n)))))
+        (define-power cube 3)
+        (define-syntax define-box
+          (syntax-rules ()
+            ((_ make is get set) (define-record-type box (make item) is (item get set)))))
+        (define-box make-cell cell? cell-value set-cell-value!)
+        (define precision (make-parameter 2))
+        (define table (map square (iota 3)))
+        (defmacro define-unless (name n)
+          ~(defmacro ,name (value body) (list 'if (list 'eqv? value ,n) 0 body)))
+        (define-unless unless-one 1)
+        (define-values (low high) (values (adder -1) 9))
+    }
+
+    mod unknowable {
+        (export endless from-outside head)
+        (extern outside)
+        (define endless (let loop () (loop)))
+        (define from-outside (car outside))
+        (define head (values car))
+    }
 }
 
 #[test]
@@ -48,6 +81,33 @@ fn procedures_and_values_are_functions() -> Result<()> {
     assert_eq!(shapes::r#type("a").eval::<String>()?, "a");
     assert_eq!(solids::cylinder_volume(1, 5).eval::<i64>()?, 15);
     Ok(())
+}
+
+#[test]
+fn what_a_call_or_a_macro_makes_is_exported_as_what_it_is() -> Result<()> {
+    assert_eq!(made::twice_add_two(made::add_two(1)).eval::<i64>()?, 7);
+    assert_eq!(made::sum_all(1, [2, 3]).eval::<i64>()?, 16);
+    assert_eq!(made::greet(["you"]).eval::<String>()?, "hello you");
+    assert_eq!(made::cube(2).eval::<i64>()?, 8);
+    let cell: Value = made::make_cell(1).eval()?;
+    made::set_cell_value(&cell, 5).run()?;
+    assert!(made::is_cell(&cell).eval::<bool>()?);
+    assert_eq!(made::cell_value(&cell).eval::<i64>()?, 5);
+    assert_eq!(made::precision().eval::<i64>()?, 2);
+    assert_eq!(made::table().eval::<Vec<i64>>()?, [0, 1, 4]);
+    assert_eq!(made::unless_one!(1 (/ 1 0)).eval::<i64>()?, 0);
+    assert_eq!(made::circle_area(1).eval::<i64>()?, 3);
+    assert_eq!(made::concat(["a", "b"]).eval::<String>()?, "ab");
+    assert_eq!(made::low(made::high()).eval::<i64>()?, 8);
+    Ok(())
+}
+
+#[test]
+fn what_the_compiler_cannot_compute_is_exported_as_a_value() {
+    let lisp = Lisp::builder().fuel(10_000).build();
+    for snippet in [unknowable::endless(), unknowable::from_outside(), unknowable::head([1])] {
+        assert_eq!(lisp.run(snippet).unwrap_err().kind(), ErrorKind::OutOfFuel);
+    }
 }
 
 #[test]

@@ -68,6 +68,13 @@ fn operands_are_s_expressions() {
 }
 
 #[test]
+fn an_operand_may_spell_a_type_or_a_field() {
+    let pixel = Pixel { level: 3, ..Pixel::default() };
+    let empty: same!(Vec<&str>) = Vec::new();
+    assert_eq!((same!(pixel.level), empty.len()), (3, 0));
+}
+
+#[test]
 fn a_string_is_never_tokens() {
     assert_eq!(same!("\"; panic!(); \""), "\"; panic!(); \"");
 }

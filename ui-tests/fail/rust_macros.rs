@@ -19,4 +19,5 @@ fn main() {
     spaced!();
     listed!(1);
     quoted!(1);
+    misspelt!((1));
 }

@@ -1,7 +1,7 @@
 //! What the top-level forms of a module define, as far as a Rust signature needs to know.
 
-use crate::call::operands_of;
-use lisp_runtime::__private::compile_time::{Form, Position, Syntax};
+use crate::forms::{operands_of, spelling};
+use lisp_runtime::__private::compile_time::{Export, Form, Position, Syntax};
 use std::collections::HashMap;
 
 #[derive(Clone)]
@@ -11,14 +11,30 @@ pub enum Shape {
     Macro,
 }
 
+impl From<Export> for Shape {
+    fn from(export: Export) -> Shape {
+        match export {
+            Export::Procedure { required, has_rest } => Shape::Procedure {
+                required: (1..=required).map(|number| format!("argument-{number}")).collect(),
+                rest: has_rest.then(|| "arguments".into()),
+            },
+            Export::Macro => Shape::Macro,
+            Export::Value => Shape::Value,
+        }
+    }
+}
+
 pub struct Definition {
-    pub shape: Shape,
+    /// `None` if the text does not show it.
+    pub shape: Option<Shape>,
     /// The defining form, which its comments stand before.
     pub position: Position,
 }
 
-pub fn gather(forms: &[Syntax]) -> HashMap<String, Definition> {
-    let mut definitions: HashMap<String, Definition> = HashMap::new();
+pub type Definitions<'a> = HashMap<&'a str, Definition>;
+
+pub fn gather(forms: &[Syntax]) -> Definitions<'_> {
+    let mut definitions = Definitions::new();
     let mut pending: Vec<&Syntax> = forms.iter().rev().collect();
     while let Some(form) = pending.pop() {
         if let Some(inner) = operands_of("begin", form) {
@@ -26,43 +42,49 @@ pub fn gather(forms: &[Syntax]) -> HashMap<String, Definition> {
         }
         for (name, shape) in defined_by(form, &definitions) {
             let definition = Definition { shape, position: form.position().clone() };
-            definitions.insert(text(name), definition);
+            definitions.insert(spelling(name), definition);
         }
     }
     definitions
 }
 
-fn defined_by<'a>(
-    form: &'a Syntax,
-    known: &HashMap<String, Definition>,
-) -> Vec<(&'a Syntax, Shape)> {
+fn defined_by<'a>(form: &'a Syntax, known: &Definitions<'_>) -> Vec<(&'a Syntax, Option<Shape>)> {
     let Some([keyword, target, rest @ ..]) = form.as_list() else { return Vec::new() };
-    match (text(keyword).as_str(), target.form(), rest) {
+    let name = target.children().next().unwrap_or(target);
+    match (spelling(keyword), target.form(), rest) {
         ("define", Form::List(items, tail), _) if !items.is_empty() => {
-            vec![(&items[0], procedure(&items[1..], tail.as_ref()))]
+            vec![(name, Some(procedure(&items[1..], tail.as_ref())))]
         }
-        ("define", _, [value]) => vec![(target, shape_of(value, known))],
-        ("define-syntax" | "defmacro" | "define-macro", ..) => {
-            vec![(target.children().next().unwrap_or(target), Shape::Macro)]
-        }
-        ("define-values", ..) => target.children().map(|name| (name, Shape::Value)).collect(),
+        ("define", _, [value]) => vec![(name, shape_of(value, known))],
+        ("define-syntax" | "defmacro" | "define-macro", ..) => vec![(name, Some(Shape::Macro))],
+        ("define-values", ..) => target.children().map(|name| (name, None)).collect(),
         ("define-record-type", _, [constructor, predicate, fields @ ..]) => {
-            record_procedures(constructor, predicate, fields)
+            let procedures = record_procedures(constructor, predicate, fields).into_iter();
+            procedures.map(|(name, shape)| (name, Some(shape))).collect()
+        }
+        // Most likely a macro that defines its first operand.
+        (keyword, ..) if keyword.starts_with("def") && !known.contains_key(spelling(name)) => {
+            vec![(name, None)]
         }
         _ => Vec::new(),
     }
 }
 
-fn shape_of(value: &Syntax, known: &HashMap<String, Definition>) -> Shape {
-    if let Some([formals, ..]) = operands_of("lambda", value) {
-        match formals.form() {
+fn shape_of(value: &Syntax, known: &Definitions<'_>) -> Option<Shape> {
+    let Form::List(items, _) = value.form() else {
+        return match value.as_name() {
+            Some(name) => known.get(name.text())?.shape.clone(),
+            None => Some(Shape::Value),
+        };
+    };
+    match (spelling(items.first()?), items.get(1)?) {
+        ("lambda", formals) => Some(match formals.form() {
             Form::List(required, rest) => procedure(required, rest.as_ref()),
             _ => procedure(&[], Some(formals)),
-        }
-    } else if operands_of("case-lambda", value).is_some() {
-        Shape::Procedure { required: Vec::new(), rest: Some("arguments".into()) }
-    } else {
-        known.get(&text(value)).map_or(Shape::Value, |original| original.shape.clone())
+        }),
+        ("case-lambda", _) => Some(Export::Procedure { required: 0, has_rest: true }.into()),
+        ("quote" | "quasiquote", _) => Some(Shape::Value),
+        _ => None,
     }
 }
 
@@ -79,7 +101,9 @@ fn record_procedures<'a>(
     procedures.push(match constructor.as_list() {
         Some([name, parameters @ ..]) => (name, procedure(parameters, None)),
         _ => {
-            let names = fields.iter().map(|field| text(field.children().next().unwrap_or(field)));
+            let names = fields
+                .iter()
+                .map(|field| spelling(field.children().next().unwrap_or(field)).to_owned());
             (constructor, Shape::Procedure { required: names.collect(), rest: None })
         }
     });
@@ -91,10 +115,6 @@ fn record_procedures<'a>(
 }
 
 fn procedure(required: &[Syntax], rest: Option<&Syntax>) -> Shape {
-    Shape::Procedure { required: required.iter().map(text).collect(), rest: rest.map(text) }
-}
-
-/// The name of a symbol; empty for anything else.
-pub fn text(datum: &Syntax) -> String {
-    datum.as_name().map_or_else(String::new, |name| name.text().to_owned())
+    let name = |name: &Syntax| spelling(name).to_owned();
+    Shape::Procedure { required: required.iter().map(name).collect(), rest: rest.map(name) }
 }

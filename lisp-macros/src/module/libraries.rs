@@ -1,6 +1,6 @@
 //! The compiled form of modules, as it travels from a `lisp_module!` to its users.
 
-use crate::call::form;
+use crate::forms::form;
 use lisp_runtime::__private::compile_time::{MODULE_PREFIX, Position, Syntax, image};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};

@@ -3,19 +3,18 @@
 //! The items are made even when the library has errors, so that their uses report nothing more.
 
 mod definitions;
+mod exports;
 mod items;
 mod libraries;
 
 pub use items::expand_macro_use;
 pub use libraries::Libraries;
 
-use crate::call::{Call, Halt, form, operands_of};
+use crate::call::{Call, Halt};
 use crate::diagnostic::Diagnostic;
-use crate::names::{self, Names};
+use crate::forms::{form, operands_of};
 use crate::program::Program;
-use crate::{checks, table, tokens};
-use definitions::{Shape, text};
-use items::Item;
+use crate::{checks, names, table, tokens};
 use libraries::{Library, library_name};
 use lisp_runtime::__private::compile_time::{Position, Syntax};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -65,13 +64,10 @@ fn braces(token: &TokenTree) -> Option<TokenStream> {
 }
 
 fn items(name: &str, program: &Program) -> TokenStream {
-    let (mut declarations, mut body, mut exports) = (Vec::new(), Vec::new(), Vec::new());
-    for form in &program.forms {
-        let exported = operands_of("export", form);
-        exports.extend(exported.unwrap_or_default().iter().filter_map(Export::new));
-        let is_declaration = exported.is_some() || operands_of("import", form).is_some();
-        if is_declaration { &mut declarations } else { &mut body }.push(form.clone());
-    }
+    let is_declaration =
+        |form: &Syntax| operands_of("export", form).or(operands_of("import", form)).is_some();
+    let (declarations, body): (Vec<_>, Vec<_>) =
+        program.forms.iter().cloned().partition(is_declaration);
 
     let package = std::env::var("CARGO_PKG_NAME").unwrap_or_default();
     let code = table::image(&program.forms, program);
@@ -81,7 +77,7 @@ fn items(name: &str, program: &Program) -> TokenStream {
     let standard = form("import", [form("inline-lisp", [], &position)], &position);
     let parts = [library_name(&name, &position), standard].into_iter().chain(declarations);
     let library =
-        [form("define-library", parts.chain([form("begin", body.clone(), &position)]), &position)];
+        [form("define-library", parts.chain([form("begin", body, &position)]), &position)];
 
     let mut diagnostics = match program.holes.first() {
         Some(hole) => vec![
@@ -97,7 +93,7 @@ fn items(name: &str, program: &Program) -> TokenStream {
     };
     let mut libraries = program.libraries.clone();
     libraries.push(Library { name, image });
-    let exported = exported_items(&exports, &body, &libraries, program, &mut diagnostics);
+    let exported = exports::items(program, &libraries, &mut diagnostics);
     if program.is_guessed() {
         diagnostics.clear();
     }
@@ -129,58 +125,4 @@ fn unreadable(diagnostic: &Diagnostic) -> TokenStream {
         .push(Library { name: String::new(), image: table::unreadable_image(&diagnostic.message) });
     let entry = entry(&libraries);
     quote!(#diagnostic #entry)
-}
-
-/// `name` or `(rename inner name)`. The checker reports any other kind.
-struct Export<'a> {
-    inner: String,
-    name: &'a Syntax,
-}
-
-impl Export<'_> {
-    fn new(specification: &Syntax) -> Option<Export<'_>> {
-        let (inner, name) = match operands_of("rename", specification) {
-            Some([inner, name]) => (inner, name),
-            _ => (specification, specification),
-        };
-        name.as_name().map(|_| Export { inner: text(inner), name })
-    }
-
-    fn has_rust_name(&self) -> bool {
-        names::rust_name(&text(self.name), Span::call_site()).is_some()
-    }
-}
-
-fn exported_items(
-    exports: &[Export<'_>],
-    body: &[Syntax],
-    libraries: &Libraries,
-    program: &Program,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> TokenStream {
-    let definitions = definitions::gather(body);
-    let (mut names, mut items) = (Names::default(), TokenStream::new());
-    for export in exports {
-        let is_twin = |other: &Export<'_>| other.inner == export.inner && other.has_rust_name();
-        if !export.has_rust_name() && exports.iter().any(is_twin) {
-            continue;
-        }
-        let help = format!("export it as `(rename {} another-name)`", export.inner);
-        let rust_name = match names.claim(export.name, program, &help) {
-            Ok(rust_name) => rust_name,
-            Err(diagnostic) => {
-                diagnostics.push(diagnostic);
-                continue;
-            }
-        };
-        let (lisp_name, definition) = (&text(export.name), definitions.get(&export.inner));
-        let position = definition.map_or(export.name.position(), |definition| &definition.position);
-        let fallback = format!("`{lisp_name}`, defined in Lisp.");
-        let documentation = names::documentation(&program.documentation(position), &fallback);
-        let item = Item { rust_name, lisp_name, position, documentation, libraries };
-        items.extend(
-            item.expand(definition.map_or(&Shape::Value, |definition| &definition.shape), program),
-        );
-    }
-    items
 }

@@ -1,8 +1,8 @@
 //! Finds and reads the snippets in the text of a Rust file.
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::call::{operands_of, symbols};
-use crate::{text, tokens};
+use crate::forms::{operands_of, spelling, symbols};
+use crate::{include, tokens};
 #[cfg(feature = "dialects")]
 use lisp_runtime::__private::DialectTooling;
 use lisp_runtime::__private::compile_time::{
@@ -103,7 +103,7 @@ impl Scan {
                 (Rc::clone(source), text, start)
             }
             Macro::File => {
-                let path = text::beside(source.path()?, &string_value(body.significant()?)?);
+                let path = include::beside(source.path()?, &string_value(body.significant()?)?);
                 self.files.push(path.clone());
                 let text = load_text(&path).ok()?;
                 (Source::file(&path, Some(text.as_str().into())), text, (1, 1))
@@ -118,7 +118,8 @@ impl Scan {
             return Some(Vec::new());
         }
         let forms = read_embedded_at(source, &text, start, &mut literals).ok()?;
-        let forms = text::with_includes(forms, &mut |path, _| self.files.push(path.into())).ok()?;
+        let forms =
+            include::with_includes(forms, &mut |path, _| self.files.push(path.into())).ok()?;
         let (uses, forms): (Vec<_>, Vec<_>) =
             forms.into_iter().partition(|form| operands_of("use", form).is_some());
         if !uses.is_empty() {
@@ -131,7 +132,7 @@ impl Scan {
     /// exports, and a form such as `(define-thing name …)` may be one of their macros.
     fn note_doubts(&mut self, form: &Syntax) {
         let Some([keyword, target, ..]) = form.as_list() else { return };
-        let doubtful = match keyword.as_name().map_or("", |name| name.text()) {
+        let doubtful = match spelling(keyword) {
             "define-syntax" | "defmacro" | "define-macro" => form,
             "define" => return,
             keyword if keyword.starts_with("def") => target,
@@ -143,11 +144,10 @@ impl Scan {
 
 /// Whether a `macro_rules!` variable stands for a whole top-level form or for what it defines.
 fn hides_names(form: &Syntax) -> bool {
-    let is_variable =
-        |datum: &Syntax| datum.as_name().is_some_and(|name| name.text().starts_with('$'));
+    let is_variable = |datum: &Syntax| spelling(datum).starts_with('$');
     match form.as_list() {
         Some([head, ..]) if is_variable(head) => true,
-        Some([head, operands @ ..]) => match head.as_name().map_or("", |name| name.text()) {
+        Some([head, operands @ ..]) => match spelling(head) {
             "begin" => operands
                 .iter()
                 .any(|form| is_variable(form) || form.children().take(2).any(is_variable)),

@@ -10,8 +10,9 @@
 mod render;
 pub mod template;
 
-use crate::call::{Call, Halt, form, operands_of, symbols};
+use crate::call::{Call, Halt};
 use crate::diagnostic::Diagnostic;
+use crate::forms::{form, operands_of, symbols};
 use crate::names::{self, Names};
 use crate::program::Program;
 use crate::{checks, table, tokens};
@@ -44,7 +45,7 @@ pub fn define(call: &Call) -> TokenStream {
         Err(Halt::Detour(expansion)) => return expansion,
     };
     let mut diagnostics = checks::alone(&with_prelude(&program.forms), &program);
-    let is_guessed = program.is_guessed();
+    let (is_guessed, has_mistakes) = (program.is_guessed(), !diagnostics.is_empty());
     let definitions = std::mem::take(&mut program.forms);
     let linked = program.libraries.before(&definitions).unwrap_or_else(|| definitions.clone());
     let code = Literal::byte_string(&table::image(&linked, &program));
@@ -54,7 +55,7 @@ pub fn define(call: &Call) -> TokenStream {
         let Some(lisp_name) = name.as_name().map(|name| name.text()) else { continue };
         let body = quote! {
             ::inline_lisp::__private::apply_macro! {
-                #lisp_name #code #is_guessed [#(#templates)*] $($input)*
+                #lisp_name #code #is_guessed #has_mistakes [#(#templates)*] $($input)*
             }
         };
         let fallback = format!("`{lisp_name}`, a macro written in Lisp.");
@@ -97,6 +98,8 @@ struct Application {
     name: String,
     code: Vec<u8>,
     is_guessed: bool,
+    /// The definitions have some, which were reported there.
+    has_mistakes: bool,
     templates: Vec<TokenStream>,
     operands: TokenStream,
 }
@@ -107,6 +110,7 @@ impl Parse for Application {
             name: stream.parse::<syn::LitStr>()?.value(),
             code: stream.parse::<syn::LitByteStr>()?.value(),
             is_guessed: stream.parse::<syn::LitBool>()?.value,
+            has_mistakes: stream.parse::<syn::LitBool>()?.value,
             templates: template::bodies(stream.parse::<Group>()?.stream()),
             operands: stream.parse()?,
         })
@@ -135,6 +139,9 @@ fn run(application: Application, program: &Program) -> Result<TokenStream, Diagn
     let quoted = form("quote", [call.clone()], call.position());
     forms.push(form("%expand", [quoted], call.position()));
     let result = evaluate(forms).map_err(|error| match error.help() {
+        _ if application.has_mistakes => {
+            program.error(call, "the `lisp_macro!` that defines this macro has a mistake")
+        }
         Some(help) => program.error(call, error.message()).with_help(help),
         None => program.error(call, error.message()),
     })?;

@@ -1,7 +1,7 @@
 //! Writes the value that a macro returned as Rust tokens.
 //!
-//! A string always becomes one literal, and a symbol a name or an operator, so no value can
-//! smuggle in brackets or a statement.
+//! A string always becomes one literal, and a symbol a name, an operator or what the caller wrote,
+//! so no value can smuggle in brackets or a statement.
 
 use super::template::{DOLLAR, regrouped};
 use super::{FRAGMENT, as_fragment};
@@ -152,10 +152,15 @@ impl<'a> Renderer<'a> {
         } else if let Some(mut number) = rust_number(name) {
             number.set_span(span);
             number.into()
+        } else if let Some(identifier) = names::rust_name(name, span) {
+            identifier.into()
         } else {
-            names::rust_name(name, span)
-                .ok_or_else(|| format!("the symbol `{name}` cannot be a Rust identifier"))?
-                .into()
+            let tokens = self.operand_spans.get(name).and_then(|_| as_written(name, span));
+            return tokens.ok_or_else(|| {
+                format!(
+                    "the symbol `{name}` cannot be a Rust identifier\nhelp: braces hold Rust tokens"
+                )
+            });
         };
         Ok(token.into())
     }
@@ -163,6 +168,17 @@ impl<'a> Renderer<'a> {
 
 fn is_operator(name: &str) -> bool {
     (1..=3).contains(&name.len()) && name.chars().all(|mark| "+-*/%^!&|<>=.:?".contains(mark))
+}
+
+/// The tokens of an operand such as `Vec<u8>`, `&str` or `self.count`, which Lisp read as a symbol.
+fn as_written(name: &str, span: Span) -> Option<TokenStream> {
+    let is_plain = name.chars().all(|it| it.is_ascii_alphanumeric() || "_<>&:.".contains(it));
+    let tokens: TokenStream = is_plain.then(|| name.parse().ok())??;
+    let respanned = tokens.into_iter().map(|mut token| {
+        token.set_span(span);
+        token
+    });
+    Some(respanned.collect())
 }
 
 /// Lisp reads `1_000`, `0xFF` and `3u8` as symbols.

@@ -4,6 +4,7 @@
 //! to the types. So the block is read as tokens, which spares users a parser for all of Rust.
 
 use super::naming::{Settings, claim, is_ours, lisp_name, procedure_name};
+use crate::tokens::is_mark;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{Parse, ParseStream, Parser};
@@ -59,10 +60,6 @@ impl Parse for Item {
 
 fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(identifier) if identifier == word)
-}
-
-fn is_mark(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(punctuation) if punctuation.as_char() == mark)
 }
 
 impl Item {

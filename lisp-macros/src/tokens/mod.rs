@@ -19,15 +19,15 @@ pub use operands::read_call;
 
 use crate::diagnostic::Diagnostic;
 use crate::hole::Hole;
+use crate::include::rust_file;
 use crate::program::{Origin, Program};
 use crate::rust_macro::{FRAGMENT, template};
-use crate::text;
 use lisp_runtime::__private::compile_time::{
     Embedding, Form, Number, Position, Source, Syntax, read_marked,
 };
 use lisp_runtime::{Error, ErrorKind};
 use piece::{Kind, Piece};
-use proc_macro2::{Group, Literal, Span, TokenStream};
+use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -72,7 +72,7 @@ fn read_pieces(
     first_fragment: Option<usize>,
 ) -> Result<Program, Diagnostic> {
     let (layout, text) = Layout::new(pieces);
-    let source = Source::file(&text::rust_file(anchor).with_file_name("<tokens>"), None);
+    let source = Source::file(&rust_file(anchor).with_file_name("<tokens>"), None);
     let mut embedded =
         Embedded { pieces: &layout.pieces, first_fragment, holes: Vec::new(), read: Vec::new() };
     let forms = read_marked(Rc::clone(&source), &text, &mut embedded);
@@ -185,4 +185,8 @@ pub fn literal_form(literal: &Literal) -> lisp_runtime::Result<Form> {
         syn::Lit::Byte(byte) => Ok(Form::Number(Number::from(i64::from(byte.value())))),
         _ => refusal("Lisp has no literal of this kind; write a string or a byte string"),
     }
+}
+
+pub fn is_mark(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punctuation) if punctuation.as_char() == mark)
 }

@@ -1,10 +1,14 @@
 //! Outside the compiler, proc-macro2 lexes as rustc does and keeps lines and columns, so these
 //! tests can try text that no Rust file could hold for them.
 
+#[path = "../../../ui-tests/editor/src/positionless.rs"]
+mod positionless;
+
 use crate::call::Call;
 use crate::program::Program;
 use lisp_runtime::__private::compile_time::{Syntax, flatten, image, read_text};
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use positionless::without_positions;
+use proc_macro2::{Span, TokenStream};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -20,21 +24,6 @@ fn nodes(forms: &[Syntax]) -> Vec<String> {
 
 fn nodes_of_text(lisp: &str) -> Vec<String> {
     nodes(&read_text("test", lisp).unwrap())
-}
-
-/// As an editor may hand them over.
-fn without_positions(tokens: TokenStream) -> TokenStream {
-    let strip = |token| {
-        let mut token = match token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), without_positions(group.stream())).into()
-            }
-            other => other,
-        };
-        token.set_span(Span::call_site());
-        token
-    };
-    tokens.into_iter().map(strip).collect()
 }
 
 /// One datum, spelled for `lisp!` and for a Lisp file.

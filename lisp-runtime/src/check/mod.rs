@@ -3,7 +3,7 @@
 //! The runtime's own expander turns each form into a tree (`walker`), from which we note what is
 //! defined and used (`facts`). Only when all is seen are the uses judged (`judge`).
 //!
-//! Invariant: whatever is in doubt is accepted. `docs/checker.md` lists the cases.
+//! Invariant: whatever is in doubt is accepted. `docs/compile-time.md` lists the cases.
 
 // A name or a variable is hashed by its identity, which never changes.
 #![allow(clippy::mutable_key_type)]
@@ -12,6 +12,7 @@ mod facts;
 mod handlers;
 mod judge;
 mod knowledge;
+mod library_types;
 mod notes;
 mod session;
 mod signature;

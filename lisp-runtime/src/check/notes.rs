@@ -1,11 +1,12 @@
 //! Reads the tree of one top-level form, and adds what it defines and uses to the facts.
 
 use super::facts::{Call, Definition, Facts, Key, Mutation, Place, Region, Role, Shape, Use};
+use super::session::Session;
 use super::signature::Signature;
 use crate::error::{Error, ErrorKind, Result};
 use crate::fault::Cause;
 use crate::ir::{Expr, Global, Lambda, Node, Variable};
-use crate::library::{Presence, index};
+use crate::library::index;
 use crate::native_stack::with_room;
 use crate::print::brief;
 use crate::syntax::{Name, Position};
@@ -22,6 +23,7 @@ pub(super) struct Needs {
 }
 
 pub(super) struct Notes<'a> {
+    session: &'a Session,
     facts: &'a mut Facts,
     /// Those of the record type that was made last, whose constructor comes next.
     fields: &'a mut Vec<Name>,
@@ -67,15 +69,10 @@ pub(super) fn wrong_count(name: &str, signature: &Signature, count: usize, at: &
         .with_help(format!("write {}", signature.usage(name)))
 }
 
-fn wrong_types(name: &str, operands: &[Expr]) -> Vec<Error> {
-    let Some(index::Definition::Primitive(primitive)) =
-        index::find(name).map(|entry| entry.definition)
-    else {
-        return Vec::new();
-    };
-    let rest = primitive.parameters.last().filter(|last| last.presence == Presence::Rest);
+fn wrong_types(session: &Session, name: &'static str, operands: &[Expr]) -> Vec<Error> {
     let refusal = |(index, operand): (usize, &Expr)| {
-        let fault = (primitive.parameters.get(index).or(rest)?.check)(literal(operand)?).err()?;
+        let value = literal(operand)?;
+        let fault = session.signature(name)?.type_of(index, operands.len())?(value).err()?;
         let Cause::Misuse { mut error, .. } = *fault.0 else { return None };
         error.0.message.insert_str(0, &format!("{name}: "));
         Some(error.at(&operand.position))
@@ -113,9 +110,15 @@ fn mutation_by(built_in: &str) -> Mutation {
 }
 
 impl<'a> Notes<'a> {
-    pub fn take(facts: &'a mut Facts, fields: &'a mut Vec<Name>, tree: &Expr) -> Result<Needs> {
+    pub fn take(
+        session: &'a Session,
+        facts: &'a mut Facts,
+        fields: &'a mut Vec<Name>,
+        tree: &Expr,
+    ) -> Result<Needs> {
         let (needs, place) = Default::default();
-        let mut notes = Notes { facts, fields, needs, place, conditional: None, is_dead: false };
+        let mut notes =
+            Notes { session, facts, fields, needs, place, conditional: None, is_dead: false };
         notes.expression(tree)?;
         Ok(notes.needs)
     }
@@ -344,7 +347,8 @@ impl<'a> Notes<'a> {
             let call = Call {
                 position: position.clone(),
                 count: (!is_tested || is_same(&operator.position, position)).then_some(count),
-                wrong_types: name.map_or_else(Vec::new, |name| wrong_types(name, operands)),
+                wrong_types: name
+                    .map_or_else(Vec::new, |name| wrong_types(self.session, name, operands)),
             };
             self.variable(operator, Some(call));
             return Ok(());

@@ -1,5 +1,6 @@
 //! The parameters of a procedure, from its tree, its Rust signature or the library's text.
 
+use super::library_types::{TypeCheck, type_of, types_of};
 use crate::ir::Lambda;
 use crate::library::Presence;
 use crate::library::index::{self, Definition};
@@ -15,11 +16,14 @@ struct Clause {
     parameters: Vec<Name>,
     required: usize,
     has_rest: bool,
+    /// For each parameter of a built-in. Empty for any other procedure.
+    types: Vec<Option<TypeCheck>>,
 }
 
 impl Clause {
     fn new(parameters: Vec<Name>, has_rest: bool) -> Clause {
-        Clause { required: parameters.len() - usize::from(has_rest), parameters, has_rest }
+        let required = parameters.len() - usize::from(has_rest);
+        Clause { required, parameters, has_rest, types: Vec::new() }
     }
 
     fn of_formals(required: &[Syntax], rest: Option<&Syntax>) -> Option<Clause> {
@@ -29,6 +33,15 @@ impl Clause {
 
     fn counts(&self) -> (usize, usize) {
         (self.required, if self.has_rest { usize::MAX } else { self.parameters.len() })
+    }
+
+    fn accepts(&self, count: usize) -> bool {
+        let (min, max) = self.counts();
+        min <= count && count <= max
+    }
+
+    fn type_of(&self, argument: usize) -> Option<TypeCheck> {
+        *self.types.get(argument).or(self.types.last().filter(|_| self.has_rest))?
     }
 
     fn usage(&self, name: &str) -> String {
@@ -59,6 +72,14 @@ impl Signature {
     }
 
     pub fn of_built_in(name: &str) -> Option<Signature> {
+        let mut signature = Signature::of_definition(name)?;
+        for clause in signature.0.iter_mut().filter(|clause| clause.types.is_empty()) {
+            clause.types = clause.parameters.iter().map(|it| type_of(name, it.text())).collect();
+        }
+        Some(signature)
+    }
+
+    fn of_definition(name: &str) -> Option<Signature> {
         let names = |names: &[&str]| names.iter().map(|name| Name::new(name)).collect();
         match name {
             "%call/cc" => return Some(Signature::fixed(names(&["procedure"]))),
@@ -76,6 +97,7 @@ impl Signature {
                     has_rest: parameters.clone().any(|each| each.presence == Presence::Rest),
                     parameters: parameters.map(|each| spelled(each.name)).collect(),
                     required: primitive.min_arguments,
+                    types: types_of(primitive),
                 }]))
             }
             Definition::Value(text) => Signature::of_text(&read_library_form(text.source()).ok()?),
@@ -108,7 +130,18 @@ impl Signature {
     }
 
     pub fn accepts(&self, count: usize) -> bool {
-        self.0.iter().map(Clause::counts).any(|(min, max)| min <= count && count <= max)
+        self.0.iter().any(|clause| clause.accepts(count))
+    }
+
+    /// What a built-in requires of this argument in a call that has `count` of them.
+    pub fn type_of(&self, argument: usize, count: usize) -> Option<TypeCheck> {
+        let mut clauses = self.0.iter().filter(|clause| clause.accepts(count));
+        clauses.find_map(|clause| clause.type_of(argument))
+    }
+
+    #[cfg(test)]
+    pub fn parameter_lists(&self) -> impl Iterator<Item = &[Name]> {
+        self.0.iter().map(|clause| &clause.parameters[..])
     }
 
     pub fn takes_the_same_as(&self, other: &Signature) -> bool {

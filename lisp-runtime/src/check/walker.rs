@@ -23,9 +23,9 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-/// An endless transformer is met twice, when gathering and when checking; the first has this
-/// small a part of the time.
-const GATHERING_HASTE: u32 = 4;
+/// An endless transformer is met twice, when gathering and when checking. The first has this part
+/// of the time, and the second the rest.
+const GATHERING_SHARE: f64 = 0.25;
 /// A shorter operand is too likely to be part of an unrelated name.
 const MIN_STEM_LENGTH: usize = 3;
 
@@ -145,8 +145,10 @@ impl<'a> Walker<'a> {
     /// Each form has the whole budget, so that a long program is not taken for an endless one.
     fn with_time(&self, work: impl FnOnce() -> Result<()>) -> Result<()> {
         self.session.interpreter.evaluation(|| {
-            if matches!(self.purpose, Purpose::Gathering) {
-                self.cx().meter.divide_time(GATHERING_HASTE);
+            match self.purpose {
+                Purpose::Gathering => self.cx().meter.share_time(GATHERING_SHARE),
+                Purpose::Snippet => self.cx().meter.share_time(1.0 - GATHERING_SHARE),
+                _ => {}
             }
             work()
         })
@@ -206,7 +208,8 @@ impl<'a> Walker<'a> {
     }
 
     fn take_notes(&self, tree: &Expr) -> Result<Needs> {
-        Notes::take(&mut self.findings.borrow_mut().facts, &mut self.fields.borrow_mut(), tree)
+        let facts = &mut self.findings.borrow_mut().facts;
+        Notes::take(self.session, facts, &mut self.fields.borrow_mut(), tree)
     }
 
     fn note(&self, mut code: Lambda) -> Result<()> {

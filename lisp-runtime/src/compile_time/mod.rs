@@ -1,6 +1,7 @@
 //! What the procedural macros use of the runtime while a user's crate compiles.
 
 mod budget;
+mod probe;
 
 pub use crate::check::{Knowledge, check, check_program};
 #[cfg(feature = "dialects")]
@@ -14,6 +15,7 @@ pub use crate::read::{
 };
 pub use crate::syntax::site::{Node, Steps, flatten};
 pub use crate::syntax::{Form, Position, Source, Syntax, image};
+pub use probe::{Export, probe};
 
 pub(crate) use budget::CompileBudget;
 

@@ -73,9 +73,9 @@ impl Meter {
         }
     }
 
-    /// Gives the evaluation that has just begun only one of `parts` parts of its time.
-    pub fn divide_time(&self, parts: u32) {
-        let share = self.limits.timeout.and_then(|timeout| timeout.checked_div(parts));
+    /// Gives the evaluation that has just begun only this part of its time, between 0 and 1.
+    pub fn share_time(&self, part: f64) {
+        let share = self.limits.timeout.map(|timeout| timeout.mul_f64(part));
         self.deadline.set(share.and_then(|share| Instant::now().checked_add(share)));
     }
 

@@ -7,7 +7,7 @@ use super::lexer::{Bracket, Extent, Token};
 use super::read_error;
 use crate::error::{Error, Result};
 use crate::syntax::{Form, Source, Syntax};
-use std::collections::HashSet;
+use rapidhash::RapidHashSet;
 use std::rc::Rc;
 
 /// How deep brackets, quotes and labels may nest.
@@ -18,7 +18,7 @@ pub(super) struct Parser {
     open: Vec<(Pending, Extent)>,
     items: Vec<Syntax>,
     /// The labels defined so far in the outermost datum.
-    labels: HashSet<u64>,
+    labels: RapidHashSet<u64>,
     /// How many `#;` are open.
     discards: usize,
 }
@@ -219,7 +219,7 @@ impl Parser {
             self.open.pop();
         }
         if !self.labels.is_empty() {
-            self.labels = HashSet::new();
+            self.labels = RapidHashSet::default();
         }
         Ok(Some(datum))
     }

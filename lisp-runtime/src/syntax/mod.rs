@@ -73,7 +73,7 @@ pub enum Form {
 impl Syntax {
     pub fn new(form: Form, position: Position) -> Syntax {
         let node = Node { form, position, original: None };
-        LIVE_BYTES.set(LIVE_BYTES.get() + NODE_BYTES + node.item_bytes());
+        LIVE_BYTES.with(|live| live.set(live.get() + NODE_BYTES + node.item_bytes()));
         Syntax(Rc::new(node))
     }
 
@@ -160,7 +160,7 @@ impl Syntax {
 impl Node {
     fn item_bytes(&self) -> usize {
         match &self.form {
-            Form::List(items, _) | Form::Vector(items) => size_of_val(&items[..]),
+            Form::List(items, _) | Form::Vector(items) => size_of_val(items.as_slice()),
             Form::Symbol(name) => name.bytes(),
             Form::String(text) => text.len(),
             Form::Bytevector(bytes) => bytes.len(),
@@ -170,22 +170,36 @@ impl Node {
     }
 
     fn give_up_children(&mut self, orphans: &mut Vec<Syntax>) {
-        LIVE_BYTES.set(LIVE_BYTES.get() - self.item_bytes());
-        match std::mem::replace(&mut self.form, Form::Boolean(false)) {
-            Form::List(items, tail) => orphans.extend(items.into_iter().chain(tail)),
-            Form::Vector(items) => orphans.extend(items),
-            Form::Labelled(_, datum) => orphans.push(datum),
-            _ => {}
+        let (items, tail) = match &mut self.form {
+            Form::List(items, tail) => (items, tail.take()),
+            Form::Vector(items) => (items, None),
+            Form::Labelled(_, datum) => {
+                orphans.push(datum.clone());
+                self.form = Form::Boolean(false);
+                return;
+            }
+            _ => return,
+        };
+        if !items.is_empty() {
+            release(size_of_val(items.as_slice()));
+            orphans.append(items);
+        }
+        if let Some(tail) = tail {
+            orphans.push(tail);
         }
     }
+}
+
+fn release(bytes: usize) {
+    LIVE_BYTES.with(|live| live.set(live.get() - bytes));
 }
 
 // The derived drop would recurse as deep as the source nests.
 impl Drop for Node {
     fn drop(&mut self) {
-        LIVE_BYTES.set(LIVE_BYTES.get() - NODE_BYTES);
         let mut orphans = Vec::new();
         self.give_up_children(&mut orphans);
+        release(NODE_BYTES + self.item_bytes());
         while let Some(mut orphan) = orphans.pop() {
             if let Some(node) = Rc::get_mut(&mut orphan.0) {
                 node.give_up_children(&mut orphans);

@@ -64,8 +64,17 @@ pub(crate) fn may_accept(procedure: Word, count: usize) -> bool {
         cases.iter().skip(slot::CLAUSES).any(|clause| may_accept(clause, count))
     } else if let Some(primitive) = Primitive::of(procedure) {
         fits((primitive.min_arguments, primitive.max_arguments))
+    } else if let Some(code) = Code::of_closure(procedure) {
+        fits(closure_arity(code.latest().entry()))
+    } else if let Some(constructor) = procedure.as_kind(Kind::Constructor) {
+        constructor.get(slot::FIELD).as_vector().is_none_or(|fields| fields.len() == count)
     } else {
-        Code::of_closure(procedure).is_none_or(|code| fits(closure_arity(code.latest().entry())))
+        match procedure.kind() {
+            Some(Kind::Parameter) => count == 0,
+            Some(Kind::Predicate | Kind::Getter) => count == 1,
+            Some(Kind::Setter) => count == 2,
+            _ => true,
+        }
     }
 }
 

@@ -1,19 +1,9 @@
 //! Hands tokens to a macro as an editor may: all at one position.
 
-use proc_macro::{Group, Span, TokenStream, TokenTree};
+mod positionless;
 
 /// Expands to its input, with the span of this call on every token.
 #[proc_macro]
-pub fn without_positions(input: TokenStream) -> TokenStream {
-    let strip = |token| {
-        let mut token = match token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), without_positions(group.stream())).into()
-            }
-            other => other,
-        };
-        token.set_span(Span::call_site());
-        token
-    };
-    input.into_iter().map(strip).collect()
+pub fn without_positions(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    positionless::without_positions(input.into()).into()
 }
