@@ -30,7 +30,7 @@ pub struct Arguments {
     #[arg(short = 'o', long = "output", value_name = "DIR")]
     package: Option<PathBuf>,
 
-    /// Make the package depend on this checkout of inline-lisp.
+    /// Make the package depend on this checkout of inline-lisp, and not on the command's own.
     #[arg(long, value_name = "DIR", requires = "package")]
     runtime_path: Option<PathBuf>,
 }

@@ -13,6 +13,7 @@ const MARK: &str = "# Written by `lisp translate`.";
 
 pub fn write(directory: &Path, modules: &[Module], runtime: Option<&Path>) -> Result<()> {
     let Some(last) = modules.last() else { return Ok(()) };
+    let runtime = runtime.or(own_checkout());
     refuse_twins(modules, "module name", rust_name)?;
     // Some file systems do not tell cases apart.
     refuse_twins(modules, "file name", |module| file_name(module).to_lowercase())?;
@@ -35,6 +36,13 @@ pub fn write(directory: &Path, modules: &[Module], runtime: Option<&Path>) -> Re
         write_file(&sources.join(file_name(module)), &text)?;
     }
     write_file(&directory.join("src/main.rs"), &main(modules, last.dialect))
+}
+
+/// The checkout that this command was built from, if it is still there. Cargo keeps one for a git
+/// URL too. A command that came from a registry has none, and its packages use that registry.
+fn own_checkout() -> Option<&'static Path> {
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).parent()?;
+    checkout.join("lisp-runtime/Cargo.toml").is_file().then_some(checkout)
 }
 
 fn refuse_twins(modules: &[Module], what: &str, key: fn(&Module) -> String) -> Result<()> {
