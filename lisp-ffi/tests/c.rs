@@ -42,6 +42,16 @@ out of fuel: 1
         assert_eq!(run("tests/interface.c", "liblisp_ffi.so"), "0 failures\n");
     }
 
+    #[test]
+    fn the_manual_s_example_runs() {
+        let page = std::fs::read_to_string(Path::new(ROOT).join("../docs/c.md")).unwrap();
+        let body = page.split("```").find_map(|block| block.strip_prefix("c\n")).unwrap();
+        let source = tempfile::NamedTempFile::with_suffix(".c").unwrap();
+        let head = "#include <stdio.h>\n#include <inline_lisp.h>\nint main(void)";
+        std::fs::write(&source, format!("{head} {{\n{body}}}\n")).unwrap();
+        assert_eq!(run(source.path().to_str().unwrap(), "liblisp_ffi.so"), "2.5\n");
+    }
+
     /// Compiles a program and gives its output. It runs under valgrind if that is installed.
     fn run(source: &str, library: &str) -> String {
         let directory = tempfile::tempdir().unwrap();
