@@ -4,7 +4,7 @@
 //! `LISP_PROGRAMS` says how many to run, and `LISP_FIRST_SEED` where to start. A seed decides the
 //! program and how it is run, so a failure comes back with its seed and a count of one.
 
-use crate::programs::{PRELUDE, generate};
+use crate::programs::{Scale, generate, prelude_for};
 use crate::random::Random;
 use inline_lisp::__private::BuilderTooling;
 use inline_lisp::{Builder, ErrorKind, Lisp, Result, Value};
@@ -12,6 +12,9 @@ use std::fmt::Write;
 
 /// Ends the few programs whose loops or numbers get out of hand.
 const FUEL: u64 = 300_000;
+
+/// A large program takes ten times as long as a small one.
+const LARGE_EVERY: u64 = 25;
 
 /// `exhaust` counts the steps that `thunk` leaves over.
 const HARNESS: &str = "
@@ -21,14 +24,15 @@ const HARNESS: &str = "
     (lambda (thunk)
       (set! steps-left 0)
       (set! result (thunk))
-      (let spin () (set! steps-left (+ steps-left 1)) (spin)))))
-(define (state)
-  (let ((noted notes))
-    (set! notes '())
-    (vector result counter total table bytes cell origin noted)))";
+      (let spin () (set! steps-left (+ steps-left 1)) (spin)))))";
+
+/// The variables that a program may change.
+const STATE: [&str; 9] =
+    ["result", "counter", "total", "table", "bytes", "text", "cell", "origin", "notes"];
 
 #[derive(Clone, Copy, Debug)]
 struct Setup {
+    scale: &'static Scale,
     threshold: u16,
     is_stressed: bool,
     /// Native code is another where fuel is counted, so most runs go without.
@@ -51,7 +55,7 @@ fn describe(result: Result<Value>) -> String {
 /// What can be seen after each form, up to the first that runs out of fuel by itself.
 fn observe(builder: Builder, forms: &[String], measures_fuel: bool) -> Vec<String> {
     let lisp = builder.build();
-    lisp.run(PRELUDE).and_then(|()| lisp.run(HARNESS)).unwrap();
+    lisp.run(prelude_for(forms)).and_then(|()| lisp.run(HARNESS)).unwrap();
     let mut seen = Vec::new();
     for form in forms {
         let result = match measures_fuel && !form.starts_with("(define") {
@@ -66,7 +70,9 @@ fn observe(builder: Builder, forms: &[String], measures_fuel: bool) -> Vec<Strin
             Some(ErrorKind::OutOfFuel) => format!("{steps_left} steps left"),
             _ => describe(result),
         };
-        seen.push(format!("{outcome}\n    {}", describe(lisp.call("state", ()))));
+        let state = STATE.map(|name| describe(lisp.get(name)));
+        lisp.define("notes", Vec::<i32>::new()).unwrap();
+        seen.push(format!("{outcome}\n    {}", state.join(" ")));
     }
     seen
 }
@@ -74,12 +80,14 @@ fn observe(builder: Builder, forms: &[String], measures_fuel: bool) -> Vec<Strin
 /// Gives the number of forms that were compared, or a report.
 fn compare(seed: u64) -> std::result::Result<usize, String> {
     let mut random = Random::new(!seed);
+    let is_large = seed.is_multiple_of(LARGE_EVERY);
     let setup = Setup {
-        threshold: random.pick(&[1, 1, 2, 2, 3, 5, 20]),
+        scale: if is_large { Scale::LARGE } else { Scale::SMALL },
+        threshold: random.pick(if is_large { &[1, 1, 2, 2, 3, 5, 20] } else { &[2, 3, 3, 4] }),
         is_stressed: random.one_in(16),
         measures_fuel: random.one_in(6),
     };
-    let forms = generate(seed, setup.is_stressed);
+    let forms = generate(seed, setup.scale, setup.is_stressed);
     let fuel = match setup {
         Setup { is_stressed: true, .. } => FUEL / 100,
         Setup { measures_fuel: true, .. } => FUEL / 20,
@@ -113,7 +121,7 @@ fn setting(name: &str, default: u64) -> u64 {
 
 #[test]
 fn random_programs_agree() {
-    let (first, count) = (setting("LISP_FIRST_SEED", 0), setting("LISP_PROGRAMS", 24));
+    let (first, count) = (setting("LISP_FIRST_SEED", 0), setting("LISP_PROGRAMS", 300));
     let (mut compared, mut failures) = (0, Vec::new());
     for seed in first..first + count {
         match std::panic::catch_unwind(|| compare(seed)) {
@@ -127,5 +135,5 @@ fn random_programs_agree() {
     }
     println!("{count} programs, {compared} forms");
     assert!(failures.is_empty(), "these seeds disagree or panic: {failures:?}");
-    assert!(count < 20 || compared > 10 * count, "most programs end early");
+    assert!(count < 20 || compared > 6 * count, "most programs end early");
 }

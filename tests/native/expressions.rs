@@ -62,6 +62,7 @@ const FLOATS: &[&str] = &[
     "(+ $f $f)", "(- $f $f)", "(* $f $f)", "(/ $f $f)", "(- $f)", "(abs $f)", "(sqrt (abs $f))",
     "(inexact $i)", "(inexact $n)", "(+ $f $i)", "(- $i $f)", "(* $i $f)", "(* $f $i)", "(/ $f $d)",
     "(/ $i $f)", "(+ $f $f $f)", "(max $f $f)", "(floor $f)", "(square $f)", "(- $f $i)",
+    "(round $f)", "(ceiling $f)", "(truncate $f)", "(sin $f)", "(cos $f)", "(exp $f)", "(atan $f)",
 ];
 #[rustfmt::skip]
 const NUMBERS: &[&str] = &[
@@ -81,7 +82,8 @@ const BOOLEANS: &[&str] = &[
     "(and $b $b)", "(or $b $b)", "(eqv? $a $a)", "(eqv? $n $n)", "(eq? $a 'a)", "(equal? $a $a)",
     "(null? $a)", "(pair? $a)", "(number? $a)", "(vector? $a)", "(point? $a)", "(symbol? $a)",
     "(string? $a)", "(procedure? $a)", "(char? $a)", "(exact? $n)", "(integer? $a)",
-    "(char=? #\\a (string-ref \"aba\" $x))",
+    "(char=? #\\a (string-ref \"aba\" $x))", "(char<? (string-ref text $x) #\\b)", "(boolean? $a)",
+    "(char>=? (string-ref text $x) (string-ref text $x))", "(exact-integer? $a)", "(real? $a)",
 ];
 #[rustfmt::skip]
 const LISTS: &[&str] = &[
@@ -96,13 +98,14 @@ const PROCEDURES: &[&str] = &[
     "(lambda (^n) | $n)", "(lambda (^n) | $n)", "(lambda (^n . ^l) | $n)", "(lambda ^l | $n)",
     "(let ((^n $n)) (lambda (^n) | (set! @1 (+ @1 @2)) $n))", "(adder $n)",
     "(case-lambda ((^e ^e) 0) ((^n) | $n))",
+    "(let ((^n $n)) (define (^p x) (+ x @1)) (define (^p x) (@2 (* x @1))) (lambda (^n) | (@3 $n)))",
 ];
 #[rustfmt::skip]
 const EFFECTS: &[&str] = &[
     "(note! $a)", "(note! $n)", "(set! counter $i)", "(set! total $n)", "(vector-set! $v $x $n)",
     "(set-point-x! $r $n)", "(set-point-y! $r $n)", "(bytevector-u8-set! bytes $x (modulo $i 260))",
     "(let ((^l $l)) | (when (pair? @1) (set-car! @1 $n)))", "(when $b $e)", "(unless $b $e $e)",
-    "(set-cdr! cell $l)", "(for-each (lambda (^n) | $e ~) $l)",
+    "(string-set! text $x (if $b #\\a #\\λ))", "(set-cdr! cell $l)", "(for-each (lambda (^n) | $e ~) $l)",
     "(do ((^e 0 (+ @1 1))) ((= @1 $t)) (let ((^i @1)) | $e))",
 ];
 /// For any type.
@@ -128,14 +131,28 @@ const CONTROL: &[&str] = &[
     "(apply (lambda (^_ ^n . ^l) | $_ ~) $_ $n $l)",
     "(let ((^a $a)) | (if (number? @1) (let ((^n @1)) | $_ ~) $_))",
 ];
+/// For any type: continuations that are forgotten, or just not, when their extent ends.
+#[rustfmt::skip]
+const ESCAPES: &[&str] = &[
+    "(call/cc (lambda (^e) (when $b (@1 $_)) $_))",
+    "(call/cc (lambda (^e) $e (list (give @1 $_))))",
+    "(call/cc (lambda (^e) (list (call/cc (lambda (^e) (@2 (give (if $b @1 @2) $_))))) $_))",
+    "(call/cc (lambda (^e) (for-each (lambda (^n) | (when $b (@1 $_)) ~) $l) $_))",
+    "(call/cc (lambda (^e) (parameterize ((setting $n)) (if $b (@1 $_) $_))))",
+    "(call-with-values (lambda () (call/cc (lambda (^e) (@1 $_ $n)))) (lambda (x y) x))",
+    "(let ((^e (call/cc (lambda (k) (list $_ k))))) (if (pair? (cdr @1)) ((cadr @1) (list $_)) (car @1)))",
+    "(let ((^e (call/cc (lambda (k) (k (lambda () k)))))) (if (procedure? @1) ((@1) (list $_)) (car @1)))",
+    "(let* ((^e (vector #f)) (^_ (call/cc (lambda (k) (vector-set! @1 0 k) $_))) (^e (vector-ref @1 0))) \
+       (vector-set! @1 0 #f) (if @3 (@3 $_) @2))",
+    "(guard (e (#t (note! (describe e)) $_)) $_)",
+];
 /// For any type too, but these leave native code, so they are kept rarer.
 #[rustfmt::skip]
 const UNUSUAL_CONTROL: &[&str] = &[
-    "(call/cc (lambda (^e) (when $b (@1 $_)) $_))",
     "(let ((^e #f) (^e 0)) (let* ((^f $f) (^_ (call/cc (lambda (k) (set! @1 k) $_)))) | \
        (set! @2 (+ @2 1)) $e (if (< @2 3) (@1 $_) $_)))",
     "(call/cc (lambda (k) (set! saved k) $_))",
-    "(guard (e (#t (note! (describe e)) $_)) $_)",
+    "(call/cc (lambda (^e) (dynamic-wind (lambda () $e) (lambda () (@1 $_)) (lambda () $e))))",
     "(guard (e ((number? e) $_)) (when $b (raise $n)) $_)",
     "(with-exception-handler (lambda (e) (if (number? e) $_ (raise e))) (lambda () (raise-continuable $n)))",
     "(dynamic-wind (lambda () $e) (lambda () $_) (lambda () $e))",
@@ -229,6 +246,7 @@ impl Generator {
             }
             (_, 0) => UNUSUAL_CONTROL,
             (_, 1) if size > 8 => return self.many_variables(wanted, size),
+            (_, 2) => ESCAPES,
             (_, 1..13) => CONTROL,
             (_, 13..19) if self.callable.iter().any(|it| it.result.fits(wanted)) => {
                 let fitting = self.callable.iter().filter(|it| it.result.fits(wanted));

@@ -15,6 +15,8 @@ const ENDLESS: &[&str] = &[
     "((lambda (f) (f f)) (lambda (f) (f f)))",
     "(define (again . rest) (apply again rest)) (again 1 2)",
     "(define (tree n) (if (= n 0) 1 (+ (tree (- n 1)) (tree (- n 1))))) (tree 200)",
+    "(define (again) (call/cc (lambda (k) (again)))) (again)",
+    "(let loop () (call/cc (lambda (k) (k 1))) (loop))",
     "(let loop () (guard (e (#t #f)) (let spin () (spin))) (loop))",
 ];
 
@@ -56,6 +58,24 @@ fn a_first_tail_call_of_a_built_in_keeps_its_position() -> Result<()> {
     let error = lisp.run("(f 5)").unwrap_err();
     assert!(calls(&error).contains(&(Some("f"), Some((1, 21)))), "{error:?}");
     Ok(())
+}
+
+#[test]
+fn a_tail_call_of_a_built_in_in_a_variable_keeps_its_position() -> Result<()> {
+    let lisp = eager().build();
+    lisp.run("(define (f g x) (g car x)) (do ((i 0 (+ i 1))) ((= i 50)) (f map '((1))))")?;
+    lisp.run("(do ((i 0 (+ i 1))) ((= i 50)) (f filter '((1))))")?;
+    for source in ["(f map '(5))", "(f filter '(5))"] {
+        let error = lisp.run(source).unwrap_err();
+        assert!(calls(&error).contains(&(Some("f"), Some((1, 17)))), "{error:?}");
+    }
+    Ok(())
+}
+
+#[test]
+fn endless_recursion_through_call_cc_runs_out_of_memory() {
+    let source = "(define (grow) (+ 1 (call/cc (lambda (k) (grow))))) (grow)";
+    stops(&eager().memory_limit(8 << 20).build(), source, ErrorKind::OutOfMemory);
 }
 
 #[test]

@@ -63,11 +63,11 @@ instructions! {
     SetGlobal(Read, FarConstant, None),
     /// `global = a`
     DefineGlobal(Read, FarConstant, None),
-    /// `a = ` capture `b` of the running closure.
+    /// `a = ` capture `b` of the running closure. If `x`, it is always a closure of the same code.
     LoadCapture(Write, Number, None),
     /// Capture `c` of the closure `a` becomes `b`.
     SetCapture(Read, Read, Number),
-    /// `a = ` a copy of the constant closure, capturing the `Argument`s.
+    /// `a = ` a copy of the constant closure, capturing the `Argument`s. `x` counts the first two.
     MakeClosure(Write, FarConstant, None),
     /// `a = ` a box that holds `b`.
     MakeBox(Write, Operand, None),
@@ -200,8 +200,8 @@ impl Op {
     }
 }
 
-/// Bits of `x` in which the VM tells the JIT what a numeric instruction has met, apart from
-/// fixnums that gave a fixnum.
+/// Bits of `x` in which the VM tells the JIT which ways a branch has gone, and what a numeric
+/// instruction has met apart from fixnums that gave a fixnum.
 #[cfg(feature = "jit")]
 pub(crate) mod feedback {
     pub const FLOATS: u8 = 1 << 1;
@@ -209,6 +209,10 @@ pub(crate) mod feedback {
     pub const FLOAT_AND_FIXNUM: u8 = 1 << 3;
     pub const OTHER: u8 = 1 << 4;
     pub const ALL: u8 = FLOATS | FIXNUM_AND_FLOAT | FLOAT_AND_FIXNUM | OTHER;
+
+    pub const TAKEN: u8 = 1 << 5;
+    pub const WENT_ON: u8 = 1 << 6;
+    pub const BOTH_WAYS: u8 = TAKEN | WENT_ON;
 }
 
 #[derive(Clone, Copy, Debug)]

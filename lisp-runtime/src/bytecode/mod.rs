@@ -7,16 +7,18 @@
 mod code;
 mod instruction;
 mod liveness;
+mod pc;
 mod reliance;
 
-pub(crate) use code::{Code, Draft, InlinedCall, Pc, Source};
+pub(crate) use code::{Code, Draft, InlinedCall, Source};
 pub(crate) use instruction::{Instruction, Op, Role};
+pub(crate) use pc::Pc;
 pub(crate) use reliance::Reliance;
 #[cfg(feature = "jit")]
 pub(crate) use {
-    code::NATIVE_ENTRY_OFFSET,
     instruction::feedback,
     liveness::{RegisterSet, live_registers},
+    pc::NATIVE_ENTRY_OFFSET,
 };
 
 pub(crate) const RETURN_ADDRESS: u16 = 0;

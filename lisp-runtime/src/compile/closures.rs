@@ -136,10 +136,10 @@ impl Compiler<'_, '_> {
             return self.constant_closures(procedures);
         }
         let first = self.registers(procedures.len())?;
-        procedures
-            .iter()
-            .zip(first..)
-            .for_each(|((variable, _), register)| variable.home.set(Home::Register(register)));
+        for ((variable, _), register) in procedures.iter().zip(first..) {
+            variable.home.set(Home::Register(register));
+            variable.is_procedure.set(true);
+        }
         let mut patches = Vec::new();
         for (index, (variable, lambda)) in procedures.iter().enumerate() {
             let register = first + index as u16;

@@ -124,12 +124,9 @@ impl Compiler<'_, '_> {
     }
 
     fn load_capture(&mut self, variable: &Rc<Variable>, register: u16) {
-        self.emit(Instruction::new(
-            Op::LoadCapture,
-            register,
-            self.captures[&Rc::as_ptr(variable)],
-            0,
-        ));
+        let load =
+            Instruction::new(Op::LoadCapture, register, self.captures[&Rc::as_ptr(variable)], 0);
+        self.emit(load.with_x(variable.is_procedure.get().into()));
     }
 
     pub(super) fn home_of(&mut self, variable: &Rc<Variable>) -> Result<Operand> {

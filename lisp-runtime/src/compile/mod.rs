@@ -10,6 +10,7 @@ mod closures;
 mod emit;
 mod expression;
 mod inline;
+mod plan;
 
 use crate::analyse::analyse;
 use crate::bytecode::{Code, Draft};

@@ -38,6 +38,7 @@ impl Heap {
     fn note_born_old(&self, start: *mut Word, tag: u64) -> *mut Word {
         // SAFETY: the caller initialises the object before the next collection reads the list.
         self.born_old.borrow_mut().push(unsafe { Word::from_bits(start as u64 + tag) });
+        self.note_young_store();
         if self.stress.get() {
             self.wants_collection.set(true);
         }

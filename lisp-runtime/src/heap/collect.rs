@@ -99,6 +99,7 @@ impl Heap {
         }
         let root_bytes: usize = roots.iter().map(|slots| size_of_val(*slots)).sum();
         self.nursery.reset(promoted_bytes + root_bytes / 4, self.limit.get());
+        self.last_young_store.set(0);
         if self.stress.get() {
             self.nursery.close();
         }

@@ -11,6 +11,8 @@
 
 mod allocate;
 mod collect;
+#[cfg(feature = "jit")]
+mod escape;
 mod nursery;
 mod old_space;
 mod room;
@@ -44,6 +46,9 @@ const REMEMBERED_SET_LIMIT: usize = 1 << 16;
 
 pub(crate) struct Heap {
     pub nursery: Nursery,
+    /// How far the nursery was filled when a young pointer was last put where an older object or
+    /// a root may hold it; see `escape`.
+    pub last_young_store: Cell<usize>,
     wants_collection: Cell<bool>,
     old: RefCell<OldSpace>,
     remembered_set: RefCell<Vec<*const Cell<Word>>>,
@@ -76,6 +81,7 @@ impl Heap {
     pub fn new() -> Heap {
         Heap {
             nursery: Nursery::new(),
+            last_young_store: Cell::new(0),
             wants_collection: Cell::new(false),
             old: RefCell::new(OldSpace::new()),
             remembered_set: RefCell::default(),
@@ -149,10 +155,20 @@ impl Heap {
     /// The write barrier: stores `value` in a slot of a heap object.
     #[inline(always)]
     pub fn store(&self, slot: &Cell<Word>, value: Word) {
-        if self.nursery.contains(value.bits()) && !self.nursery.contains(slot.as_ptr() as u64) {
-            self.remember(slot, value);
+        if self.nursery.contains(value.bits()) {
+            self.note_young_store();
+            if !self.nursery.contains(slot.as_ptr() as u64) {
+                self.remember(slot, value);
+            }
         }
         slot.set(value);
+    }
+
+    #[inline(always)]
+    fn note_young_store(&self) {
+        if cfg!(feature = "jit") {
+            self.last_young_store.set(self.nursery.next.get());
+        }
     }
 
     #[inline(never)]
@@ -188,6 +204,7 @@ impl Heap {
 
     #[inline(always)]
     pub fn root(&self, word: Word) -> Root {
+        self.note_young_store();
         Root::new(&self.roots, word, self.is_young(word))
     }
 

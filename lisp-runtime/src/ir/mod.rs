@@ -98,6 +98,8 @@ pub(crate) struct Variable {
     pub references: Cell<usize>,
     pub is_assigned: Cell<bool>,
     pub may_be_unbound: Cell<bool>,
+    /// Whether its value always comes from the same `lambda` expression.
+    pub is_procedure: Cell<bool>,
     /// While its `letrec*` is being expanded: its index there, and where mentions are noted.
     pub definition: RefCell<Option<(usize, Mentions)>>,
     /// During analysis: how deep the innermost procedure is that has it so far.
@@ -123,6 +125,7 @@ impl Variable {
             references: Cell::new(0),
             is_assigned: Cell::new(false),
             may_be_unbound: Cell::new(false),
+            is_procedure: Cell::new(false),
             definition: RefCell::new(None),
             depth: Cell::new(0),
             home: Cell::new(Home::Undecided),

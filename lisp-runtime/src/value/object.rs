@@ -356,3 +356,13 @@ impl Heap {
         self.symbols().intern(name, || Symbol(self.symbol_object(name, false)))
     }
 }
+
+impl Object {
+    /// For a record constructor: whether its `count` arguments are simply the record's fields.
+    pub fn fills_all_fields_in_order(self, count: usize) -> bool {
+        let record_type = self.get(super::slot::OF_TYPE).as_record_type();
+        let indexes = self.get(super::slot::FIELD).as_vector();
+        record_type.is_some_and(|record_type| record_type.field_names().len() == count)
+            && indexes.is_some_and(|indexes| indexes.iter().eq((0..count).map(Word::count)))
+    }
+}

@@ -51,15 +51,18 @@ impl Vm {
             frames_left = frames_left.saturating_sub(1);
             !is_cut
         });
-        let entries = entries.iter().filter_map(|&(procedure, pc, repeats)| {
-            let (code, index) = Code::containing(procedure, pc)?;
-            Some([code.object().word(), Word::count(index), Word::count(repeats)])
-        });
-        let words = entries.flatten().chain(is_cut.then_some(CUT));
-        self.cx
-            .heap
-            .object(Kind::Vector, &words.collect::<SmallVec<[Word; 4 * MAX_ENTRIES]>>())
-            .word()
+        let mut words = SmallVec::<[Word; 4 * MAX_ENTRIES]>::new();
+        for &(procedure, pc, repeats) in &entries {
+            if let Some((code, index)) = Code::containing(procedure, pc) {
+                words.extend_from_slice(&[
+                    code.object().word(),
+                    Word::count(index),
+                    Word::count(repeats),
+                ]);
+            }
+        }
+        words.extend(is_cut.then_some(CUT));
+        self.cx.heap.object(Kind::Vector, &words).word()
     }
 }
 

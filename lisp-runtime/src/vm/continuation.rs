@@ -30,6 +30,12 @@ const FRAMES: usize = 4;
 pub(super) const LINK: usize = 2;
 pub(super) const DYNAMIC: usize = 5;
 const ACTIVATION: usize = 8;
+#[cfg(feature = "jit")]
+pub(super) const CONTINUATION_WORDS: usize = 2 + ACTIVATION;
+/// In place of the activation, in a continuation that has no frames yet. No activation has it, so
+/// calling one that was never completed is an error.
+#[cfg(feature = "jit")]
+const PENDING: Word = Word::count(usize::MAX >> 4);
 
 static BOTTOM: [Instruction; 2] = [
     Instruction::new(Op::ReturnPoint, 0, FIRST_ARGUMENT, 0),
@@ -149,21 +155,32 @@ impl Vm {
         if call.frame == base {
             return Ok(());
         }
-        let (words, depth) = (&self.stack.words()[base..call.frame], self.depth_in_heap());
-        if depth + words.len() > MAX_DEPTH_WORDS {
-            return Err(Error::new(
-                ErrorKind::StackOverflow,
-                "stack overflow: recursion is too deep",
-            )
-            .into());
-        }
-        // The memory limit catches up at the next collection.
-        let object = self.cx.heap.filled_object(Kind::Frames, FRAMES + words.len(), Word::ZERO);
-        self.link_to(object, words, self.stack.get(call.frame), depth);
+        self.check_depth(call.frame - base)?;
+        self.link_frames_below(call.frame);
         self.stack.copy(call.frame + 1, base + 1, 1 + call.count);
-        self.stack.set(base, bottom());
         call.frame = base;
         Ok(())
+    }
+
+    /// Fails if `words` more words of frames in the heap would be too many.
+    #[inline]
+    pub(super) fn check_depth(&self, words: usize) -> Outcome<()> {
+        if self.depth_in_heap() + words > MAX_DEPTH_WORDS {
+            let message = "stack overflow: recursion is too deep";
+            return Err(Error::new(ErrorKind::StackOverflow, message).into());
+        }
+        Ok(())
+    }
+
+    /// Copies the frames below `frame` to the heap, and readies the bottom of the stack for it.
+    #[inline]
+    fn link_frames_below(&self, frame: usize) {
+        let base = self.activation.get().base;
+        let words = &self.stack.words()[base..frame];
+        // SAFETY: `link_to` fills every slot. The memory limit catches up at the next collection.
+        let object = unsafe { self.cx.heap.blank_object(Kind::Frames, FRAMES + words.len()) };
+        self.link_to(object, words, self.stack.get(frame), self.depth_in_heap());
+        self.stack.set(base, bottom());
     }
 
     /// `call/cc` in place of `frame`, when the nursery has room and the meter is content.
@@ -171,16 +188,14 @@ impl Vm {
     pub(super) fn capture_quickly(&self, frame: Frame, receiver: Word) -> Option<State> {
         let entry = entry_by(Op::Enter, receiver, 1, false)
             .or_else(|| entry_by(Op::CountedEnter, receiver, 1, false))?;
-        let (base, depth, ticks) =
-            (self.activation.get().base, self.depth_in_heap(), &self.cx.meter.ticks);
+        let (base, depth) = (self.activation.get().base, self.depth_in_heap());
         let words = &self.stack.words()[base..self.stack.offset(frame)];
-        if ticks.get() <= 0
-            || depth + words.len() > MAX_DEPTH_WORDS
+        if depth + words.len() > MAX_DEPTH_WORDS
             || !self.cx.heap.has_room(words.len() + 16)
+            || !self.take_step()
         {
             return None;
         }
-        ticks.set(ticks.get() - 1);
         if !words.is_empty() {
             // SAFETY: `link_to` fills every slot before anything can collect.
             let object = unsafe { self.cx.heap.blank_object(Kind::Frames, FRAMES + words.len()) };
@@ -196,9 +211,13 @@ impl Vm {
     /// The continuation of the bottom frame.
     #[inline(always)]
     pub(super) fn continuation(&self) -> Word {
-        let [link, dynamic] =
-            [&self.link, &self.cx.dynamic].map(|words| words.each_ref().map(Cell::get));
         let activation = Word::count(self.activation.get().id as usize);
+        self.new_continuation(self.link.each_ref().map(Cell::get), activation)
+    }
+
+    #[inline(always)]
+    fn new_continuation(&self, link: [Word; 3], activation: Word) -> Word {
+        let dynamic = self.cx.dynamic.each_ref().map(Cell::get);
         let slots = [
             Word::FALSE,
             link[0],
@@ -251,14 +270,27 @@ impl Vm {
     /// Calls a continuation with one value, when that crosses no `dynamic-wind` or Rust frame.
     #[inline(always)]
     pub(super) fn throw_quickly(&self, continuation: Object, value: Word) -> Option<State> {
-        let (slots, ticks) = (continuation.slots().get(..=ACTIVATION)?, &self.cx.meter.ticks);
-        let is_plain = slots[ACTIVATION].get() == Word::count(self.activation.get().id as usize)
-            && slots[DYNAMIC + Dynamic::Winders as usize] == *self.cx.dynamic(Dynamic::Winders);
-        if !is_plain || ticks.get() <= 0 {
+        let activation = Word::count(self.activation.get().id as usize);
+        if !self.is_plain_jump(continuation, activation) || !self.take_step() {
             return None;
         }
-        ticks.set(ticks.get() - 1);
-        Some(self.reinstate(slots, value))
+        Some(self.reinstate(continuation.slots(), value))
+    }
+
+    #[inline(always)]
+    fn is_plain_jump(&self, continuation: Object, activation: Word) -> bool {
+        continuation.slots().get(..=ACTIVATION).is_some_and(|slots| {
+            slots[ACTIVATION].get() == activation
+                && slots[DYNAMIC + Dynamic::Winders as usize] == *self.cx.dynamic(Dynamic::Winders)
+        })
+    }
+
+    /// Counts a step, unless the meter would want attention.
+    #[inline(always)]
+    pub(super) fn take_step(&self) -> bool {
+        let ticks = self.cx.meter.ticks.get();
+        self.cx.meter.ticks.set(ticks - i64::from(ticks > 0));
+        ticks > 0
     }
 
     #[inline(always)]
@@ -311,5 +343,40 @@ impl Vm {
             "a continuation is leaving through a Rust function",
         );
         self.with_ticket(error, self.cx.heap.cons(continuation.word(), value), true)
+    }
+}
+
+/// Continuations that native code has captured; see `jit::continuation`.
+#[cfg(feature = "jit")]
+impl Vm {
+    #[inline(always)]
+    pub(super) fn pending_continuation(&self) -> Object {
+        let word = self.new_continuation([Word::FALSE; 3], PENDING);
+        // SAFETY: it is an object.
+        unsafe { Object::at(word.start()) }
+    }
+
+    /// Whether `continuation` is pending, and calling it crosses no `dynamic-wind`.
+    #[inline(always)]
+    pub(super) fn is_pending_here(&self, continuation: Object) -> bool {
+        self.is_plain_jump(continuation, PENDING)
+    }
+
+    #[inline(always)]
+    pub(super) fn restore_dynamic(&self, continuation: Object) {
+        copy_words(&self.cx.dynamic, &continuation.slots()[DYNAMIC..ACTIVATION]);
+    }
+
+    /// Gives a pending continuation the frames below `frame`, and says where that frame is now.
+    pub(super) fn complete_continuation(&self, continuation: Object, frame: usize) -> usize {
+        let activation = self.activation.get();
+        if frame != activation.base {
+            self.link_frames_below(frame);
+        }
+        for (index, word) in self.link.iter().enumerate() {
+            continuation.set(&self.cx.heap, LINK + index, word.get());
+        }
+        continuation.set(&self.cx.heap, ACTIVATION, Word::count(activation.id as usize));
+        activation.base
     }
 }

@@ -35,7 +35,7 @@ impl Vm {
     pub(super) fn fall_back(&self, pc: Pc, frame: Frame) -> State {
         let offset = self.stack.offset(frame);
         #[cfg(feature = "jit")]
-        note_operands(pc, frame);
+        super::jit::feedback::note_slow_path(pc, frame);
         let outcome = match self.mixed_arithmetic(pc, frame) {
             Some(next) => Ok(next),
             None => self.execute_slowly(pc, offset),
@@ -80,6 +80,8 @@ impl Vm {
         };
         match instruction.op {
             Op::MakeClosure => {
+                #[cfg(feature = "jit")]
+                super::jit::feedback::note_closure(pc);
                 return build_anywhere(closure_start(far_constant(pc)), tag::PROCEDURE);
             }
             Op::MakeBox => {
@@ -169,7 +171,7 @@ impl Vm {
         cell.set(heap, slot::VALUE, value);
     }
 
-    fn receive(
+    pub(super) fn receive(
         &self,
         frame: Frame,
         first: u16,
@@ -265,32 +267,6 @@ pub(super) fn generic_operation(cx: &Context, op: Op, left: Word, right: Word) -
         _ => return None,
     }
     .ok()
-}
-
-/// Tells the JIT what kind of operands brought a numeric instruction to the slow path.
-#[cfg(feature = "jit")]
-#[inline(always)]
-fn note_operands(pc: Pc, frame: Frame) {
-    use crate::bytecode::feedback;
-    let instruction = *pc.instruction();
-    if instruction.op.is_numeric() && instruction.x & feedback::OTHER == 0 {
-        let mut operands = instruction
-            .fields()
-            .filter(|(role, _)| matches!(role, Role::Read | Role::Operand))
-            .map(|(_, field)| operand(pc, frame, field));
-        let left = operands.next().unwrap_or(Word::ZERO);
-        let right = operands.next().unwrap_or(left);
-        let seen = match (left.as_float().is_some(), right.as_float().is_some()) {
-            (true, true) => feedback::FLOATS,
-            (false, true) if left.is_fixnum() => feedback::FIXNUM_AND_FLOAT,
-            (true, false) if right.is_fixnum() => feedback::FLOAT_AND_FIXNUM,
-            _ => feedback::OTHER,
-        };
-        // The quick path for floats is open only once they have been noted.
-        pc.update(|instruction| {
-            instruction.x |= seen | if seen == feedback::OTHER { feedback::FLOATS } else { 0 }
-        });
-    }
 }
 
 /// For states that compiled code cannot reach.

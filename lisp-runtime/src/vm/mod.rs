@@ -46,6 +46,7 @@ pub(crate) trait Linker {
     fn standard_value(&self, name: &str) -> Result<Word>;
 }
 
+/// It must not move once it has run, since native code holds its address.
 pub(crate) struct Vm {
     pub cx: Context,
     stack: Stack,

@@ -116,11 +116,16 @@ impl Vm {
             macro_rules! branch {
                 ($truth:expr) => {{
                     let truth: bool = $truth;
+                    let distance = instruction.c as i16 as isize;
                     if truth == instruction.branches_if() {
                         // Keeps this a branch: as a conditional move it would stall the dispatch.
                         std::hint::black_box(());
-                        pc = next(pc, instruction.c as i16 as isize);
+                        #[cfg(feature = "jit")]
+                        super::jit::feedback::note_way(pc, true);
+                        pc = next(pc, distance);
                     } else {
+                        #[cfg(feature = "jit")]
+                        super::jit::feedback::note_way(pc, false);
                         pc = next(pc, 1);
                     }
                     continue 'dispatch;
@@ -249,6 +254,8 @@ impl Vm {
                     register!(b),
                 ),
                 Op::MakeClosure => {
+                    #[cfg(feature = "jit")]
+                    or_fall_back!((instruction.x > 1).then_some(()));
                     // SAFETY: the constant is a procedure, and has an `Argument` for each slot
                     // after its entry.
                     go!(or_fall_back!(unsafe {

@@ -21,7 +21,10 @@ impl Vm {
         let offset = self.stack.offset(frame);
         let is_calm = !self.cx.heap.wants_collection() && !self.is_stack_full(offset);
         #[cfg(feature = "jit")]
-        if is_calm && let Some(state) = self.try_native_entry(entry, offset) {
+        if is_calm
+            && self.cx.meter.ticks.get() > 0
+            && let Some(state) = self.try_native_entry(entry, offset)
+        {
             return state;
         }
         let frame = self.stack.frame(offset);
@@ -83,6 +86,8 @@ impl Vm {
     #[inline(never)]
     pub(super) fn poll(&self, pc: Pc, frame: Frame) -> State {
         let offset = self.stack.offset(frame);
+        #[cfg(feature = "jit")]
+        self.reconsider_native_code();
         match &self.profiler {
             None => self.read_meter(pc, offset),
             Some(profiler) => self.poll_and_sample(profiler, pc, offset),

@@ -1,10 +1,10 @@
 //! Into native code, and back out: rebuilding VM frames from what native frames wrote down.
 
-use super::{EXITING, FUTILE_STEPS, Vm};
+use super::{EXITING, Vm};
 use crate::bytecode::{Code, Pc, feedback};
 use crate::fault::{Fault, Outcome};
 use crate::native_stack;
-use crate::value::{Kind, Word};
+use crate::value::{Kind, Object, Word};
 use crate::vm::State;
 use crate::vm::call::Call;
 use crate::vm::raise::Origin;
@@ -41,6 +41,8 @@ pub(super) struct Resume {
 pub(super) enum Reason {
     /// Only the VM can do what comes next.
     Defer,
+    /// The meter wants attention, which also shows where the time goes.
+    Poll(Code),
     /// The instruction is certain to fail, so only its operands have been kept.
     Error,
     /// The procedure has yet to be entered, and has no native code.
@@ -48,9 +50,11 @@ pub(super) enum Reason {
     /// A built-in has yet to get its value, and this code must be compiled again once it has.
     Unlinked(Code),
     /// Wrong guesses, with the code whose native version made them.
+    Unseen(Code),
     NotFixnum(Code),
     NotFloat(Code),
     LoopType(Code),
+    OtherProcedure(Code),
 }
 
 /// How the innermost native frame wants the VM to go on.
@@ -62,14 +66,18 @@ pub(super) enum Next {
         count: usize,
         fault: Option<Fault>,
     },
+    /// By returning the only word of that frame.
+    Return,
     Panic(Box<dyn Any + Send>),
 }
 
 /// The frames written down so far, innermost first, each without its return address.
 #[derive(Default)]
 pub(super) struct Unwinding {
-    pub words: Vec<Word>,
-    pub starts: Vec<usize>,
+    words: Vec<Word>,
+    starts: Vec<usize>,
+    /// The pending continuations, each with the number of frames that are above it.
+    captures: Vec<(Object, usize)>,
     pub next: Option<Next>,
 }
 
@@ -81,6 +89,24 @@ impl Unwinding {
         self.words.resize(start + last, Word::ZERO);
         &mut self.words[start..]
     }
+
+    /// Says that `continuation` stands for the frames that are yet to be written down.
+    pub fn note_capture(&mut self, continuation: Object) {
+        self.captures.push((continuation, self.starts.len()));
+    }
+
+    /// The frames that were written down for something that native code can never do.
+    fn futile_frames(&self) -> usize {
+        let is_futile = match self.next {
+            Some(Next::Call { frame, ref fault, .. }) => {
+                fault.is_some()
+                    || self.words.get(frame).and_then(|callee| callee.kind()) != Some(Kind::Closure)
+            }
+            Some(Next::Resume(Resume { reason, .. })) => reason == Reason::Error,
+            _ => true,
+        };
+        if is_futile { self.starts.len() } else { 0 }
+    }
 }
 
 impl Vm {
@@ -91,29 +117,28 @@ impl Vm {
         let registers = &self.stack.words()[frame + 1..][..1 + count];
         self.jit.scratch.iter().zip(registers).for_each(|(slot, word)| slot.set(word.get().bits()));
         self.jit.floor.set(native_stack::floor());
-        let enter = self.jit.backend.get().and_then(Option::as_ref).map(|backend| backend.enter);
-        // SAFETY: `entry` is live native code for this frame, and `scratch` holds what it takes.
-        let result = enter.map_or(EXITING, |enter| unsafe { enter(self, entry) });
-        match result {
-            EXITING => {
-                self.note_run(from, self.is_exit_futile(ticks));
-                self.take_over(frame)
-            }
-            // SAFETY: native code returns a valid value.
-            value => self.finish(frame, unsafe { Word::from_bits(value) }),
+        let result = self.call_native(entry);
+        let steps = ticks.saturating_sub(self.cx.meter.ticks.get()).max(0) as usize;
+        if result == EXITING {
+            self.jit.note_run(from, steps, self.jit.unwinding.borrow().futile_frames());
+            return self.take_over(frame);
         }
+        self.jit.note_run(from, steps, 0);
+        // SAFETY: native code returns a valid value.
+        self.finish(frame, unsafe { Word::from_bits(result) })
     }
 
-    fn is_exit_futile(&self, ticks_before: i64) -> bool {
-        let unwinding = self.jit.unwinding.borrow();
-        let Some(Next::Call { frame, .. }) = unwinding.next else { return false };
-        let callee = unwinding.words.get(frame).and_then(|callee| callee.kind());
-        matches!(callee, Some(Kind::Control | Kind::Continuation | Kind::HostFunction))
-            && ticks_before.saturating_sub(self.cx.meter.ticks.get()) <= FUTILE_STEPS
+    /// Calls the native code at `entry` with what `scratch` holds.
+    #[inline(always)]
+    pub(super) fn call_native(&self, entry: usize) -> u64 {
+        let enter = self.jit.backend.get().and_then(Option::as_ref).map(|backend| backend.enter);
+        // SAFETY: callers pass live native code, and have put what it takes in `scratch`.
+        enter.map_or(EXITING, |enter| unsafe { enter(entry) })
     }
 
     #[inline(never)]
     fn take_over(&self, frame: usize) -> State {
+        self.jit.escape.set(None);
         let rebuilt = self.rebuild_frames(frame);
         let next = self.jit.unwinding.borrow_mut().next.take();
         let (innermost, next) = match (rebuilt, next) {
@@ -126,6 +151,9 @@ impl Vm {
                 );
             }
         };
+        if let Err(fault) = self.check_depth(0) {
+            return self.raise(fault, Origin::caller_of(innermost));
+        }
         match next {
             Next::Resume(Resume { pc, frame, reason }) => {
                 self.resume_at(pc, innermost + usize::from(frame), reason)
@@ -142,22 +170,30 @@ impl Vm {
                 };
                 outcome.unwrap_or_else(|fault| self.raise(fault, Origin::caller_of(call.frame)))
             }
+            Next::Return => self.finish(innermost, self.stack.get(innermost + 1)),
             Next::Panic(_) => self.stop(crate::vm::fallback::lost()),
         }
     }
 
     /// Puts the frames on the stack from `frame` on, and gives the offset of the innermost.
     fn rebuild_frames(&self, frame: usize) -> Outcome<usize> {
-        let Unwinding { words, starts, .. } = &mut *self.jit.unwinding.borrow_mut();
-        let room = self.stack.reserve(frame + words.len() + 2 * super::MAX_SLOTS);
-        let (mut innermost, mut top) = (frame, frame);
-        for start in starts.drain(..).rev().filter(|_| room.is_ok()) {
-            let to: &[Cell<Word>] = &self.stack.words()[top + 1..];
-            (innermost, top) = (top, top + words.len() - start);
-            to.iter().zip(words.drain(start..)).for_each(|(slot, word)| slot.set(word));
+        let Unwinding { words, starts, captures, .. } = &mut *self.jit.unwinding.borrow_mut();
+        if let Err(refusal) = self.stack.reserve(frame + words.len() + 2 * super::MAX_SLOTS) {
+            (*words, *starts, *captures) = Default::default();
+            return Err(refusal.into());
         }
-        words.clear();
-        room?;
+        let (mut innermost, mut top) = (frame, frame);
+        while let Some(start) = starts.pop() {
+            while let Some((continuation, _)) = captures.pop_if(|(_, above)| *above > starts.len())
+            {
+                top = self.complete_continuation(continuation, top);
+            }
+            let to: &[Cell<Word>] = &self.stack.words()[top + 1..];
+            to.iter().zip(&words[start..]).for_each(|(slot, &word)| slot.set(word));
+            (innermost, top) = (top, top + words.len() - start);
+            words.truncate(start);
+        }
+        captures.clear();
         Ok(innermost)
     }
 
@@ -167,9 +203,11 @@ impl Vm {
                 return State { pc, frame: self.stack.frame(frame) };
             }
             Reason::Defer => {}
+            Reason::Poll(code) => self.note_poll(code),
             Reason::Unlinked(code) => self.discard_native_code_of(code),
-            Reason::NotFixnum(code) => self.note_wrong_guess(code, false),
+            Reason::Unseen(code) | Reason::NotFixnum(code) => self.note_wrong_guess(code, false),
             Reason::LoopType(code) => self.note_wrong_guess(code, true),
+            Reason::OtherProcedure(code) => self.note_other_procedure(code),
             Reason::NotFloat(code) => {
                 // The VM takes no note of fixnums, which is what this may have been.
                 pc.update(|instruction| instruction.x |= feedback::OTHER | feedback::FLOATS);

@@ -1,21 +1,30 @@
-//! What native code calls. None of it collects, runs Lisp or lets a panic out.
+//! What native code calls. None of it collects, runs the VM or lets a panic out.
 //!
 //! The words that come in are valid, because native code holds only what the VM would.
 
 use super::exit::{Exit, Next, Reason, Resume, Saved};
-use super::{CALL_TARGET, COMPILED_WITH_REST, EXITING, MAX_SLOTS, Vm};
-use crate::bytecode::{Code, Op, Pc};
+use super::heat::hasten;
+use super::{CALL_TARGET, COMPILED_WITH_REST, EXITING, MAX_SLOTS, Vm, compiled_marker};
+use crate::bytecode::{Code, KEEPS_CALLER, Op, Pc};
 use crate::fault::{Fault, Outcome};
 use crate::library::Primitive;
 use crate::value::{Kind, Word};
 use crate::vm::Control;
 use crate::vm::fallback::generic_operation;
+use crate::vm::stack::Frame;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 fn scratch_word(cell: &Cell<u64>) -> Word {
     // SAFETY: callers read only the cells where native code has put values.
     unsafe { Word::from_bits(cell.get()) }
+}
+
+/// Fills in the frame of `caller`, which has nothing left to do after its tail call at `pc`.
+fn write_caller(words: &mut [Word], pc: Pc, caller: Word) {
+    words[0] = caller;
+    // SAFETY: a `ReturnPoint` and more code follow every call.
+    words[usize::from(pc.instruction().a) - 1] = unsafe { pc.offset(2) }.to_word();
 }
 
 impl Vm {
@@ -35,9 +44,7 @@ impl Vm {
         let frame = tail_call.map_or(0, |(pc, _)| pc.instruction().a.into());
         let words = unwinding.push(frame + 1 + count);
         if let Some((pc, caller)) = tail_call {
-            words[0] = caller;
-            // SAFETY: a `ReturnPoint` and more code follow every call.
-            words[frame - 1] = unsafe { pc.offset(2) }.to_word();
+            write_caller(words, pc, caller);
         }
         words[frame..]
             .iter_mut()
@@ -117,11 +124,27 @@ impl Vm {
             self.jit.scratch[1 + required]
                 .set(self.cx.heap.list(&self.scratch_arguments(count)[required..]).bits());
             self.ask_for_poll_if_full();
-        } else if usize::from(marker) != count + 1 {
+        } else if marker != compiled_marker(count) {
             return None;
+        }
+        if entry.instruction().x & KEEPS_CALLER != 0
+            && let Some((pc, caller)) = self.tail_call_in_progress()
+            && Code::of_closure(caller).and_then(Code::info).is_some_and(|info| !info.is_library)
+        {
+            return Some(self.call_keeping_caller(entry, pc, caller));
         }
         self.jit.target.set(entry.native().get());
         Some(CALL_TARGET)
+    }
+
+    /// The caller's native frame is gone, so this stands in for it.
+    fn call_keeping_caller(&self, entry: Pc, pc: Pc, caller: Word) -> u64 {
+        let result = self.call_native(entry.native().get());
+        if result == EXITING && self.jit.escape.get().is_none() {
+            let frame = pc.instruction().a.into();
+            write_caller(self.jit.unwinding.borrow_mut().push(frame), pc, caller);
+        }
+        result
     }
 
     #[inline(always)]
@@ -134,6 +157,9 @@ impl Vm {
 
 /// Writes down a native frame that is being left.
 pub(super) extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
+    if vm.jit.escape.get().is_some() {
+        return EXITING;
+    }
     let mut unwinding = vm.jit.unwinding.borrow_mut();
     let mut scratch = vm.jit.scratch.iter();
     let words = unwinding.push(exit.last.into());
@@ -167,14 +193,6 @@ pub(super) extern "C" fn not_compiled(vm: &Vm) -> u64 {
     unwinding.next =
         Some(Next::Resume(Resume { pc: entry, frame: 0, reason: Reason::NotCompiled }));
     EXITING
-}
-
-/// A call from native code that has to exit costs as much as many calls on the VM.
-fn hasten(entry: Pc) {
-    const WEIGHT: usize = 8;
-    if entry.instruction().c == 0 && entry.heat().get() != 0 {
-        entry.heat().set(entry.heat().get() + WEIGHT);
-    }
 }
 
 /// Calls the primitive in `scratch`, which takes `count` arguments.
@@ -214,9 +232,22 @@ pub(super) extern "C" fn call(vm: &Vm) -> u64 {
                 Some(clause) => vm.jit.scratch[0].set(clause.bits()),
                 None => break,
             },
-            Kind::Control => {
-                match Control::of(procedure).and_then(|control| vm.spread_scratch(control, count)) {
+            Kind::Control => match Control::of(procedure) {
+                Some(Control::CallWithContinuation) if count == 1 => {
+                    match vm.capture_natively(scratch_word(&vm.jit.scratch[1])) {
+                        Some(result) => return result,
+                        None => break,
+                    }
+                }
+                control => match control.and_then(|control| vm.spread_scratch(control, count)) {
                     Some(spread) => count = spread,
+                    None => break,
+                },
+            },
+            Kind::Continuation => {
+                match vm.escape_natively(procedure, vm.cx.heap.values(vm.scratch_arguments(count)))
+                {
+                    Some(result) => return result,
                     None => break,
                 }
             }
@@ -257,6 +288,14 @@ pub(super) extern "C" fn arithmetic(vm: &Vm, op: Op, left: Word, right: Word) ->
     }
 }
 
+/// Spreads multiple values over `scratch`: `required` of them, and a list of the rest.
+pub(super) extern "C" fn receive_with_rest(vm: &Vm, values: Word, required: usize) -> u64 {
+    let scratch = Frame(vm.jit.scratch.as_ptr().cast_mut().cast());
+    let received = vm.receive(scratch, 0, values, required, true);
+    vm.ask_for_poll_if_full();
+    received.map_or(EXITING, |()| 0)
+}
+
 /// Gives room for an object when the nursery is full.
 pub(super) extern "C" fn allocate(vm: &Vm, words: u64, tag: u64) -> u64 {
     let memory = vm.cx.heap.allocate(words as usize, tag);
@@ -284,4 +323,24 @@ pub(super) extern "C" fn note_pair_change(vm: &Vm, pair: Word, _: u64) -> u64 {
 
 pub(super) extern "C" fn is_eqv(_: &Vm, left: Word, right: Word) -> u64 {
     left.is_eqv(right).into()
+}
+
+pub(super) type FloatFunction = extern "C" fn(f64) -> f64;
+
+/// The built-in `name` for a float, if that always gives a float.
+pub(super) fn float_function(name: &str) -> Option<FloatFunction> {
+    macro_rules! among {
+        ($($function:ident)*) => {
+            match name {
+                $(stringify!($function) => {
+                    extern "C" fn function(x: f64) -> f64 {
+                        x.$function()
+                    }
+                    Some(function)
+                })*
+                _ => None,
+            }
+        };
+    }
+    among!(exp sin cos tan atan)
 }

@@ -8,18 +8,32 @@ use crate::bytecode::{
     Code, FIRST_ARGUMENT, Instruction, KEEPS_CALLER, NATIVE_ENTRY_OFFSET, Op, PROCEDURE,
 };
 use crate::library::Primitive;
-use crate::value::{Header, Kind, Word, slot, tag};
-use crate::vm::jit::backend::procedure_signature;
+use crate::value::{Kind, Word, slot, tag};
 use crate::vm::jit::exit::Reason;
-use crate::vm::jit::{REGISTER_ARGUMENTS, helpers};
+use crate::vm::jit::stubs::procedure_signature;
+use crate::vm::jit::{REGISTER_ARGUMENTS, compiled_marker, helpers};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
+use std::mem::offset_of;
 
-/// Instructions that may be inlined into one procedure, and into one call.
-pub(super) const INLINING_BUDGET: usize = 240;
-const MAX_INLINED_INSTRUCTIONS: usize = 48;
-const MAX_INLINED_RECURSION: usize = 24;
+/// How many instructions may be inlined.
+pub(in crate::vm::jit) struct Inlining {
+    in_all: usize,
+    /// For one call, and for one of a procedure that is being inlined already.
+    at_once: [usize; 2],
+}
+
+impl Inlining {
+    /// For a first version, which must be cheap to compile.
+    pub const MODEST: &Inlining = &Inlining { in_all: 64, at_once: [20, 0] };
+    pub const GENEROUS: &Inlining = &Inlining { in_all: 300, at_once: [60, 24] };
+
+    fn allows(&self, size: usize, copies: usize, spent: usize) -> bool {
+        spent + size <= self.in_all && self.at_once.get(copies).is_some_and(|&most| size <= most)
+    }
+}
+
 const MAX_INLINING_DEPTH: usize = 4;
 
 /// How control gets to the callee.
@@ -33,7 +47,7 @@ impl Translator<'_> {
     pub(super) fn call(&mut self) {
         let instruction = self.frame.instruction();
         let count = instruction.argument_count().unwrap_or(0);
-        let is_library = self.frame.code.info().is_some_and(|info| info.is_library);
+        let is_library = self.is_in_library();
         // Only the value tells whether this frame must stay, for the position of an error.
         if instruction.op == Op::TailCallGlobal && !is_library && self.is_unlinked_built_in() {
             return self.leave(Reason::Unlinked(self.request.code));
@@ -44,13 +58,18 @@ impl Translator<'_> {
         };
         let first = self.frame.base + usize::from(instruction.a + FIRST_ARGUMENT);
         let mut arguments = self.slots[first..first + count].to_vec();
+        if let Some(call) = self.consumer_call(callee, &arguments) {
+            (callee, arguments) = call;
+        }
         if let Slot::Constant(word) = callee {
-            if let Some(result) = self.simple_built_in(word, &arguments) {
+            let result = self.built_in_call(word, &arguments);
+            if let Some(result) = result.or_else(|| self.record_call(word.as_object()?, &arguments))
+            {
                 return self.set(self.frame.code.instructions()[self.frame.index + 1].b, result);
             }
             let clause = word
                 .as_kind(Kind::CaseLambda)
-                .and_then(|procedure| self.vm.fitting_clause(procedure, count));
+                .and_then(|procedure| self.vm.fitting_clause(procedure, arguments.len()));
             callee = clause.map_or(callee, Slot::Constant);
         }
         let code = self.known_code(callee, &mut arguments);
@@ -97,11 +116,7 @@ impl Translator<'_> {
     /// The code of `callee`, if it is known and takes `arguments`; those for a rest parameter
     /// become a list.
     fn known_code(&mut self, callee: Slot, arguments: &mut Vec<Slot>) -> Option<Code> {
-        let code = match callee {
-            Slot::Constant(word) => Code::of_closure(word)?.latest(),
-            Slot::Tagged(_, Type::Closure(code)) => code.latest(),
-            _ => return None,
-        };
+        let code = callee.code()?;
         let (op, required) = (code.entry().instruction().op, code.entry().instruction().a.into());
         if op == Op::EnterWithRest && arguments.len() >= required && arguments.len() < 8 {
             let rest = self.list(&arguments.split_off(required));
@@ -111,44 +126,20 @@ impl Translator<'_> {
         (op != Op::EnterWithRest && arguments.len() == required).then_some(code)
     }
 
-    fn list(&mut self, items: &[Slot]) -> Slot {
-        items.iter().rfold(Slot::Constant(Word::NIL), |rest, &item| self.cons(item, rest))
-    }
-
-    /// The result of a built-in that only builds or tests, if `procedure` is one.
-    fn simple_built_in(&mut self, procedure: Word, arguments: &[Slot]) -> Option<Slot> {
-        // A primitive may charge for its work, and fuel must come out as on the VM.
-        let name = Primitive::of(procedure)
-            .filter(|primitive| primitive.is_standard() && !self.vm.cx.meter.counts_fuel())?
-            .name;
-        let object = |this: &mut Self, kind| {
-            Slot::Tagged(
-                this.allocate_object(Header::new(kind, arguments.len()), arguments),
-                Type::Object(kind),
-            )
-        };
-        Some(match (name, arguments) {
-            ("values", &[only]) => only,
-            ("values", _) => object(self, Kind::Values),
-            ("vector", _) => object(self, Kind::Vector),
-            ("list", _) if arguments.len() <= 8 => self.list(arguments),
-            _ => return None,
-        })
-    }
-
-    fn should_inline(&self, base: usize, code: Code) -> bool {
+    fn should_inline(&mut self, base: usize, code: Code) -> bool {
         let size = code.instructions().len();
         let copies = self.inlined.iter().filter(|&&outer| outer == code).count();
-        let limit =
-            [MAX_INLINED_INSTRUCTIONS, MAX_INLINED_RECURSION].get(copies).copied().unwrap_or(0);
-        size <= limit.min(self.inlining_budget)
-            && self.frame.depth < MAX_INLINING_DEPTH
-            && self.has_room_for(base, code)
+        let is_possible = self.frame.depth < MAX_INLINING_DEPTH && self.has_room_for(base, code);
+        let [now, at_best] = [self.request.inlining, Inlining::GENEROUS]
+            .map(|limits| is_possible && limits.allows(size, copies, self.inlined_instructions));
+        let now = now && self.vm.jit.is_warm(code);
+        self.output.could_inline_more |= at_best && !now;
+        now
     }
 
     /// Translates `code` with its frame at `base`, and leaves its result in the slot after that.
     fn inline(&mut self, base: usize, code: Code, is_tail: bool) {
-        self.inlining_budget -= code.instructions().len();
+        self.inlined_instructions += code.instructions().len();
         self.rely_on_inlined_calls(code);
         let key = rapidhash::v3::rapidhash_v3(
             [self.frame.key, self.frame.index as u64, code.object().word().bits()]
@@ -261,18 +252,8 @@ impl Translator<'_> {
         let address = self.builder.append_block_param(done, I64);
         let is_procedure = self.has_tag(closure, tag::PROCEDURE, tag::MASK);
         self.require(is_procedure, true, other);
-        let (entry, flags) = (
-            self.load_slot(Region::Fixed, closure, tag::PROCEDURE, slot::ENTRY),
-            self.flags(Region::Fixed),
-        );
-        let marker = self.builder.ins().uload16(
-            I64,
-            flags,
-            entry,
-            std::mem::offset_of!(Instruction, c) as i32,
-        );
-        let is_compiled_for_count =
-            self.builder.ins().icmp_imm_s(IntCC::Equal, marker, count as i64 + 1);
+        let entry = self.load_slot(Region::Fixed, closure, tag::PROCEDURE, slot::ENTRY);
+        let is_compiled_for_count = self.is_compiled_for(entry, count, caller.is_some());
         self.require(is_compiled_for_count, true, other);
         let native = self.load(Region::Fixed, entry, 8 * NATIVE_ENTRY_OFFSET as i32);
         self.builder.ins().jump(done, &[native.into()]);
@@ -282,6 +263,24 @@ impl Translator<'_> {
         self.builder.ins().jump(done, &[stub.into()]);
         self.builder.switch_to_block(done);
         Target::Address(address)
+    }
+
+    /// Whether the procedure at `entry` has native code that this call can go straight to.
+    fn is_compiled_for(&mut self, entry: Value, count: usize, is_tail: bool) -> Value {
+        let flags = self.flags(Region::Fixed);
+        let mut marker =
+            self.builder.ins().uload16(I64, flags, entry, offset_of!(Instruction, c) as i32);
+        if is_tail && !self.is_in_library() {
+            let keeps_caller =
+                self.builder.ins().uload8(I64, flags, entry, offset_of!(Instruction, x) as i32);
+            let misfit = self.builder.ins().ishl_imm_u(keeps_caller, i64::from(u16::BITS));
+            marker = self.builder.ins().bor(marker, misfit);
+        }
+        self.builder.ins().icmp_imm_s(IntCC::Equal, marker, i64::from(compiled_marker(count)))
+    }
+
+    fn is_in_library(&self) -> bool {
+        self.frame.code.info().is_some_and(|info| info.is_library)
     }
 
     /// Tells the helpers which call this is.

@@ -122,10 +122,9 @@ impl Translator<'_> {
 
     /// Counts a step as the VM does, and gives whether the meter wants attention.
     pub(super) fn count_step(&mut self) -> Value {
-        let field = &self.vm.cx.meter.ticks;
-        let ticks = self.load_field(field);
+        let ticks = self.builder.ins().get_pinned_reg(I64);
         let ticks = self.builder.ins().iadd_imm_s(ticks, -1);
-        self.store_field(field, ticks);
+        self.builder.ins().set_pinned_reg(ticks);
         self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, ticks, 0)
     }
 
@@ -140,7 +139,7 @@ impl Translator<'_> {
                 .iter()
                 .any(|instruction| instruction.argument_count().is_some());
         if may_recurse || self.vm.cx.meter.counts_fuel() {
-            let (is_due, exit) = (self.count_step(), self.exit(Reason::Defer));
+            let (is_due, exit) = (self.count_step(), self.exit(Reason::Poll(self.request.code)));
             self.require(is_due, false, exit);
         }
         if may_recurse {

@@ -2,7 +2,7 @@
 
 use super::Translator;
 use super::slot::{Shape, Slot, Type};
-use crate::bytecode::{Op, PROCEDURE};
+use crate::bytecode::{Op, PROCEDURE, feedback};
 use crate::value::Kind;
 use crate::vm::jit::exit::Reason;
 use cranelift_codegen::ir::types::{F64, I64};
@@ -110,7 +110,7 @@ impl Translator<'_> {
     }
 
     /// The block that leads to the instruction `target`, with the slots as they are now.
-    pub(super) fn block_towards(&mut self, target: usize) -> Block {
+    fn block_towards(&mut self, target: usize) -> Block {
         let slots = self.slots.clone();
         self.forget_dead(self.frame.live[target]);
         let edge = self.edge();
@@ -126,18 +126,34 @@ impl Translator<'_> {
         self.is_reachable = false;
     }
 
-    /// Where the current branch instruction goes when its test comes out as `truth`.
-    pub(super) fn outcome(&self, truth: bool) -> usize {
+    /// Where the current branch instruction goes when its test comes out as `truth`. A way that
+    /// the VM has never taken is left to it, which saves compiling it and what it would spoil.
+    pub(super) fn block_when(&mut self, truth: bool) -> Block {
         let (instruction, index) = (self.frame.instruction(), self.frame.index);
-        instruction
-            .target(index)
-            .filter(|_| instruction.branches_if() == truth)
-            .unwrap_or(index + 1)
+        let is_taken = instruction.branches_if() == truth;
+        let target = instruction.target(index).filter(|_| is_taken).unwrap_or(index + 1);
+        let only_other_way = if is_taken { feedback::WENT_ON } else { feedback::TAKEN };
+        let is_unseen = instruction.x & feedback::BOTH_WAYS == only_other_way;
+        if is_unseen && self.request.guesses_types && !self.ends_soon(target) {
+            return self.exit(Reason::Unseen(self.request.code));
+        }
+        self.block_towards(target)
+    }
+
+    /// Whether the way from `start` is no more code than an exit.
+    fn ends_soon(&self, start: usize) -> bool {
+        let mut way = self.frame.code.instructions()[start..].iter().take(3).map(|next| next.op);
+        way.find(|op| !matches!(op, Op::Move | Op::LoadConstant)) == Some(Op::Return)
+    }
+
+    pub(super) fn branch(&mut self, truth: bool) {
+        let block = self.block_when(truth);
+        self.builder.ins().jump(block, &[]);
+        self.is_reachable = false;
     }
 
     pub(super) fn branch_on(&mut self, condition: Value) {
-        let (when_true, when_false) =
-            (self.block_towards(self.outcome(true)), self.block_towards(self.outcome(false)));
+        let (when_true, when_false) = (self.block_when(true), self.block_when(false));
         self.builder.ins().brif(condition, when_true, &[], when_false, &[]);
         self.is_reachable = false;
     }
@@ -249,7 +265,7 @@ impl Translator<'_> {
         let index = std::mem::replace(&mut self.frame.index, target);
         self.exits.start_instruction();
         self.forget_dead(self.frame.live[target]);
-        let (is_due, exit) = (self.count_step(), self.exit(Reason::Defer));
+        let (is_due, exit) = (self.count_step(), self.exit(Reason::Poll(self.request.code)));
         self.require(is_due, false, exit);
 
         let found = self.slots.iter().map(|slot| slot.shape());

@@ -4,12 +4,12 @@ use super::Translator;
 use super::slot::Slot;
 use crate::heap::BLOCK_BYTES;
 use crate::value::{Header, tag};
-use crate::vm::jit::backend::{call_helper, offset_in, signature};
 use crate::vm::jit::helpers;
+use crate::vm::jit::stubs::{Linkage, signature};
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
-    AliasRegion, AliasRegionData, Function, InstBuilder, MemFlagsData, Value,
+    AbiParam, AliasRegion, AliasRegionData, Function, InstBuilder, MemFlagsData, Signature, Value,
 };
 use cranelift_codegen::isa::CallConv;
 
@@ -36,7 +36,7 @@ pub(super) fn slot_offset(tag: u64, index: usize) -> i32 {
     8 * (1 + index as i32) - tag as i32
 }
 
-impl Translator<'_> {
+impl<'a> Translator<'a> {
     pub(super) fn flags(&self, region: Region) -> MemFlagsData {
         MemFlagsData::trusted().with_alias_region(Some(self.regions.0[region as usize]))
     }
@@ -65,15 +65,18 @@ impl Translator<'_> {
         self.load(Region::Fixed, object, -(tag::OBJECT as i32))
     }
 
+    fn linkage(&self) -> Linkage<'a> {
+        let call_conv = self.backend.isa().default_call_conv();
+        Linkage { vm: self.vm, call_conv, flags: self.flags(Region::Vm) }
+    }
+
     /// Loads a field of the VM.
     pub(super) fn load_field<T>(&mut self, field: &T) -> Value {
-        let vm = self.builder.ins().get_pinned_reg(I64);
-        self.load(Region::Vm, vm, offset_in(self.vm, field))
+        self.linkage().load(&mut self.builder, field)
     }
 
     pub(super) fn store_field<T>(&mut self, field: &T, value: Value) {
-        let vm = self.builder.ins().get_pinned_reg(I64);
-        self.store(Region::Vm, value, vm, offset_in(self.vm, field));
+        self.linkage().store(&mut self.builder, field, value);
     }
 
     pub(super) fn load_scratch(&mut self, index: usize) -> Value {
@@ -86,7 +89,21 @@ impl Translator<'_> {
 
     pub(super) fn call_helper(&mut self, helper: *const (), arguments: &[Value]) -> Value {
         let address = self.address(helper as usize);
-        call_helper(&mut self.builder, self.backend.isa().default_call_conv(), address, arguments)
+        self.linkage().call_helper(&mut self.builder, address, arguments)
+    }
+
+    pub(super) fn call_float_function(
+        &mut self,
+        function: helpers::FloatFunction,
+        x: Value,
+    ) -> Value {
+        let (floats, call_conv) =
+            (vec![AbiParam::new(F64)], self.backend.isa().default_call_conv());
+        let signature = Signature { params: floats.clone(), returns: floats, call_conv };
+        let (signature, address) =
+            (self.builder.import_signature(signature), self.address(function as usize));
+        let call = self.builder.ins().call_indirect(signature, address, &[x]);
+        self.builder.inst_results(call)[0]
     }
 
     /// For rare paths: the call takes no register from the code around it.
@@ -116,6 +133,9 @@ impl Translator<'_> {
             let (remember, done) = (self.cold_block(), self.builder.create_block());
             let is_young = self.is_in_nursery(value);
             self.require(is_young, true, done);
+            let heap = &self.vm.cx.heap;
+            let filled = self.load_field(&heap.nursery.next);
+            self.store_field(&heap.last_young_store, filled);
             let is_in_young_object = self.is_in_nursery(base);
             self.require(is_in_young_object, false, done);
             // A slot that holds a young pointer is remembered already.

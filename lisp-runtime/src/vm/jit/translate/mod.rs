@@ -7,19 +7,26 @@
 //! What holds at the head of a loop depends on its body. So the procedure is translated again
 //! until every jump back fits what the head assumed; that is cheap beside compiling it.
 
+mod built_ins;
 mod calls;
 mod exits;
 mod flow;
 mod memory;
 mod numbers;
 mod objects;
+mod records;
 mod slot;
+mod values;
 
-use super::backend::{Backend, procedure_signature};
-use super::exit::Exit;
+pub(super) use calls::Inlining;
+
+use super::backend::Backend;
+use super::exit::{Exit, Reason};
+use super::stubs::procedure_signature;
 use super::{MAX_SLOTS, REGISTER_ARGUMENTS, Vm};
 use crate::bytecode::{Code, Instruction, PROCEDURE, Pc, RegisterSet, live_registers};
 use crate::value::Word;
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, FuncRef, Function, InstBuilder};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use flow::{Edge, Header};
@@ -37,6 +44,9 @@ pub(super) struct Request {
     /// The instruction at which the code is entered: zero, or the head of a loop.
     pub start: usize,
     pub closure: Word,
+    /// Registers, and the procedure that each is taken to hold on entry.
+    pub assumed: Vec<(usize, Word)>,
+    pub inlining: &'static Inlining,
     pub guesses_types: bool,
     pub guesses_loop_types: bool,
 }
@@ -45,7 +55,9 @@ pub(super) struct Request {
 pub(super) struct Translation {
     #[expect(clippy::vec_box, reason = "native code holds their addresses")]
     pub exits: Vec<Box<Exit>>,
+    /// The globals whose values the code has built in.
     pub relies_on: Vec<Word>,
+    pub could_inline_more: bool,
 }
 
 pub(super) fn is_eligible(code: Code) -> bool {
@@ -58,6 +70,8 @@ struct Findings {
     /// For each loop, by its frame's key and its head: what all jumps back to it have in common.
     loops: RapidHashMap<(u64, usize), Vec<Shape>>,
     liveness: RapidHashMap<Word, Rc<[RegisterSet]>>,
+    /// By code object: one of its closures, which shows the code of the procedures that all capture.
+    samples: RapidHashMap<Word, Word>,
 }
 
 /// A procedure's frame: the one being compiled, or one that is inlined in it.
@@ -101,8 +115,7 @@ struct Translator<'a> {
     slots: Vec<Slot>,
     is_reachable: bool,
     exits: exits::Exits,
-    /// How many more instructions may be inlined.
-    inlining_budget: usize,
+    inlined_instructions: usize,
     /// The code of the frames that are being inlined, outermost first.
     inlined: Vec<Code>,
 }
@@ -116,6 +129,7 @@ pub(super) fn translate(
     import_itself: &mut dyn FnMut(&mut Function) -> FuncRef,
 ) -> Option<Translation> {
     let mut findings = Findings::default();
+    findings.samples.insert(request.code.object().word(), request.closure);
     for _ in 0..MAX_PASSES {
         function.clear();
         function.signature = procedure_signature();
@@ -134,7 +148,7 @@ pub(super) fn translate(
             slots: Vec::new(),
             is_reachable: true,
             exits: exits::Exits::default(),
-            inlining_budget: calls::INLINING_BUDGET,
+            inlined_instructions: 0,
             inlined: vec![request.code],
         };
         translator.begin();
@@ -203,7 +217,20 @@ impl Translator<'_> {
         if start == 0 {
             self.poll_at_entry(true);
         }
+        self.check_assumed_procedures();
         self.jump_forward(first);
+    }
+
+    fn check_assumed_procedures(&mut self) {
+        for &(register, procedure) in &self.request.assumed {
+            if let Slot::Tagged(value, _) = self.slots[register] {
+                let exit = self.exit(Reason::OtherProcedure(self.request.code));
+                let is_it =
+                    self.builder.ins().icmp_imm_s(IntCC::Equal, value, procedure.bits() as i64);
+                self.require(is_it, true, exit);
+                self.slots[register] = Slot::Constant(procedure);
+            }
+        }
     }
 
     /// Bytecode is replaced when one of these changes, so native code made from it must go too.

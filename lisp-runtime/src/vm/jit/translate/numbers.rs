@@ -111,11 +111,10 @@ impl Translator<'_> {
 
     fn if_number(&mut self, subject: Slot) {
         if subject.is_float() || subject.has_type(Type::Fixnum) {
-            return self.jump_forward(self.outcome(true));
+            return self.branch(true);
         }
         let value = self.tagged(subject);
-        let (when_true, when_false) =
-            (self.block_towards(self.outcome(true)), self.block_towards(self.outcome(false)));
+        let (when_true, when_false) = (self.block_when(true), self.block_when(false));
         let is_not_immediate = self.builder.ins().band_imm_u(value, 1);
         self.require(is_not_immediate, true, when_true);
         let is_number = self.is_boxed_number(value, when_false);

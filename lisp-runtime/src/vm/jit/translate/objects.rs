@@ -1,4 +1,4 @@
-//! The instructions on variables, pairs, vectors, strings and records.
+//! The instructions on variables, pairs, vectors and strings.
 
 use super::Translator;
 use super::memory::{Region, slot_offset};
@@ -9,11 +9,11 @@ use crate::vm::jit::exit::Reason;
 use crate::vm::jit::helpers;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
-const ELEMENTS: i32 = 8 - tag::OBJECT as i32;
+pub(super) const ELEMENTS: i32 = 8 - tag::OBJECT as i32;
 
-fn any(value: Value) -> Slot {
+pub(super) fn any(value: Value) -> Slot {
     Slot::Tagged(value, Type::Any)
 }
 
@@ -26,7 +26,7 @@ impl Translator<'_> {
             Op::LoadConstant => Slot::Constant(self.far_constant()),
             Op::LoadGlobal => self.global(),
             Op::SetGlobal | Op::DefineGlobal => return self.set_global(self.get(a)),
-            Op::LoadCapture => self.capture(b.into()),
+            Op::LoadCapture => self.capture(b.into(), instruction.x != 0),
             Op::SetCapture => {
                 let closure = self.tagged(self.get(a));
                 return self.store_value(
@@ -163,7 +163,7 @@ impl Translator<'_> {
     }
 
     /// For an operand whose other types are errors.
-    fn checked(&mut self, slot: Slot, wanted: Type) -> Value {
+    pub(super) fn checked(&mut self, slot: Slot, wanted: Type) -> Value {
         self.expect(slot, wanted, Self::error_exit)
     }
 
@@ -208,7 +208,7 @@ impl Translator<'_> {
         self.store_value(value, address, slot_offset(tag::OBJECT, slot::VALUE));
     }
 
-    fn capture(&mut self, index: usize) -> Slot {
+    fn capture(&mut self, index: usize, is_procedure: bool) -> Slot {
         let closure = self.get(PROCEDURE);
         if let Slot::Constant(word) = closure
             && let Some(closure) = word.as_object()
@@ -216,11 +216,23 @@ impl Translator<'_> {
             return Slot::Constant(closure.get(slot::CAPTURES + index));
         }
         let closure = self.tagged(closure);
-        any(self.load_slot(Region::Fixed, closure, tag::PROCEDURE, slot::CAPTURES + index))
+        let value = self.load_slot(Region::Fixed, closure, tag::PROCEDURE, slot::CAPTURES + index);
+        let code = is_procedure.then(|| self.captured_code(index)).flatten();
+        Slot::Tagged(value, code.map_or(Type::Any, Type::Closure))
+    }
+
+    /// The code of a procedure that the current frame's closures capture, if one of them is known.
+    fn captured_code(&mut self, index: usize) -> Option<Code> {
+        let samples = &mut self.findings.samples;
+        let closure = samples.get(&self.frame.code.object().word())?.as_object()?;
+        let captured = closure.get(slot::CAPTURES + index);
+        let code = Code::of_closure(captured)?.latest();
+        samples.insert(code.object().word(), captured);
+        Some(code)
     }
 
     /// An object of `first` and the `Argument`s that follow the current instruction.
-    fn build(&mut self, header: Header, first: Slot) -> Value {
+    pub(super) fn build(&mut self, header: Header, first: Slot) -> Value {
         let arguments = (1..header.len()).map(|index| self.frame.code.pc(self.frame.index + index));
         let slots: Vec<_> = [first]
             .into_iter()
@@ -234,43 +246,14 @@ impl Translator<'_> {
         Slot::Tagged(self.allocate(tag::PAIR, &words), Type::Pair)
     }
 
-    fn receive(&mut self) {
-        let instruction = self.frame.instruction();
-        if instruction.x != 0 {
-            return self.leave(Reason::Defer);
-        }
-        let (values, exit) = (self.tagged(self.get(instruction.b)), self.exit(Reason::Defer));
-        if instruction.c == 1 {
-            let single = self.builder.create_block();
-            self.test_type(values, Type::Object(Kind::Values), single);
-            self.builder.ins().jump(exit, &[]);
-            self.builder.switch_to_block(single);
-            return self.set(instruction.a, any(values));
-        }
-        let is_object = self.has_tag(values, tag::OBJECT, tag::MASK);
-        self.require(is_object, true, exit);
-        let (header, wanted) =
-            (self.header(values), Header::new(Kind::Values, instruction.c.into()));
-        let fits = self.builder.ins().icmp_imm_s(IntCC::Equal, header, wanted.bits() as i64);
-        self.require(fits, true, exit);
-        for index in 0..instruction.c {
-            let value = self.load_slot(Region::Data, values, tag::OBJECT, index.into());
-            self.set(instruction.a + index, any(value));
-        }
-    }
-
     fn if_eq(&mut self, left: Slot, right: Slot) {
         match (left, right) {
-            (Slot::Constant(left), Slot::Constant(right)) => {
-                self.jump_forward(self.outcome(left == right))
-            }
-            (Slot::Float(_), Slot::Constant(_)) if !right.is_float() => {
-                self.jump_forward(self.outcome(false))
-            }
+            (Slot::Constant(left), Slot::Constant(right)) => self.branch(left == right),
+            (Slot::Float(_), Slot::Constant(_)) if !right.is_float() => self.branch(false),
             (Slot::Tagged(_, known), Slot::Constant(word))
                 if known != Type::Any && !word.is_pointer() && !right.has_type(known) =>
             {
-                self.jump_forward(self.outcome(false));
+                self.branch(false);
             }
             _ => {
                 let (left, right) = (self.tagged(left), self.tagged(right));
@@ -286,8 +269,7 @@ impl Translator<'_> {
             return self.if_eq(left, right);
         }
         let (left, right) = (self.tagged(left), self.tagged(right));
-        let (when_true, when_false) =
-            (self.block_towards(self.outcome(true)), self.block_towards(self.outcome(false)));
+        let (when_true, when_false) = (self.block_when(true), self.block_when(false));
         let is_same = self.builder.ins().icmp(IntCC::Equal, left, right);
         self.require(is_same, false, when_true);
         let is_boxed_number = self.is_boxed_number(left, when_false);
@@ -298,11 +280,7 @@ impl Translator<'_> {
     }
 
     /// Goes to `otherwise` unless `value` has a header, and gives whether that is a number's.
-    pub(super) fn is_boxed_number(
-        &mut self,
-        value: Value,
-        otherwise: cranelift_codegen::ir::Block,
-    ) -> Value {
+    pub(super) fn is_boxed_number(&mut self, value: Value, otherwise: Block) -> Value {
         let is_object = self.has_tag(value, tag::OBJECT, tag::MASK);
         self.require(is_object, true, otherwise);
         let header = self.header(value);
@@ -315,42 +293,13 @@ impl Translator<'_> {
         )
     }
 
-    fn if_type(&mut self, wanted: Type) {
+    pub(super) fn if_type(&mut self, wanted: Type) {
         let subject = self.get(self.frame.instruction().a);
         if let Some(truth) = subject.decides(wanted) {
-            return self.jump_forward(self.outcome(truth));
+            return self.branch(truth);
         }
-        self.expect(subject, wanted, |this| this.block_towards(this.outcome(false)));
-        self.jump_forward(self.outcome(true));
-    }
-
-    fn record_instruction(&mut self) {
-        let instruction = self.frame.instruction();
-        let (a, b, c, field) =
-            (instruction.a, instruction.b, instruction.c, 1 + usize::from(instruction.x));
-        let type_field =
-            if matches!(instruction.op, Op::IfRecord | Op::MakeRecord) { b } else { c };
-        let Slot::Constant(record_type) = self.operand(type_field) else {
-            return self.leave(Reason::Defer);
-        };
-        let wanted = Type::Record(record_type);
-        match instruction.op {
-            Op::IfRecord => self.if_type(wanted),
-            Op::MakeRecord => {
-                let record =
-                    self.build(Header::new(Kind::Record, field), Slot::Constant(record_type));
-                self.set(a, Slot::Tagged(record, wanted));
-            }
-            Op::FieldRef => {
-                let record = self.checked(self.get(b), wanted);
-                let value = self.load_slot(Region::Data, record, tag::OBJECT, field);
-                self.set(a, any(value));
-            }
-            _ => {
-                let record = self.checked(self.get(a), wanted);
-                self.store_value(self.operand(b), record, slot_offset(tag::OBJECT, field));
-            }
-        }
+        self.expect(subject, wanted, |this| this.block_when(false));
+        self.branch(true);
     }
 
     /// As a fixnum: the bits of a header between its flag and its length are zero.
@@ -362,8 +311,19 @@ impl Translator<'_> {
     /// Checks an access, and gives the address that `ELEMENTS` is added to.
     fn element(&mut self, kind: Kind, object: Slot, index: Slot, is_store: bool) -> Value {
         let error = self.error_exit();
-        let (object, index) =
-            (self.checked(object, Type::Object(kind)), self.checked(index, Type::Fixnum));
+        self.element_or(error, kind, object, index, is_store)
+    }
+
+    pub(super) fn element_or(
+        &mut self,
+        error: Block,
+        kind: Kind,
+        object: Slot,
+        index: Slot,
+        is_store: bool,
+    ) -> Value {
+        let object = self.expect(object, Type::Object(kind), |_| error);
+        let index = self.expect(index, Type::Fixnum, |_| error);
         let length = self.length(object);
         let is_inside = self.builder.ins().icmp(IntCC::UnsignedLessThan, index, length);
         self.require(is_inside, true, error);

@@ -78,6 +78,15 @@ impl Slot {
         }
     }
 
+    /// The code that a call of it runs, if that is known.
+    pub fn code(self) -> Option<Code> {
+        match self {
+            Slot::Constant(word) => Code::of_closure(word).map(Code::latest),
+            Slot::Tagged(_, Type::Closure(code)) => Some(code.latest()),
+            _ => None,
+        }
+    }
+
     pub fn as_fixnum(self) -> Option<i64> {
         if let Slot::Constant(word) = self { word.as_fixnum() } else { None }
     }
