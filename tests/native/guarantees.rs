@@ -20,7 +20,7 @@ const ENDLESS: &[&str] = &[
     "(let loop () (guard (e (#t #f)) (let spin () (spin))) (loop))",
 ];
 
-fn eager() -> Builder {
+pub fn eager() -> Builder {
     Lisp::builder().jit_threshold(2)
 }
 
@@ -201,29 +201,4 @@ fn an_async_evaluation_still_yields() {
             assert!(future.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
         }
     }
-}
-
-/// Other tests map code too, so this one measures in a process of its own.
-#[test]
-#[cfg(target_os = "linux")]
-fn code_is_freed_with_its_interpreter() -> Result<()> {
-    const IS_ALONE: &str = "LISP_TEST_IS_ALONE";
-    if std::env::var_os(IS_ALONE).is_none() {
-        let mut command = std::process::Command::new(std::env::current_exe()?);
-        let output = command.arg("code_is_freed_with").env(IS_ALONE, "1").output()?;
-        let report = String::from_utf8_lossy(&output.stdout);
-        assert!(report.contains("ok. 1 passed"), "{report}");
-        return Ok(());
-    }
-    let code_mappings = || {
-        let maps = std::fs::read_to_string("/proc/self/maps").unwrap();
-        let mappings = maps.lines().map(|line| line.split_whitespace().collect::<Vec<_>>());
-        mappings.filter(|fields| fields.len() == 5 && fields[1].contains('x')).count()
-    };
-    let (before, lisp) = (code_mappings(), eager().build());
-    lisp.run("(define (next n) (+ n 1)) (do ((i 0 (next i))) ((= i 99)))")?;
-    assert!(code_mappings() > before);
-    drop(lisp);
-    assert_eq!(code_mappings(), before);
-    Ok(())
 }

@@ -2,6 +2,7 @@
 #![cfg(feature = "jit")]
 
 mod agreement;
+mod executable_memory;
 mod expressions;
 mod guarantees;
 mod programs;

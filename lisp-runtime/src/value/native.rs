@@ -5,7 +5,7 @@
 
 use super::{Kind, Object, Word};
 use crate::heap::Heap;
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Deref;
@@ -20,6 +20,8 @@ pub(crate) struct NativeBox {
     /// The memory outside the heap that the value holds.
     pub bytes: Cell<usize>,
     pub value: Box<dyn Native>,
+    /// That of the value, which would take a virtual call to ask.
+    type_id: TypeId,
 }
 
 pub(crate) struct NativeObject<T: ?Sized>(Object, PhantomData<*const T>);
@@ -89,15 +91,19 @@ impl Word {
     #[inline]
     pub fn as_native<T: Native>(self) -> Option<NativeObject<T>> {
         let object = self.as_any_native()?;
-        let value: &dyn Any = &*object.native_box().value;
-        value.is::<T>().then_some(NativeObject(object.0, PhantomData))
+        (object.native_box().type_id == TypeId::of::<T>())
+            .then_some(NativeObject(object.0, PhantomData))
     }
 }
 
 impl Heap {
     /// Gives `value` to the heap, with `slots` for the Lisp values that belong to it.
     pub fn native<T: Native>(&self, value: T, slots: &[Word]) -> NativeObject<T> {
-        let native = Box::new(NativeBox { bytes: Cell::new(0), value: Box::new(value) });
+        let native = Box::new(NativeBox {
+            bytes: Cell::new(0),
+            value: Box::new(value),
+            type_id: TypeId::of::<T>(),
+        });
         let object = self.filled_object(Kind::Native, 1 + slots.len(), Word::ZERO);
         object.slots()[0].set(Word::from_address(Box::into_raw(native)));
         self.register_native(object);

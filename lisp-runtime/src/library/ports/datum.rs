@@ -15,6 +15,7 @@ struct Lookahead<'a, 'b> {
     offset: usize,
     /// An estimate of the syntax tree so far, which lives outside the heap.
     tree_bytes: usize,
+    reserved_bytes: usize,
     is_in_word: bool,
     /// The reader passes on only `io::Error`, so the real cause waits here.
     fault: Option<Fault>,
@@ -23,7 +24,9 @@ struct Lookahead<'a, 'b> {
 impl Lookahead<'_, '_> {
     const CHARACTER_BYTES: usize = 4;
     const NODE_BYTES: usize = 64;
+    const RESERVED_AT_ONCE: usize = 2048;
 
+    #[cold]
     fn current(&mut self) -> Outcome<Option<char>> {
         match self.reader.character_at(self.offset)? {
             Decoded::Character(character) => Ok(Some(character)),
@@ -36,17 +39,31 @@ impl Lookahead<'_, '_> {
         }
     }
 
-    fn advance(&mut self) -> Outcome<Option<char>> {
-        let Some(character) = self.current()? else { return Ok(None) };
+    /// The next character, if it is ASCII and in the buffer.
+    #[inline(always)]
+    fn at_hand(&self) -> Option<char> {
+        self.reader
+            .available()
+            .get(self.offset)
+            .filter(|byte| byte.is_ascii())
+            .map(|&byte| byte.into())
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, character: char) -> Outcome<()> {
         self.offset += character.len_utf8();
         let was_in_word = std::mem::replace(&mut self.is_in_word, character.is_alphanumeric());
         let may_start_node = !(character.is_whitespace() || was_in_word && self.is_in_word);
         self.tree_bytes += if may_start_node { Self::NODE_BYTES } else { Self::CHARACTER_BYTES };
         self.reader.cx.charge(1)?;
-        self.reader.cx.heap.reserve(self.tree_bytes)?;
-        Ok(Some(character))
+        if self.tree_bytes > self.reserved_bytes {
+            self.reserved_bytes = self.tree_bytes + Self::RESERVED_AT_ONCE;
+            self.reader.cx.heap.reserve(self.reserved_bytes)?;
+        }
+        Ok(())
     }
 
+    #[cold]
     fn keep(&mut self, fault: Fault) -> io::Error {
         self.fault.get_or_insert(fault);
         io::ErrorKind::Other.into()
@@ -54,18 +71,32 @@ impl Lookahead<'_, '_> {
 }
 
 impl CharSource for Lookahead<'_, '_> {
+    #[inline(always)]
     fn peek(&mut self) -> io::Result<Option<char>> {
-        self.current().map_err(|fault| self.keep(fault))
+        match self.at_hand() {
+            Some(character) => Ok(Some(character)),
+            None => self.current().map_err(|fault| self.keep(fault)),
+        }
     }
 
+    #[inline(always)]
     fn next(&mut self) -> io::Result<Option<char>> {
-        self.advance().map_err(|fault| self.keep(fault))
+        let Some(character) = self.peek()? else { return Ok(None) };
+        self.pass(character).map_err(|fault| self.keep(fault))?;
+        Ok(Some(character))
     }
 }
 
 fn read_value(reader: &mut Reader) -> Outcome {
     let (cx, mut folds_case) = (reader.cx, reader.input.folds_case);
-    let mut source = Lookahead { reader, offset: 0, tree_bytes: 0, is_in_word: false, fault: None };
+    let mut source = Lookahead {
+        reader,
+        offset: 0,
+        tree_bytes: 0,
+        reserved_bytes: 0,
+        is_in_word: false,
+        fault: None,
+    };
     let syntax = read_datum(&mut source, &mut folds_case);
     let Lookahead { offset, tree_bytes, fault, .. } = source;
     let result = match (fault, syntax) {
