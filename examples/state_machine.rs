@@ -56,7 +56,7 @@ state_machine! {
     (Locked unlock Closed),
 }
 
-fn main() {
+pub fn main() {
     let locked = door::start().open().close().lock();
     println!("{locked:?} allows {:?}", door::Locked::EVENTS);
     // `locked.open()` would not compile.

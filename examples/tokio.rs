@@ -17,7 +17,7 @@ async fn price(item: String) -> Result<u32, String> {
 }
 
 #[tokio::main]
-async fn main() -> Result<()> {
+pub async fn main() -> Result<()> {
     let lisp = Lisp::builder().sandbox().build();
     lisp.define_fn("price", price)?;
     lisp.run(lisp! {

@@ -28,6 +28,20 @@
 //! | call Lisp, or let it call Rust | [`Procedure`], [`Function`], [`lisp_methods`] |
 //! | share an interpreter between threads | [`SharedLisp`] |
 //! | handle failure | [`Error`], [`ErrorKind`] |
+//! | run Lisp in the compiler | [`lisp_module!`], [`lisp_const!`], [`lisp_macro!`] |
+//!
+//! Features only add, and none is on by default:
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `jit` | native code for hot procedures and loops |
+//! | `serde` | `Serde<T>`, which carries any serde type into Lisp and back |
+//! | `async` | `eval_async`, `call_async`, and async Rust functions in Lisp |
+//! | `dialects` | `Dialect`: the languages `cl`, `xs` and `csx` |
+//!
+//! The manual is in the package's `docs/` folder, and starts with `guide.md`.
+
+#![deny(missing_docs)]
 
 /// The languages beside Scheme. A snippet is read in its dialect while the crate compiles:
 ///
@@ -47,10 +61,58 @@ pub use lisp_runtime::Operands;
 #[cfg(feature = "serde")]
 pub use lisp_runtime::Serde;
 pub use lisp_runtime::{
-    Builder, Error, ErrorKind, Frame, FromLisp, Function, HostObject, InterruptHandle,
-    IntoArguments, IntoLisp, Lisp, LispType, Location, Procedure, Profile, Rest, Result,
-    SharedLisp, Snippet, Source, Value, ValueKind,
+    Builder, Error, ErrorKind, Frame, FromLisp, Function, InterruptHandle, IntoArguments, IntoLisp,
+    Lisp, Location, Procedure, Profile, Rest, Result, SharedLisp, Source, Value, ValueKind,
 };
+
+/// What [`lisp!`] gives.
+///
+/// ```
+/// # use inline_lisp::{Lisp, Snippet, lisp};
+/// fn squared(n: i64) -> Snippet<'static> {
+///     lisp! { (* {n} {n}) }
+/// }
+///
+/// assert_eq!(squared(3).eval::<i64>()?, 9);
+/// assert_eq!(Lisp::new().eval::<i64>(squared(4))?, 16);
+/// assert_eq!(lisp! { (+ 1 {squared(5)}) }.eval::<i64>()?, 26);
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+///
+pub use lisp_runtime::Snippet;
+
+/// What [`lisp_methods`] makes of a type.
+///
+/// ```
+/// # use inline_lisp::{Lisp, lisp_methods};
+/// struct Counter(u32);
+///
+/// #[lisp_methods]
+/// impl Counter {}
+///
+/// let lisp = Lisp::new();
+/// let counter = lisp.value(Counter(1))?;
+/// counter.with_mut(|counter: &mut Counter| counter.0 += 1)?;
+/// assert_eq!(counter.with_ref(|counter: &Counter| counter.0)?, 2);
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+///
+pub use lisp_runtime::HostObject;
+
+/// What [`Lisp::define_type`] takes.
+///
+/// ```
+/// # use inline_lisp::{IntoLisp, Lisp};
+/// #[derive(IntoLisp)]
+/// struct Point { x: i32, y: i32 }
+///
+/// let lisp = Lisp::new();
+/// lisp.define_type::<Point>()?;
+/// assert_eq!(lisp.eval::<i32>("(point-y (make-point 1 2))")?, 2);
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
+///
+pub use lisp_runtime::LispType;
 
 /// Lisp forms, written as Rust tokens and checked while the crate compiles. Gives a [`Snippet`].
 ///
@@ -95,6 +157,13 @@ pub use lisp_macros::lisp_text;
 /// Like [`lisp_text!`], from a file whose path is relative to the Rust file.
 ///
 /// The code becomes part of the program, and a change to the file rebuilds the crate.
+///
+/// ```standalone_crate
+/// # use inline_lisp::{include_lisp, lisp};
+/// include_lisp!("../examples/pricing/rules.scm").run()?;
+/// assert!(lisp! { (extern price) (procedure? price) }.eval::<bool>()?);
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
 pub use lisp_macros::include_lisp;
 
 /// One datum, not evaluated, with holes. Gives a [`Snippet`] whose value is that datum.
@@ -177,6 +246,16 @@ pub use lisp_macros::IntoLisp;
 /// also converts from a hash table or an association list.
 ///
 /// An `Option` field may be missing, and a skipped one gets its `Default`.
+///
+/// ```
+/// # use inline_lisp::{FromLisp, lisp};
+/// #[derive(FromLisp, PartialEq, Debug)]
+/// struct Window { width: u32, title: Option<String> }
+///
+/// let window: Window = lisp! { ~((width . 640)) }.eval()?;
+/// assert_eq!(window, Window { width: 640, title: None });
+/// # Ok::<(), inline_lisp::Error>(())
+/// ```
 pub use lisp_macros::FromLisp;
 
 /// On an `impl` block: makes the type a [`HostObject`], whose functions Lisp calls with `send`.
@@ -208,6 +287,8 @@ pub use lisp_macros::lisp_methods;
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[doc = include_str!("../docs/guide.md")]
+    struct Guide;
     #[doc = include_str!("../docs/compile-time.md")]
     struct CompileTime;
     #[doc = include_str!("../docs/limits.md")]

@@ -25,6 +25,12 @@ pub(crate) fn short_name(name: &str) -> String {
 }
 
 /// What went wrong.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// assert_eq!(lisp.run("(car 5)").unwrap_err().kind(), ErrorKind::Type);
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -62,6 +68,15 @@ pub enum ErrorKind {
 }
 
 /// A place in a Lisp or Rust source file.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// let error = lisp.run("(list 1\n  (car 5))").unwrap_err();
+/// let place = error.location().unwrap();
+/// assert_eq!((place.file(), place.line(), place.column()), ("<string>", 2, 3));
+/// assert_eq!((place.length(), place.source_line()), (7, Some("  (car 5))")));
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub struct Location {
     file: Arc<str>,
@@ -88,26 +103,31 @@ impl Location {
     }
 
     /// The path of the file, or a name such as `<string>`.
+    #[must_use]
     pub fn file(&self) -> &str {
         &self.file
     }
 
     /// The line, counted from one.
+    #[must_use]
     pub fn line(&self) -> u32 {
         self.line
     }
 
     /// The column in characters, counted from one.
+    #[must_use]
     pub fn column(&self) -> u32 {
         self.column
     }
 
     /// How many characters the form spans; it may run on past the end of the line.
+    #[must_use]
     pub fn length(&self) -> u32 {
         self.length
     }
 
     /// The text of the line, for the place of an error in source that was read from text.
+    #[must_use]
     pub fn source_line(&self) -> Option<&str> {
         self.source_line.as_deref()
     }
@@ -120,6 +140,15 @@ impl fmt::Display for Location {
 }
 
 /// One unfinished call in a backtrace.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// let error = lisp.run("(define (head xs) (list (car xs))) (head 5)").unwrap_err();
+/// let frame = &error.backtrace()[0];
+/// assert_eq!(frame.procedure(), Some("head"));
+/// assert_eq!(frame.location().unwrap().column(), 25);
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub struct Frame {
     pub(crate) procedure: Option<Box<str>>,
@@ -131,11 +160,13 @@ pub struct Frame {
 
 impl Frame {
     /// The name of the procedure; `None` for a top-level form.
+    #[must_use]
     pub fn procedure(&self) -> Option<&str> {
         self.procedure.as_deref()
     }
 
     /// The form that the procedure was evaluating; `None` in a built-in.
+    #[must_use]
     pub fn location(&self) -> Option<&Location> {
         self.location.as_ref()
     }
@@ -163,6 +194,20 @@ impl fmt::Display for Frame {
 /// A failure to read, compile, run or convert Lisp.
 ///
 /// `Display` gives the cause, its place and the backtrace.
+///
+/// A Rust error that caused it is its `source()`.
+/// [`Lisp::raised_object`](crate::Lisp::raised_object) gives what Lisp code raised. The wording of
+/// messages may change between releases; the kind does not.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// let error = lisp.run("(lenght '(1 2))").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Unbound);
+/// assert_eq!(error.message(), "unbound variable `lenght`");
+/// assert_eq!(error.help(), Some("did you mean `length`?"));
+/// assert!(error.to_string().contains("--> <string>:1:"));
+/// ```
 #[derive(Clone)]
 pub struct Error(pub(crate) Box<Details>);
 
@@ -182,6 +227,15 @@ pub(crate) struct Details {
 
 impl Error {
     /// An error for a Rust function or conversion to return. The message is cut after 8 KiB.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// lisp.define_fn("refuse", || Err::<(), _>(Error::new(ErrorKind::Type, "not today")))?;
+    /// assert_eq!(lisp.run("(refuse)").unwrap_err().kind(), ErrorKind::Type);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         Error(Box::new(Details {
             kind,
@@ -196,6 +250,15 @@ impl Error {
     }
 
     /// Wraps any Rust error, which becomes the `source()`. An `Error` stays as it is.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// use std::error::Error as _;
+    ///
+    /// let error = "x".parse::<i32>().map_err(Error::other).unwrap_err();
+    /// assert!(error.source().unwrap().is::<std::num::ParseIntError>());
+    /// ```
+    #[must_use]
     pub fn other(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Error {
         match error.into().downcast::<Error>() {
             Ok(error) => *error,
@@ -232,32 +295,44 @@ impl Error {
     }
 
     /// What went wrong, as a category.
+    #[must_use]
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
     /// The cause alone, with no place or backtrace.
+    #[must_use]
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
     /// A suggestion for mending the error.
+    #[must_use]
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
 
     /// The form that failed.
+    #[must_use]
     pub fn location(&self) -> Option<&Location> {
         self.0.location.as_ref()
     }
 
     /// The unfinished Lisp calls, innermost first. Tail calls leave no frame. A long backtrace is
     /// cut, and the `Display` of the frame before the cut says so.
+    #[must_use]
     pub fn backtrace(&self) -> &[Frame] {
         &self.0.backtrace
     }
 
     /// The status that the program gave to `exit`.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.run("(exit 3)").unwrap_err().exit_code(), Some(3));
+    /// ```
+    #[must_use]
     pub fn exit_code(&self) -> Option<i32> {
         self.0.exit_code
     }

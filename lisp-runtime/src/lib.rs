@@ -1,5 +1,7 @@
-//! The reader, expander, compiler, VM and heap behind `inline-lisp`. Depend on that crate, not
-//! on this one. `docs/architecture.md` is the map.
+//! The reader, expander, compiler, VM and heap behind `inline-lisp`.
+//!
+//! **Not for direct use.** Depend on `inline-lisp`, which re-exports all that is stable. Anything
+//! else here may change in any release. `docs/architecture.md` is the map.
 
 mod analyse;
 #[allow(unsafe_code)]
@@ -9,12 +11,15 @@ mod compile;
 mod compile_time;
 mod context;
 #[cfg(feature = "dialects")]
+#[deny(missing_docs)]
 mod dialects;
+#[deny(missing_docs)]
 mod error;
 mod expand;
 mod fault;
 #[allow(unsafe_code)]
 mod heap;
+#[deny(missing_docs)]
 mod host;
 mod interpreter;
 mod ir;
@@ -22,6 +27,7 @@ mod library;
 mod native_stack;
 mod number;
 mod print;
+#[deny(missing_docs)]
 mod profile;
 mod read;
 mod static_table;

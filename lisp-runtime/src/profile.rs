@@ -11,6 +11,16 @@ const MAX_DEPTH: usize = 64;
 /// Where an interpreter has spent its time; see [`Builder::profile`](crate::Builder::profile).
 ///
 /// `Display` gives a table, with the procedure that took the most time itself first.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// let lisp = Lisp::builder().profile().build();
+/// lisp.run("(define (spin n) (if (> n 0) (spin (- n 1)))) (spin 100000)")?;
+/// let profile = lisp.profile().unwrap();
+/// assert!(profile.to_string().contains("self ms"));
+/// assert!(profile.folded_stacks().lines().all(|line| line.starts_with("(top level)")));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Profile {
     /// The time of each stack of procedures, outermost first.
@@ -28,6 +38,7 @@ impl Profile {
 
     /// The input of flame graph tools: a line for each stack, with semicolons between its
     /// procedures, and then its time in microseconds.
+    #[must_use]
     pub fn folded_stacks(&self) -> String {
         let line = |(stack, time): (&Vec<String>, &Duration)| {
             let names: Vec<_> =

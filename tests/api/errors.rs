@@ -125,3 +125,12 @@ fn a_result_that_does_not_convert_names_its_procedure() -> Result<()> {
     fails(result, ErrorKind::Conversion, "got 1/2, in the result of #<procedure half>");
     Ok(())
 }
+
+#[test]
+fn a_misspelt_name_gets_the_same_help_in_a_call_from_rust() -> Result<()> {
+    let lisp = Lisp::new();
+    lisp.run("(define (size xs) (lenght xs))")?;
+    let error = fails(lisp.call::<i64>("size", ([1],)), ErrorKind::Unbound, "lenght");
+    assert_eq!(error.help(), Some("did you mean `length`?"));
+    Ok(())
+}

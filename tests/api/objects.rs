@@ -2,7 +2,9 @@
 
 use crate::support::{Drops, Token, fails, forget, stressed, written};
 use inline_lisp::{ErrorKind, Lisp, Procedure, Result, Value, lisp, lisp_methods};
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
 
 struct Account {
     owner: String,
@@ -94,6 +96,28 @@ fn an_object_can_be_lent_to_a_call_or_spliced() -> Result<()> {
     lisp! { (for-each {&pay} (list {..&mut accounts})) }.run()?;
     assert_eq!(accounts.map(|account| account.balance), [12, 11]);
     fails(Lisp::current().define("kept", &account()), ErrorKind::Conversion, "cannot copy");
+    Ok(())
+}
+
+#[test]
+fn a_container_lends_each_of_its_objects() -> Result<()> {
+    let lisp = stressed();
+    let mut accounts = vec![Box::new(account()), Box::new(account())];
+    let mut named = BTreeMap::from([("main", (1, Some(account())))]);
+    lisp.run(lisp! {
+        (define lent (cons (cadr (hash-table-ref {&mut named} "main")) {&mut accounts}))
+        (for-each (lambda (account) (send account 'deposit 5)) lent)
+    })?;
+    assert_eq!(accounts[1].balance, 15);
+    assert_eq!(named["main"].1.as_ref().map(|account| account.balance), Some(15));
+    fails(lisp.run("(send (cadr lent) 'owner)"), ErrorKind::Conversion, "has returned");
+
+    let pay: Procedure = lisp.eval("(lambda (all) (send (car all) 'deposit 1))")?;
+    assert_eq!(pay.call::<u64>((accounts.iter_mut().collect::<Vec<_>>(),))?, 16);
+    assert_eq!(pay.call::<u64>(((Some(&mut &mut accounts[0]),),))?, 17);
+    fails(pay.call::<u64>((&accounts[..],)), ErrorKind::Conversion, "cannot be changed");
+    fails(pay.call::<u64>((&mut [&accounts[0]],)), ErrorKind::Conversion, "cannot be changed");
+    fails(pay.call::<u64>(([&Rc::new(account())],)), ErrorKind::Conversion, "cannot be changed");
     Ok(())
 }
 

@@ -21,7 +21,7 @@ fn each_thread_has_its_own_interpreter_and_they_run_at_once() {
 #[test]
 fn snippets_run_on_rayon_threads() -> Result<()> {
     let squares = (0..200i64).into_par_iter().map(|n| lisp! { (square {n}) }.eval::<i64>());
-    assert_eq!(squares.sum::<Result<i64>>()?, (0..200).map(|n| n * n).sum());
+    assert_eq!(squares.sum::<Result<i64>>()?, (0..200).map(|n| n * n).sum::<i64>());
     Ok(())
 }
 

@@ -13,6 +13,7 @@ macro_rules! expose {
     ($trait:ident for $type:ty {
         $(fn $name:ident($($parameter:ident: $parameter_type:ty),* $(,)?) -> $result:ty;)*
     }) => {
+        #[allow(missing_docs)]
         pub trait $trait: Sized {
             $(fn $name($($parameter: $parameter_type),*) -> $result;)*
         }

@@ -16,6 +16,15 @@ const SANDBOX_MEMORY: usize = 256 << 20;
 const SANDBOX_TIMEOUT: Duration = Duration::from_secs(5);
 
 /// Sets up an interpreter; see [`Lisp::builder`].
+///
+/// ```
+/// # use lisp_runtime::*;
+/// use std::time::Duration;
+///
+/// let lisp = Lisp::builder().memory_limit(8 << 20).timeout(Duration::from_secs(60)).build();
+/// assert_eq!(lisp.eval::<i32>("(+ 1 2)")?, 3);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Default)]
 #[must_use = "call `.build()` to get the interpreter"]
 pub struct Builder {
@@ -29,12 +38,26 @@ pub struct Builder {
 impl Builder {
     /// Stops each outermost evaluation or call after this many steps. A step is a call, a turn
     /// of a loop, or about one element that a built-in handles.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().fuel(1000).build();
+    /// let error = lisp.run("(let spin () (spin))").unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::OutOfFuel);
+    /// ```
     pub fn fuel(mut self, steps: u64) -> Builder {
         self.options.limits.fuel = Some(steps);
         self
     }
 
     /// Stops an evaluation whose live data would grow past this many bytes.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().memory_limit(1 << 20).build();
+    /// let error = lisp.run("(make-vector 1000000)").unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::OutOfMemory);
+    /// ```
     pub fn memory_limit(mut self, bytes: usize) -> Builder {
         self.options.memory_limit = Some(bytes);
         self
@@ -42,6 +65,13 @@ impl Builder {
 
     /// Stops each outermost evaluation or call after this long. A Rust function or a read that
     /// blocks is not cut short.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().timeout(std::time::Duration::from_millis(10)).build();
+    /// let error = lisp.run("(let spin () (spin))").unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Timeout);
+    /// ```
     pub fn timeout(mut self, limit: Duration) -> Builder {
         self.options.limits.timeout = Some(limit);
         self
@@ -49,6 +79,16 @@ impl Builder {
 
     /// Withholds files, the process environment and `load` from Lisp code. Limits that are not
     /// given become a billion steps, 256 MiB and five seconds.
+    ///
+    /// The standard streams stay, unless they are replaced.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().sandbox().build();
+    /// let error = lisp.run(r#"(file-exists? "notes.txt")"#).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Io);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn sandbox(mut self) -> Builder {
         self.options.is_sandboxed = true;
         self.options.limits.fuel.get_or_insert(SANDBOX_FUEL);
@@ -59,6 +99,13 @@ impl Builder {
 
     /// The language of the interpreter's globals, of forms built by hand, and of text and files
     /// with no leading `#!name`. A snippet with no `#!name` is always Scheme.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().dialect(Dialect::Cl).build();
+    /// assert_eq!(lisp.eval::<i32>("(defun twice (x) (* 2 x)) (twice 4)")?, 8);
+    /// # Ok::<(), Error>(())
+    /// ```
     #[cfg(feature = "dialects")]
     pub fn dialect(mut self, dialect: crate::Dialect) -> Builder {
         self.dialect = Some(dialect);
@@ -66,30 +113,74 @@ impl Builder {
     }
 
     /// What `(current-input-port)` reads, in place of the process's standard input.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().stdin("(1 2)".as_bytes()).build();
+    /// assert_eq!(lisp.eval::<[i32; 2]>("(read)")?, [1, 2]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn stdin(mut self, reader: impl Read + 'static) -> Builder {
         self.streams().stdin = Some(Box::new(reader));
         self
     }
 
     /// Where `(current-output-port)` writes, in place of the process's standard output.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let (reader, writer) = std::io::pipe()?;
+    /// Lisp::builder().stdout(writer).build().run(r#"(display "hello")"#)?;
+    /// assert_eq!(std::io::read_to_string(reader)?, "hello");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn stdout(mut self, writer: impl Write + 'static) -> Builder {
         self.streams().stdout = Some(Box::new(writer));
         self
     }
 
     /// Where `(current-error-port)` writes, in place of the process's standard error.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().stderr(std::io::sink()).build();
+    /// lisp.run(r#"(display "unheard" (current-error-port))"#)?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn stderr(mut self, writer: impl Write + 'static) -> Builder {
         self.streams().stderr = Some(Box::new(writer));
         self
     }
 
     /// Adds a directory in which `(import (a b))` looks for `a/b.sld`.
+    ///
+    /// Directories are searched in the order given, in a sandbox too.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let folder = std::env::temp_dir().join(format!("libraries-{}", std::process::id()));
+    /// # std::fs::create_dir_all(&folder)?;
+    /// let library = "(define-library (units) (export dozen)
+    ///                  (import (scheme base)) (begin (define dozen 12)))";
+    /// std::fs::write(folder.join("units.sld"), library)?;
+    /// let lisp = Lisp::builder().library_path(&folder).build();
+    /// assert_eq!(lisp.eval::<i32>("(import (units)) dozen")?, 12);
+    /// # std::fs::remove_dir_all(folder)?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn library_path(mut self, directory: impl Into<PathBuf>) -> Builder {
         self.options.library_paths.push(directory.into());
         self
     }
 
     /// What `(command-line)` gives: the program's name, then its arguments.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().command_line(["greet", "Ada"]).build();
+    /// assert_eq!(lisp.eval::<String>("(cadr (command-line))")?, "Ada");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn command_line(mut self, words: impl IntoIterator<Item = impl Into<String>>) -> Builder {
         self.command_line = Some(words.into_iter().map(Into::into).collect());
         self
@@ -97,6 +188,13 @@ impl Builder {
 
     /// Whether hot code is compiled to native code. It is, by default, with the `jit` feature;
     /// without that feature this does nothing.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().jit(false).build();
+    /// assert_eq!(lisp.eval::<i32>("(+ 1 2)")?, 3);
+    /// # Ok::<(), Error>(())
+    /// ```
     #[cfg_attr(not(feature = "jit"), allow(unused_mut, unused_variables))]
     pub fn jit(mut self, is_on: bool) -> Builder {
         #[cfg(feature = "jit")]
@@ -108,18 +206,14 @@ impl Builder {
 
     /// Samples where the time goes, for [`Lisp::profile`].
     ///
-    /// ```
-    /// # use lisp_runtime::Lisp;
-    /// let lisp = Lisp::builder().profile().build();
-    /// lisp.run("(define (spin n) (if (> n 0) (spin (- n 1)))) (spin 100000)").unwrap();
-    /// eprintln!("{}", lisp.profile().unwrap());
-    /// ```
+    /// [`Profile`](crate::Profile) has an example.
     pub fn profile(mut self) -> Builder {
         self.options.is_profiled = true;
         self
     }
 
     /// Makes the interpreter.
+    #[must_use]
     pub fn build(self) -> Lisp {
         let lisp = Lisp(Interpreter::new(self.options));
         if let Some(streams) = self.streams {
@@ -151,6 +245,16 @@ impl fmt::Debug for Builder {
 }
 
 /// Stops an evaluation from any thread; see [`Lisp::interrupt_handle`].
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// let handle = lisp.interrupt_handle();
+/// lisp.define_fn("press-stop", move || handle.interrupt())?;
+/// let error = lisp.run("(press-stop) (let spin () (spin))").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Interrupted);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct InterruptHandle(pub(super) Arc<AtomicBool>);
 

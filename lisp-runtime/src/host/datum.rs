@@ -12,6 +12,13 @@ use crate::number::Number;
 use crate::value::{Kind, Pair, Word};
 
 /// What sort of thing a [`Value`] is.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// assert_eq!(lisp.eval::<Value>("1/3")?.kind(), ValueKind::Rational);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 #[non_exhaustive]
 pub enum ValueKind {
@@ -56,32 +63,85 @@ pub enum ValueKind {
 /// Constructors. Wherever one takes an [`IntoLisp`], it takes a [`Value`] too.
 impl Lisp {
     /// Any Rust value as a Lisp one: a number, boolean, character, string, list and so on.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.value((1, "two", [3.0]))?.to_string(), r#"(1 "two" (3.0))"#);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a part does not convert or belongs to another interpreter, or the result does not fit in
+    /// the memory limit.
     pub fn value(&self, value: impl IntoLisp) -> Result<Value> {
         value.into_lisp(self)
     }
 
     /// The empty list.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert!(lisp.nil().is_nil());
+    /// ```
+    #[must_use]
     pub fn nil(&self) -> Value {
         self.root(Word::NIL)
     }
 
     /// The end-of-file object.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert!(lisp.call::<bool>("eof-object?", (lisp.eof(),))?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     pub fn eof(&self) -> Value {
         self.root(Word::EOF)
     }
 
     /// The symbol with this name.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.symbol("north"), lisp.eval("'north")?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     pub fn symbol(&self, name: &str) -> Value {
         self.adopt(self.heap().symbol(name).word())
     }
 
     /// A symbol that is the same as no other, for a macro to bind.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_ne!(lisp.uninterned_symbol("x"), lisp.symbol("x"));
+    /// ```
+    #[must_use]
     pub fn uninterned_symbol(&self, name: &str) -> Value {
         self.adopt(self.heap().uninterned_symbol(name).word())
     }
 
     /// A number that no Rust type holds, from its Lisp spelling: `"1/3"`, `"2+3i"`, or an integer
     /// of any length.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.number("2/6")?.to_string(), "1/3");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Read` if it spells no number.
     pub fn number(&self, spelling: &str) -> Result<Value> {
         let number = Number::parse(spelling, 10)?
             .ok_or_else(|| Error::new(ErrorKind::Read, format!("`{spelling}` is not a number")))?;
@@ -89,37 +149,104 @@ impl Lisp {
     }
 
     /// A new pair.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.cons(1, 2)?.to_string(), "(1 . 2)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::value`].
     pub fn cons(&self, car: impl IntoLisp, cdr: impl IntoLisp) -> Result<Value> {
         let (car, cdr) = (car.into_lisp(self)?, cdr.into_lisp(self)?);
         Ok(self.adopt(self.heap().cons(car.word_in(self)?, cdr.word_in(self)?)))
     }
 
     /// A new list.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.list(1..4)?.to_string(), "(1 2 3)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::value`].
     pub fn list(&self, items: impl IntoIterator<Item = impl IntoLisp>) -> Result<Value> {
-        self.list_onto(&self.values(items)?, &self.nil())
+        self.list_onto(&self.values(items, |item| item.into_lisp(self))?, &self.nil())
     }
 
     /// A new list that ends in `tail`, as in `(a b . tail)`.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.dotted_list([1, 2], 3)?.to_string(), "(1 2 . 3)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::value`].
     pub fn dotted_list(
         &self,
         items: impl IntoIterator<Item = impl IntoLisp>,
         tail: impl IntoLisp,
     ) -> Result<Value> {
-        self.list_onto(&self.values(items)?, &tail.into_lisp(self)?)
+        self.list_onto(&self.values(items, |item| item.into_lisp(self))?, &tail.into_lisp(self)?)
     }
 
     /// A new vector.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.vector(1..4)?.to_string(), "#(1 2 3)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::value`].
     pub fn vector(&self, items: impl IntoIterator<Item = impl IntoLisp>) -> Result<Value> {
-        let items = self.values(items)?;
+        let items = self.values(items, |item| item.into_lisp(self))?;
         self.allocate(|heap| Ok(heap.vector_from(items.iter().map(Value::word))?.word()))
     }
 
     /// A new bytevector.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.bytevector(b"hi")?.to_string(), "#u8(104 105)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it does not fit in the memory limit.
     pub fn bytevector(&self, bytes: &[u8]) -> Result<Value> {
         self.allocate(|heap| Ok(heap.bytevector(bytes)?.word()))
     }
 
     /// A new hash table that compares keys with `equal?`.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let ages = lisp.hash_table([("Ada", 36)])?;
+    /// assert_eq!(lisp.call::<u32>("hash-table-ref", (ages, "Ada"))?, 36);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::value`].
     pub fn hash_table(
         &self,
         entries: impl IntoIterator<Item = (impl IntoLisp, impl IntoLisp)>,
@@ -128,6 +255,15 @@ impl Lisp {
     }
 
     /// A procedure that calls a Rust function, as [`Lisp::define_fn`] makes, but with no name.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let double = lisp.procedure(|n: i32| 2 * n);
+    /// assert_eq!(lisp.call::<Vec<i32>>("map", (double, [1, 2]))?, [2, 4]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     pub fn procedure<Marker: 'static>(
         &self,
         function: impl Function<Marker> + 'static,
@@ -137,6 +273,18 @@ impl Lisp {
 
     /// Defines a macro, as `defmacro` does: `transformer` gets the operands unevaluated, and
     /// returns the form to evaluate in their place.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// lisp.define_macro("source-of", |form: Value| form.to_string())?;
+    /// assert_eq!(lisp.eval::<String>("(source-of (+ 1 2))")?, "(+ 1 2)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the interpreter's dialect refuses the name.
     pub fn define_macro<Marker: 'static>(
         &self,
         name: &str,
@@ -153,11 +301,15 @@ impl Lisp {
     }
 
     /// Converts `items`, and checks that all belong to this interpreter.
-    fn values(&self, items: impl IntoIterator<Item = impl IntoLisp>) -> Result<Vec<Value>> {
-        with_room(|| items.into_iter().map(|item| item.into_lisp(self)?.into_lisp(self)).collect())?
+    pub(super) fn values<T>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        convert: impl Fn(T) -> Result<Value>,
+    ) -> Result<Vec<Value>> {
+        with_room(|| items.into_iter().map(|item| convert(item)?.into_lisp(self)).collect())?
     }
 
-    fn list_onto(&self, items: &[Value], tail: &Value) -> Result<Value> {
+    pub(super) fn list_onto(&self, items: &[Value], tail: &Value) -> Result<Value> {
         tail.check_owner(self)?;
         self.allocate(|heap| {
             heap.reserve(items.len().saturating_mul(2 * size_of::<Word>()))?;
@@ -169,6 +321,9 @@ impl Lisp {
 /// Accessors. [`Value::get`] reads numbers, characters, strings, sequences and tables.
 impl Value {
     /// What sort of thing this is.
+    ///
+    /// [`ValueKind`] has an example.
+    #[must_use]
     pub fn kind(&self) -> ValueKind {
         let word = self.word();
         match word.kind() {
@@ -195,21 +350,56 @@ impl Value {
     }
 
     /// Whether this is the empty list.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert!(lisp.eval::<Value>("(cdr '(1))")?.is_nil());
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     pub fn is_nil(&self) -> bool {
         self.word() == Word::NIL
     }
 
     /// Whether this is what a form with no useful value gives, such as `define` or `set!`.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert!(lisp.eval::<Value>("(define x 1)")?.is_unspecified());
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     pub fn is_unspecified(&self) -> bool {
         self.word() == Word::UNSPECIFIED
     }
 
     /// Whether `if` takes this for true, as it does all but `#f`.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert!(lisp.eval::<Value>("(memq 'b '(a b))")?.is_true());
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     pub fn is_true(&self) -> bool {
         self.word().is_true()
     }
 
     /// The name of a symbol.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.eval::<Value>("'|a b|")?.symbol_name()?, "a b");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no symbol.
     pub fn symbol_name(&self) -> Result<String> {
         let symbol = self.word().as_symbol().ok_or_else(|| self.mismatch("a symbol"))?;
         convert::note_copy(self, symbol.name().len())?;
@@ -217,16 +407,51 @@ impl Value {
     }
 
     /// The first half of a pair.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.cons(1, 2)?.car()?.get::<i32>()?, 1);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no pair.
     pub fn car(&self) -> Result<Value> {
         Ok(self.part(self.pair()?.car()))
     }
 
     /// The second half of a pair.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.cons(1, 2)?.cdr()?.get::<i32>()?, 2);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no pair.
     pub fn cdr(&self) -> Result<Value> {
         Ok(self.part(self.pair()?.cdr()))
     }
 
     /// Changes the first half of a pair.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let pair = lisp.cons(1, 2)?;
+    /// pair.set_car(0)?;
+    /// assert_eq!(pair.to_string(), "(0 . 2)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no pair, or `car` does not convert.
     pub fn set_car(&self, car: impl IntoLisp) -> Result<()> {
         let lisp = self.lisp()?;
         let car = car.into_lisp(&lisp)?;
@@ -235,6 +460,19 @@ impl Value {
     }
 
     /// Changes the second half of a pair.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let ring = lisp.list([1])?;
+    /// ring.set_cdr(&ring)?;
+    /// assert_eq!(ring.to_string(), "#0=(1 . #0#)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no pair, or `cdr` does not convert.
     pub fn set_cdr(&self, cdr: impl IntoLisp) -> Result<()> {
         let lisp = self.lisp()?;
         let cdr = cdr.into_lisp(&lisp)?;
@@ -243,6 +481,19 @@ impl Value {
     }
 
     /// Changes an element of a vector that is not a constant.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let vector = lisp.vector([1, 2])?;
+    /// vector.set_element(1, 9)?;
+    /// assert_eq!(vector.to_string(), "#(1 9)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no such vector, it has no such index, or `element` does not convert.
     pub fn set_element(&self, index: usize, element: impl IntoLisp) -> Result<()> {
         let lisp = self.lisp()?;
         let element = element.into_lisp(&lisp)?;
@@ -253,6 +504,20 @@ impl Value {
     }
 
     /// The keys and values of a hash table or an association list.
+    ///
+    /// Their order is that of insertion.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let entries = lisp.eval::<Value>("'((a . 1))")?.entries()?;
+    /// assert_eq!(entries, [(lisp.symbol("a"), lisp.value(1)?)]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is neither.
     pub fn entries(&self) -> Result<Vec<(Value, Value)>> {
         convert::entries(self).ok_or_else(|| self.mismatch("a hash table or an association list"))
     }

@@ -3,7 +3,7 @@
 use super::callable::{Apply, Callable};
 use super::convert::IntoLisp;
 use super::lisp::Lisp;
-use super::parameter::{Call, Parameter, arity};
+use super::parameter::{Call, Parameter, arity, has_rest};
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::value::Word;
@@ -22,7 +22,22 @@ use std::rc::Rc;
 /// It returns an [`IntoLisp`] type, or a `Result` of one. Lisp can catch the error with `guard`;
 /// if it does not, the error comes back to Rust as the `source()` of an [`Error`].
 ///
-/// `Marker` is inferred.
+/// Lisp may call it again while it runs, unless it is `FnMut` or in a `Box`; that is an error.
+///
+/// Only this crate implements the trait, and `Marker` is inferred.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// fn parse(text: &str, radix: Option<u32>) -> Result<i64, std::num::ParseIntError> {
+///     i64::from_str_radix(text, radix.filter(|it| (2..=36).contains(it)).unwrap_or(10))
+/// }
+///
+/// lisp.define_fn("parse", parse)?;
+/// assert_eq!(lisp.eval::<i64>(r#"(parse "ff" 16)"#)?, 255);
+/// assert_eq!(lisp.eval::<i64>(r#"(guard (e (#t 0)) (parse "ff"))"#)?, 0);
+/// # Ok::<(), Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "Lisp cannot call `{Self}`",
     note = "give each parameter a type that is `FromLisp`, as in `|n: i64|`",
@@ -102,7 +117,7 @@ macro_rules! functions {
             $($type: Parameter<$marker>,)*
         {
             fn arity() -> (usize, usize) {
-                arity(&[$($type::presence()),*])
+                arity(&[$($type::presence()),*], const { has_rest(&[$($type::IS_REST),*]) })
             }
 
             #[inline]

@@ -26,22 +26,64 @@ thread_local! {
 /// A clone is another handle to the same interpreter, which is freed with its last handle. A
 /// closure that the interpreter keeps should therefore call [`Lisp::current`] and not capture a
 /// clone. An interpreter stays on the thread that made it.
+///
+/// An error leaves the interpreter usable, with its definitions so far.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// let lisp = Lisp::new();
+/// lisp.define("rate", 3)?;
+/// lisp.run("(define (scale x) (* x rate))")?;
+/// assert_eq!(lisp.call::<i64>("scale", (5,))?, 15);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Panics
+///
+/// No Lisp code can cause a panic. One in a Rust function, conversion or destructor that the
+/// interpreter calls unwinds to the caller of the method, and the interpreter stays usable.
 #[derive(Clone)]
 pub struct Lisp(pub(crate) Rc<Interpreter>);
 
 impl Lisp {
     /// A new interpreter, independent of all others and with no limits.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let (one, other) = (Lisp::new(), Lisp::new());
+    /// one.run("(define x 1)")?;
+    /// assert!(other.run("x").is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     pub fn new() -> Lisp {
         Lisp::builder().build()
     }
 
     /// Starts an interpreter with limits or streams of its own.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().sandbox().fuel(10_000).build();
+    /// assert_eq!(lisp.eval::<i32>("(* 6 7)")?, 42);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn builder() -> Builder {
         Builder::default()
     }
 
     /// The interpreter whose code is running on this thread, or else the thread's own default,
     /// which is made on first use.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::new();
+    /// lisp.define("name", "mine")?;
+    /// lisp.define_fn("whose", || Lisp::current().get::<String>("name"))?;
+    /// assert_eq!(lisp.eval::<String>("(whose)")?, "mine");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     #[inline]
     pub fn current() -> Lisp {
         Interpreter::running().map_or_else(Lisp::thread_default, Lisp)
@@ -60,18 +102,55 @@ impl Lisp {
     }
 
     /// Evaluates the forms of `source` in order, and converts the value of the last.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.eval::<Vec<u8>>("(define n 3) (iota n)")?, [0, 1, 2]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the source cannot be read or expanded, raises what it does not catch, calls `exit` or
+    /// meets a limit; [`ErrorKind`](crate::ErrorKind) tells which. `Conversion` if the value is no
+    /// `T`.
     #[inline]
     pub fn eval<T: FromLisp>(&self, source: impl Source) -> Result<T> {
         source.evaluate(self)?.get()
     }
 
     /// Evaluates the forms of `source` for their effects.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// lisp.run("(define answer 42)")?;
+    /// assert_eq!(lisp.get::<i32>("answer")?, 42);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval`].
     #[inline]
     pub fn run(&self, source: impl Source) -> Result<()> {
         source.evaluate(self).map(drop)
     }
 
     /// Defines a top-level variable.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// lisp.define("primes", [2, 3, 5])?;
+    /// assert_eq!(lisp.eval::<i32>("(apply * primes)")?, 30);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `value` does not convert, or does not fit in the memory limit.
     pub fn define(&self, name: &str, value: impl IntoLisp) -> Result<()> {
         let value = value.into_lisp(self)?;
         value.check_owner(self)?;
@@ -83,6 +162,18 @@ impl Lisp {
     }
 
     /// Defines a top-level procedure that calls a Rust [`Function`].
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// lisp.define_fn("shout", |text: &str| text.to_uppercase())?;
+    /// assert_eq!(lisp.eval::<String>(r#"(shout "hey")"#)?, "HEY");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::define`].
     pub fn define_fn<Marker: 'static>(
         &self,
         name: &str,
@@ -92,6 +183,19 @@ impl Lisp {
     }
 
     /// The value of a top-level variable.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// lisp.run("(define size '(640 480))")?;
+    /// assert_eq!(lisp.get::<(u32, u32)>("size")?, (640, 480));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Unbound` if it has no value, `Syntax` if it is a macro, and `Conversion` if the value is no
+    /// `T`.
     pub fn get<T: FromLisp>(&self, name: &str) -> Result<T> {
         #[cfg(feature = "dialects")]
         if let Some(value) = self.in_own_dialect(|it| Ok(self.root(it.lookup(self, name)?))) {
@@ -101,6 +205,17 @@ impl Lisp {
     }
 
     /// Calls a top-level procedure with a tuple of arguments.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.call::<f64>("max", (1, 2.5))?, 2.5);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::get`] and [`Procedure::call`](super::Procedure::call).
     pub fn call<T: FromLisp>(&self, name: &str, arguments: impl IntoArguments) -> Result<T> {
         self.function(name)?.call_in(self, arguments)
     }
@@ -118,26 +233,56 @@ impl Lisp {
 
     /// The object that Lisp code raised, if `error` came of an uncaught `raise` or `error` in
     /// this interpreter.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let error = lisp.run("(raise '(denied 403))").unwrap_err();
+    /// assert_eq!(lisp.raised_object(&error).unwrap().to_string(), "(denied 403)");
+    /// ```
+    #[must_use]
     pub fn raised_object(&self, error: &Error) -> Option<Value> {
         self.0.raised_object(error).map(Value)
     }
 
     /// Collects all garbage now.
+    ///
+    /// The interpreter collects by itself, so this is for measuring, and for dropping host objects
+    /// promptly.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// lisp.run("(define big (make-vector 100000 0)) (set! big #f)")?;
+    /// let before = lisp.heap_bytes();
+    /// lisp.gc();
+    /// assert!(lisp.heap_bytes() < before);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn gc(&self) {
         self.0.collect();
     }
 
     /// The bytes that objects in the heap occupy. Garbage counts until it is collected.
+    ///
+    /// [`Lisp::gc`] has an example.
+    #[must_use]
     pub fn heap_bytes(&self) -> usize {
         self.heap().bytes()
     }
 
     /// Where the time of all evaluations so far has gone. `None` without [`Builder::profile`].
+    ///
+    /// [`Profile`] has an example.
+    #[must_use]
     pub fn profile(&self) -> Option<Profile> {
         self.0.profile()
     }
 
     /// A handle through which any thread can stop this interpreter's running evaluation.
+    ///
+    /// [`InterruptHandle`] has an example.
+    #[must_use]
     pub fn interrupt_handle(&self) -> InterruptHandle {
         InterruptHandle(self.cx().meter.interrupt_flag())
     }

@@ -13,12 +13,48 @@ use std::path::Path;
 impl Lisp {
     /// Runs a file. With a leading `import` it is a strict R7RS program; without, every standard
     /// name is in scope and its definitions stay in the interpreter.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// # let path = std::env::temp_dir().join(format!("load-{}.scm", std::process::id()));
+    /// std::fs::write(&path, "(define (double x) (* 2 x))")?;
+    /// lisp.load(&path)?;
+    /// assert_eq!(lisp.call::<i32>("double", (4,))?, 8);
+    /// # std::fs::remove_file(path)?;
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Io` if the file cannot be read, and otherwise as for [`Lisp::eval`]. The forms before a
+    /// failing one have run.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<()> {
         self.load_text(path.as_ref(), &read::load_text(path.as_ref())?)
     }
 
     /// Like [`Lisp::load`], but first checks the file as `lisp!` checks a snippet. It finds a
     /// misspelt name or a wrong argument count in code that loading would not reach.
+    ///
+    /// The check knows what this interpreter has defined, and reads no file that it could not. It
+    /// has the compiler's budget of time and memory, not the interpreter's limits, and accepts what
+    /// it cannot judge within that.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// # let path = std::env::temp_dir().join(format!("checked-{}.scm", std::process::id()));
+    /// std::fs::write(&path, "(define (size xs) (lenght xs))")?;
+    /// let error = lisp.load_checked(&path).unwrap_err();
+    /// assert_eq!(error.help(), Some("did you mean `length`?"));
+    /// # std::fs::remove_file(path)?;
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first mistake in the file, in which case none of it has run; otherwise as for
+    /// [`Lisp::load`].
     pub fn load_checked(&self, path: impl AsRef<Path>) -> Result<()> {
         let (path, text) = (path.as_ref(), read::load_text(path.as_ref())?);
         match self.mistakes(path, &text)?.into_iter().next() {

@@ -14,7 +14,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-/// A type whose methods Lisp can call. `#[lisp_methods]` implements it.
+/// A type whose methods Lisp can call. Only `#[lisp_methods]` implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a host object",
     note = "put `#[lisp_methods]` on an `impl` block of the type"
@@ -122,7 +122,7 @@ pub fn lend_mutable<'a, T: HostObject>(
 /// The error for a reference that is in no place to be lent.
 pub fn cannot_copy<T: HostObject>() -> Error {
     Error::new(ErrorKind::Conversion, format!("cannot copy the host object `{}`", T::NAME))
-        .with_help("pass it by value, or lend it as a whole hole or argument: `{&object}`")
+        .with_help("pass it by value, or lend it in a hole or an argument: `{&object}`")
 }
 
 /// Defines the predicate, and a procedure for each function.
@@ -136,11 +136,23 @@ pub fn define_object<T: HostObject>(lisp: &Lisp) -> Result<()> {
 /// Host objects.
 impl Value {
     /// Calls `read` with the host object that this value holds.
+    ///
+    /// [`HostObject`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no `T`, its loan has ended, or it is being changed.
     pub fn with_ref<T: HostObject, R>(&self, read: impl FnOnce(&T) -> R) -> Result<R> {
         self.borrow::<T, false>().map(|object| read(&object))
     }
 
     /// Calls `change` with the host object that this value holds.
+    ///
+    /// [`HostObject`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no `T`, its loan has ended, or it is in use or was lent as `&`.
     pub fn with_mut<T: HostObject, R>(&self, change: impl FnOnce(&mut T) -> R) -> Result<R> {
         self.borrow::<T, true>().map(|mut object| change(&mut object))
     }

@@ -13,6 +13,20 @@ use std::ops::{Deref, DerefMut};
 
 /// Any number of arguments: as the last parameter of a Rust function it takes all that remain,
 /// and as the arguments of a call it passes each of its items.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// lisp.define_fn("join", |glue: &str, words: Rest<String>| words.join(glue))?;
+/// assert_eq!(lisp.call::<String>("join", Rest(vec!["-", "a", "b"]))?, "a-b");
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// In any other place it does not compile:
+///
+/// ```compile_fail,E0080
+/// lisp_runtime::Lisp::new().define_fn("f", |_: lisp_runtime::Rest<i32>, _: i32| ());
+/// ```
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub struct Rest<T>(pub Vec<T>);
 
@@ -92,20 +106,33 @@ impl Call<'_> {
 pub enum Presence {
     Required,
     Optional,
-    Rest,
 }
 
 /// The fewest and the most arguments. Only parameters after the last required one are optional.
-pub(super) fn arity(parameters: &[Presence]) -> (usize, usize) {
+pub(super) fn arity(parameters: &[Presence], has_rest: bool) -> (usize, usize) {
     let last_required = parameters.iter().rposition(|&each| each == Presence::Required);
-    let most = if parameters.contains(&Presence::Rest) { usize::MAX } else { parameters.len() };
+    let most = if has_rest { usize::MAX } else { parameters.len() };
     (last_required.map_or(0, |index| index + 1), most)
+}
+
+/// Whether the last parameter is a [`Rest`]. Any other that is one fails to compile.
+pub(super) const fn has_rest(mut are_rests: &[bool]) -> bool {
+    while let [is_rest, later @ ..] = are_rests {
+        if *is_rest {
+            assert!(later.is_empty(), "`Rest` must be the last parameter of a function");
+            return true;
+        }
+        are_rests = later;
+    }
+    false
 }
 
 /// A type that a parameter of a Rust function may have.
 pub trait Parameter<Marker> {
     type Held: 'static;
     type Item<'held>;
+
+    const IS_REST: bool = false;
 
     fn presence() -> Presence {
         Presence::Required
@@ -149,8 +176,10 @@ impl<T: FromLisp + 'static> Parameter<Remaining> for Rest<T> {
     type Held = Vec<T>;
     type Item<'held> = Rest<T>;
 
+    const IS_REST: bool = true;
+
     fn presence() -> Presence {
-        Presence::Rest
+        Presence::Optional
     }
 
     fn hold(call: &Call, first: usize) -> Result<Vec<T>> {

@@ -5,16 +5,40 @@ use super::lisp::Lisp;
 use super::parameter::Rest;
 use super::scoped::Scope;
 use super::value::Value;
+use crate::check::with_nearest_name;
 use crate::error::{Error, Result};
 use crate::value::Word;
 use std::fmt;
 
 /// A handle to a Lisp procedure. What holds for a [`Value`] holds for it too.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// let by_length: Procedure = lisp.eval("(lambda (a b) (- (string-length a) (string-length b)))")?;
+/// let mut words = ["three", "a", "to"];
+/// words.sort_by(|a, b| by_length.call::<i64>((a, b)).unwrap().cmp(&0));
+/// assert_eq!(words, ["a", "to", "three"]);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq)]
 pub struct Procedure(pub(super) Value);
 
 impl Procedure {
     /// Calls the procedure with a tuple of arguments, and converts its result.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let add: Procedure = lisp.get("+")?;
+    /// assert_eq!(add.call::<f64>((1, 2.5))?, 3.5);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval`]; also `Conversion` if an argument does not convert, or the interpreter
+    /// has been dropped.
     #[inline]
     pub fn call<T: FromLisp>(&self, arguments: impl IntoArguments) -> Result<T> {
         self.0.call_in(&self.0.lisp()?, arguments)
@@ -28,7 +52,12 @@ impl Value {
         lisp: &Lisp,
         arguments: impl IntoArguments,
     ) -> Result<T> {
-        arguments.apply(lisp, self)?.get().map_err(|error| self.blame_result(error))
+        let explain = |error| with_nearest_name(error, lisp.0.interaction_environment());
+        arguments
+            .apply(lisp, self)
+            .map_err(explain)?
+            .get()
+            .map_err(|error| self.blame_result(error))
     }
 
     /// A result that does not convert has no place in the source, so the error names its procedure.
@@ -86,6 +115,17 @@ impl fmt::Debug for Procedure {
 
 /// The arguments of a call: a tuple of up to twelve [`IntoLisp`] values, or a [`Rest`] of any
 /// number. A reference to a host object lends it for the call.
+///
+/// Only this crate implements it.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// assert_eq!(lisp.call::<i32>("+", ())?, 0);
+/// assert_eq!(lisp.call::<i32>("+", (1,))?, 1);
+/// assert_eq!(lisp.call::<i32>("+", (1..=100).collect::<Rest<_>>())?, 5050);
+/// # Ok::<(), Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a list of arguments",
     label = "expected a tuple",

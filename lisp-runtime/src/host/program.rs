@@ -12,6 +12,18 @@ impl Lisp {
     ///
     /// All are built before the first runs, and together they are one evaluation. Their strings,
     /// vectors and bytevectors become constants, as literals are.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let forms = [lisp.value((lisp.symbol("define"), lisp.symbol("x"), 2)), Ok(lisp.symbol("x"))];
+    /// assert_eq!(lisp.eval_program(forms)?.get::<i32>()?, 2);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The first error among `forms`, and otherwise as for [`Lisp::eval`].
     pub fn eval_program(&self, forms: impl IntoIterator<Item = Result<Value>>) -> Result<Value> {
         Ok(self.root(self.0.run_program(self.program_syntax(forms)?)?))
     }

@@ -12,8 +12,8 @@ use crate::value::{Kind, Record, RecordType, Word};
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-/// A Rust type that has names in Lisp; see [`Lisp::define_type`]. `#[derive(IntoLisp)]` and
-/// `#[lisp_methods]` implement it.
+/// A Rust type that has names in Lisp; see [`Lisp::define_type`]. Only `#[derive(IntoLisp)]`
+/// and `#[lisp_methods]` implement it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no Lisp names to define",
     note = "add `#[derive(IntoLisp)]` to the type, or `#[lisp_methods]` to an `impl` block of it"
@@ -29,6 +29,12 @@ impl Lisp {
     /// A derived `struct Point { x: i32 }` gives `<point>`, `make-point`, `point?`, `point-x` and
     /// `set-point-x!`, and a variant `Shape::Circle` the same for `shape-circle`. A host object
     /// `Account` gives `account?`, and `account-deposit` for a function `deposit`.
+    ///
+    /// [`LispType`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::define`].
     pub fn define_type<T: LispType>(&self) -> Result<()> {
         T::define_names(self)
     }
@@ -74,7 +80,7 @@ impl Shape<'_> {
                 self.fields.iter().map(|name| find(&entries, name)).collect()
             })
         };
-        let values = values.ok_or_else(|| value.mismatch(&format!("a `{}`", self.name)))?;
+        let values = values.ok_or_else(|| value.mismatch(&format!("a record `{}`", self.name)))?;
         descend(value, count, || convert(&Fields { shape: self, whole: value, values }))
     }
 
@@ -168,7 +174,7 @@ impl Fields<'_> {
                 .get()
                 .map_err(|error| error.inside(format_args!("in field `{field}` of `{record}`"))),
             None => T::absent().ok_or_else(|| {
-                self.whole.mismatch(&format!("a `{record}` with a field `{field}`"))
+                self.whole.mismatch(&format!("a record `{record}` with a field `{field}`"))
             }),
         }
     }
@@ -182,6 +188,18 @@ pub fn nested(convert: impl FnOnce() -> Result<Value>) -> Result<Value> {
 /// Records.
 impl Value {
     /// The field of a record that has this name.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let point: Value = lisp.eval("(define-record-type point (make x) #f (x point-x)) (make 3)")?;
+    /// assert_eq!(point.field("x")?.get::<i32>()?, 3);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no record with such a field.
     pub fn field(&self, name: &str) -> Result<Value> {
         let field = self.word().as_record().and_then(|record| {
             let mut names = record.record_type().field_names().iter();

@@ -18,6 +18,20 @@ pub(super) type Job = Box<dyn FnOnce(&Lisp) + Send>;
 ///
 /// Requests run one at a time, in the order of their arrival. The thread ends, and the
 /// interpreter is dropped, with the last handle.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// let shared = SharedLisp::spawn(|| Ok(Lisp::new()))?;
+/// shared.run("(define total 0) (define (add! n) (set! total (+ total n)))")?;
+/// std::thread::scope(|scope| {
+///     for n in 1..=4 {
+///         let shared = &shared;
+///         scope.spawn(move || shared.call::<()>("add!", (n,)).unwrap());
+///     }
+/// });
+/// assert_eq!(shared.eval::<i32>("total")?, 10);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct SharedLisp {
     // Declared first so that it is dropped first: the worker ends when no sender is left.
@@ -43,6 +57,28 @@ impl Drop for Worker {
 
 impl SharedLisp {
     /// Starts a thread, and calls `setup` there to make the interpreter.
+    ///
+    /// That interpreter is the current one only after `setup` has returned, so in `setup` give a
+    /// snippet to [`Lisp::run`].
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let shared = SharedLisp::spawn(|| {
+    ///     let lisp = Lisp::builder().sandbox().build();
+    ///     lisp.define("rate", 3)?;
+    ///     Ok(lisp)
+    /// })?;
+    /// assert_eq!(shared.eval::<i32>("rate")?, 3);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// That of `setup`, or `Io` if no thread can be started.
+    ///
+    /// # Panics
+    ///
+    /// If `setup` does.
     pub fn spawn(setup: impl FnOnce() -> Result<Lisp> + Send + 'static) -> Result<SharedLisp> {
         let (jobs, queue) = mpsc::channel::<Job>();
         let (report, outcome) = mpsc::channel();
@@ -64,7 +100,23 @@ impl SharedLisp {
     }
 
     /// Calls `work` on the interpreter's thread, and waits for it. There, `lisp!` uses this
-    /// interpreter. A panic in `work` goes on in the caller.
+    /// interpreter.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let shared = SharedLisp::spawn(|| Ok(Lisp::new()))?;
+    /// let text = shared.with(|lisp| Ok(lisp.eval::<Value>("(/ 2 6)")?.to_string()))?;
+    /// assert_eq!(text, "1/3");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// That of `work`.
+    ///
+    /// # Panics
+    ///
+    /// If `work` does. The interpreter stays usable.
     pub fn with<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Lisp) -> Result<T> + Send + 'static,
@@ -81,17 +133,29 @@ impl SharedLisp {
     }
 
     /// Evaluates text, as [`Lisp::eval`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval`].
     pub fn eval<T: FromLisp + Send + 'static>(&self, source: impl Into<String>) -> Result<T> {
         let source = source.into();
         self.with(|lisp| lisp.eval(source))
     }
 
     /// Evaluates text for its effects, as [`Lisp::run`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval`].
     pub fn run(&self, source: impl Into<String>) -> Result<()> {
         self.eval(source)
     }
 
     /// Calls a top-level procedure, as [`Lisp::call`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::call`].
     pub fn call<T: FromLisp + Send + 'static>(
         &self,
         name: &str,
@@ -102,6 +166,7 @@ impl SharedLisp {
     }
 
     /// A handle that stops the request that is running.
+    #[must_use]
     pub fn interrupt_handle(&self) -> InterruptHandle {
         self.interrupt.clone()
     }

@@ -3,7 +3,7 @@
 //! A snippet does not know its interpreter until it runs, so a hole keeps its Rust value until
 //! then. Scalars are the same in every interpreter, and are encoded at once.
 
-use super::convert::{FromLisp, Immediate, IntoLisp};
+use super::convert::{FromLisp, Immediate, IntoLisp, lend_all};
 use super::function::{Erased, Function};
 use super::lisp::Lisp;
 use super::scoped::Scope;
@@ -36,12 +36,20 @@ enum Holes<'a> {
 impl<'a> Snippet<'a> {
     /// Evaluates the forms in order on the [current](Lisp::current) interpreter, and converts
     /// the value of the last.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval`].
     #[inline]
     pub fn eval<T: FromLisp>(self) -> Result<T> {
         Lisp::current().eval(self)
     }
 
     /// Evaluates the forms on the [current](Lisp::current) interpreter, for their effects.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval`].
     #[inline]
     pub fn run(self) -> Result<()> {
         Lisp::current().run(self)
@@ -177,8 +185,7 @@ impl<T: IntoLisp> Pending for Spliced<T> {
     where
         Self: 'a,
     {
-        let items = self.0.into_iter().map(|item| item.lend(lisp, scope));
-        lisp.list(items.collect::<Result<Vec<_>>>()?)
+        lend_all(self.0, lisp, scope)
     }
 }
 
@@ -208,12 +215,15 @@ impl<Callee: Function<Marker>, Marker: 'static> Pending for LentFunction<Callee,
     note = "a closure needs a `FromLisp` type on each parameter, as in `|n: i64|`, and must return an `IntoLisp` type or a `Result` of one"
 )]
 pub trait IntoHole<Tenure, Marker> {
+    /// Keeps the value until the snippet runs.
     fn into_hole<'a>(self) -> Hole<'a>
     where
         Self: 'a;
 }
 
+/// The tenure of a function that lives as long as Lisp keeps it.
 pub struct Kept;
+/// The tenure of a function that lives for one evaluation.
 pub struct Lent;
 pub struct AsData;
 pub struct AsFunction<Marker>(Marker);

@@ -12,6 +12,16 @@ use std::rc::Rc;
 
 /// What an interpreter can evaluate: a [`Snippet`](super::Snippet), text, or a [`Value`] that
 /// holds a form.
+///
+/// Only this crate implements it.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// assert_eq!(lisp.eval::<i32>("(- 5)")?, -5);
+/// assert_eq!(lisp.eval::<i32>(lisp.value((lisp.symbol("-"), 5))?)?, -5);
+/// # Ok::<(), Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not Lisp code",
     label = "expected a `lisp!` snippet, a string or a `Value`"

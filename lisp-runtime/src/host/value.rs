@@ -15,17 +15,49 @@ use std::rc::{Rc, Weak};
 /// object whose interpreter has been dropped, is an [`ErrorKind::Conversion`] error.
 ///
 /// `Display` prints as `write` does, and `{:#}` as `display` does. `==` is `eqv?`.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// let value: Value = lisp.eval(r#"(list 1 "two")"#)?;
+/// assert_eq!(format!("{value} {value:#}"), r#"(1 "two") (1 two)"#);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Value(pub(crate) Root);
 
 impl Value {
     /// Converts the value to a Rust type.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let value: Value = lisp.eval("(vector 1 2)")?;
+    /// assert_eq!(value.get::<[f64; 2]>()?, [1.0, 2.0]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if this is no `T`.
     #[inline]
     pub fn get<T: FromLisp>(&self) -> Result<T> {
         T::from_lisp(self)
     }
 
     /// The interpreter that the value belongs to, unless that has been dropped.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let value = lisp.list([1, 2])?;
+    /// assert_eq!(value.lisp()?.call::<usize>("length", (&value,))?, 2);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if it has.
     #[inline]
     pub fn lisp(&self) -> Result<Lisp> {
         let owner = self.0.table().owner.get().and_then(Weak::upgrade);
@@ -33,6 +65,14 @@ impl Value {
     }
 
     /// An error for a [`FromLisp`] implementation to return. `expected` reads like "a colour".
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(lisp.value(7)?.mismatch("a colour").message(), "expected a colour, got 7");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
     #[cold]
     pub fn mismatch(&self, expected: &str) -> Error {
         match self.0.get() {
@@ -104,7 +144,9 @@ impl PartialEq for Value {
 impl fmt::Display for Value {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         #[cfg(feature = "dialects")]
-        if let Some(text) = self.printed_in_dialect() {
+        if !(formatter.alternate() && self.word().as_string().is_some())
+            && let Some(text) = self.printed_in_dialect()
+        {
             return formatter.pad(&text);
         }
         match self.word() {

@@ -142,6 +142,25 @@ async fn call<T: FromLisp>(
 impl Lisp {
     /// Like [`Lisp::eval`], but the code may call Rust functions that return a future, and a long
     /// computation yields now and then. Dropping the future cancels the evaluation.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// # let future = async {
+    /// lisp.define_fn("fetch", async |id: u32| format!("page {id}"))?;
+    /// assert_eq!(lisp.eval_async::<String>("(fetch 7)").await?, "page 7");
+    /// assert_eq!(lisp.call_async::<String>("fetch", (8,)).await?, "page 8");
+    /// # Ok::<(), Error>(()) };
+    /// # let (mut future, waker) = (std::pin::pin!(future), std::task::Waker::noop());
+    /// # let mut poll = || future.as_mut().poll(&mut std::task::Context::from_waker(waker));
+    /// # loop { if let std::task::Poll::Ready(result) = poll() { break result?; } }
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval`]; also `Raised` if the code would wait where it cannot: in a macro
+    /// transformer, a library's body, a call from a Rust function, or the top level of a dialect.
     pub async fn eval_async<T: FromLisp>(&self, source: impl Source) -> Result<T> {
         let evaluation = drive(self, |scope| {
             let steps = match source.prepare(self, scope)? {
@@ -159,6 +178,10 @@ impl Lisp {
     }
 
     /// Like [`Lisp::call`], in the manner of [`Lisp::eval_async`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::call`] and [`Lisp::eval_async`].
     pub async fn call_async<T: FromLisp>(
         &self,
         name: &str,
@@ -171,6 +194,10 @@ impl Lisp {
 /// With the `async` feature.
 impl Procedure {
     /// Like [`Procedure::call`], in the manner of [`Lisp::eval_async`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Procedure::call`] and [`Lisp::eval_async`].
     pub async fn call_async<T: FromLisp>(&self, arguments: impl IntoArguments) -> Result<T> {
         call(&self.0.lisp()?, &self.0, arguments).await
     }
@@ -179,6 +206,10 @@ impl Procedure {
 /// With the `async` feature.
 impl Snippet<'_> {
     /// Like [`Snippet::eval`], in the manner of [`Lisp::eval_async`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval_async`].
     pub async fn eval_async<T: FromLisp>(self) -> Result<T> {
         Lisp::current().eval_async(self).await
     }

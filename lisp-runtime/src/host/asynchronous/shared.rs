@@ -89,6 +89,27 @@ impl SharedLisp {
     /// Runs the future that `work` makes on the interpreter's thread, by turns with other
     /// requests. The future returned is `Send`, blocks no thread, and cancels the other when it
     /// is dropped.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let shared = SharedLisp::spawn(|| Ok(Lisp::new()))?;
+    /// # let future = async {
+    /// let sum = shared.with_async(|lisp| async move { lisp.eval_async::<i32>("(+ 1 2)").await });
+    /// assert_eq!(sum.await?, 3);
+    /// # Ok::<(), Error>(()) };
+    /// # let (mut future, waker) = (std::pin::pin!(future), std::task::Waker::noop());
+    /// # let mut poll = || future.as_mut().poll(&mut std::task::Context::from_waker(waker));
+    /// # loop { if let std::task::Poll::Ready(result) = poll() { break result?; } }
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// That of the future.
+    ///
+    /// # Panics
+    ///
+    /// If `work` or its future does. The interpreter stays usable.
     pub async fn with_async<T: Send + 'static, F: Future<Output = Result<T>> + 'static>(
         &self,
         work: impl FnOnce(Lisp) -> F + Send + 'static,

@@ -3,6 +3,7 @@
 use super::{FromLisp, IntoLisp, descend};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fault::{Cause, Fault};
+use crate::host::scoped::Scope;
 use crate::host::{Lisp, Value};
 use crate::library::hash_tables;
 use crate::native_stack::with_room;
@@ -70,24 +71,48 @@ fn collect<K: FromLisp, V: FromLisp, Map: FromIterator<(K, V)>>(map: &Value) -> 
     })
 }
 
-impl<K: IntoLisp, V: IntoLisp, S> IntoLisp for HashMap<K, V, S> {
-    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
-        table(lisp, self)
-    }
-
-    fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
-        table(lisp, self)
-    }
+/// A table of `entries`, in which each value that refers to a host object is a loan.
+fn lend_values<'a>(
+    entries: impl IntoIterator<Item = (impl IntoLisp, impl IntoLisp + 'a)>,
+    lisp: &Lisp,
+    scope: &Scope<'a>,
+) -> Result<Value> {
+    let lend = |(key, value)| Ok((key, IntoLisp::lend(value, lisp, scope)?));
+    table(lisp, with_room(|| entries.into_iter().map(lend).collect::<Result<Vec<_>>>())??)
 }
 
-impl<K: IntoLisp, V: IntoLisp> IntoLisp for BTreeMap<K, V> {
-    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
-        table(lisp, self)
-    }
+macro_rules! maps {
+    ($([$($hasher:ident)?] $type:ty;)*) => {$(
+        impl<K: IntoLisp, V: IntoLisp, $($hasher)?> IntoLisp for $type {
+            fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+                table(lisp, self)
+            }
 
-    fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
-        table(lisp, self)
-    }
+            fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
+                table(lisp, self)
+            }
+
+            fn lend<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value>
+            where
+                Self: 'a,
+            {
+                lend_values(self, lisp, scope)
+            }
+
+            fn lend_shared<'a>(&'a self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+                lend_values(self, lisp, scope)
+            }
+
+            fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+                lend_values(self, lisp, scope)
+            }
+        }
+    )*};
+}
+
+maps! {
+    [S] HashMap<K, V, S>;
+    [] BTreeMap<K, V>;
 }
 
 impl<K: FromLisp + Eq + Hash, V: FromLisp, S: BuildHasher + Default> FromLisp for HashMap<K, V, S> {

@@ -11,7 +11,7 @@ mod wrappers;
 
 pub(super) use bounds::{descend, note_copy};
 pub(super) use maps::{entries, table};
-pub(super) use sequences::Items;
+pub(super) use sequences::{Items, lend_all};
 
 use super::lisp::Lisp;
 use super::scoped::Scope;
@@ -32,6 +32,22 @@ use std::fmt::{Display, Write};
 /// | references, `Box`, `Rc`, `Arc`, `Cow` | what they point to |
 /// | `Value`, `Procedure` | the object itself |
 /// | `Snippet` | its value |
+///
+/// Derive it, or implement [`to_lisp`](IntoLisp::to_lisp):
+///
+/// ```
+/// # use lisp_runtime::*;
+/// struct Grey(u8);
+///
+/// impl IntoLisp for Grey {
+///     fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+///         lisp.vector([self.0; 3])
+///     }
+/// }
+///
+/// assert_eq!(Lisp::new().value(Grey(9))?.to_string(), "#(9 9 9)");
+/// # Ok::<(), Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot become a Lisp value",
     note = "for a type of your own, add `#[derive(IntoLisp)]`",
@@ -39,9 +55,17 @@ use std::fmt::{Display, Write};
 )]
 pub trait IntoLisp {
     /// Makes a Lisp copy of `self`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::value`]. A host object cannot be copied.
     fn to_lisp(&self, lisp: &Lisp) -> Result<Value>;
 
     /// The same for a value that the caller gives up.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::value`].
     #[inline]
     fn into_lisp(self, lisp: &Lisp) -> Result<Value>
     where
@@ -61,7 +85,8 @@ pub trait IntoLisp {
         None
     }
 
-    /// Converts a hole or an argument. A reference to a host object becomes a loan.
+    /// Converts a hole or an argument. A reference to a host object becomes a loan, also inside
+    /// a container.
     #[doc(hidden)]
     #[inline]
     fn lend<'a>(self, lisp: &Lisp, _: &Scope<'a>) -> Result<Value>
@@ -89,12 +114,34 @@ pub trait IntoLisp {
 /// The types are those of [`IntoLisp`]. A vector or a bytevector converts as a list does, and an
 /// association list as a hash table does. Integers are checked for range, a float takes any real
 /// number, `bool` takes only `#t` and `#f`, and `()` takes anything.
+///
+/// Derive it, or implement [`from_lisp`](FromLisp::from_lisp):
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// struct Even(u32);
+///
+/// impl FromLisp for Even {
+///     fn from_lisp(value: &Value) -> Result<Even> {
+///         let even = value.get().ok().filter(|n| n % 2 == 0);
+///         even.map(Even).ok_or_else(|| value.mismatch("an even number"))
+///     }
+/// }
+///
+/// let error = lisp.eval::<Vec<Even>>("'(2 3)").err().unwrap();
+/// assert_eq!(error.message(), "expected an even number, got 3, at index 1");
+/// ```
 #[diagnostic::on_unimplemented(
     message = "a Lisp value cannot become a `{Self}`",
     note = "for a type of your own, add `#[derive(FromLisp)]`; for text, ask for a `String`"
 )]
 pub trait FromLisp: Sized {
-    /// Converts `value`. [`Value::mismatch`] makes the usual error.
+    /// Converts `value`.
+    ///
+    /// # Errors
+    ///
+    /// If it does not fit. [`Value::mismatch`] makes the usual error.
     fn from_lisp(value: &Value) -> Result<Self>;
 
     /// What stands for an argument or a field that was left out, if it may be.

@@ -2,6 +2,7 @@
 
 use super::{FromLisp, IntoLisp, descend};
 use crate::error::Result;
+use crate::host::scoped::Scope;
 use crate::host::{Lisp, Value};
 use crate::native_stack::with_room;
 use crate::value::{Kind, Word};
@@ -74,32 +75,61 @@ fn collect<T: FromLisp, Collection: FromIterator<T>>(value: &Value) -> Result<Co
     descend(value, items.len(), || items.convert_all())
 }
 
+/// A list of `items`, in which each reference to a host object is a loan.
+pub(in crate::host) fn lend_all<'a>(
+    items: impl IntoIterator<Item = impl IntoLisp + 'a>,
+    lisp: &Lisp,
+    scope: &Scope<'a>,
+) -> Result<Value> {
+    lisp.list_onto(&lisp.values(items, |item| item.lend(lisp, scope))?, &lisp.nil())
+}
+
+/// `$iter_mut` is `iter` for a set, whose items cannot be changed.
+macro_rules! by_reference {
+    ($iter_mut:ident) => {
+        fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+            lisp.list(self.iter())
+        }
+
+        fn lend_shared<'a>(&'a self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+            lend_all(self.iter(), lisp, scope)
+        }
+
+        fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+            lend_all(self.$iter_mut(), lisp, scope)
+        }
+    };
+}
+
 impl<T: IntoLisp> IntoLisp for [T] {
-    fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
-        lisp.list(self)
-    }
+    by_reference!(iter_mut);
 }
 
 macro_rules! collections {
-    ($([$($parameters:tt)*] $type:ty;)*) => {$(
+    ($([$($parameters:tt)*] $type:ty: $iter_mut:ident;)*) => {$(
         impl<T: IntoLisp, $($parameters)*> IntoLisp for $type {
-            fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
-                lisp.list(self.iter())
-            }
+            by_reference!($iter_mut);
 
             fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
                 lisp.list(self)
+            }
+
+            fn lend<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value>
+            where
+                Self: 'a,
+            {
+                lend_all(self, lisp, scope)
             }
         }
     )*};
 }
 
 collections! {
-    [] Vec<T>;
-    [] VecDeque<T>;
-    [] BTreeSet<T>;
-    [S] HashSet<T, S>;
-    [const N: usize] [T; N];
+    [] Vec<T>: iter_mut;
+    [] VecDeque<T>: iter_mut;
+    [] BTreeSet<T>: iter;
+    [S] HashSet<T, S>: iter;
+    [const N: usize] [T; N]: iter_mut;
 }
 
 impl<T: FromLisp> FromLisp for Vec<T> {
@@ -144,6 +174,24 @@ macro_rules! tuple_conversions {
             fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
                 let ($($item,)*) = self;
                 with_room(|| lisp.list([$($item.into_lisp(lisp)?),*]))?
+            }
+
+            fn lend<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value>
+            where
+                Self: 'a,
+            {
+                let ($($item,)*) = self;
+                with_room(|| lisp.list([$($item.lend(lisp, scope)?),*]))?
+            }
+
+            fn lend_shared<'a>(&'a self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+                let ($($item,)*) = self;
+                with_room(|| lisp.list([$($type::lend_shared($item, lisp, scope)?),*]))?
+            }
+
+            fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+                let ($($item,)*) = self;
+                with_room(|| lisp.list([$($type::lend_mutable($item, lisp, scope)?),*]))?
             }
         }
 

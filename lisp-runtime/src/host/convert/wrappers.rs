@@ -41,6 +41,21 @@ impl<T: IntoLisp> IntoLisp for Option<T> {
     fn to_immediate(&self) -> Option<Immediate> {
         self.as_ref().map_or_else(|| false.to_immediate(), T::to_immediate)
     }
+
+    fn lend<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value>
+    where
+        Self: 'a,
+    {
+        self.map_or_else(|| false.to_lisp(lisp), |value| value.lend(lisp, scope))
+    }
+
+    fn lend_shared<'a>(&'a self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+        self.as_ref().lend(lisp, scope)
+    }
+
+    fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+        self.as_mut().lend(lisp, scope)
+    }
 }
 
 impl<T: FromLisp> FromLisp for Option<T> {
@@ -78,6 +93,14 @@ macro_rules! references {
             {
                 T::$lend(self, lisp, scope)
             }
+
+            fn lend_shared<'a>(&'a self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+                T::lend_shared(self, lisp, scope)
+            }
+
+            fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+                T::$lend(self, lisp, scope)
+            }
         }
     )*};
 }
@@ -92,13 +115,17 @@ impl<T: IntoLisp + ToOwned + ?Sized> IntoLisp for Cow<'_, T> {
 
 // A recursive type goes through one of these, or through a collection, at each level.
 macro_rules! pointers {
-    ($($pointer:ident { $($by_value:item)? })*) => {$(
+    ($($pointer:ident { $($if_unique:item)* })*) => {$(
         impl<T: IntoLisp + ?Sized> IntoLisp for $pointer<T> {
             fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
                 with_room(|| T::to_lisp(self, lisp))?
             }
 
-            $($by_value)?
+            fn lend_shared<'a>(&'a self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+                with_room(|| T::lend_shared(self, lisp, scope))?
+            }
+
+            $($if_unique)*
         }
 
         impl<T: FromLisp> FromLisp for $pointer<T> {
@@ -125,6 +152,10 @@ pointers! {
     Box {
         fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
             with_room(|| T::unbox_into_lisp(self, lisp))?
+        }
+
+        fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
+            with_room(|| T::lend_mutable(self, lisp, scope))?
         }
     }
     Rc {}

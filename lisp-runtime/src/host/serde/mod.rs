@@ -33,6 +33,18 @@ const SEPARATOR: &str = "::";
 /// | `None` | `#f` in a field of a record; elsewhere the symbol `null`, to differ from `Some(false)` |
 ///
 /// Names are as serde gives them, so `#[serde(rename_all = "kebab-case")]` makes them Lisp-like.
+///
+/// ```
+/// # use lisp_runtime::*;
+/// # let lisp = Lisp::new();
+/// use std::time::Duration;
+///
+/// lisp.define("pause", Serde(Duration::from_secs(4)))?;
+/// let Serde::<Duration>(doubled) =
+///     lisp.eval("`((secs . ,(* 2 (record-ref pause 'secs))) (nanos . 0))")?;
+/// assert_eq!(doubled, Duration::from_secs(8));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
 pub struct Serde<T>(pub T);
 
