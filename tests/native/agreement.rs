@@ -53,9 +53,9 @@ fn describe(result: Result<Value>) -> String {
 }
 
 /// What can be seen after each form, up to the first that runs out of fuel by itself.
-fn observe(builder: Builder, forms: &[String], measures_fuel: bool) -> Vec<String> {
+fn observe(builder: Builder, prelude: &str, forms: &[String], measures_fuel: bool) -> Vec<String> {
     let lisp = builder.build();
-    lisp.run(prelude_for(forms)).and_then(|()| lisp.run(HARNESS)).unwrap();
+    lisp.run(prelude).and_then(|()| lisp.run(HARNESS)).unwrap();
     let mut seen = Vec::new();
     for form in forms {
         let result = match measures_fuel && !form.starts_with("(define") {
@@ -93,7 +93,9 @@ fn compare(seed: u64) -> std::result::Result<usize, String> {
         Setup { measures_fuel: true, .. } => FUEL / 20,
         _ => FUEL,
     };
-    let expected = observe(Lisp::builder().jit(false).fuel(fuel), &forms, setup.measures_fuel);
+    let prelude = prelude_for(&forms);
+    let expected =
+        observe(Lisp::builder().jit(false).fuel(fuel), &prelude, &forms, setup.measures_fuel);
     let forms = &forms[..expected.len()];
 
     let mut builder = Lisp::builder().jit_threshold(setup.threshold);
@@ -103,7 +105,7 @@ fn compare(seed: u64) -> std::result::Result<usize, String> {
     if setup.measures_fuel {
         builder = builder.fuel(fuel);
     }
-    let found = observe(builder, forms, setup.measures_fuel);
+    let found = observe(builder, &prelude, forms, setup.measures_fuel);
     match (0..forms.len()).find(|&index| found.get(index) != expected.get(index)) {
         None => Ok(forms.len()),
         Some(index) => Err(format!(

@@ -87,7 +87,8 @@ fn fuel_runs_out() {
 
 #[test]
 fn the_same_fuel_goes_as_far_as_on_the_vm() -> Result<()> {
-    for work in ["(same? 1e100 1e100)", "(depth 700)", "(begin (set! = <) (same? 1 2))"] {
+    let failing = "(guard (e (#t 0)) (same? 1/2 'a))";
+    for work in ["(same? 1e100 1e100)", "(depth 700)", "(begin (set! = <) (same? 1 2))", failing] {
         let turns = |builder: Builder| {
             let lisp = builder.fuel(5000).build();
             lisp.run("(define turns 0) (define (same? a b) (= a b))")?;

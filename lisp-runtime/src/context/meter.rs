@@ -194,6 +194,18 @@ impl Meter {
         self.fuel.set(saved.1);
         result
     }
+
+    /// Runs `attempt`, which costs nothing if it fails, since it will then be made again.
+    #[cfg(feature = "jit")]
+    #[inline(always)]
+    pub fn tentatively<T>(&self, attempt: impl FnOnce() -> Option<T>) -> Option<T> {
+        let (ticks, fuel) = (self.ticks.get(), self.fuel.get());
+        attempt().or_else(|| {
+            self.ticks.set(ticks);
+            self.fuel.set(fuel);
+            None
+        })
+    }
 }
 
 /// Async evaluations, which share the meter by turns.

@@ -274,7 +274,8 @@ pub(super) extern "C" fn call(vm: &Vm) -> u64 {
 
 /// Calls a primitive that has no effects. If it gives no value, the VM runs it again.
 pub(super) extern "C" fn try_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
-    let value = (primitive.function)(&vm.cx, vm.scratch_arguments(count));
+    let attempt = || (primitive.function)(&vm.cx, vm.scratch_arguments(count)).ok();
+    let value = vm.cx.meter.tentatively(attempt);
     vm.ask_for_poll_if_full();
     value.map_or(EXITING, Word::bits)
 }
@@ -284,7 +285,8 @@ pub(super) extern "C" fn arithmetic(vm: &Vm, op: Op, left: Word, right: Word) ->
     if vm.cx.heap.wants_collection() {
         EXITING
     } else {
-        generic_operation(&vm.cx, op, left, right).map_or(EXITING, Word::bits)
+        let value = vm.cx.meter.tentatively(|| generic_operation(&vm.cx, op, left, right));
+        value.map_or(EXITING, Word::bits)
     }
 }
 
