@@ -83,6 +83,14 @@ fn a_name_like_no_other_gets_the_extern_line() {
 }
 
 #[test]
+fn a_habit_from_another_language_gets_scheme_s_way() {
+    finds("(list true)", &["true | unbound variable `true` | the booleans are `#t` and `#f`"]);
+    assert!(program("0xFF")[0].contains("`#xFF`"));
+    points_at("(defun twice (x) (* 2 x)) (twice 1)", &["defun"]);
+    accepts("(define true #t) (define (== a b) true) (== 1 2)");
+}
+
+#[test]
 fn a_strict_program_is_told_what_to_import() {
     assert_eq!(
         program("(import (scheme base)) (display 1)"),

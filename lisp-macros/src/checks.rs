@@ -1,6 +1,7 @@
 //! Runs the runtime's checker on a program, and puts its findings on the user's tokens.
 
 use crate::diagnostic::Diagnostic;
+use crate::names::is_word;
 use crate::neighbours::Neighbours;
 use crate::program::Program;
 use lisp_runtime::__private::compile_time::{Knowledge, Syntax, check};
@@ -9,16 +10,21 @@ use lisp_runtime::{Error, ErrorKind};
 /// For a snippet, which shares its top level with the others of its file.
 pub fn among(neighbours: Option<&Neighbours>, program: &Program) -> Vec<Diagnostic> {
     let errors = run(&program.forms, program, neighbours.map(|neighbours| &neighbours.knowledge));
-    let is_doubtful = |error: &Error| {
-        let name = error.message().split('`').nth(1).unwrap_or_default();
-        error.kind() == ErrorKind::Unbound
-            && neighbours.is_some_and(|neighbours| neighbours.doubtful_names.contains(name))
+    let is_doubtful =
+        |name: &str| neighbours.is_some_and(|file| file.doubtful_names.contains(name));
+    let diagnostic = |error: &Error| match unbound_name(error) {
+        Some(name) if is_doubtful(name) => None,
+        Some(name) if is_word(name) && error.help().is_some_and(|it| it.contains("(extern ")) => {
+            let help = format!("if it is a Rust value, put it in braces: `{{{name}}}`");
+            Some(program.diagnostic(error).with_help(&help))
+        }
+        _ => Some(program.diagnostic(error)),
     };
-    errors
-        .iter()
-        .filter(|error| !is_doubtful(error))
-        .map(|error| program.diagnostic(error))
-        .collect()
+    errors.iter().filter_map(diagnostic).collect()
+}
+
+fn unbound_name(error: &Error) -> Option<&str> {
+    error.message().split('`').nth(1).filter(|_| error.kind() == ErrorKind::Unbound)
 }
 
 /// For code that has a top level of its own.

@@ -6,7 +6,7 @@ use super::knowledge::Shared;
 use super::notes::wrong_count;
 use super::session::Session;
 use super::signature::Signature;
-use super::spelling::{STANDARD_NAMES, bound_names, nearest};
+use super::spelling::{STANDARD_NAMES, bound_names, habit, nearest};
 use super::walker::Findings;
 use crate::error::{Error, ErrorKind};
 use crate::expand::{Binding, Meaning};
@@ -157,6 +157,8 @@ impl Judge<'_> {
             format!("import it with `(import ({family} {member}))`")
         } else if !is_shared && STANDARD_NAMES.iter().any(|standard| standard.0 == name.text()) {
             "import it with `(import (inline-lisp))`".to_string()
+        } else if let Some(help) = habit(name.text()) {
+            help.to_string()
         } else if let Some(near) = self.nearest_name(each) {
             format!("did you mean `{near}`?")
         } else if is_shared || self.has_extern() {

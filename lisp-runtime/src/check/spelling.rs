@@ -38,6 +38,27 @@ pub(super) fn nearest<'a>(
     near.min().map(|(.., candidate)| candidate)
 }
 
+/// What Scheme has for a name or a number of Rust's, or of another Lisp's.
+pub(super) fn habit(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "true" | "false" => "the booleans are `#t` and `#f`",
+        "nil" | "None" => "false is `#f`, and the empty list is `(list)`",
+        "defun" | "defn" => "write `(define (name parameter ...) body ...)`",
+        "setq" | "setf" => "write `(set! name value)`",
+        "progn" => "write `(begin form ...)`",
+        "==" => "compare numbers with `=`, and anything else with `equal?`",
+        "!=" => "write `(not (= a b))`",
+        "&&" => "write `(and test ...)`",
+        "%" => "use `remainder` or `modulo`",
+        _ if name.starts_with(|first: char| first.is_ascii_digit())
+            && name.chars().all(|it| it.is_ascii_alphanumeric() || matches!(it, '_' | '.')) =>
+        {
+            "a number has no `_` and no suffix, and other bases are written `#xFF` or `#b101`"
+        }
+        _ => return None,
+    })
+}
+
 /// The names that have a meaning in `environment`, apart from built-ins that it has not yet used.
 pub(super) fn bound_names(environment: &Environment) -> impl Iterator<Item = Name> + use<> {
     let is_bound = |binding: &Binding| !matches!(binding, Binding::Own(Meaning::Variable(it)) if !it.is_known());
@@ -60,13 +81,17 @@ pub(crate) fn with_nearest_name(error: Error, environment: &Environment) -> Erro
     if candidates.clone().any(|candidate| candidate.0 == name) {
         return error;
     }
+    if let Some(help) = habit(name) {
+        return error.with_help(help);
+    }
     match nearest(name, candidates) {
         Some(near) => error.with_help(format!("did you mean `{near}`?")),
         None => error,
     }
 }
 
-/// Whether `name` is one slip away from standard syntax, and no closer to any other built-in.
+/// Whether `name` is one slip away from standard syntax, and no closer to any other built-in; or
+/// is how another Lisp defines a procedure.
 pub(super) fn resembles_syntax(name: &str) -> bool {
     let names = |keep: fn(bool) -> bool| {
         STANDARD_NAMES
@@ -74,6 +99,7 @@ pub(super) fn resembles_syntax(name: &str) -> bool {
             .filter(move |each| keep(each.1))
             .map(|each| (each.0, u8::from(each.1)))
     };
-    nearest(name, names(|is_syntax| is_syntax))
-        .is_some_and(|keyword| nearest(name, names(|_| true)) == Some(keyword))
+    matches!(name, "defun" | "defn")
+        || nearest(name, names(|is_syntax| is_syntax))
+            .is_some_and(|keyword| nearest(name, names(|_| true)) == Some(keyword))
 }

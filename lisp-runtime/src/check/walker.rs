@@ -145,13 +145,18 @@ impl<'a> Walker<'a> {
     /// Each form has the whole budget, so that a long program is not taken for an endless one.
     fn with_time(&self, work: impl FnOnce() -> Result<()>) -> Result<()> {
         self.session.interpreter.evaluation(|| {
-            match self.purpose {
-                Purpose::Gathering => self.cx().meter.share_time(GATHERING_SHARE),
-                Purpose::Snippet => self.cx().meter.share_time(1.0 - GATHERING_SHARE),
-                _ => {}
-            }
+            self.restart_clock();
             work()
         })
+    }
+
+    fn restart_clock(&self) {
+        self.cx().meter.share_time(match self.purpose {
+            Purpose::Gathering => GATHERING_SHARE,
+            Purpose::Snippet => 1.0 - GATHERING_SHARE,
+            Purpose::Program { .. } => 1.0,
+            Purpose::Load { .. } => return,
+        });
     }
 
     fn foresee(&self, environment: &Rc<Environment>, forms: &[Syntax]) -> Result<()> {
@@ -395,7 +400,11 @@ impl Loader for Walker<'_> {
     fn take_body(&self, environment: &Rc<Environment>, body: Vec<Syntax>) -> Result<()> {
         self.findings.borrow_mut().environments.push(Rc::clone(environment));
         self.foresee(environment, &body)?;
-        body.iter().try_for_each(|form| self.source_form(environment, form, 0))
+        // A module is one form, however long it is.
+        body.iter().try_for_each(|form| {
+            self.restart_clock();
+            self.source_form(environment, form, 0)
+        })
     }
 
     fn missing_library(&self, request: &Syntax, error: Error) -> Result<Exports> {

@@ -73,7 +73,7 @@ impl Meter {
         }
     }
 
-    /// Gives the evaluation that has just begun only this part of its time, between 0 and 1.
+    /// Sets the deadline anew, to this part of the timeout from now: between 0 and 1.
     pub fn share_time(&self, part: f64) {
         let share = self.limits.timeout.map(|timeout| timeout.mul_f64(part));
         self.deadline.set(share.and_then(|share| Instant::now().checked_add(share)));

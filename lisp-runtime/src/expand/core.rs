@@ -219,16 +219,12 @@ impl Expander<'_> {
             (Core::Import | Core::DefineLibrary, _) => {
                 Err(form.error(format!("`{}` must stand at top level", core.name())))
             }
-            (
-                Core::Unquote
-                | Core::UnquoteSplicing
-                | Core::SyntaxRules
-                | Core::Else
-                | Core::Arrow
-                | Core::Ellipsis
-                | Core::Wildcard,
-                _,
-            ) => Err(form.error(format!("`{}` is out of place here", core.name()))),
+            (Core::Unquote | Core::UnquoteSplicing, _) => Err(form
+                .error(format!("`{}` is out of place here", core.name()))
+                .with_help("a comma belongs inside a quasiquote; only spaces separate operands")),
+            (Core::SyntaxRules | Core::Else | Core::Arrow | Core::Ellipsis | Core::Wildcard, _) => {
+                Err(form.error(format!("`{}` is out of place here", core.name())))
+            }
             _ => Err(core.malformed(form)),
         }
     }
