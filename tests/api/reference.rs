@@ -1,4 +1,4 @@
-//! The manual is current: the reference matches the built-ins, and the examples are run.
+//! The reference matches the built-ins.
 
 use inline_lisp::__private::Tooling;
 use inline_lisp::Lisp;
@@ -33,18 +33,4 @@ fn each_kind_of_definition_has_its_shape_and_libraries() {
     for (start, end) in rows {
         assert!(page.lines().any(|row| row.starts_with(start) && row.ends_with(end)), "{start}");
     }
-}
-
-#[test]
-fn every_page_with_a_rust_example_is_a_doc_test() -> io::Result<()> {
-    for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs"))? {
-        let entry = entry?;
-        if entry.path().is_file()
-            && fs::read_to_string(entry.path())?.lines().any(|line| line == "```rust")
-        {
-            let page = format!("docs/{}", entry.file_name().display());
-            assert!(include_str!("../../src/lib.rs").contains(&page), "add {page} to src/lib.rs");
-        }
-    }
-    Ok(())
 }

@@ -2,5 +2,5 @@ use inline_lisp::lisp;
 
 fn main() -> inline_lisp::Result<()> {
     let scores = vec![7, 9];
-    lisp! { (length scores) (list {scores}, 1_000) }.run()
+    lisp! { (length scores) (list {scores}, 2) }.run()
 }

@@ -10,7 +10,7 @@ use std::process::{Command, Output};
 /// some text that shows it still does.
 const BUILDS: [(&str, &str, &str); 8] = [
     ("cargo test --workspace", ".ci/run", "cargo test --workspace"),
-    ("cargo run --release --example tour", "tests/api/tour.rs", "examples/tour.rs"),
+    ("cargo run --release --example tour", "tests/api/examples.rs", "examples/tour.rs"),
     ("cargo install --path lisp-cli", ".ci/install", "--path"),
     ("cargo run --release --manifest-path app/", ".ci/install", "--manifest-path app/"),
     ("cargo build --release -p lisp-ffi", "lisp-ffi/tests/c.rs", "liblisp_ffi.a"),
