@@ -1,4 +1,7 @@
-//! The procedural macros behind `inline-lisp`. Depend on that crate, which documents them.
+//! The procedural macros behind `inline-lisp`.
+//!
+//! **Not for direct use.** Depend on `inline-lisp`, which documents them and which their output
+//! needs. Anything here may change in any release.
 //!
 //! Each macro reads its input into a `Program` with the runtime's own reader, links the files and
 //! modules that it names, has the runtime's checker look at it, and emits a `Table` of

@@ -67,7 +67,7 @@ pub(crate) fn read_source(source: Rc<Source>, text: &str) -> Result<Vec<Syntax>>
     read_all(Lexer::new(&mut text.chars(), source))
 }
 
-/// Reads a source file in any encoding that [`decode`] takes.
+/// Reads a source file in any encoding that `decode` takes.
 pub fn read_file(path: &Path, fold_case: bool) -> Result<Vec<Syntax>> {
     let text: Rc<str> = load_text(path)?.into();
     let mut characters = text.chars();

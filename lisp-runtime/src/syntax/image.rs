@@ -1,4 +1,4 @@
-//! A [`site`](super::site) table as one string of bytes.
+//! A `site` table as one string of bytes.
 //!
 //! The code of a `lisp_module!` travels to every place that uses it, in other crates too, inside
 //! a `macro_rules!` macro. As one literal it costs rustc next to nothing each time.
