@@ -196,3 +196,23 @@ fn a_sandbox_refuses_files_and_the_environment() {
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "kept");
     std::fs::remove_file(path).unwrap();
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pipe_is_ready_only_when_reading_would_not_wait() {
+    use std::os::fd::AsRawFd;
+    let (reader, mut writer) = io::pipe().unwrap();
+    let lisp = Lisp::new();
+    lisp.define("path", format!("/dev/fd/{}", reader.as_raw_fd())).unwrap();
+    lisp.run("(define port (open-input-file path))").unwrap();
+    let is_ready = || lisp.eval::<bool>("(char-ready? port)").unwrap();
+    for byte in "é".bytes() {
+        assert!(!is_ready());
+        writer.write_all(&[byte]).unwrap();
+    }
+    assert!(is_ready());
+    assert_eq!(lisp.eval::<char>("(read-char port)").unwrap(), 'é');
+    assert!(!is_ready());
+    drop(writer);
+    assert!(is_ready());
+}

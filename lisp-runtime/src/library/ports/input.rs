@@ -1,12 +1,13 @@
 //! The state of an input port. An operation looks ahead as far as it needs, makes its result, and
 //! only then consumes.
 
+use super::source::Source;
 use super::{AnyPort, Channel, borrow, closed, flush_standard};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::heap::Exhausted;
 use crate::value::{Header, Word};
-use std::io::{self, Read};
+use std::io;
 
 const STREAM_BUFFER_BYTES: usize = 8 << 10;
 
@@ -14,9 +15,7 @@ const STREAM_BUFFER_BYTES: usize = 8 << 10;
 pub(super) enum Origin {
     /// A string, a bytevector or a file.
     Stored,
-    Standard {
-        is_terminal: bool,
-    },
+    Standard,
 }
 
 pub(super) struct Input {
@@ -24,7 +23,7 @@ pub(super) struct Input {
     buffer: Vec<u8>,
     start: usize,
     end: usize,
-    stream: Option<Box<dyn Read>>,
+    stream: Option<Box<dyn Source>>,
     origin: Origin,
     /// The stream has reported its end, and no procedure has returned that yet. A terminal
     /// reports it only once.
@@ -52,7 +51,7 @@ impl Input {
         }
     }
 
-    pub fn from_stream(stream: Box<dyn Read>, origin: Origin) -> Input {
+    pub fn from_stream(stream: Box<dyn Source>, origin: Origin) -> Input {
         Input { stream: Some(stream), origin, ..Input::in_memory(Vec::new()) }
     }
 
@@ -131,11 +130,16 @@ impl Reader<'_> {
         self.consume(length + ending);
     }
 
-    /// False only where reading is known to wait for a person.
-    pub fn is_ready(&self) -> bool {
-        !self.available().is_empty()
-            || self.input.is_at_end
-            || self.input.origin != Origin::Standard { is_terminal: true }
+    /// Whether the bytes at hand are `enough`, after taking in all that need no waiting.
+    pub fn is_ready(&mut self, enough: fn(&[u8]) -> bool) -> Outcome<bool> {
+        while !enough(self.available()) && !self.input.is_at_end {
+            match self.input.stream.as_ref().and_then(|stream| stream.is_ready()) {
+                None => break,
+                Some(false) => return Ok(false),
+                Some(true) => self.fetch()?,
+            };
+        }
+        Ok(true)
     }
 
     #[inline]

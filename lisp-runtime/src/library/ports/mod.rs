@@ -12,6 +12,7 @@ pub(super) mod format;
 mod input;
 mod output;
 pub(super) mod reading;
+mod source;
 mod standard;
 pub(super) mod writing;
 

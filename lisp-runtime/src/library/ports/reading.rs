@@ -35,6 +35,14 @@ fn skip_invalid(reader: &mut Reader, offset: usize, length: usize) -> Fault {
     fault
 }
 
+/// Whether `bytes` start with a whole character, or with what can never become one.
+fn holds_a_character(bytes: &[u8]) -> bool {
+    match str::from_utf8(&bytes[..bytes.len().min(size_of::<char>())]) {
+        Ok(text) => !text.is_empty(),
+        Err(error) => error.valid_up_to() > 0 || error.error_len().is_some(),
+    }
+}
+
 /// The offset of the next line end, or of the end of the input.
 fn line_length(reader: &mut Reader) -> Outcome<usize> {
     let mut length = 0;
@@ -118,9 +126,9 @@ primitives! {
         })
     }
 
-    /// Whether a character is ready. False only for a terminal with no input left over.
+    /// Whether `read-char` would return without waiting.
     "char-ready?" fn is_char_ready(cx, port: Option<TextInput>) -> Outcome<bool> {
-        with_text(cx, port, |reader| Ok(reader.is_ready()))
+        with_text(cx, port, |reader| reader.is_ready(holds_a_character))
     }
 
     /// The next byte of `port`, or the end-of-file object.
@@ -139,9 +147,9 @@ primitives! {
         })
     }
 
-    /// Whether a byte is ready. False only for a terminal with no input left over.
+    /// Whether `read-u8` would return without waiting.
     "u8-ready?" fn is_u8_ready(cx, port: Option<ByteInput>) -> Outcome<bool> {
-        with_bytes(cx, port, |reader| Ok(reader.is_ready()))
+        with_bytes(cx, port, |reader| reader.is_ready(|bytes| !bytes.is_empty()))
     }
 
     /// The next `count` bytes, or as many as are left; the end-of-file object if none is.

@@ -2,6 +2,7 @@
 
 use super::input::{Input, Origin};
 use super::output::{Buffering, Output, is_standard_output_pending};
+use super::source::{ProcessInput, Source};
 use super::{Content, Port};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
@@ -10,7 +11,7 @@ use crate::heap::Root;
 use crate::library::Argument;
 use crate::value::{Kind, Word};
 use std::cell::{Cell, OnceCell, RefCell};
-use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::rc::Rc;
 
 /// The host's replacements for the streams of the process.
@@ -54,11 +55,11 @@ impl State {
     fn open(&self, cx: &Context, stream: Stream) -> Word {
         match stream {
             Stream::Input => {
-                let (source, is_terminal) = match self.stdin.take() {
-                    Some(source) => (source, false),
-                    None => (Box::new(ProcessInput) as _, io::stdin().is_terminal()),
+                let source: Box<dyn Source> = match self.stdin.take() {
+                    Some(reader) => Box::new(reader),
+                    None => Box::new(ProcessInput),
                 };
-                let input = Input::from_stream(source, Origin::Standard { is_terminal });
+                let input = Input::from_stream(source, Origin::Standard);
                 Port::input(cx, input, Content::Either, "input-port stdin".into())
             }
             Stream::Output => {
@@ -76,21 +77,6 @@ impl State {
                 Port::output(cx, output, Content::Either, "output-port stderr".into())
             }
         }
-    }
-}
-
-/// Takes a line at a time from Rust's `stdin`, which leaves the rest for the host and for other
-/// interpreters.
-struct ProcessInput;
-
-impl Read for ProcessInput {
-    fn read(&mut self, target: &mut [u8]) -> io::Result<usize> {
-        let mut stdin = io::stdin().lock();
-        let available = stdin.fill_buf()?;
-        let line = available.split_inclusive(|&byte| byte == b'\n').next();
-        let count = line.unwrap_or_default().read(target)?;
-        stdin.consume(count);
-        Ok(count)
     }
 }
 
