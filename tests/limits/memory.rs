@@ -83,6 +83,9 @@ fn small_data_that_stands_for_huge_code_is_refused() {
         "(eval (cons 'list (pair-fold cons '() (iota 10000))))",
         "(defmacro drop (x) 0) (eval (list 'drop (doubled 60 1 (lambda (half) (list half half)))))",
         "(define-syntax grow (syntax-rules () ((_ x ...) (grow x ... x ...)))) (grow 1)",
+        "(define (names count) (map name (iota count)))
+         (eval `(define-syntax rows (syntax-rules () ((_ ,(names 500) ...) 0))))
+         (eval `(rows ,@(make-list 500 (iota 500))))",
         "(eval `(import ,(doubled 100 '(scheme base) (lambda (set) `(prefix ,set ,(long-name 0))))))",
     ]);
 }

@@ -21,6 +21,18 @@ fn an_astronomical_literal() {
 }
 
 #[test]
+fn many_large_literals() {
+    assert_refused(&[&format!("'({})", "#e1e10000 ".repeat(1_000_000))], ErrorKind::Read);
+}
+
+#[test]
+fn a_library_name_that_repeats_a_long_symbol() {
+    let repeater =
+        format!("(define-syntax m (syntax-rules () ((_ x) (import ({})))))", "x ".repeat(10_000));
+    assert_refused(&[&format!("{repeater} (m {})", "a".repeat(1_000_000))], ErrorKind::Syntax);
+}
+
+#[test]
 fn an_astronomical_object() {
     let sources = [
         "(make-vector 10000000000000)",
@@ -64,6 +76,25 @@ fn an_expansion_that_doubles() {
 #[test]
 fn an_expansion_by_a_procedure() {
     assert_refused(&["(defmacro m (x) `(m (,x))) (m 1)"], ErrorKind::Syntax);
+}
+
+#[test]
+fn a_transformer_that_expands_its_own_use() {
+    let sources = [
+        "(defmacro m () (eval '(m))) (m)",
+        "(defmacro m () (macroexpand '(m))) (m)",
+        "(define (f) (eval '(define-macro m (f)))) (f)",
+    ];
+    assert_refused(&sources, ErrorKind::StackOverflow);
+}
+
+#[test]
+fn macros_that_define_one_another() {
+    let source = "(define-syntax m
+          (syntax-rules () ((_ x) (let-syntax ((k (syntax-rules () ((_) (m x))))) (k)))))
+        (m car)";
+    let error = assert_fails(&Lisp::new(), source, ErrorKind::Syntax);
+    assert!(error.message().contains("define one another"), "{error}");
 }
 
 #[test]

@@ -77,6 +77,24 @@ fn data_nested_a_million_deep() {
     assert_eq!(shown(&lisp, source), "(#t #t 2500001)");
 }
 
+/// Work that grew with the square would take several times this fuel.
+#[test]
+fn fuel_grows_with_the_size_and_no_faster() {
+    let names = each(5000, |i| format!("v{i}"));
+    let definitions = each(5000, |i| format!("(define v{i} 1)"));
+    for source in [
+        nested(5000, "(begin 0 ", "1", ")"),
+        format!(
+            "(define-library (wide) (import (scheme base)) (export {names}) (begin {definitions}))
+             (import (only (wide) {names})) v4999"
+        ),
+        "(define-values (inner outer) (values (make-parameter 0) (make-parameter 1)))
+         (let deeper ((n 5000)) (if (= n 0) (inner) (parameterize ((inner (outer))) (deeper (- n 1)))))".into(),
+    ] {
+        assert_eq!(shown(&Lisp::builder().fuel(500_000).build(), &source), "1");
+    }
+}
+
 #[test]
 fn recursion_a_million_deep() {
     let source = "(let deeper ((n 1000000)) (if (= n 0) 0 (+ 1 (deeper (- n 1)))))";

@@ -168,3 +168,31 @@ fn each_evaluation_has_its_own_fuel() {
     }
     assert_fails(&lisp, "(do ((i 0 (+ i 1))) ((= i 1200) i))", ErrorKind::OutOfFuel);
 }
+
+/// Each of these takes few calls, and would keep the interpreter busy for long at no cost.
+#[test]
+fn work_on_large_operands_is_paid_for() {
+    let lisp = Lisp::builder().fuel(1_000_000).build();
+    for definition in [
+        "(define-syntax repeat (syntax-rules () ((_ form) (do ((i 0 (+ i 1))) ((= i 2000)) form))))",
+        "(define big (expt 2 1000000)) (define twin (expt 2 1000000)) (define other (+ big 1))",
+        "(define name (string->symbol (make-string 100000 #\\a)))",
+        "(define dotted (append (iota 10000) 0))",
+        "(define (many item) (make-list 2000 item))",
+    ] {
+        lisp.run(definition).unwrap();
+    }
+    for source in [
+        "(repeat (eqv? big twin))",
+        "(memv other (many big))",
+        "(assv other (many (list big)))",
+        "(hash (many name))",
+        "(repeat (guard (e (#t #f)) (length dotted)))",
+        "(repeat (guard (e (#t #f)) (append dotted '())))",
+        "(do ((i 0 (+ i 1))) ((= i 40)) (read (open-input-string \"#e1e100000\")))",
+        "(let ((table (make-hash-table)))
+           (repeat (let ((key (string #\\a))) (hash-table-set! table key 0) (string-set! key 0 #\\b))))",
+    ] {
+        assert_fails(&lisp, source, ErrorKind::OutOfFuel);
+    }
+}

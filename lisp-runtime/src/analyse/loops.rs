@@ -1,6 +1,7 @@
 //! Finds the local procedures that are really loops.
 
 use crate::ir::{Expr, Lambda, Node, Variable};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// A group this large is never one loop, and is not worth the search.
@@ -14,16 +15,18 @@ pub(super) fn bind(procedures: Vec<(Rc<Variable>, Lambda)>, body: Expr) -> Node 
     let references: usize = procedures.iter().map(|(variable, _)| variable.references.get()).sum();
     let is_loop = procedures.len() <= MAX_LABELS
         && procedures.iter().all(|(_, lambda)| !lambda.formals.has_rest)
-        && count_tail_calls(&procedures, &body) == references;
+        && has_tail_calls(&procedures, &body, references);
     if is_loop { Node::Loop(procedures, body) } else { Node::Fix(procedures, body) }
 }
 
-fn count_tail_calls(procedures: &[(Rc<Variable>, Lambda)], body: &Expr) -> usize {
-    let mut tails: Vec<&Expr> =
+/// Whether there are `wanted` tail calls of the group. Looks at the nearest tails first, since a
+/// loop's own calls seldom stand deep inside the loops that it holds.
+fn has_tail_calls(procedures: &[(Rc<Variable>, Lambda)], body: &Expr, wanted: usize) -> bool {
+    let mut tails: VecDeque<&Expr> =
         procedures.iter().map(|(_, lambda)| &lambda.body).chain([body]).collect();
     let mut count = 0;
     for _ in 0..MAX_TAILS {
-        let Some(tail) = tails.pop() else { break };
+        let Some(tail) = tails.pop_front().filter(|_| count < wanted) else { break };
         match &*tail.node {
             Node::Call(operator, operands) => {
                 let is_callee = |(variable, lambda): &(Rc<Variable>, Lambda)| {
@@ -38,12 +41,12 @@ fn count_tail_calls(procedures: &[(Rc<Variable>, Lambda)], body: &Expr) -> usize
             | Node::Let(_, last)
             | Node::Receive(_, _, last)
             | Node::Declare(_, last)
-            | Node::Fix(_, last) => tails.push(last),
+            | Node::Fix(_, last) => tails.push_back(last),
             Node::Loop(inner, last) => {
                 tails.extend(inner.iter().map(|(_, lambda)| &lambda.body).chain([last]))
             }
             _ => {}
         }
     }
-    count
+    count == wanted
 }

@@ -126,9 +126,9 @@ impl Compiler<'_, '_> {
         &mut self,
         procedures: &[(Rc<Variable>, Lambda)],
     ) -> Result<()> {
-        let position = |variable: &Rc<Variable>| {
-            procedures.iter().position(|member| Rc::ptr_eq(&member.0, variable))
-        };
+        let members: RapidHashMap<_, usize> =
+            procedures.iter().map(|member| Rc::as_ptr(&member.0)).zip(0..).collect();
+        let position = |variable: &Rc<Variable>| members.get(&Rc::as_ptr(variable)).copied();
         let captures_nothing_else = |(_, lambda): &(_, Lambda)| {
             run_time_captures(lambda, None).iter().all(|each| position(each).is_some())
         };

@@ -116,16 +116,22 @@ impl Meter {
             }
             None => u64::MAX,
         };
+        self.check_time()?;
+        // Only the VM can yield. A primitive gets no slice, so that the VM's next step sees the end.
+        let slice = if self.takes_turns() { 0 } else { self.slice.get() };
+        self.ticks.set(fuel.min(slice) as i64);
+        self.fuel.set(fuel.saturating_sub(slice));
+        Ok(())
+    }
+
+    /// Looks at the interrupt flag and the clock.
+    pub fn check_time(&self) -> Result<(), Error> {
         if self.interrupt.get().is_some_and(|interrupt| interrupt.load(Ordering::Relaxed)) {
             return Err(self.stop(ErrorKind::Interrupted));
         }
         if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(self.stop(ErrorKind::Timeout));
         }
-        // Only the VM can yield. A primitive gets no slice, so that the VM's next step sees the end.
-        let slice = if self.takes_turns() { 0 } else { self.slice.get() };
-        self.ticks.set(fuel.min(slice) as i64);
-        self.fuel.set(fuel.saturating_sub(slice));
         Ok(())
     }
 

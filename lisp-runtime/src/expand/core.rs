@@ -7,6 +7,9 @@ use crate::ir::{Expr, Node};
 use crate::print::brief;
 use crate::syntax::{Form, Syntax};
 
+/// How many of its forms a `syntax-error` shows.
+const MAX_SHOWN_FORMS: usize = 16;
+
 macro_rules! core_forms {
     ($($(#[doc = $doc:literal])+ $variant:ident $name:literal $shape:literal,)*) => {
         #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -265,7 +268,7 @@ impl Expander<'_> {
         let Form::String(message) = message.form() else {
             return Core::SyntaxError.malformed(form);
         };
-        let shown = forms.iter().map(|form| format!(" {}", self.show(form)));
+        let shown = forms.iter().take(MAX_SHOWN_FORMS).map(|form| format!(" {}", self.show(form)));
         form.error(message.to_string() + &shown.collect::<String>())
     }
 

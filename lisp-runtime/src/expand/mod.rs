@@ -65,6 +65,8 @@ pub(crate) struct Budget {
 
 const MAX_WORK: usize = 200_000_000;
 const WORK_PER_EXPANSION: usize = 400;
+/// The work that costs one step of fuel.
+const WORK_PER_STEP: usize = 16;
 /// About what an expression takes, as a tree and then as code.
 const BYTES_PER_EXPRESSION: usize = 128;
 /// The memory that it takes a unit of work to fill.
@@ -99,6 +101,8 @@ pub(crate) struct Expander<'a> {
     transformer_depth: Option<usize>,
     /// Every top-level meaning that the expansion relied on, if the caller wants to know.
     pub lookups: Option<Vec<(Name, Meaning)>>,
+    /// Whether `foresee_definitions` has seen the list that the top-level form stands in.
+    pub is_among_foreseen: bool,
 }
 
 /// A form whose head is no macro.
@@ -124,6 +128,7 @@ impl<'a> Expander<'a> {
             holes,
             transformer_depth: None,
             lookups: None,
+            is_among_foreseen: false,
         }
     }
 
@@ -223,16 +228,16 @@ impl<'a> Expander<'a> {
 
     fn spend(&self, work: usize, form: &Syntax) -> Result<()> {
         let cx = self.host.cx();
-        self.budget.work.set(self.budget.work.get() + work);
-        let bytes =
-            syntax::live_bytes().saturating_sub(self.budget.bytes_before) + self.code_bytes.get();
+        let before = self.budget.work.replace(self.budget.work.get() + work);
+        let syntax_bytes = syntax::live_bytes().saturating_sub(self.budget.bytes_before);
+        let bytes = syntax_bytes.saturating_add(self.code_bytes.get());
         if self.budget.work.get() > self.budget.max_work || bytes > syntax::MAX_BYTES {
             return Err(form.error("macro expansion does not end, or its result is too large"));
         }
         let spent = if bytes > cx.heap.limit() {
             Err(cx.meter.stop(ErrorKind::OutOfMemory))
         } else {
-            cx.charge(work.div_ceil(WORK_PER_EXPANSION / 16))
+            cx.charge((before + work).div_ceil(WORK_PER_STEP) - before.div_ceil(WORK_PER_STEP))
         };
         spent.map_err(|error| error.at(form.position()))
     }

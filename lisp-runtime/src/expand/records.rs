@@ -1,8 +1,9 @@
 //! `define-record-type`, as one definition for the type and for each of its procedures.
 
-use super::{Core, Expander, expect_name};
+use super::{Core, Expander, WORK_PER_EXPANSION, expect_name};
 use crate::error::Result;
 use crate::syntax::{Form, Syntax};
+use rapidhash::RapidHashMap;
 
 impl Expander<'_> {
     pub(super) fn define_record_type(
@@ -21,9 +22,13 @@ impl Expander<'_> {
             _ => Err(malformed(field)),
         });
         let fields = fields.collect::<Result<Vec<_>>>()?;
+        self.spend(WORK_PER_EXPANSION * fields.len(), form)?;
+        let named = fields.iter().enumerate().rev();
+        let indexes: RapidHashMap<_, _> =
+            named.filter_map(|(index, field)| Some((field.0.as_name()?, index))).collect();
         let index_of = |field: &Syntax| {
             let name = expect_name(field)?;
-            let index = fields.iter().position(|(known, _)| known.as_name() == Some(name));
+            let index = indexes.get(name).copied();
             index.ok_or_else(|| field.error(format!("`{name}` is not a field of this record type")))
         };
         let number =

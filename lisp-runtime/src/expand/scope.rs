@@ -67,6 +67,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn resolve(&mut self, name: &Name) -> Result<Resolved> {
+        self.host.cx().meter.owe(name.generation() / 4);
         let (name, environment) = match self.locate(name) {
             Ok(local) => return Ok(local),
             Err(top_level) => top_level,

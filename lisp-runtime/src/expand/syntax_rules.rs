@@ -9,15 +9,16 @@ use crate::heap::Account;
 use crate::ir::Expr;
 use crate::native_stack::with_room;
 use crate::syntax::{AliasScope, Form, Name, Syntax};
+use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
 
 pub(crate) struct Rules {
     pub(super) scope: AliasScope,
     /// The spellings of the ellipsis and of `_` in these rules; a macro may have inserted several.
-    ellipses: Vec<Name>,
-    wildcards: Vec<Name>,
+    ellipses: RapidHashSet<Name>,
+    wildcards: RapidHashSet<Name>,
     /// Each literal, and a name that means what it meant at the definition.
-    literals: Vec<(Name, Name)>,
+    literals: RapidHashMap<Name, Name>,
     /// Patterns without their keyword, and templates.
     rules: Vec<(Syntax, Syntax)>,
     _account: Account,
@@ -38,6 +39,12 @@ pub(super) enum Match {
 /// Bounds the recursion that drops a `Match`.
 const MAX_ELLIPSIS_DEPTH: usize = 64;
 
+/// Bounds the time that it takes to resolve one name.
+const MAX_GENERATIONS: usize = 5000;
+
+/// Trying this many patterns is one unit of work.
+const PATTERNS_PER_WORK: usize = 4;
+
 type Matches = Vec<(Name, Match)>;
 
 impl Rules {
@@ -46,13 +53,15 @@ impl Rules {
     }
 
     fn literal(&self, name: &Name) -> Option<&Name> {
-        self.literals.iter().find(|literal| literal.0 == *name).map(|literal| &literal.1)
+        self.literals.get(name)
     }
 
-    /// The variables of `pattern` in order, each with the number of ellipses after it.
-    fn variables<'s>(&self, pattern: &'s Syntax) -> Result<Vec<(&'s Syntax, usize)>> {
-        let (mut variables, mut pending) = (Vec::new(), vec![(pattern, 0)]);
+    /// The variables of `pattern` in order, each with the number of ellipses after it; and the size
+    /// of the pattern.
+    fn variables<'s>(&self, pattern: &'s Syntax) -> Result<(Vec<(&'s Syntax, usize)>, usize)> {
+        let (mut variables, mut size, mut pending) = (Vec::new(), 0, vec![(pattern, 0)]);
         while let Some((pattern, depth)) = pending.pop() {
+            size += 1;
             if self.is_ellipsis(pattern) {
                 return Err(pattern.error("this ellipsis follows no pattern"));
             }
@@ -76,12 +85,12 @@ impl Rules {
                 return Err(pattern.error("this ellipsis follows no pattern"));
             }
         }
-        Ok(variables)
+        Ok((variables, size))
     }
 
     fn check(&self, pattern: &Syntax, template: &Syntax) -> Result<()> {
-        let mut depths = rapidhash::RapidHashMap::default();
-        for (variable, depth) in self.variables(pattern)? {
+        let mut depths = RapidHashMap::default();
+        for (variable, depth) in self.variables(pattern)?.0 {
             let name = expect_name(variable)?;
             if depth > MAX_ELLIPSIS_DEPTH {
                 return Err(variable
@@ -178,8 +187,8 @@ impl Expander<'_> {
         let literals = literals.collect::<Result<_>>()?;
         let mut rules = Rules {
             scope,
-            ellipses: Vec::new(),
-            wildcards: Vec::new(),
+            ellipses: RapidHashSet::default(),
+            wildcards: RapidHashSet::default(),
             literals,
             rules: Vec::new(),
             _account: self.host.cx().heap.account(if is_built_in { 0 } else { form.bytes() }),
@@ -189,6 +198,10 @@ impl Expander<'_> {
         while let Some(syntax) = pending.pop() {
             self.spend(1, form)?;
             pending.extend(syntax.children());
+            if syntax.as_name().is_some_and(|name| name.generation() > MAX_GENERATIONS) {
+                return Err(form
+                    .error(format!("macros define one another more than {MAX_GENERATIONS} deep")));
+            }
             let name = match syntax.form() {
                 Form::Hole(_) | Form::Splice(_) => return Err(hole_in_transformer(syntax)),
                 Form::Symbol(name) if rules.literal(name).is_none() => name,
@@ -202,9 +215,9 @@ impl Expander<'_> {
                 None => name.text() == "..." && self.is_keyword(syntax, Core::Ellipsis)?,
             };
             if is_ellipsis {
-                rules.ellipses.push(name.clone());
+                rules.ellipses.insert(name.clone());
             } else if name.text() == "_" && self.is_keyword(syntax, Core::Wildcard)? {
-                rules.wildcards.push(name.clone());
+                rules.wildcards.insert(name.clone());
             }
         }
         for clause in clauses {
@@ -242,8 +255,11 @@ impl Expander<'_> {
         let operands = without_keyword(form).unwrap_or_else(|| form.clone());
         self.spend(rules.rules.len() + operands.as_list().map_or(0, <[_]>::len) / 4, form)?;
         for (pattern, template) in &rules.rules {
-            let mut matches = Matches::new();
-            if self.matches(rules, pattern, &operands, &mut matches)? {
+            let (mut matches, code_bytes) = (Matches::new(), self.code_bytes.get());
+            let is_match = self.matches(rules, pattern, &operands, &mut matches);
+            // The matches count as memory only until they are filled in.
+            self.code_bytes.set(code_bytes);
+            if is_match? {
                 return Instantiation::run(self, rules, &matches, template, form);
             }
         }
@@ -289,6 +305,7 @@ impl Expander<'_> {
                     Form::List(items, tail) => (&items[..], tail.as_ref()),
                     _ => (&[][..], Some(form)),
                 };
+                self.spend(1 + patterns.len() / PATTERNS_PER_WORK, form)?;
                 let has_ellipsis = patterns.iter().any(|pattern| rules.is_ellipsis(pattern));
                 let taken = if has_ellipsis || rest.is_none() {
                     items.len()
@@ -311,6 +328,7 @@ impl Expander<'_> {
                     }
             }
             (Form::Vector(patterns), Form::Vector(items)) => {
+                self.spend(1 + patterns.len() / PATTERNS_PER_WORK, form)?;
                 with_room(|| self.items_match(rules, patterns, items, matches))??
             }
             (Form::Boolean(left), Form::Boolean(right)) => left == right,
@@ -341,8 +359,12 @@ impl Expander<'_> {
         if !self.each_matches(rules, before, items, matches)? {
             return Ok(false);
         }
-        self.spend(count, repeated)?;
-        let variables = rules.variables(repeated)?;
+        let (variables, size) = rules.variables(repeated)?;
+        // The items may all be one shared form, so what they match can be far larger than they are.
+        let cells = count.saturating_add(1).saturating_mul(variables.len());
+        self.code_bytes
+            .set(self.code_bytes.get().saturating_add(cells.saturating_mul(size_of::<Match>())));
+        self.spend(count + size, repeated)?;
         let mut columns: Vec<Vec<Match>> =
             variables.iter().map(|_| Vec::with_capacity(count)).collect();
         let mut row = Matches::new();

@@ -8,10 +8,11 @@ use super::syntax_rules::{Match, Rules};
 use crate::error::Result;
 use crate::native_stack::with_room;
 use crate::syntax::{Form, Name, Syntax};
-use rapidhash::RapidHashMap;
+use rapidhash::{RapidHashMap, RapidHashSet};
 
 /// A new node takes about this much more time and memory than a copied operand.
 const WORK_PER_NODE: usize = 16;
+const MAX_SEARCHED_BINDINGS: usize = 16;
 
 pub(super) struct Instantiation<'a> {
     expander: &'a Expander<'a>,
@@ -19,6 +20,8 @@ pub(super) struct Instantiation<'a> {
     form: &'a Syntax,
     /// What each pattern variable stands for at the current step of each repetition.
     bindings: Vec<(&'a Name, &'a Match)>,
+    /// The index of each binding, if there are too many to search.
+    indexes: Option<RapidHashMap<&'a Name, usize>>,
     aliases: RapidHashMap<&'a Name, Syntax>,
 }
 
@@ -31,12 +34,17 @@ impl<'a> Instantiation<'a> {
         form: &'a Syntax,
     ) -> Result<Syntax> {
         let bindings = matches.iter().map(|(name, found)| (name, found)).collect();
-        Instantiation { expander, rules, form, bindings, aliases: RapidHashMap::default() }
+        let indexes = (matches.len() > MAX_SEARCHED_BINDINGS)
+            .then(|| matches.iter().map(|(name, _)| name).zip(0..).collect());
+        Instantiation { expander, rules, form, bindings, indexes, aliases: RapidHashMap::default() }
             .fill(template, false)
     }
 
     fn binding(&self, name: &Name) -> Option<usize> {
-        self.bindings.iter().position(|binding| binding.0 == name)
+        match &self.indexes {
+            Some(indexes) => indexes.get(name).copied(),
+            None => self.bindings.iter().position(|binding| binding.0 == name),
+        }
     }
 
     fn fill(&mut self, template: &'a Syntax, is_escaped: bool) -> Result<Syntax> {
@@ -99,7 +107,7 @@ impl<'a> Instantiation<'a> {
         ellipses: usize,
         items: &mut Vec<Syntax>,
     ) -> Result<()> {
-        let drivers = self.drivers(template, ellipses);
+        let drivers = self.drivers(template, ellipses)?;
         let Some(count) = drivers.first().map(|driver| driver.1.len()) else {
             return Err(self.form.error(
                 "an ellipsis in this macro's template follows no repeated pattern variable",
@@ -126,10 +134,12 @@ impl<'a> Instantiation<'a> {
     /// The variables that the outermost of `ellipses` after `template` steps through: those with
     /// more levels than the ellipses inside use up. One with fewer goes along if it was matched
     /// beside such a variable and is repeated beside it, as `k` is in `(k v) ... ...`.
-    fn drivers(&self, template: &Syntax, ellipses: usize) -> Vec<(usize, &'a [Match])> {
+    fn drivers(&self, template: &Syntax, ellipses: usize) -> Result<Vec<(usize, &'a [Match])>> {
         let (mut deep, mut shallow) = (Vec::new(), Vec::new());
         let mut pending = vec![(template, ellipses - 1, std::ptr::from_ref(template))];
+        let mut size = 0;
         while let Some((template, inner, repeated)) = pending.pop() {
+            size += 1;
             if let Some(index) = template.as_name().and_then(|name| self.binding(name))
                 && let Match::Many { items, levels, pattern } = self.bindings[index].1
             {
@@ -146,8 +156,11 @@ impl<'a> Instantiation<'a> {
                 }
             }
         }
-        shallow
-            .retain(|(_, company)| deep.is_empty() || deep.iter().any(|other| other.1 == *company));
-        deep.into_iter().chain(shallow).map(|(driver, _)| driver).collect()
+        self.expander.spend(size, self.form)?;
+        if !deep.is_empty() && !shallow.is_empty() {
+            let companies: RapidHashSet<_> = deep.iter().map(|(_, company)| company).collect();
+            shallow.retain(|(_, company)| companies.contains(company));
+        }
+        Ok(deep.into_iter().chain(shallow).map(|(driver, _)| driver).collect())
     }
 }

@@ -19,11 +19,16 @@ pub(crate) enum TopLevel {
 
 impl Expander<'_> {
     pub fn top_level(&mut self, form: &Syntax) -> Result<TopLevel> {
+        // The search of the forms around a plain `begin` has been through it too.
+        let is_foreseen =
+            self.is_among_foreseen && self.head_meaning(form)? == Some(Meaning::Core(Core::Begin));
         let (form, core) = self.expand_head(form)?;
         let code = match head(&form, core)? {
             Head::Core(Core::Begin, forms) => {
                 self.spend(1 + forms.len(), &form)?;
-                self.foresee_definitions(forms)?;
+                if !is_foreseen {
+                    self.foresee_definitions(forms)?;
+                }
                 return Ok(TopLevel::Forms(forms.to_vec()));
             }
             Head::Core(Core::Import, _) => return Ok(TopLevel::Import(form)),
@@ -75,7 +80,7 @@ impl Expander<'_> {
         while let Some(form) = pending.pop() {
             let Some([keyword, target, rest @ ..]) = form.as_list() else { continue };
             self.spend(1 + rest.len(), form)?;
-            let mut targets = match keyword.as_name().map(Name::text) {
+            let targets = match keyword.as_name().map(Name::text) {
                 Some("define") if self.is_keyword(keyword, Core::Define)? => {
                     vec![target.children().next().unwrap_or(target)]
                 }
@@ -98,7 +103,8 @@ impl Expander<'_> {
                 }
                 _ => continue,
             };
-            while let Some(name) = targets.pop().and_then(Syntax::as_name) {
+            self.spend(targets.len(), form)?;
+            for name in targets.into_iter().filter_map(Syntax::as_name) {
                 if matches!(name.origin(), Origin::Alias { .. }) || self.is_library_macro(name)? {
                     self.environment.define(name, self.host)?;
                 }

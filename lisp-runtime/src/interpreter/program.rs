@@ -1,6 +1,6 @@
 //! A sequence of top-level forms, taken one step at a time.
 
-use super::{Interpreter, Loader};
+use super::{Interpreter, Libraries, Loader};
 use crate::check::with_nearest_name;
 use crate::compile::{Author, compile};
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::syntax::{Name, Syntax};
 use crate::value::Word;
 use std::rc::Rc;
 
-/// The forms that are left. Cheap to clone, so that a call site can resume from any step.
+/// The forms that are left. A call site keeps a clone to resume from each step.
 #[derive(Clone)]
 pub(super) struct Program {
     pub environment: Rc<Environment>,
@@ -62,18 +62,28 @@ impl Program {
         }
     }
 
-    fn pop(&mut self) -> Option<Syntax> {
+    /// The next form, and whether its list has been searched for definitions.
+    fn pop(&mut self) -> Option<(Syntax, bool)> {
         let (forms, index) = self.pending.pop()?;
-        if Rc::ptr_eq(&forms, &self.source) {
+        let is_in_source = Rc::ptr_eq(&forms, &self.source);
+        let is_among_foreseen = !is_in_source || forms.len() > 1;
+        if is_in_source {
             self.budget = Rc::new(Budget::for_form(&forms[index]));
         }
         let form = forms[index].clone();
         if index + 1 < forms.len() {
             self.pending.push((forms, index + 1));
-        } else if self.pending.is_empty() && Rc::ptr_eq(&forms, &self.source) {
+        } else if self.pending.is_empty() && is_in_source {
             self.source = Rc::new([]);
         }
-        Some(form)
+        Some((form, is_among_foreseen))
+    }
+
+    /// Takes the forms that are left, and leaves none.
+    pub fn take(&mut self) -> Program {
+        let pending = std::mem::take(&mut self.pending);
+        let source = std::mem::take(&mut self.source);
+        Program { pending, source, ..self.clone() }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -86,12 +96,13 @@ impl Program {
         interpreter: &Interpreter,
         mut lookups: Option<&mut Lookups>,
     ) -> Result<Option<Action>> {
-        while let Some(form) = self.pop() {
+        while let Some((form, is_among_foreseen)) = self.pop() {
             self.environment.settle(&interpreter.cx.heap);
             interpreter.collect_if_wanted()?;
             let mut expander =
                 Expander::new(interpreter, &self.environment, &self.budget, self.holes);
             expander.lookups = lookups.is_some().then(Vec::new);
+            expander.is_among_foreseen = is_among_foreseen;
             let expanded = expander.top_level(&form).map_err(|error| error.at(form.position()))?;
             lookups
                 .iter_mut()
@@ -158,5 +169,23 @@ impl Interpreter {
             result = self.root(self.perform(&action, &program.environment, &[])?);
         }
         Ok(result.get())
+    }
+}
+
+impl Loader for Interpreter {
+    fn libraries(&self) -> &Libraries {
+        &self.libraries
+    }
+
+    fn may_read_files(&self) -> bool {
+        !self.cx.is_sandboxed
+    }
+
+    fn share_externs(&self, module: &Environment, body: &[Syntax]) -> Result<()> {
+        self.link_externs(module, body)
+    }
+
+    fn take_body(&self, environment: &Rc<Environment>, body: Vec<Syntax>) -> Result<()> {
+        self.run_all(Program::new(self, environment, body)?).map(drop)
     }
 }

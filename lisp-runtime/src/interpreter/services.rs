@@ -4,6 +4,7 @@ use super::program::{Action, Program};
 use super::{Interpreter, Loader};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Budget, Environment, Expander, FEATURES, Fallback};
+use crate::native_stack::with_room;
 use crate::print::brief;
 use crate::syntax::{DatumReader, Position, Syntax, live_bytes};
 use crate::value::{Native, NativeObject, Word};
@@ -43,7 +44,10 @@ pub(super) fn procedure_named(
     let &(name, count, service) = SERVICES.iter().find(|service| service.0 == name)?;
     let owner = interpreter.itself.clone();
     let function = move |arguments: &Arguments| {
-        owner.upgrade().map_or(Ok(Word::UNSPECIFIED), |this| service(&this, arguments))
+        // A service may run a macro transformer, which may call a service again.
+        owner
+            .upgrade()
+            .map_or(Ok(Word::UNSPECIFIED), |this| with_room(|| service(&this, arguments))?)
     };
     Some((
         name,
@@ -119,23 +123,27 @@ fn prepare_file(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
 
 /// The next thunk of a program, after doing what needs none; `#f` at its end.
 fn next_step(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
-    // A copy, because a transformer may reach this program again.
-    let mut rest = program(arguments)?.0.borrow().clone();
+    // Taken out, because a transformer may reach this program again.
+    let mut rest = program(arguments)?.0.borrow_mut().take();
     let bytes_before = live_bytes();
-    let step = loop {
-        match rest.next_action(this, None)? {
-            Some(Action::Run(thunk)) => break thunk.get(),
-            Some(action) => this.perform(&action, &rest.environment, &[])?,
-            None => break Word::FALSE,
-        };
-    };
+    let step = next_thunk(this, &mut rest);
     let steps = program(arguments)?;
     let is_finished = rest.is_finished();
     steps.0.replace(rest);
     let bytes = (steps.1.get() + live_bytes()).saturating_sub(bytes_before);
     steps.1.set(if is_finished { 0 } else { bytes });
     steps.set_external_bytes(&this.cx.heap, steps.1.get());
-    Ok(step)
+    step
+}
+
+fn next_thunk(this: &Interpreter, program: &mut Program) -> Result<Word> {
+    loop {
+        match program.next_action(this, None)? {
+            Some(Action::Run(thunk)) => return Ok(thunk.get()),
+            Some(action) => this.perform(&action, &program.environment, &[])?,
+            None => return Ok(Word::FALSE),
+        };
+    }
 }
 
 /// A list of the expansion, or `#f` if the datum is no macro use.

@@ -34,7 +34,7 @@ pub(super) fn checked_range<T: Element>(
 }
 
 #[cold]
-fn bad_range(Range { start, end }: Range<usize>, noun: &str, length: usize) -> Fault {
+pub(super) fn bad_range(Range { start, end }: Range<usize>, noun: &str, length: usize) -> Fault {
     match [start, end].into_iter().find(|&index| index > length) {
         Some(index) => Fault::out_of_range(index, noun, length),
         None => {
@@ -42,6 +42,12 @@ fn bad_range(Range { start, end }: Range<usize>, noun: &str, length: usize) -> F
             Fault::new(ErrorKind::Type, message, &[Word::count(start), Word::count(end)])
         }
     }
+}
+
+#[cold]
+pub(super) fn no_room(count: usize, at: usize, noun: &str, length: usize) -> Fault {
+    let message = format!("{count} elements do not fit at index {at} of {noun} of length {length}");
+    Fault::new(ErrorKind::Type, message, &[Word::count(at)])
 }
 
 /// A new buffer of zeros, paid for.
@@ -107,10 +113,7 @@ pub(super) fn copy_into<T: Element>(
     range: Range<usize>,
 ) -> Outcome<()> {
     if checked_range(target, Some(at), None)?.len() < range.len() {
-        let (count, noun, length) = (range.len(), noun::<T>(), target.len());
-        let message =
-            format!("{count} elements do not fit at index {at} of {noun} of length {length}");
-        return Err(Fault::new(ErrorKind::Type, message, &[Word::count(at)]));
+        return Err(no_room(range.len(), at, noun::<T>(), target.len()));
     }
     cx.charge(range.len())?;
     target.copy_from(at, source, range);

@@ -10,6 +10,8 @@ use crate::value::{Kind, Native, Object, Symbol, Text, Word, slot};
 
 /// How many irritants a message shows.
 const MAX_SHOWN: usize = 16;
+/// More than an `Error` keeps.
+const MAX_MESSAGE_CHARACTERS: usize = 16 << 10;
 
 impl Native for Error {
     fn type_name(&self) -> &str {
@@ -42,8 +44,10 @@ pub(crate) fn from_error(heap: &Heap, error: Error, irritants: &[Word]) -> Word 
 pub(crate) fn describe(word: Word) -> Option<String> {
     let condition = word.as_kind(Kind::Condition)?;
     let message = condition.get(slot::MESSAGE);
-    let mut text =
-        message.as_string().map_or_else(|| brief(message), |message| message.to_string());
+    let mut text = message.as_string().map_or_else(
+        || brief(message),
+        |message| message.iter().take(MAX_MESSAGE_CHARACTERS).collect(),
+    );
     for (index, pair) in condition.get(slot::IRRITANTS).pairs().take(MAX_SHOWN + 1).enumerate() {
         text.push(' ');
         text.push_str(&if index < MAX_SHOWN { brief(pair.car()) } else { "...".into() });

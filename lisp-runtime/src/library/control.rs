@@ -44,6 +44,7 @@ primitives! {
             Some(word) => crate::print::displayed(word),
             None => "g".into(),
         };
+        cx.heap.reserve(2 * prefix.len())?;
         cx.charge(prefix.len())?;
         let count = &cx.state::<GeneratedSymbols>().0;
         count.set(count.get() + 1);

@@ -8,6 +8,7 @@
 use super::Rest;
 use crate::context::Context;
 use crate::fault::Outcome;
+use crate::number::words::size_in_bits;
 use crate::value::{Buffer, Element, Kind, Vector, Word};
 use hashbrown::HashMap;
 use rapidhash::fast::RandomState;
@@ -18,6 +19,17 @@ const INITIAL_CREDIT: usize = 1024;
 const CREDIT_PER_RECORDED_ELEMENT: usize = 16;
 /// How many characters or bytes count as one element.
 pub(super) const BUFFER_STRIDE: usize = 16;
+
+/// `eqv?`. Comparing big numbers is paid for at the next step.
+#[inline(always)]
+pub(crate) fn is_eqv(cx: &Context, left: Word, right: Word) -> bool {
+    #[inline(never)]
+    fn compare_numbers(cx: &Context, left: Word, right: Word) -> bool {
+        cx.meter.owe(number_weight(left).min(number_weight(right)));
+        left.is_eqv(right)
+    }
+    left == right || left.is_data_object() && left.is_number() && compare_numbers(cx, left, right)
+}
 
 /// `equal?`.
 #[inline]
@@ -167,11 +179,7 @@ impl Comparison<'_> {
 
 /// What comparing or hashing a big number costs, in elements.
 pub(super) fn number_weight(value: Word) -> usize {
-    value.as_object().map_or(0, |object| match object.kind() {
-        Kind::Bignum => object.len() / 4,
-        Kind::Ratio | Kind::Complex => object.iter().map(number_weight).sum(),
-        _ => 0,
-    })
+    size_in_bits(value) / 256
 }
 
 primitives! {
@@ -196,8 +204,8 @@ primitives! {
     }
 
     /// Whether the two are one object, or numbers of the same exactness and value.
-    "eqv?" fn eqv(_, left: Word, right: Word) -> bool {
-        left.is_eqv(right)
+    "eqv?" fn eqv(cx, left: Word, right: Word) -> bool {
+        is_eqv(cx, left, right)
     }
 
     /// Compares pairs, vectors, strings and bytevectors by their contents, and the rest with

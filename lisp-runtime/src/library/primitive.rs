@@ -1,5 +1,6 @@
 //! How a Rust function becomes a Lisp procedure: its signature gives the arity and type checks.
 
+use super::lists::pay_for_refusal;
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::heap::Heap;
@@ -20,7 +21,7 @@ pub(crate) struct Primitive {
 
 impl Primitive {
     pub fn to_procedure(&'static self, heap: &Heap) -> Word {
-        heap.procedure(Kind::Primitive, &[Word::from_address(self)])
+        heap.procedure(Kind::Primitive, &[Word::from_address(self), Word::from_address(&self.name)])
     }
 
     #[inline(always)]
@@ -63,6 +64,9 @@ pub(crate) const fn arity(parameters: &[Parameter]) -> (usize, usize) {
 
 /// A type that one argument converts to.
 pub(crate) trait Argument: Sized {
+    /// Whether the check takes time by the length of the value.
+    const IS_WALKED: bool = false;
+
     fn from_word(word: Word) -> Outcome<Self>;
 }
 
@@ -117,6 +121,17 @@ impl<'a, T: Argument> Take<'a> for Rest<'a, T> {
     }
 }
 
+/// Takes the next parameter. A list that is refused pays for the walk that checked it.
+#[inline(always)]
+pub(crate) fn take<'a, T: Take<'a>>(cx: &Context, arguments: &mut &'a [Word]) -> Outcome<T> {
+    let all = *arguments;
+    T::take(arguments).inspect_err(|_| {
+        if T::Each::IS_WALKED {
+            all.iter().take(1).for_each(|&list| pay_for_refusal(cx, list));
+        }
+    })
+}
+
 pub(crate) fn check<T: Argument>(word: Word) -> Outcome<()> {
     T::from_word(word).map(drop)
 }
@@ -135,20 +150,19 @@ macro_rules! argument_types {
 }
 
 argument_types! {
-    Word: "a value", Some;
-    bool: "a boolean", Word::as_boolean;
-    char: "a character", Word::as_char;
-    usize: "a non-negative exact integer", Word::as_count;
-    u8: "a byte", |word| u8::try_from(word.as_fixnum()?).ok();
-    Pair: "a pair", Word::as_pair;
-    Symbol: "a symbol", Word::as_symbol;
-    Text: "a string", Word::as_string;
-    Bytes: "a bytevector", Word::as_bytevector;
-    Vector: "a vector", Word::as_vector;
-    Record: "a record", Word::as_record;
-    RecordType: "a record type", Word::as_record_type;
-    Callable: "a procedure", |word| word.is_procedure().then_some(Callable(word));
-    List: "a proper list", |word| Some(List { word, len: word.list_length()? });
+Word: "a value", Some;
+bool: "a boolean", Word::as_boolean;
+char: "a character", Word::as_char;
+usize: "a non-negative exact integer", Word::as_count;
+u8: "a byte", |word| u8::try_from(word.as_fixnum()?).ok();
+Pair: "a pair", Word::as_pair;
+Symbol: "a symbol", Word::as_symbol;
+Text: "a string", Word::as_string;
+Bytes: "a bytevector", Word::as_bytevector;
+Vector: "a vector", Word::as_vector;
+Record: "a record", Word::as_record;
+RecordType: "a record type", Word::as_record_type;
+Callable: "a procedure", |word| word.is_procedure().then_some(Callable(word));
 }
 
 #[derive(Clone, Copy)]
@@ -161,7 +175,23 @@ pub(crate) struct List {
     pub len: usize,
 }
 
+impl Argument for List {
+    const IS_WALKED: bool = true;
+
+    #[inline(always)]
+    fn from_word(word: Word) -> Outcome<List> {
+        let len = word.list_length().ok_or_else(|| Fault::wrong_type("a proper list", word))?;
+        Ok(List { word, len })
+    }
+}
+
 impl List {
+    /// `from_word`, for a list that is no parameter of its own.
+    #[inline(always)]
+    pub fn checked(cx: &Context, word: Word) -> Outcome<List> {
+        take(cx, &mut &[word][..])
+    }
+
     pub fn iter(self) -> impl ExactSizeIterator<Item = Word> {
         let mut pairs = self.word.pairs();
         (0..self.len).map(move |_| pairs.next().map_or(Word::NIL, Pair::car))
@@ -228,7 +258,7 @@ result_types! {
     char: |value, _| Word::character(value);
     usize: |value, _| Word::count(value);
     u8: |value, _| Word::small(value.into());
-    f64: |value, cx| cx.heap.float(value);
+    f64: |value, cx| crate::number::words::from_float(&cx.heap, value);
     String: |text, cx| cx.heap.string(&text)?.word();
     Symbol: |symbol, _| symbol.word();
     Vector: |vector, _| vector.word();
@@ -264,7 +294,7 @@ macro_rules! primitives {
                 min_arguments: support::arity(PARAMETERS).0,
                 max_arguments: support::arity(PARAMETERS).1,
                 function: |cx, mut _arguments| {
-                    let result = $function(cx $(, <$type as support::Take>::take(&mut _arguments)?)*);
+                    let result = $function(cx $(, support::take::<$type>(cx, &mut _arguments)?)*);
                     support::IntoWord::into_word(result, cx)
                 },
             }

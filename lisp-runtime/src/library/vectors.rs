@@ -3,22 +3,18 @@
 use super::lists::pay_for_pairs;
 use super::{Argument, List, Mutable, Rest, buffers};
 use crate::context::Context;
-use crate::error::ErrorKind;
+
 use crate::fault::{Fault, Outcome};
 use crate::value::{Text, Vector, Word};
 use std::cell::Cell;
 
 /// The slots from `start` up to `end`, which default to the whole vector.
 fn part(vector: &Vector, start: Option<usize>, end: Option<usize>) -> Outcome<&[Cell<Word>]> {
-    let length = vector.len();
-    let (start, end) = (start.unwrap_or(0), end.unwrap_or(length));
-    vector.slots().get(start..end).ok_or_else(|| {
-        if start.max(end) > length {
-            return Fault::out_of_range(start.max(end), "a vector", length);
-        }
-        let message = format!("start {start} is after end {end}");
-        Fault::new(ErrorKind::Type, message, &[Word::count(start), Word::count(end)])
-    })
+    let range = start.unwrap_or(0)..end.unwrap_or(vector.len());
+    vector
+        .slots()
+        .get(range.clone())
+        .ok_or_else(|| buffers::bad_range(range, "a vector", vector.len()))
 }
 
 fn collect(cx: &Context, items: impl ExactSizeIterator<Item = Word>) -> Outcome<Vector> {
@@ -116,10 +112,7 @@ primitives! {
         let from = part(&source, start, end)?;
         let to = part(&target.0, Some(at), None)?;
         if to.len() < from.len() {
-            let (count, length) = (from.len(), target.0.len());
-            let message =
-                format!("{count} elements do not fit at index {at} of a vector of length {length}");
-            return Err(Fault::new(ErrorKind::Type, message, &[Word::count(at)]));
+            return Err(buffers::no_room(from.len(), at, "a vector", target.0.len()));
         }
         cx.charge(from.len())?;
         let moves = to.iter().zip(from);

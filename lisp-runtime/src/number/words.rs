@@ -170,10 +170,17 @@ fn from_rational(heap: &Heap, rational: &Rational) -> Result<Word, Exhausted> {
     Ok(heap.object(Kind::Ratio, &[numerator, from_integer(heap, &rational.denominator)?]).word())
 }
 
-/// Processors differ in the NaN that they make, so all become the same one.
+/// Makes every NaN the one that this processor's arithmetic gives and passes on, so that all are
+/// `eqv?` and the four operations need no check.
+#[inline(always)]
+pub(crate) fn with_one_nan(float: f64) -> f64 {
+    const SIGN: u64 = cfg!(any(target_arch = "x86", target_arch = "x86_64")) as u64;
+    if float.is_nan() { f64::from_bits(SIGN << 63 | 0x7ff8 << 48) } else { float }
+}
+
 #[inline]
 pub(crate) fn from_float(heap: &Heap, float: f64) -> Word {
-    heap.float(if float.is_nan() { f64::NAN } else { float })
+    heap.float(with_one_nan(float))
 }
 
 #[inline]

@@ -2,6 +2,7 @@
 
 use super::{Sink, Style};
 use crate::number::Number;
+use crate::number::words::size_in_bits;
 use crate::read::{character_name, needs_bars};
 use crate::value::{Bytes, Kind, RecordType, Word};
 use std::fmt;
@@ -131,7 +132,7 @@ fn write_character_literal(sink: &mut dyn Sink, character: char) -> fmt::Result 
 fn write_number(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::Result {
     /// A 64-bit limb holds a little over this many decimal digits.
     const DIGITS_PER_LIMB: usize = 19;
-    let limbs = limbs(word);
+    let limbs = size_in_bits(word) / 64;
     let digits = limbs * DIGITS_PER_LIMB;
     if style == Style::Brief && limbs > BRIEF_LIMBS {
         return write!(sink, "#<number of about {digits} digits>");
@@ -139,15 +140,6 @@ fn write_number(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::Result {
     // Converting to decimal cannot be stopped halfway, so it is paid for first.
     sink.spend(limbs.saturating_mul(limbs.isqrt()), 2 * digits)?;
     write!(sink, "{}", Number::from_word(word).ok_or(fmt::Error)?)
-}
-
-/// Recurses twice at most: from a complex number to a ratio to an integer.
-fn limbs(number: Word) -> usize {
-    match number.as_object() {
-        Some(object) if object.kind() == Kind::Bignum => object.len(),
-        Some(object) => object.iter().map(limbs).sum(),
-        None => 0,
-    }
 }
 
 fn write_bytevector(sink: &mut dyn Sink, bytes: Bytes, style: Style) -> fmt::Result {

@@ -7,15 +7,14 @@
 //! The printer never allocates in the Lisp heap.
 
 mod atoms;
-mod procedure_name;
-
-pub(crate) use procedure_name::procedure_name;
 mod labels;
 mod pretty;
 mod printer;
+mod procedure_name;
 
 pub(crate) use atoms::write_characters;
 pub(crate) use pretty::pretty_print;
+pub(crate) use procedure_name::procedure_name;
 
 use crate::value::Word;
 use printer::Printer;

@@ -1,12 +1,11 @@
 //! What a procedure is called in messages and backtraces.
 
-use crate::library::Primitive;
 use crate::value::{Kind, Word, slot};
 
 pub(crate) fn procedure_name(procedure: Word) -> Option<String> {
     let object = procedure.as_object()?;
     let name = match object.kind() {
-        Kind::Primitive => return Primitive::of(procedure).map(|primitive| primitive.name.into()),
+        Kind::Primitive => return procedure.primitive_name().map(str::to_string),
         Kind::Parameter => return Some("parameter".into()),
         Kind::Closure => object.code()?.as_object()?.get(slot::CODE_NAME),
         _ => object.get(slot::NAME),

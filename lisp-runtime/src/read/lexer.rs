@@ -7,6 +7,11 @@ use crate::error::{Error, Result};
 use crate::syntax::{Form, Name, Position, Source};
 use std::rc::Rc;
 
+/// A number may take this much memory for each character of its text.
+const BYTES_PER_CHARACTER: usize = 64;
+/// What all the numbers of one text may take beyond that.
+const MAX_SURPLUS_BYTES: usize = 4 << 20;
+
 pub(super) enum Token {
     Atom(Form),
     Open(Bracket),
@@ -59,6 +64,8 @@ pub(super) struct Lexer<'a, S> {
     line: u32,
     column: u32,
     offset: u32,
+    /// How much more memory the numbers so far take than their text.
+    surplus_bytes: usize,
     /// The text of the current token, kept to save an allocation for each.
     text: String,
 }
@@ -67,7 +74,17 @@ impl<'a, S: CharSource> Lexer<'a, S> {
     pub fn new(characters: &'a mut S, source: Rc<Source>) -> Self {
         let text = String::new();
         let (line, column, offset) = (1, 1, 0);
-        Lexer { characters, source, fold_case: false, embedding: None, line, column, offset, text }
+        Lexer {
+            characters,
+            source,
+            fold_case: false,
+            embedding: None,
+            line,
+            column,
+            offset,
+            surplus_bytes: 0,
+            text,
+        }
     }
 
     pub fn starting_at(self, line: u32, column: u32) -> Self {
@@ -149,10 +166,24 @@ impl<'a, S: CharSource> Lexer<'a, S> {
                 if self.text.eq_ignore_ascii_case("#u8") && self.accept('(')? {
                     Token::Open(Bracket::Bytevector)
                 } else {
-                    Token::Atom(atom::sharp(&self.text)?)
+                    Token::Atom(self.sharp_atom()?)
                 }
             }
         }))
+    }
+
+    /// A few characters can spell an exact number that takes long to make, so those are rationed.
+    fn sharp_atom(&mut self) -> Result<Form> {
+        let form = atom::sharp(&self.text)?;
+        if let Form::Number(number) = &form {
+            self.surplus_bytes +=
+                number.bytes().saturating_sub(BYTES_PER_CHARACTER * self.text.len());
+        }
+        if self.surplus_bytes > MAX_SURPLUS_BYTES {
+            return Err(read_error("too many exact numbers with large exponents")
+                .with_help("compute them with `expt`"));
+        }
+        Ok(form)
     }
 
     fn label(&mut self) -> Result<Token> {

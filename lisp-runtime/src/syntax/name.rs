@@ -15,6 +15,8 @@ pub struct Name(Rc<Details>);
 struct Details {
     text: Rc<str>,
     hash: u64,
+    /// How many aliases lie between it and the original.
+    generation: u32,
     origin: Origin,
 }
 
@@ -37,18 +39,24 @@ pub(crate) struct AliasScope {
 impl Name {
     pub fn new(text: &str) -> Name {
         let hash = GlobalState::new().hash_one(text);
-        Name(Rc::new(Details { text: text.into(), hash, origin: Origin::Plain }))
+        Name(Rc::new(Details { text: text.into(), hash, generation: 0, origin: Origin::Plain }))
     }
 
     /// `symbol` holds an uninterned symbol. Those never move, so the address can be the hash.
     pub(crate) fn generated(text: &str, symbol: Root) -> Name {
         let hash = GlobalState::new().hash_one(symbol.get());
-        Name(Rc::new(Details { text: text.into(), hash, origin: Origin::Generated(symbol) }))
+        Name(Rc::new(Details {
+            text: text.into(),
+            hash,
+            generation: 0,
+            origin: Origin::Generated(symbol),
+        }))
     }
 
     pub(crate) fn alias(&self, scope: AliasScope) -> Name {
         let origin = Origin::Alias { base: self.clone(), scope };
-        let mut details = Rc::new(Details { text: Rc::clone(&self.0.text), hash: 0, origin });
+        let (text, generation) = (Rc::clone(&self.0.text), self.0.generation + 1);
+        let mut details = Rc::new(Details { text, hash: 0, generation, origin });
         let hash = GlobalState::new().hash_one(Rc::as_ptr(&details));
         if let Some(details) = Rc::get_mut(&mut details) {
             details.hash = hash;
@@ -64,6 +72,11 @@ impl Name {
     pub(crate) fn bytes(&self) -> usize {
         let is_alias = matches!(self.origin(), Origin::Alias { .. });
         size_of::<Details>() + if is_alias { 0 } else { self.text().len() }
+    }
+
+    /// How many times macros have renamed it, which is what finding its meaning may cost.
+    pub(crate) fn generation(&self) -> usize {
+        self.0.generation as usize
     }
 
     pub(crate) fn origin(&self) -> &Origin {

@@ -31,6 +31,8 @@ pub(crate) mod slot {
     pub const CAPTURES: usize = 1;
     /// `Primitive`: the address of its static description.
     pub const PRIMITIVE: usize = 1;
+    /// The address of a `&'static str`.
+    pub const PRIMITIVE_NAME: usize = 2;
     /// Every procedure but `Closure`, `Primitive` and `Parameter`: its name, or `#f`.
     pub const NAME: usize = 1;
     /// `HostFunction`: the address of the Rust closure. The object that owns it follows.

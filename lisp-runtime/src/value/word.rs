@@ -198,6 +198,13 @@ impl Word {
         self.0 & 1 == 0 || self.kind().is_some_and(Kind::is_number)
     }
 
+    /// The name of a built-in that is written in Rust.
+    pub fn primitive_name(self) -> Option<&'static str> {
+        let address = self.as_kind(Kind::Primitive)?.get(super::slot::PRIMITIVE_NAME).to_address();
+        // SAFETY: only `Primitive::to_procedure` makes this kind, with the address of a static's name.
+        Some(unsafe { *address })
+    }
+
     /// The address of the first word of what a pointer points to.
     #[inline(always)]
     pub fn start(self) -> *mut Word {

@@ -3,6 +3,7 @@
 use super::stack::Frame;
 use super::{State, Vm};
 use crate::bytecode::{FIRST_ARGUMENT, Instruction, Op, PROCEDURE, Pc, RETURN_ADDRESS, Reliance};
+use crate::library::equivalence::is_eqv;
 use crate::value::{Header, Kind, Record, Word, slot, tag};
 use std::cell::Cell;
 
@@ -332,7 +333,7 @@ impl Vm {
                 }
 
                 Op::IfEq => branch!(register!(a) == operand!(b)),
-                Op::IfEqv => branch!(register!(a).is_eqv(operand!(b))),
+                Op::IfEqv => branch!(is_eqv(&self.cx, register!(a), operand!(b))),
                 Op::IfPair => branch!(register!(a).is_pair()),
                 Op::IfKind => {
                     let value = register!(a);
@@ -394,7 +395,9 @@ impl Vm {
                             -value
                         })))
                     }
-                    let value = or_fall_back!(value.as_immediate_float());
+                    // A NaN must keep its sign.
+                    let value =
+                        or_fall_back!(value.as_immediate_float().filter(|value| !value.is_nan()));
                     note_floats!();
                     result!(or_fall_back!(Word::immediate_float(if is_abs {
                         value.abs()

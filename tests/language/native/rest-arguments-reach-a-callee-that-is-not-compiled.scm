@@ -26,3 +26,5 @@
 (call-few) ; expect: (2 3)
 (call-many) ; expect: ((6 7))
 (call-many) ; expect: ((6 7))
+(define (call-few-alone) (few 1))
+(call-few-alone) ; expect: ()

@@ -63,7 +63,7 @@ macro_rules! floats {
 
             #[inline]
             fn to_immediate(&self) -> Option<Immediate> {
-                Word::immediate_float(f64::from(*self)).map(Immediate)
+                Word::immediate_float(crate::number::words::with_one_nan(f64::from(*self))).map(Immediate)
             }
         }
     )*};

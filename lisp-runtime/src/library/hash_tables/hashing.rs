@@ -154,7 +154,9 @@ impl<F: FnMut(Word) -> u64> EqualHash<'_, F> {
             self.cx.charge(number_weight(value))?;
             Ok(self.seed.number(value))
         } else {
-            Ok(self.seed.mix(0, (self.identify)(value)))
+            let identity = (self.identify)(value);
+            self.cx.charge(0)?;
+            Ok(self.seed.mix(0, identity))
         }
     }
 

@@ -8,6 +8,7 @@
 use super::hashing::Seed;
 use crate::context::Context;
 use crate::heap::Root;
+use crate::library::equivalence::BUFFER_STRIDE;
 use crate::value::Word;
 use hashbrown::HashMap;
 use rapidhash::fast::RandomState;
@@ -27,6 +28,7 @@ struct Serials {
 /// The lasting number of a value in the heap.
 pub(super) fn identity(cx: &Context, object: Word) -> u64 {
     if let Some(symbol) = object.as_symbol() {
+        cx.meter.owe(symbol.name().len() / (4 * BUFFER_STRIDE));
         return Seed::fixed().bytes(symbol.name().as_bytes());
     }
     let serials = cx.state::<RefCell<Serials>>();

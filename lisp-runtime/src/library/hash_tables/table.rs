@@ -11,7 +11,7 @@
 use super::hashing::{EqualHash, Seed};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
-use crate::library::equivalence::{is_equal, number_weight};
+use crate::library::equivalence::{BUFFER_STRIDE, is_equal, number_weight};
 use crate::number::generic;
 use crate::value::{Kind, Native, NativeObject, Vector, Word};
 use hashbrown::HashTable;
@@ -25,6 +25,8 @@ pub(super) const HASH: usize = 2;
 /// The key of a deleted entry.
 const HOLE: Word = Word::UNBOUND;
 const MIN_CAPACITY: usize = 4;
+/// How many moved keys are indexed again between two looks at the clock.
+const KEYS_BETWEEN_LOOKS: usize = 8;
 /// At most what an entry takes outside the heap: its hash, and its share of the index.
 const INDEX_BYTES_PER_ENTRY: usize = 20;
 
@@ -216,10 +218,15 @@ impl Table {
         match (self.state.equivalence, key.as_string()) {
             (Equivalence::Equal | Equivalence::String, Some(text)) => {
                 let hash = KeyHash::lasting(self.state.seed.buffer(cx, text)?);
-                Ok(self.probe(hash, |_, position| {
+                Ok(self.probe(hash, |index, position| {
                     let other = self.key(position);
-                    other == key
-                        || other.as_string().is_some_and(|other| text.has_same_contents(other))
+                    let is_key = other == key
+                        || other.as_string().is_some_and(|other| text.has_same_contents(other));
+                    // Keys that were changed after they were stored can pile up under one hash.
+                    if !is_key && index.hashes[position] == hash.value {
+                        cx.meter.owe(1 + text.len() / BUFFER_STRIDE);
+                    }
+                    is_key
                 }))
             }
             (Equivalence::Custom, _) => Err(Fault::delegate(custom)),
@@ -290,6 +297,10 @@ impl Table {
                 index.link(position);
             }
             index.moving.pop();
+            // The keys may have grown since.
+            if index.moving.len() % KEYS_BETWEEN_LOOKS == 1 {
+                cx.meter.check_time()?;
+            }
         }
         index.epoch = cx.heap.epoch();
         Ok(())

@@ -14,7 +14,7 @@ pub(super) fn join(cx: &Context, lists: &[Word]) -> Outcome {
     let Some((&last, others)) = lists.split_last() else { return Ok(Word::NIL) };
     let mut total = 0usize;
     others.iter().try_rfold(last, |tail, &list| {
-        let length = List::from_word(list)?.len;
+        let length = List::checked(cx, list)?.len;
         // Many short lists can add up to more than the memory limit.
         total = total.saturating_add(length);
         cx.heap.reserve(total.saturating_mul(size_of::<Word>()))?;
@@ -38,6 +38,11 @@ fn find_entry(cx: &Context, alist: Word, matches: impl Fn(Word) -> Outcome<bool>
         let entry = Pair::from_word(pair.car())?;
         Ok(matches(entry.car())?.then_some(entry.word()))
     })
+}
+
+/// Whether other objects may be `eqv?` to `value`. For these, `equal?` is the same test.
+fn is_boxed_number(value: Word) -> bool {
+    value.is_pointer() && value.is_number()
 }
 
 /// Whether only `value` itself is `equal?` to it.
@@ -112,7 +117,7 @@ primitives! {
 
     /// The first tail of `list` that starts with a value `eqv?` to `item`, or `#f`.
     "memv" fn memv(cx, item: Word, list: ListStart) -> Outcome {
-        find_element(cx, list.0, |element| Ok(item.is_eqv(element)))
+        if is_boxed_number(item) { member(cx, item, list, None) } else { memq(cx, item, list) }
     }
 
     /// The first tail of `list` that starts with `item`, or `#f`. Compares with
@@ -132,7 +137,7 @@ primitives! {
 
     /// The first pair in `alist` whose `car` is `eqv?` to `key`, or `#f`.
     "assv" fn assv(cx, key: Word, alist: ListStart) -> Outcome {
-        find_entry(cx, alist.0, |other| Ok(key.is_eqv(other)))
+        if is_boxed_number(key) { assoc(cx, key, alist, None) } else { assq(cx, key, alist) }
     }
 
     /// The first pair in `alist` whose `car` is `key`, or `#f`. Compares with `(same key other)`,

@@ -6,7 +6,7 @@ use super::walk::{
 };
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
-use crate::library::{Argument, List, Rest};
+use crate::library::{List, Rest};
 use crate::value::{Pair, Word};
 
 fn elements(cx: &Context, list: List) -> Outcome<Vec<Word>> {
@@ -20,7 +20,7 @@ fn splice(cx: &Context, lists: &[Word]) -> Outcome {
     // Find every end first: once linked, a list that occurs twice has none.
     let mut ends = Vec::with_capacity(others.len());
     for &list in others {
-        cx.charge(List::from_word(list)?.len)?;
+        cx.charge(List::checked(cx, list)?.len)?;
         ends.extend(list.pairs().last().map(|end| (list, end)));
     }
     Ok(ends.into_iter().rfold(last, |tail, (list, end)| {

@@ -5,4 +5,4 @@ pub(super) mod extended;
 pub(super) mod support;
 mod walk;
 
-pub(super) use walk::pay_for_pairs;
+pub(super) use walk::{pay_for_pairs, pay_for_refusal};

@@ -52,6 +52,13 @@ pub(super) fn measure(cx: &Context, list: Word) -> Outcome<Cursor> {
     Ok(cursor)
 }
 
+/// Pays for the walk that has found `list` to be dotted or circular.
+#[cold]
+pub(in crate::library) fn pay_for_refusal(cx: &Context, list: Word) {
+    // A limit that this passes stops the next step too.
+    let _ = measure(cx, list);
+}
+
 /// The number of pairs in a list that may be dotted, and what ends it.
 pub(super) fn measure_finite(cx: &Context, list: Word) -> Outcome<(usize, Word)> {
     let end = measure(cx, list)?;

@@ -5,7 +5,7 @@
 use super::{Natural, sign};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
-use crate::library::{Argument, List};
+
 use crate::number::generic::load_integer;
 use crate::number::{Number, Work, words};
 use crate::value::{Native, NativeObject, Word};
@@ -107,7 +107,8 @@ impl Generator {
 }
 
 fn read_state(word: Word) -> Option<[u64; 4]> {
-    let mut items = List::from_word(word).ok().filter(|list| list.len == 5)?.iter();
+    word.pairs().nth(4).filter(|last| last.cdr() == Word::NIL)?;
+    let mut items = word.pairs().map(|pair| pair.car());
     items.next()?.as_symbol().filter(|tag| tag.name() == STATE_TAG)?;
     let mut state = [0; 4];
     for (part, item) in state.iter_mut().zip(items) {

@@ -7,6 +7,7 @@ use crate::error::ErrorKind;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::heap::Exhausted;
 use crate::read::{CharSource, read_datum};
+use crate::syntax::live_bytes;
 use std::io;
 
 /// Shows the reader a port's characters without consuming them.
@@ -97,8 +98,11 @@ fn read_value(reader: &mut Reader) -> Outcome {
         is_in_word: false,
         fault: None,
     };
+    let bytes_before = live_bytes();
     let syntax = read_datum(&mut source, &mut folds_case);
     let Lookahead { offset, tree_bytes, fault, .. } = source;
+    // Only an exact number with an exponent is much larger than its text.
+    cx.meter.owe(live_bytes().saturating_sub(bytes_before + 4 * tree_bytes));
     let result = match (fault, syntax) {
         (Some(fault), _) if matches!(*fault.0, Cause::Exhausted(_)) => return Err(fault),
         (Some(fault), _) => Err(fault),

@@ -83,9 +83,18 @@
                  (converter (%parameter-converter (car binding))))
             (convert (cdr bindings)
                      (cons (if converter (cons (car binding) (converter (cdr binding))) binding)
-                           inside)))
+                           (%without-binding (car binding) inside))))
           (begin
             (%set-parameters! inside)
             (let ((results (thunk)))
               (%set-parameters! outside)
               results))))))
+
+;; `bindings` without that of `parameter`, if it is a recent one. A recursion that binds the same
+;; parameters at each level then keeps the list short, and the others quick to find.
+(define (%without-binding parameter bindings)
+  (let search ((rest bindings) (index 0))
+    (cond ((or (null? rest) (= index 8)) bindings)
+          ((not (eq? (car (car rest)) parameter)) (search (cdr rest) (+ index 1)))
+          ((= index 0) (cdr rest))
+          (else (append (take bindings index) (cdr rest))))))

@@ -323,8 +323,8 @@ pub(super) extern "C" fn note_pair_change(vm: &Vm, pair: Word, _: u64) -> u64 {
     0
 }
 
-pub(super) extern "C" fn is_eqv(_: &Vm, left: Word, right: Word) -> u64 {
-    left.is_eqv(right).into()
+pub(super) extern "C" fn is_eqv(vm: &Vm, left: Word, right: Word) -> u64 {
+    crate::library::equivalence::is_eqv(&vm.cx, left, right).into()
 }
 
 pub(super) type FloatFunction = extern "C" fn(f64) -> f64;

@@ -281,8 +281,12 @@ impl Translator<'_> {
             Op::Subtract => builder.fsub(left, right),
             Op::Multiply => builder.fmul(left, right),
             Op::Divide => builder.fdiv(left, right),
-            Op::Negate => builder.fneg(left),
-            Op::Abs => builder.fabs(left),
+            Op::Negate | Op::Abs => {
+                let changed = if op == Op::Abs { builder.fabs(left) } else { builder.fneg(left) };
+                // A NaN must keep its sign.
+                let is_nan = self.builder.ins().fcmp(FloatCC::Unordered, left, left);
+                self.builder.ins().select(is_nan, left, changed)
+            }
             Op::Sqrt => builder.sqrt(left),
             _ => left,
         })
