@@ -10,3 +10,10 @@ for target in reader tokens evaluate; do
             split --lines 12 - "corpus/$target/$(cksum <<<"$file" | cut -d' ' -f1)-"
     done
 done
+for dialect in cl xs csx; do
+    grep -ohE '"source": "([^"\\]|\\.)*"' ../lisp-cli/tests/dialects/"$dialect".*.json |
+        sed -e 's/^"source": "//' -e 's/"$//' -e 's/\\"/"/g' | nl |
+        while read -r number source; do
+            printf '#!%s %b' "$dialect" "$source" >"corpus/evaluate/$dialect-$number"
+        done
+done
