@@ -5,10 +5,13 @@ mod collector;
 mod compile_time;
 #[cfg(feature = "mlua")]
 mod embedding;
+mod limits;
 mod measure;
 mod program;
+mod scaling;
 mod system;
 mod table;
+mod threads;
 
 use clap::Parser;
 use program::Program;
@@ -18,11 +21,14 @@ use system::System;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
+const MEASURES: [&str; 6] =
+    ["collector", "embedding", "compile-time", "threads", "limits", "scaling"];
+
 /// Times inline-lisp beside other languages.
 #[derive(Parser)]
 struct Arguments {
-    /// Run only the programs whose names contain one of these. The measures beside mlua go by
-    /// the name `embedding`, those of the macros by `compile-time`, and one is `collector`.
+    /// Run only the programs and measures whose names contain one of these. The measures are
+    /// `collector`, `embedding`, `compile-time`, `threads`, `limits` and `scaling`.
     names: Vec<String>,
 
     /// Compare only with these peers.
@@ -92,11 +98,7 @@ fn run(arguments: &Arguments) -> Result<()> {
             arguments.peers.as_deref().unwrap_or(System::PEERS),
             arguments,
         )?;
-    } else if dialects.is_empty()
-        && !arguments.selects("collector")
-        && !arguments.selects("embedding")
-        && !arguments.selects("compile-time")
-    {
+    } else if dialects.is_empty() && !MEASURES.iter().any(|name| arguments.selects(name)) {
         return Err("no program has such a name".into());
     }
     if arguments.selects("collector") {
@@ -107,6 +109,15 @@ fn run(arguments: &Arguments) -> Result<()> {
         embedding::compare(arguments.runs)?;
         #[cfg(not(feature = "mlua"))]
         println!("note: the embedding measures are skipped: build with --features mlua");
+    }
+    if arguments.selects("threads") {
+        threads::measure(arguments.runs)?;
+    }
+    if arguments.selects("limits") {
+        limits::measure(arguments.lisp.as_deref(), arguments.runs)?;
+    }
+    if arguments.selects("scaling") {
+        scaling::measure(arguments.lisp.as_deref(), arguments.runs)?;
     }
     if arguments.selects("compile-time") {
         compile_time::compare(arguments.runs)?;

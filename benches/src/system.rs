@@ -1,7 +1,7 @@
 //! The systems that are timed, and how each is made to run a program.
 
-use crate::Result;
 use crate::program::Program;
+use crate::{Result, limits};
 use clap::ValueEnum;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -13,6 +13,11 @@ pub enum System {
     Ours,
     /// Ours, with the JIT off.
     Vm,
+    /// `Ours` and `Vm` with every limit set.
+    #[value(hide = true)]
+    Limited,
+    #[value(hide = true)]
+    LimitedVm,
     Lua,
     Luajit,
     Chez,
@@ -35,7 +40,7 @@ impl System {
             System::Chez => Some("chezscheme"),
             System::Guile => Some("guile"),
             System::Mit => Some("mit-scheme"),
-            System::Ours | System::Vm | System::Steel => None,
+            _ => None,
         }
     }
 
@@ -65,7 +70,10 @@ impl System {
             (Some(executable), _) => Command::new(executable),
             (None, Some(lisp)) if self != System::Steel => {
                 let mut command = Command::new(lisp);
-                command.args((self == System::Vm).then_some("--no-jit"));
+                command.args(matches!(self, System::Vm | System::LimitedVm).then_some("--no-jit"));
+                if matches!(self, System::Limited | System::LimitedVm) {
+                    command.args(limits::FLAGS);
+                }
                 command
             }
             (None, _) => {
@@ -100,6 +108,7 @@ impl System {
         let scheme = &program.scheme;
         Some(match self {
             System::Ours | System::Vm => program.dialect.as_ref().unwrap_or(scheme).clone(),
+            System::Limited | System::LimitedVm => scheme.clone(),
             System::Mit => format!("{scheme}(flush-output) (%exit 0)"),
             System::Lua | System::Luajit => program.lua.clone()?,
             // Inside a `let`, definitions may shadow the names that Chez has itself.
@@ -118,6 +127,8 @@ impl System {
         match self {
             System::Ours => inline_lisp::Lisp::new().load(file)?,
             System::Vm => inline_lisp::Lisp::builder().jit(false).build().load(file)?,
+            System::Limited => limits::builder().build().load(file)?,
+            System::LimitedVm => limits::builder().jit(false).build().load(file)?,
             // Steel optimizes a module better than the top level.
             #[cfg(feature = "steel")]
             System::Steel => {
