@@ -336,7 +336,7 @@ pub(super) fn float_function(name: &str) -> Option<FloatFunction> {
             match name {
                 $(stringify!($function) => {
                     extern "C" fn function(x: f64) -> f64 {
-                        x.$function()
+                        crate::number::words::with_one_nan(x.$function())
                     }
                     Some(function)
                 })*
