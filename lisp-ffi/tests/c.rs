@@ -42,14 +42,21 @@ out of fuel: 1
         assert_eq!(run("tests/interface.c", "liblisp_ffi.so"), "0 failures\n");
     }
 
+    /// Runs the page's own command on its own program, with the library that has been built.
     #[test]
-    fn the_manual_s_example_runs() {
+    fn the_example_of_the_manual_prints_what_it_says() {
         let page = std::fs::read_to_string(Path::new(ROOT).join("../docs/c.md")).unwrap();
-        let body = page.split("```").find_map(|block| block.strip_prefix("c\n")).unwrap();
-        let source = tempfile::NamedTempFile::with_suffix(".c").unwrap();
-        let head = "#include <stdio.h>\n#include <inline_lisp.h>\nint main(void)";
-        std::fs::write(&source, format!("{head} {{\n{body}}}\n")).unwrap();
-        assert_eq!(run(source.path().to_str().unwrap(), "liblisp_ffi.so"), "2.5\n");
+        let block = |kind| page.split_once(kind).unwrap().1.split_once("\n```").unwrap().0;
+        let directory = tempfile::tempdir().unwrap();
+        let link = |from: &Path, to| std::os::unix::fs::symlink(from, directory.path().join(to));
+        std::fs::write(directory.path().join("sum.c"), block("```c\n")).unwrap();
+        std::fs::create_dir(directory.path().join("target")).unwrap();
+        link(Path::new(ROOT), "lisp-ffi").unwrap();
+        link(&std::env::current_exe().unwrap().with_file_name(""), "target/release").unwrap();
+
+        let (line, expected) = block("```console\n$ ").split_once('\n').unwrap();
+        let printed = succeed(Command::new("sh").args(["-c", line]).current_dir(&directory));
+        assert_eq!(printed.trim_end(), expected);
     }
 
     /// Compiles a program and gives its output. It runs under valgrind if that is installed.

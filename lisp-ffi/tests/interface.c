@@ -187,6 +187,10 @@ static void xs(void) {
 
     WORKS(lisp_define_callback(lisp, "refuse", refuse, NULL, NULL));
     PRINTS(lisp_eval(lisp, "(catch (refuse) (default 'caught))"), "caught");
+    lisp_value_free(lisp_take_error_output(lisp));
+    FAILS(lisp_eval(lisp, "(throw 'gone)"), RAISED, "gone");
+    LispValue *report = lisp_take_error_output(lisp);
+    conclude(__LINE__, report, strncmp(lisp_printed(report), "FATAL: gone\n", 12) == 0);
     const char *tags[][2] = {{"(throw 'io-closed)", "io-closed"}, {"(/ 1 0)", "/: zero division"}};
     for (size_t index = 0; index < 2; index++) {
         LispValue *error = lisp_eval(lisp, tags[index][0]);
@@ -198,6 +202,38 @@ static void xs(void) {
     CHECK(lisp_error_tag(error) == NULL);
     FAILS(error, READ, NULL);
     FAILS(lisp_load(lisp, "absent.xs"), IO, "absent.xs");
+    lisp_free(lisp);
+}
+
+static void cl(void) {
+    LispOptions options = {.dialect = "cl", .fuel = 100000, .capture_output = true};
+    LispInterpreter *lisp = lisp_new(&options, NULL);
+    WORKS(lisp_load(lisp, "library.lisp"));
+    LispCall *call = lisp_call_new(lisp, "describe-item");
+    lisp_call_symbol(call, "PLUM");
+    lisp_call_symbol(call, ":PRICES");
+    lisp_call_open_list(call);
+    lisp_call_integer(call, 2);
+    lisp_call_number(call, 0.5);
+    lisp_call_close_list(call);
+    PRINTS(finish(call), "(PLUM 2.5 T)");
+    PRINTS(lisp_take_output(lisp), "PLUM: 2, 0.5");
+
+    LispValue *no = lisp_eval(lisp, "(values (< 2 1) 5)");
+    CHECK(lisp_kind(no) == LISP_KIND_NIL && !lisp_is_true(no));
+    WORKS(lisp_define(lisp, "flag", no));
+    PRINTS(no, "NIL");
+    PRINTS(lisp_eval(lisp, "(if flag 1 2)"), "2");
+
+    WORKS(lisp_define_callback(lisp, "collect", collect, NULL, NULL));
+    WORKS(lisp_define_callback(lisp, "refuse", refuse, NULL, NULL));
+    PRINTS(lisp_eval(lisp, "(mapcar #'collect '(a) '(\"b\"))"), "((A \"b\"))");
+    PRINTS(lisp_eval(lisp, "(handler-case (refuse) (error (c) (format nil \"~a\" c)))"),
+           "\"io-refused\"");
+    FAILS(lisp_eval(lisp, "(zerop nil)"), TYPE, "ZEROP: expected a number, got NIL");
+    FAILS(finish(lisp_call_new(lisp, "missing")), UNBOUND, "undefined function `MISSING`");
+    FAILS(lisp_eval(lisp, "(let ((*calls* 9)) (loop))"), OUT_OF_FUEL, NULL);
+    PRINTS(lisp_eval(lisp, "*calls*"), "1");
     lisp_free(lisp);
 }
 
@@ -222,6 +258,7 @@ int main(void) {
     callbacks();
     streams();
     xs();
+    cl();
     csx();
     printf("%d failures\n", failures);
     return failures != 0;

@@ -1,10 +1,10 @@
 //! The REPL's own commands, which start with a comma.
 
+use super::trace::Tracer;
 use super::{SOURCE_NAME, evaluate};
 use crate::output::{print_aside, print_line};
 use inline_lisp::__private::{ReplTooling, Tooling};
-use inline_lisp::{Error, ErrorKind, Lisp, Procedure, Result, Value};
-use std::collections::BTreeMap;
+use inline_lisp::{Error, ErrorKind, Lisp, Result, Value};
 use std::ops::ControlFlow;
 use std::time::Instant;
 
@@ -16,6 +16,7 @@ enum Action {
     Time,
     Trace,
     Untrace,
+    Disassemble,
     Quit,
 }
 
@@ -27,6 +28,7 @@ const COMMANDS: &[(&str, &str, Action, &str)] = &[
     (",time", "FORM", Action::Time, "evaluates a form, and shows how long it took"),
     (",trace", "NAME...", Action::Trace, "shows each call of these procedures, and its result"),
     (",untrace", "[NAME...]", Action::Untrace, "stops tracing these procedures, or all"),
+    (",disassemble", "NAME", Action::Disassemble, "shows the bytecode of a procedure"),
     (",quit", "", Action::Quit, "leaves, as Ctrl-D does"),
 ];
 
@@ -37,19 +39,12 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 /// What the commands remember between entries.
 pub struct Commands<'a> {
     lisp: &'a Lisp,
-    /// The procedure of `trace.scm`, made on first use.
-    tracer: Option<Procedure>,
-    traced: BTreeMap<String, Traced>,
-}
-
-struct Traced {
-    original: Procedure,
-    wrapper: Value,
+    tracer: Tracer<'a>,
 }
 
 impl<'a> Commands<'a> {
     pub fn new(lisp: &'a Lisp) -> Commands<'a> {
-        Commands { lisp, tracer: None, traced: BTreeMap::new() }
+        Commands { lisp, tracer: Tracer::new(lisp) }
     }
 
     pub fn obey(&mut self, entry: &str) -> Result<ControlFlow<()>> {
@@ -70,9 +65,10 @@ impl<'a> Commands<'a> {
             Action::Document => names.try_for_each(|name| self.document(name)),
             Action::Expand => self.expand(rest),
             Action::Time => self.time(rest),
-            Action::Trace => names.try_for_each(|name| self.trace(name)),
-            Action::Untrace if rest.is_empty() => self.untrace_all(),
-            Action::Untrace => names.try_for_each(|name| self.untrace(name)),
+            Action::Trace => names.try_for_each(|name| self.tracer.trace(name)),
+            Action::Untrace if rest.is_empty() => self.tracer.untrace_all(),
+            Action::Untrace => names.try_for_each(|name| self.tracer.untrace(name)),
+            Action::Disassemble => names.try_for_each(|name| self.disassemble(name)),
             Action::Quit => return Ok(ControlFlow::Break(())),
         }
         .map(ControlFlow::Continue)
@@ -80,6 +76,10 @@ impl<'a> Commands<'a> {
 
     fn document(&self, name: &str) -> Result<()> {
         Ok(print_line(self.lisp.documentation(name)?)?)
+    }
+
+    fn disassemble(&self, name: &str) -> Result<()> {
+        Ok(print_line(self.lisp.disassembly(name)?)?)
     }
 
     fn expand(&self, form: &str) -> Result<()> {
@@ -100,49 +100,11 @@ impl<'a> Commands<'a> {
         print_aside(format_args!("; {elapsed:.3?}, with {pause:.3?} in {collections} collections"));
         result
     }
-
-    fn trace(&mut self, name: &str) -> Result<()> {
-        if self.traced.contains_key(name) {
-            self.untrace(name)?;
-        }
-        let original: Procedure = self.lisp.get(name)?;
-        let tracer = match &self.tracer {
-            Some(tracer) => tracer,
-            None => {
-                let maker = self
-                    .lisp
-                    .eval_named("<trace>", concat!("#!scheme ", include_str!("trace.scm")))?;
-                self.tracer.insert(maker.get()?)
-            }
-        };
-        let wrapper: Value = tracer.call((self.lisp.symbol(name), &original))?;
-        self.lisp.define(name, &wrapper)?;
-        self.traced.insert(name.into(), Traced { original, wrapper });
-        Ok(())
-    }
-
-    fn untrace(&mut self, name: &str) -> Result<()> {
-        let traced = self.traced.remove(name);
-        self.restore(name, traced.ok_or_else(|| misuse(format!("`{name}` is not traced")))?)
-    }
-
-    fn untrace_all(&mut self) -> Result<()> {
-        let traced = std::mem::take(&mut self.traced);
-        traced.into_iter().try_for_each(|(name, traced)| self.restore(&name, traced))
-    }
-
-    /// Puts the original back, unless the name has been defined again since.
-    fn restore(&self, name: &str, Traced { original, wrapper }: Traced) -> Result<()> {
-        if self.lisp.get::<Value>(name).is_ok_and(|current| current == wrapper) {
-            self.lisp.define(name, original)?;
-        }
-        Ok(())
-    }
 }
 
 fn help() -> Result<()> {
     for (name, operands, _, summary) in COMMANDS {
-        print_line(format_args!("{:20}{summary}", format!("{name} {operands}")))?;
+        print_line(format_args!("{:21}{summary}", format!("{name} {operands}")))?;
     }
     Ok(print_line(
         "Tab completes a name. Ctrl-C stops an evaluation. Ctrl-R searches the history.",

@@ -3,7 +3,7 @@
 use super::{brackets, commands};
 use crate::output::print_aside;
 use inline_lisp::__private::Tooling;
-use inline_lisp::Lisp;
+use inline_lisp::{Dialect, Lisp};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -126,14 +126,16 @@ impl Completer for Assistant {
             // With nothing to complete, Tab indents.
             return Ok((cursor, vec!["  ".into()]));
         }
-        names.retain(|name| name.starts_with(word));
+        let start =
+            if self.lisp.dialect() == Dialect::Cl { word.to_lowercase() } else { word.into() };
+        names.retain(|name| name.starts_with(&start));
         Ok((cursor - word.len(), names))
     }
 }
 
 impl Highlighter for Assistant {
     fn highlight<'line>(&self, line: &'line str, cursor: usize) -> Cow<'line, str> {
-        match brackets::partner(line, cursor) {
+        match brackets::partner(self.lisp.dialect(), line, cursor) {
             Some(at) if self.shows_partner.get() => {
                 let (before, bracket, after) = (&line[..at], &line[at..=at], &line[at + 1..]);
                 format!("{before}{HIGHLIGHT}{bracket}{RESET}{after}").into()
@@ -144,7 +146,8 @@ impl Highlighter for Assistant {
 
     /// Whether the line must be drawn again, to show a partner or to take one away.
     fn highlight_char(&self, line: &str, cursor: usize, kind: CmdKind) -> bool {
-        let shows = kind != CmdKind::ForcedRefresh && brackets::partner(line, cursor).is_some();
+        let shows = kind != CmdKind::ForcedRefresh
+            && brackets::partner(self.lisp.dialect(), line, cursor).is_some();
         self.shows_partner.replace(shows) || shows
     }
 }

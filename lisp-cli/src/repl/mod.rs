@@ -6,6 +6,7 @@
 mod brackets;
 mod commands;
 mod editor;
+mod trace;
 
 use crate::{output, report};
 use commands::Commands;
@@ -55,9 +56,13 @@ fn recover(lisp: &Lisp, error: Error) -> Result<()> {
     if error.kind() == ErrorKind::Exit || output::is_closed() {
         return Err(error);
     }
-    match lisp.dialect() {
-        Dialect::Xs => output::print_line(format_args!("ERROR, {}", error.message()))?,
-        _ => report::print(&error),
+    let is_xs = lisp.dialect() == Dialect::Xs;
+    if is_xs {
+        output::print_line(format_args!("ERROR, {}", error.message()))?;
+    }
+    // LispXS prescribes that one line, so only a person gets more.
+    if !is_xs || io::stderr().is_terminal() && error.location().is_some() {
+        report::print(&error);
     }
     Ok(())
 }

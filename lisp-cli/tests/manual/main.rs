@@ -7,6 +7,7 @@
 //! | `c` | `lisp-ffi/tests/c.rs` |
 //! | `lisp` | the command, here. A `text` block after it is what it prints. |
 //! | `sh` | a shell, here |
+//! | `console` | a shell, here. After each line with `$ ` stands what it prints. |
 //! | `toml` | Cargo, here |
 //! | `text` | nothing; it must be the output of something that ran |
 #![cfg(unix)]
@@ -18,9 +19,6 @@ use pages::{Block, Page, read, root};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-
-/// The program behind the error report on the command's page.
-const FAILING: &str = "(define (head x)\n  (+ 1 (car x)))\n\n(list (head 5))\n";
 
 /// Gives whether the program succeeded, and its standard output followed by its standard error.
 fn run_file(name: &str, program: &str) -> (bool, String) {
@@ -41,7 +39,7 @@ fn something_runs_every_block() {
                 }
                 "scheme" => block.text.contains("; expect"),
                 "c" => read("lisp-ffi/tests/c.rs").contains(&page.name),
-                "lisp" | "sh" | "toml" => true,
+                "console" | "lisp" | "sh" | "toml" => true,
                 "text" => {
                     page.blocks[..index].last().is_some_and(|before| before.language == "lisp")
                         || is_known_text(&page, block)
@@ -56,8 +54,7 @@ fn something_runs_every_block() {
 fn is_known_text(page: &Page, block: &Block) -> bool {
     let is_diagram = page.name == "docs/architecture.md";
     let compiled = read("ui-tests/fail/readme.stderr").replace("fail/readme.rs", "src/main.rs");
-    let outputs = [compiled, run_file("a.scm", FAILING).1];
-    is_diagram || outputs.iter().any(|output| output.trim_end() == block.text.trim_end())
+    is_diagram || compiled.trim_end() == block.text.trim_end()
 }
 
 #[test]
@@ -86,6 +83,13 @@ fn programs_print_what_the_page_shows() {
 #[test]
 fn commands_work() {
     pages::all().iter().flat_map(|page| page.blocks_in("sh")).for_each(shell::run);
+}
+
+#[test]
+fn sessions_print_what_the_page_shows() {
+    // The one that needs a C compiler runs with that page's program.
+    let pages = pages::all().into_iter().filter(|page| page.name != "docs/c.md");
+    pages.for_each(|page| page.blocks_in("console").for_each(shell::run_session));
 }
 
 #[test]

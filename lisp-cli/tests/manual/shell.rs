@@ -1,4 +1,4 @@
-//! Runs the commands of `sh` blocks.
+//! Runs the commands of `sh` and `console` blocks.
 
 use crate::pages::{self, Block, root};
 use std::fs;
@@ -8,13 +8,10 @@ use std::process::{Command, Output};
 
 /// Commands that build for minutes. Each has the file that does the same in a debug build, and
 /// some text that shows it still does.
-const BUILDS: [(&str, &str, &str); 8] = [
+const BUILDS: [(&str, &str, &str); 5] = [
     ("cargo test --workspace", ".ci/run", "cargo test --workspace"),
     ("cargo run --release --example tour", "tests/api/examples.rs", "examples/tour.rs"),
     ("cargo install --path lisp-cli", ".ci/install", "--path"),
-    ("cargo run --release --manifest-path app/", ".ci/install", "--manifest-path app/"),
-    ("cargo build --release -p lisp-ffi", "lisp-ffi/tests/c.rs", "liblisp_ffi.a"),
-    ("cc -Ilisp-ffi/include lisp-ffi/examples/", "lisp-ffi/tests/c.rs", "examples/embed.c"),
     // A fuzzer has no end, so CI only compiles the targets.
     ("fuzz/seed.sh", ".ci/run", "fuzz/Cargo.toml"),
     ("cargo fuzz run ", ".ci/run", "fuzz/Cargo.toml"),
@@ -59,10 +56,18 @@ pub fn run(block: &Block) {
     }
 }
 
+pub fn run_session(block: &Block) {
+    let home = tempfile::tempdir().unwrap();
+    for step in format!("\n{}", block.text).split("\n$ ").skip(1) {
+        let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
+        let printed = shell(home.path(), &format!("exec 2>&1; {line}")).stdout;
+        let printed = String::from_utf8_lossy(&printed);
+        assert_eq!(printed.trim_end(), expected.trim_end(), "{}: {line}", block.place);
+    }
+}
+
 fn shell(home: &Path, line: &str) -> Output {
-    // The flame graph tool is not ours, and need not be installed.
-    let script =
-        format!("lisp() {{ \"$LISP\" \"$@\"; }}\n{}", line.replace("inferno-flamegraph", "cat"));
+    let script = format!("lisp() {{ \"$LISP\" \"$@\"; }}\n{line}");
     let mut shell = Command::new("sh");
     shell.args(["-ec", &script]).current_dir(home).env("HOME", home);
     shell.env("LISP", env!("CARGO_BIN_EXE_lisp")).output().unwrap()

@@ -185,6 +185,11 @@ impl Code {
         self.0.get(self.0.slots().len() - 1 - index as usize)
     }
 
+    /// The constant at `distance` from the instruction at `index`.
+    pub(super) fn constant_at(self, index: usize, distance: isize) -> Word {
+        self.constant((distance.unsigned_abs() - (index + PREFIX + 1)) as u32)
+    }
+
     pub fn constants(self) -> impl Iterator<Item = Word> {
         self.0.iter().skip(CONSTANTS).rev()
     }

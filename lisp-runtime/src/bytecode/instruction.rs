@@ -105,6 +105,8 @@ instructions! {
     IfEqv(Read, Operand, Branch),
     /// `(pair? a)`
     IfPair(Read, None, Branch),
+    /// Whether the low bits of `a`, under the high byte of `b`, are the low byte of `b`.
+    IfTag(Read, Number, Branch),
     /// Whether `a` is an object of kind `b`.
     IfKind(Read, Number, Branch),
     /// Whether `a` is a record of type `b`.
@@ -192,9 +194,8 @@ instructions! {
     FieldSet(Read, Operand, Operand),
 }
 
-#[cfg(feature = "jit")]
 impl Op {
-    /// Whether its `x` collects [`feedback`].
+    /// Whether its `x` collects `feedback`.
     pub fn is_numeric(self) -> bool {
         (Op::IfEqual as u8..=Op::Inexact as u8).contains(&(self as u8)) || self == Op::IfNumber
     }

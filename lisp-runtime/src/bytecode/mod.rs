@@ -5,12 +5,14 @@
 //! are in use, so arguments are never copied.
 
 mod code;
+mod disassemble;
 mod instruction;
 mod liveness;
 mod pc;
 mod reliance;
 
 pub(crate) use code::{Code, Draft, InlinedCall, Source};
+pub(crate) use disassemble::disassemble;
 pub(crate) use instruction::{Instruction, Op, Role};
 pub(crate) use pc::Pc;
 pub(crate) use reliance::Reliance;

@@ -1,7 +1,7 @@
 //! Which instruction stands for which built-in or record procedure.
 
 use crate::bytecode::{Instruction, Op, Role};
-use crate::value::{Kind, Object, Word, slot};
+use crate::value::{Kind, Object, Word, slot, tag};
 
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
@@ -34,6 +34,10 @@ pub(super) fn plan_primitive(name: &str, count: usize) -> Option<Plan> {
     let kind_test = |kind: Kind| Plan {
         model: Instruction::new(Op::IfKind, 0, kind as u16, 0),
         ..plan(Op::IfKind)
+    };
+    let tag_test = |tag: u64, mask: u64| Plan {
+        model: Instruction::new(Op::IfTag, 0, (mask << 8 | tag) as u16, 0),
+        ..plan(Op::IfTag)
     };
     Some(match (name, count) {
         ("+", 2..) => plan(Op::Add),
@@ -71,6 +75,9 @@ pub(super) fn plan_primitive(name: &str, count: usize) -> Option<Plan> {
         ("eof-object?", 1) => plan(Op::IfEq).with(Word::EOF),
         ("pair?", 1) => plan(Op::IfPair),
         ("number?", 1) => plan(Op::IfNumber),
+        ("%fixnum?", 1) => tag_test(0, tag::NUMBER_MASK),
+        ("char?", 1) => tag_test(tag::CHAR, 0xff),
+        ("procedure?", 1) => tag_test(tag::PROCEDURE, tag::MASK),
         ("symbol?", 1) => kind_test(Kind::Symbol),
         ("string?", 1) => kind_test(Kind::String),
         ("vector?", 1) => kind_test(Kind::Vector),

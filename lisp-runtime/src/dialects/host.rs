@@ -1,7 +1,7 @@
 //! Where the host API hands over to a dialect.
 
 use super::{Dialect, Language, marker};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::heap::Root;
 use crate::host::{Lisp, Value};
 use crate::interpreter::Interpreter;
@@ -62,7 +62,15 @@ impl Lisp {
         let choice = self.cx().state::<Choice>();
         choice.has_run[dialect as usize].set(true);
         let _level = Level(&choice.depth, choice.depth.replace(choice.depth.get() + 1));
-        Some(self.0.evaluation(|| work(language)))
+        Some(self.0.evaluation(|| work(language)).map_err(|error| language.reword(self, error)))
+    }
+
+    /// An error as this interpreter's dialect words it.
+    pub(crate) fn in_own_words(&self, error: Error) -> Error {
+        match self.dialect().language() {
+            Some(language) => language.reword(self, error),
+            None => error,
+        }
     }
 
     /// The same in this interpreter's own dialect.
@@ -130,6 +138,14 @@ impl Lisp {
             form.word_in(self)?;
             Ok(self.root(language.expand(self, &form.0)?))
         })
+    }
+
+    /// Changes what a call of `name` calls, and in `cl` leaves the variable alone.
+    pub(crate) fn redefine_function(&self, name: &str, function: &Value) -> Result<()> {
+        function.word_in(self)?;
+        let result =
+            self.in_own_dialect(|language| language.define_function(self, name, &function.0));
+        result.unwrap_or_else(|| self.define(name, function))
     }
 
     /// Adds lines to `text` for as long as it stops inside a form of this interpreter's dialect.

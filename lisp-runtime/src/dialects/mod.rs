@@ -60,9 +60,7 @@ impl Dialect {
     pub(crate) fn language(self) -> Option<&'static dyn Language> {
         match self {
             Dialect::Scheme => None,
-
             Dialect::Cl => Some(&cl::Cl),
-
             Dialect::Xs => Some(&xs::XS),
             Dialect::Csx => Some(&csx::CSX),
         }
@@ -167,6 +165,11 @@ pub(crate) trait Language: Sync {
     /// Defines a global. `value` is a procedure if it comes from `Lisp::define_fn`.
     fn define(&self, lisp: &Lisp, name: &str, value: &Root) -> Result<()>;
 
+    /// Changes what `lookup_function` gives, and nothing else.
+    fn define_function(&self, lisp: &Lisp, name: &str, function: &Root) -> Result<()> {
+        self.define(lisp, name, function)
+    }
+
     /// Defines a macro whose expansion is what the procedure `transformer` makes of its operands.
     fn define_macro(&self, lisp: &Lisp, name: &str, transformer: &Root) -> Result<()>;
 
@@ -176,18 +179,16 @@ pub(crate) trait Language: Sync {
     }
 
     /// What the REPL's `,expand` shows for a form.
-    fn expand(&self, lisp: &Lisp, form: &Root) -> Result<Word> {
-        lisp.0.invoke(self.lookup_function(lisp, "macroexpand")?, [form].into_iter().map(Root::get))
-    }
+    fn expand(&self, lisp: &Lisp, form: &Root) -> Result<Word>;
 
     /// The global names, for completion.
     fn names(&self, lisp: &Lisp) -> Result<Vec<String>>;
 
     /// What the REPL's `,doc` shows.
-    fn documentation(&self, lisp: &Lisp, name: &str) -> Result<String> {
-        let value = self.lookup_function(lisp, name).or_else(|_| self.lookup(lisp, name))?;
-        Ok(format!("{name} is {}", String::from_utf8_lossy(&self.print(lisp, value)?)))
-    }
+    fn documentation(&self, lisp: &Lisp, name: &str) -> Result<String>;
+
+    /// What the REPL's `,disassemble` shows for the function `name`.
+    fn disassembly(&self, name: &str, function: Word) -> Result<String>;
 
     /// A value as the dialect prints it.
     fn print(&self, lisp: &Lisp, value: Word) -> Result<Vec<u8>>;
@@ -203,6 +204,11 @@ pub(crate) trait Language: Sync {
     /// The procedure for a function that was found inside a list, and so is not yet one.
     fn procedure(&self, _lisp: &Lisp, _value: &Root) -> Option<Root> {
         None
+    }
+
+    /// An error of the core, with the names and the notation that the dialect's programs know.
+    fn reword(&self, _lisp: &Lisp, error: Error) -> Error {
+        error
     }
 
     /// What an uncaught error leaves on the error stream, if not the usual report.

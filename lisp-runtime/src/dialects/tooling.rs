@@ -52,6 +52,8 @@ expose! {
             text: &str,
             receive: &mut dyn FnMut(Result<Value>) -> Result<()>,
         ) -> Option<Result<()>>;
+        fn function(self: &Self, name: &str) -> Result<Value>;
+        fn redefine_function(self: &Self, name: &str, function: &Value) -> Result<()>;
         fn expand_in_dialect(self: &Self, form: &Value) -> Option<Result<Value>>;
     }
 }

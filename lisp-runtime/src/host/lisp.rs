@@ -217,11 +217,14 @@ impl Lisp {
     ///
     /// As for [`Lisp::get`] and [`Procedure::call`](super::Procedure::call).
     pub fn call<T: FromLisp>(&self, name: &str, arguments: impl IntoArguments) -> Result<T> {
-        self.function(name)?.call_in(self, arguments)
+        let result = self.function(name)?.call_in(self, arguments);
+        #[cfg(feature = "dialects")]
+        let result = result.map_err(|error| self.in_own_words(error));
+        result
     }
 
     /// What a call of `name` calls, which in `cl` is not the variable.
-    pub(super) fn function(&self, name: &str) -> Result<Value> {
+    pub(crate) fn function(&self, name: &str) -> Result<Value> {
         #[cfg(feature = "dialects")]
         if let Some(function) =
             self.in_own_dialect(|it| Ok(self.root(it.lookup_function(self, name)?)))

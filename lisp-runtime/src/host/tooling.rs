@@ -5,6 +5,7 @@
 use super::builder::Builder;
 use super::lisp::Lisp;
 use super::value::Value;
+use crate::bytecode::disassemble;
 use crate::error::Result;
 use crate::expand::{Binding, Core, Meaning};
 use crate::heap::Statistics;
@@ -55,9 +56,21 @@ pub trait Tooling {
 
     /// How a standard name is used and what it does; for any other name, what it holds.
     fn documentation(&self, name: &str) -> Result<String>;
+
+    /// The bytecode of the procedure that a call of `name` calls.
+    fn disassembly(&self, name: &str) -> Result<String>;
 }
 
 impl Tooling for Lisp {
+    fn disassembly(&self, name: &str) -> Result<String> {
+        let procedure = self.function(name)?;
+        #[cfg(feature = "dialects")]
+        if let Some(listing) = self.in_own_dialect(|it| it.disassembly(name, procedure.word())) {
+            return listing;
+        }
+        disassemble(name, procedure.word(), &brief)
+    }
+
     fn run_file_text(&self, path: &Path, text: &str) -> Result<()> {
         self.load_text(path, text)
     }

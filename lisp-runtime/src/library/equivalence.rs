@@ -34,6 +34,17 @@ pub(crate) fn is_eqv(cx: &Context, left: Word, right: Word) -> bool {
 /// `equal?`.
 #[inline]
 pub(crate) fn is_equal(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
+    compare(cx, left, right, true)
+}
+
+/// The same, but a vector is equal only to itself.
+#[inline]
+pub(crate) fn is_equal_but_vectors(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
+    compare(cx, left, right, false)
+}
+
+#[inline(always)]
+fn compare(cx: &Context, left: Word, right: Word, opens_vectors: bool) -> Outcome<bool> {
     if left == right || !left.is_pointer() || !right.is_pointer() {
         return Ok(left == right);
     }
@@ -41,8 +52,14 @@ pub(crate) fn is_equal(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
         cx.charge(left.len().min(right.len()) / BUFFER_STRIDE)?;
         return Ok(left.has_same_contents(right));
     }
-    Comparison { cx, pending: SmallVec::new(), credit: INITIAL_CREDIT, parents: None }
-        .run(left, right)
+    Comparison {
+        cx,
+        opens_vectors,
+        pending: SmallVec::new(),
+        credit: INITIAL_CREDIT,
+        parents: None,
+    }
+    .run(left, right)
 }
 
 /// Checks the memory limit when a work list or map of `length` entries is about to double.
@@ -63,6 +80,7 @@ enum Pending {
 
 struct Comparison<'a> {
     cx: &'a Context,
+    opens_vectors: bool,
     pending: SmallVec<[Pending; 24]>,
     credit: usize,
     parents: Option<HashMap<Word, Word, RandomState>>,
@@ -96,7 +114,9 @@ impl Comparison<'_> {
 
     /// Compares two values that are not both pairs, and postpones the elements of vectors.
     fn may_be_equal(&mut self, left: Word, right: Word) -> Outcome<bool> {
-        if let (Some(first), Some(second)) = (left.as_vector(), right.as_vector()) {
+        if let (Some(first), Some(second), true) =
+            (left.as_vector(), right.as_vector(), self.opens_vectors)
+        {
             if first.len() == second.len() && self.must_compare(left, right, 1 + first.len())? {
                 self.postpone(Pending::Elements(first, second, 0))?;
             }

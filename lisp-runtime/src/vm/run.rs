@@ -335,6 +335,10 @@ impl Vm {
                 Op::IfEq => branch!(register!(a) == operand!(b)),
                 Op::IfEqv => branch!(is_eqv(&self.cx, register!(a), operand!(b))),
                 Op::IfPair => branch!(register!(a).is_pair()),
+                Op::IfTag => {
+                    let [tag, mask] = instruction.b.to_le_bytes();
+                    branch!(register!(a).bits() as u8 & mask == tag)
+                }
                 Op::IfKind => {
                     let value = register!(a);
                     branch!(

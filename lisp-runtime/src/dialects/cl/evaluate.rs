@@ -38,11 +38,12 @@ pub(super) fn compile(lisp: &Interpreter, mut code: Lambda, author: Author) -> R
     Ok(lisp.root(compiled.procedure))
 }
 
-/// Undoes the dynamic bindings of an evaluation that a limit has stopped.
+/// Undoes the dynamic bindings of an evaluation that a limit has stopped, and drops its values.
 pub(super) fn settled(lisp: &Interpreter) -> Rc<TopLevel> {
     let top = TopLevel::of(lisp);
     if lisp.cx.dynamic(Dynamic::Winders).get() == Word::NIL {
         while top.unbind(&lisp.cx.heap) {}
+        top.drop_values(&lisp.cx.heap);
     }
     top
 }

@@ -5,13 +5,13 @@
 //! - `(defun …)` or `(defmacro …)`.
 //! - `(definline name (parameter…) form…)`: a function whose calls are replaced by its body.
 //! - `(defshortcut name (parameter…) form…)`: replaces those calls of a `defun` that have just so
-//!   many arguments and want one value.
+//!   many arguments and want one value. A keyword among the parameters must stand in the call.
+//! - `(defvalues name (parameter…) (binding…) value…)`: the same for calls that want all values.
 //! - `(defalias name core:other)`, and `(defpredicate name core:other)` if that may answer `#f`.
 //!
 //! `core:name` is a definition of the Scheme library. Names that start with `%` are private. The
 //! library never sees what a program redefines, and neither do the expansions of its macros, since
-//! its templates write `cl:if` for `if`. All that a macro mentions is translated before it runs, so
-//! none of that may use the macro itself.
+//! its templates write `cl:if` for `if`. No function that a macro calls may use that macro.
 
 use super::read::Reader;
 use super::top_level::{new_global, undefined_function};
@@ -24,7 +24,7 @@ use crate::interpreter::Interpreter;
 use crate::ir::Global;
 use crate::static_table::StaticTable;
 use crate::syntax::{Name, Origin, Source, Syntax};
-use crate::value::Word;
+use crate::vm::Linker;
 use rapidhash::RapidHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -34,10 +34,16 @@ const FILES: &[&str] = &[
     include_str!("library/control.lisp"),
     include_str!("library/iteration.lisp"),
     include_str!("library/lists.lisp"),
+    include_str!("library/output.lisp"),
     include_str!("library/numbers.lisp"),
     include_str!("library/places.lisp"),
+    include_str!("library/searching.lisp"),
     include_str!("library/sequences.lisp"),
+    include_str!("library/sets.lisp"),
+    include_str!("library/symbols.lisp"),
+    include_str!("library/tables.lisp"),
     include_str!("library/text.lisp"),
+    include_str!("library/types.lisp"),
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,6 +61,8 @@ pub(super) struct Entry {
     /// The file before the definition, and from it on.
     text: (&'static str, &'static str),
     pub shortcuts: Vec<&'static str>,
+    /// Its `defvalues`.
+    pub several: Vec<&'static str>,
 }
 
 static INDEX: LazyLock<StaticTable<String, Entry>> = LazyLock::new(|| {
@@ -73,9 +81,16 @@ static INDEX: LazyLock<StaticTable<String, Entry>> = LazyLock::new(|| {
                     index.entry(name).and_modify(|entry| entry.shortcuts.push(text.1));
                     continue;
                 }
+                Some("(defvalues") => {
+                    index.entry(name).and_modify(|entry| entry.several.push(text.1));
+                    continue;
+                }
                 _ => Definer::Function,
             };
-            index.insert(name.clone(), Entry { name, definer, text, shortcuts: Vec::new() });
+            index.insert(
+                name.clone(),
+                Entry { name, definer, text, shortcuts: Vec::new(), several: Vec::new() },
+            );
         }
     }
     index.into_iter().collect()
@@ -98,6 +113,16 @@ impl Entry {
         self.definer == Definer::Macro
     }
 
+    pub fn is_alias(&self) -> bool {
+        matches!(self.definer, Definer::Alias | Definer::Predicate)
+    }
+
+    /// The definition of the Scheme library that it stands for.
+    pub fn alias_of(&self) -> Option<&'static str> {
+        let other = self.source().split([' ', ')']).nth(2).filter(|_| self.is_alias())?;
+        other.strip_prefix("core:")
+    }
+
     fn is_public(&self) -> bool {
         !self.name.starts_with('%')
     }
@@ -115,7 +140,8 @@ impl Entry {
 /// The parts of the library that one interpreter has used.
 #[derive(Default)]
 pub(super) struct Loaded {
-    values: RefCell<RapidHashMap<&'static str, Rc<Global>>>,
+    /// Each with whether its translation has begun.
+    values: RefCell<RapidHashMap<&'static str, (Rc<Global>, bool)>>,
     /// By the address of their text.
     definitions: RefCell<RapidHashMap<usize, Rc<[Syntax]>>>,
     core: RefCell<RapidHashMap<String, Rc<Global>>>,
@@ -134,15 +160,29 @@ impl Loaded {
         Ok(operands)
     }
 
-    /// The global that holds a function, or the transformer of a macro.
-    pub fn value(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
-        if let Some(global) = self.values.borrow().get(entry.name.as_str()) {
+    /// The global to call a function through. Until the first call, it holds a stub.
+    pub fn callee(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
+        if let Some((global, _)) = self.values.borrow().get(entry.name.as_str()) {
             return Ok(Rc::clone(global));
         }
-        let heap = &lisp.cx.heap;
-        // Known before it is translated, because it may call itself.
-        let global = new_global(heap, &Name::new(&entry.name), Word::UNBOUND);
-        self.values.borrow_mut().insert(&entry.name, Rc::clone(&global));
+        let stub = lisp.cx.meter.unmetered(|| {
+            let load = self.core(lisp, "cl-load")?;
+            let make = lisp.standard_value("%cl-stub")?;
+            lisp.invoke(make, [load.value(), lisp.cx.heap.symbol(&entry.name).word()].into_iter())
+        })?;
+        let global = new_global(&lisp.cx.heap, &Name::new(&entry.name), stub);
+        self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), false));
+        Ok(global)
+    }
+
+    /// The global that holds a function itself, or the transformer of a macro.
+    pub fn value(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
+        let global = self.callee(lisp, entry)?;
+        // Noted first, because it may mention itself.
+        let before = self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), true));
+        if before.is_some_and(|(_, has_begun)| has_begun) {
+            return Ok(global);
+        }
         let keeps_caller = !matches!(entry.name.as_str(), "APPLY" | "FUNCALL" | "EVAL");
         let value = lisp.cx.meter.unmetered(|| {
             let code = Translator::new(lisp, 0).library_value(entry)?;
@@ -150,10 +190,9 @@ impl Loaded {
             lisp.invoke(thunk.get(), [].into_iter())
         });
         let value = value.inspect_err(|_| {
-            // Those that were loaded on its behalf may refer to it.
-            self.values.borrow_mut().clear();
+            self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), false));
         })?;
-        lisp.assign(global.cell(heap), value);
+        lisp.assign(global.cell(&lisp.cx.heap), value);
         Ok(global)
     }
 

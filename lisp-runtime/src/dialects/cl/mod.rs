@@ -7,6 +7,7 @@ mod check;
 mod evaluate;
 mod format;
 mod library;
+mod messages;
 mod primitives;
 mod print;
 mod read;
@@ -42,7 +43,7 @@ fn folded(name: &str) -> Name {
 
 impl Language for Cl {
     fn library(&self) -> Library {
-        Library { primitives: &[primitives::PRIMITIVES], files: &[include_str!("runtime.scm")] }
+        Library { primitives: primitives::GROUPS, files: &[include_str!("runtime.scm")] }
     }
 
     fn read(
@@ -95,18 +96,35 @@ impl Language for Cl {
 
     /// A procedure is put in both namespaces.
     fn define(&self, lisp: &Lisp, name: &str, value: &Root) -> Result<()> {
-        let (top, name, heap) = (evaluate::settled(&lisp.0), folded(name), lisp.heap());
         if value.get().is_procedure() {
-            lisp.0.assign(top.define_function(&lisp.0, &name)?.cell(heap), value.get());
+            self.define_function(lisp, name, value)?;
         }
+        let (top, name, heap) = (evaluate::settled(&lisp.0), folded(name), lisp.heap());
         let value = if value.get().is_true() { value.get() } else { Word::NIL };
         lisp.0.assign(top.variable(heap, &name).cell(heap), value);
+        Ok(())
+    }
+
+    fn define_function(&self, lisp: &Lisp, name: &str, function: &Root) -> Result<()> {
+        let global = TopLevel::of(&lisp.0).define_function(&lisp.0, &folded(name))?;
+        lisp.0.assign(global.cell(lisp.heap()), function.get());
         Ok(())
     }
 
     fn define_macro(&self, lisp: &Lisp, name: &str, transformer: &Root) -> Result<()> {
         TopLevel::of(&lisp.0).define_macro(&folded(name), transformer.clone());
         Ok(())
+    }
+
+    fn expand(&self, lisp: &Lisp, form: &Root) -> Result<Word> {
+        let macroexpand =
+            library::find("MACROEXPAND").ok_or_else(|| undefined_function("MACROEXPAND"))?;
+        let function = TopLevel::of(&lisp.0).library.value(&lisp.0, macroexpand)?.value();
+        lisp.0.invoke(function, [form.get()].into_iter())
+    }
+
+    fn disassembly(&self, name: &str, function: Word) -> Result<String> {
+        crate::bytecode::disassemble(name, function, &print::brief)
     }
 
     fn names(&self, lisp: &Lisp) -> Result<Vec<String>> {
@@ -131,10 +149,7 @@ impl Language for Cl {
         let built_in = special.or_else(|| Some(library::find_public(&symbol)?.documentation()));
         match built_in.filter(|_| !top.is_own_function(&symbol)) {
             Some(text) => Ok(text),
-            None => {
-                let printed = self.print(lisp, self.lookup(lisp, name)?)?;
-                Ok(format!("{symbol} is {}", String::from_utf8_lossy(&printed)))
-            }
+            None => Ok(format!("{symbol} is {}", print::brief(self.lookup(lisp, name)?))),
         }
     }
 
@@ -144,6 +159,15 @@ impl Language for Cl {
             Cause::Error(error) => error,
             _ => Error::new(ErrorKind::OutOfMemory, "the value is too large to print"),
         })
+    }
+
+    fn reword(&self, lisp: &Lisp, mut error: Error) -> Error {
+        let raised = lisp.0.raised_object(&error);
+        let message = raised.and_then(|raised| messages::of_failure(raised.get(), &error));
+        if let Some(message) = message {
+            error.0.message = message;
+        }
+        error
     }
 
     fn truth(&self, value: Word) -> Option<bool> {

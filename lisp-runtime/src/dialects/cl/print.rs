@@ -3,11 +3,15 @@
 use super::read::{self, CHARACTER_NAMES};
 use crate::context::Context;
 use crate::fault::Outcome;
-use crate::library::{conditions, hash_tables};
+use crate::library::hash_tables;
 use crate::number::Number;
 use crate::print::{procedure_name, written};
-use crate::value::{Kind, Symbol, Vector, Word};
+use crate::value::{Kind, Symbol, Vector, Word, slot};
 use rapidhash::RapidHashSet;
+use std::fmt::Write;
+
+/// How much of a value a message shows.
+const BRIEF_BYTES: usize = 80;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Style {
@@ -41,13 +45,47 @@ impl Path {
 }
 
 pub(super) fn text(cx: &Context, value: Word, style: Style) -> Outcome<String> {
-    let (mut text, mut path) = (String::new(), Path::default());
-    let mut tasks = vec![Task::Value(value)];
+    let mut text = String::new();
+    append(cx, &mut text, value, style).map(|()| text)
+}
+
+#[inline]
+pub(super) fn append(cx: &Context, text: &mut String, value: Word, style: Style) -> Outcome<()> {
+    let length = text.len();
+    if value.kind() == Some(Kind::Condition) && style == Style::Plain {
+        text.push_str(&super::messages::of_condition(value));
+    } else if value.is_pair() || value.as_vector().is_some() {
+        return walk(text, value, style, |text, length| pay_for(cx, text, length));
+    } else {
+        atom(text, value, style);
+    }
+    pay_for(cx, text, length)
+}
+
+/// A value as a message shows it.
+pub(super) fn brief(value: Word) -> String {
+    let mut text = String::new();
+    let fits = |text: &str, _| if text.len() > BRIEF_BYTES { Err(()) } else { Ok(()) };
+    if walk(&mut text, value, Style::Escaped, fits).is_err() {
+        text.truncate(text.floor_char_boundary(BRIEF_BYTES));
+        text.push_str("...");
+    }
+    text
+}
+
+/// After each step, `allow` gets the text and the length that it had before.
+fn walk<E>(
+    text: &mut String,
+    value: Word,
+    style: Style,
+    allow: impl Fn(&str, usize) -> Result<(), E>,
+) -> Result<(), E> {
+    let (mut path, mut tasks) = (Path::default(), vec![Task::Value(value)]);
     while let Some(task) = tasks.pop() {
         let (length, depth) = (text.len(), path.order.len());
         match task {
             Task::Value(value) => match (value.as_pair(), value.as_vector()) {
-                (None, None) => atom(&mut text, value, style),
+                (None, None) => atom(text, value, style),
                 _ if !path.enter(value) => text.push_str("#<circular>"),
                 (Some(pair), _) => {
                     text.push('(');
@@ -80,9 +118,9 @@ pub(super) fn text(cx: &Context, value: Word, style: Style) -> Outcome<String> {
                 path.order.drain(depth..).for_each(|closed| _ = path.members.remove(&closed));
             }
         }
-        pay_for(cx, &text, length)?;
+        allow(text, length)?;
     }
-    Ok(text)
+    Ok(())
 }
 
 /// Charges for what `text` has gained since it had `length`, and fails if it outgrows the heap.
@@ -93,7 +131,9 @@ pub(super) fn pay_for(cx: &Context, text: &str, length: usize) -> Outcome<()> {
 
 fn atom(text: &mut String, value: Word, style: Style) {
     let is_escaped = style == Style::Escaped;
-    if let Some(symbol) = value.as_symbol() {
+    if let Some(integer) = value.as_fixnum() {
+        _ = write!(text, "{integer}");
+    } else if let Some(symbol) = value.as_symbol() {
         push_symbol(text, symbol, style);
     } else if let Some(string) = value.as_string() {
         match style {
@@ -107,7 +147,9 @@ fn atom(text: &mut String, value: Word, style: Style) {
             _ => text.push(character),
         }
     } else if value.kind() == Some(Kind::Condition) {
-        let message = conditions::describe(value).unwrap_or_default();
+        // Not reworded, since that prints values, and conditions may nest without bound.
+        let message = value.as_object().and_then(|it| it.get(slot::MESSAGE).as_string());
+        let message = message.map(|message| message.to_string()).unwrap_or_default();
         text.push_str(&if is_escaped { format!("#<ERROR {message}>") } else { message });
     } else {
         text.push_str(&other(value));
@@ -119,6 +161,9 @@ fn other(value: Word) -> String {
         (Word::NIL | Word::FALSE | Word::UNSPECIFIED, _) => "NIL".into(),
         (Word::TRUE, _) => "T".into(),
         (_, Some(Number::Float(number))) => float(number),
+        (_, Some(Number::Complex(number))) => {
+            format!("#C({} {})", float(number.real), float(number.imaginary))
+        }
         _ if hash_tables::is_table(value) => "#<HASH-TABLE>".into(),
         _ if value.is_procedure() => match procedure_name(value) {
             Some(name) => format!("#<FUNCTION {}>", name.to_uppercase()),

@@ -55,17 +55,24 @@ fn failure(message: impl Into<String>) -> Error {
 }
 
 pub(super) fn is_delimiter(character: char) -> bool {
-    character.is_whitespace() || "()\"'`,;".contains(character)
+    character.is_whitespace() || matches!(character, '(' | ')' | '"' | '\'' | '`' | ',' | ';')
 }
 
 /// Upper case, for the characters that have exactly one.
 pub(super) fn fold(character: char) -> char {
+    if character.is_ascii() {
+        return character.to_ascii_uppercase();
+    }
     let mut upper = character.to_uppercase();
     upper.next().filter(|_| upper.len() == 0).unwrap_or(character)
 }
 
 /// The number that a token in upper case spells.
 pub(super) fn number(token: &str) -> Result<Option<Number>> {
+    if !token.starts_with(|first: char| first.is_ascii_digit() || matches!(first, '+' | '-' | '.'))
+    {
+        return Ok(None);
+    }
     let are_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let is_natural = |text: &str| !text.is_empty() && are_digits(text);
     let (sign, digits) = token.split_at(usize::from(token.starts_with(['+', '-'])));

@@ -49,15 +49,15 @@
                     body)))
         (lambda () value))))))
 
-;; All the values of a form that returned `first`. `noted` is the latest list that `values` made.
-(define (%cl-all-values first noted)
-  (if (and noted (eq? first (if (pair? noted) (car noted) '())))
-      noted
-      (list first)))
+;; All the values of a form, from the three parts that `translate/values.rs` keeps.
+(define (%cl-all-values first second more)
+  (cond ((not more) (list first))
+        ((eq? more #t) '())
+        (else (cons first (cons second (list-copy more))))))
 
-;; The same predicate, answering `nil` for false.
-(define (%cl-predicate test)
-  (case-lambda
-    ((a) (or (test a) '()))
-    ((a b) (or (test a b) '()))
-    (all (or (apply test all) '()))))
+;; Stands for the function `name` of the library, until `load` has translated that.
+(define (%cl-stub load name)
+  (lambda arguments (%apply (load name) arguments)))
+
+;; The property list of each symbol that has one.
+(define %cl-properties (make-hash-table eq?))

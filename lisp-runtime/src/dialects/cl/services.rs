@@ -3,13 +3,13 @@
 
 use super::evaluate::compile;
 use super::library;
+use super::print::brief;
 use super::top_level::{Declared, TopLevel, undefined_function};
 use super::translate::{Step, Translator, is_special_form};
 use crate::compile::Author;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::Heap;
 use crate::interpreter::Interpreter;
-use crate::print::brief;
 use crate::syntax::{DatumReader, Name, Position};
 use crate::value::Word;
 use crate::vm::{Arguments, host_function};
@@ -18,6 +18,11 @@ type Service = fn(&Interpreter, &TopLevel, &Arguments) -> Result<Word>;
 
 const SERVICES: &[(&str, Service)] = &[
     ("prepare", prepare),
+    ("load", |lisp, top, arguments| {
+        let name = name(arguments, "a symbol")?;
+        let entry = library::find(name.text()).ok_or_else(|| undefined_function(name.text()))?;
+        Ok(top.library.value(lisp, entry)?.value())
+    }),
     ("function", |lisp, top, arguments| {
         let name = name(arguments, "a function")?;
         top.function_value(lisp, &name)?.ok_or_else(|| undefined_function(name.text()))

@@ -12,32 +12,24 @@ use rapidhash::{RapidHashMap, RapidHashSet};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
-/// The built-in functions that may return other than one value.
-const GIVING_VALUES: &[&str] = &[
-    "VALUES",
-    "VALUES-LIST",
-    "FLOOR",
-    "CEILING",
-    "TRUNCATE",
-    "ROUND",
-    "GETHASH",
-    "PARSE-INTEGER",
-    "FUNCALL",
-    "APPLY",
-    "EVAL",
-    "MACROEXPAND",
-    "MACROEXPAND-1",
-    "IGNORE-ERRORS",
-    "%CALL",
-    "%CATCH",
-    "%HANDLE",
-    "%PROTECT",
-];
-
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Declared {
     Dynamic,
     Constant,
+}
+
+/// The globals in which `values` leaves its arguments.
+pub(super) struct NotedValues {
+    pub first: Rc<Global>,
+    pub second: Rc<Global>,
+    /// The list of the others; `#t` for no values at all, and `#f` if nothing is noted.
+    pub more: Rc<Global>,
+}
+
+impl NotedValues {
+    pub fn parts(&self) -> [&Rc<Global>; 3] {
+        [&self.first, &self.second, &self.more]
+    }
 }
 
 type Function = (Rc<Global>, Option<Root>);
@@ -51,15 +43,13 @@ pub(super) struct TopLevel {
     macros: RefCell<RapidHashMap<Name, Root>>,
     /// The names that the program defines as functions, so that no call of one is inlined.
     own_functions: RefCell<RapidHashSet<Name>>,
-    giving_values: RefCell<RapidHashSet<Name>>,
-    /// Whether the program has asked for multiple values anywhere.
-    pub receives_values: Cell<bool>,
-    noted_values: OnceCell<Rc<Global>>,
+    /// The functions that are known to return exactly one value.
+    single_valued: RefCell<RapidHashSet<Name>>,
+    noted_values: OnceCell<NotedValues>,
     /// Changes whenever a form might be translated differently than before.
     pub epoch: Cell<u64>,
     /// The cells of the dynamic variables that are bound, and their values outside.
     bindings: RefCell<Vec<(Root, Root)>>,
-    pub is_inside_line: Cell<bool>,
     pub library: Loaded,
 }
 
@@ -73,6 +63,18 @@ pub(super) fn new_global(heap: &Heap, name: &Name, value: Word) -> Rc<Global> {
     global.note_definition(heap);
     global.cell(heap).set(heap, slot::VALUE, value);
     global
+}
+
+/// Keeps native code from taking the value of `global` for a constant.
+pub(super) fn expect_changes(lisp: &Interpreter, global: &Global) {
+    let (heap, value) = (&lisp.cx.heap, global.value());
+    let cell = global.cell(heap);
+    if !cell.get(slot::GLOBAL_IS_ASSIGNED).is_true() {
+        // A change discards the code that does so already.
+        lisp.assign(cell, Word::boolean(value != Word::TRUE));
+        cell.set(heap, slot::VALUE, value);
+        cell.set(heap, slot::GLOBAL_IS_ASSIGNED, Word::TRUE);
+    }
 }
 
 /// Every name in `form`.
@@ -152,6 +154,7 @@ impl TopLevel {
     /// Notes that a definition of the function `name` is about to run.
     pub fn define_function(&self, lisp: &Interpreter, name: &Name) -> Result<Rc<Global>> {
         self.own(name);
+        self.single_valued.borrow_mut().remove(name);
         if self.macros.borrow_mut().remove(name).is_some() {
             self.change();
         }
@@ -178,7 +181,7 @@ impl TopLevel {
     }
 
     /// Looks ahead in a source, so that a call before a redefinition of a built-in function is not
-    /// inlined, and so that functions before the first use of multiple values keep them straight.
+    /// inlined.
     pub fn foresee(&self, forms: &[Syntax]) {
         for form in forms {
             if let Some([keyword, name, ..]) = form.as_list()
@@ -188,32 +191,34 @@ impl TopLevel {
             {
                 self.own(name);
             }
-            let receives = |name: &Name| {
-                name.text().starts_with("MULTIPLE-VALUE-") || name.text() == "NTH-VALUE"
-            };
-            if !self.receives_values.get() && names_in(form).any(receives) {
-                self.receives_values.set(true);
-                self.change();
-            }
         }
     }
 
-    pub fn may_give_values(&self, name: &Name) -> bool {
-        GIVING_VALUES.contains(&super::translate::unqualified(name))
-            || self.giving_values.borrow().contains(name)
+    pub fn is_single_valued(&self, name: &Name) -> bool {
+        self.single_valued.borrow().contains(name)
     }
 
-    /// Notes whether the function or macro `name` mentions anything that gives multiple values.
-    pub fn note_definition(&self, name: &Name, definition: &[Syntax]) {
-        if definition.iter().flat_map(names_in).any(|other| self.may_give_values(other)) {
-            self.giving_values.borrow_mut().insert(name.clone());
+    pub fn note_single_valued(&self, name: &Name) {
+        self.single_valued.borrow_mut().insert(name.clone());
+    }
+
+    pub fn noted_values(&self, lisp: &Interpreter) -> &NotedValues {
+        self.noted_values.get_or_init(|| {
+            let [first, second, more] =
+                ["first value", "second value", "more values"].map(|name| {
+                    let global = new_global(&lisp.cx.heap, &Name::new(name), Word::FALSE);
+                    expect_changes(lisp, &global);
+                    global
+                });
+            NotedValues { first, second, more }
+        })
+    }
+
+    /// Lets go of the latest multiple values.
+    pub fn drop_values(&self, heap: &Heap) {
+        for global in self.noted_values.get().into_iter().flat_map(NotedValues::parts) {
+            global.cell(heap).set(heap, slot::VALUE, Word::FALSE);
         }
-    }
-
-    /// Where `values` leaves the list of its arguments; otherwise `#f`.
-    pub fn noted_values(&self, heap: &Heap) -> Rc<Global> {
-        let create = || new_global(heap, &Name::new("values"), Word::FALSE);
-        Rc::clone(self.noted_values.get_or_init(create))
     }
 
     pub fn bind(&self, heap: &Heap, cell: Object, value: Word) {

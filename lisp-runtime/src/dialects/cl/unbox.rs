@@ -5,10 +5,11 @@
 //! of one binds a new variable, and where paths meet, a label takes the current one as a parameter.
 //! On the way, a variable that only copies another is dropped.
 
+use super::translate::temporary;
 use crate::heap::Root;
 use crate::ir::{Expr, Formals, Lambda, Node, Variable};
 use crate::native_stack::{TooDeep, with_room};
-use crate::syntax::{Name, Position};
+use crate::syntax::Position;
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
 
@@ -34,6 +35,12 @@ enum Before {
     Paths(Expr, Rc<Variable>, Vec<Rc<Variable>>),
 }
 
+/// The straight code that has been rewritten so far, and the state at its end.
+struct Path {
+    now: Current,
+    before: Vec<Before>,
+}
+
 /// The label where paths meet, and whether it takes their value.
 type Meeting<'a> = Option<(&'a Rc<Variable>, bool)>;
 
@@ -57,10 +64,6 @@ pub(super) fn rewrite(procedure: &mut Lambda) -> Rewritten<()> {
 
 fn take(expr: &mut Expr) -> Expr {
     Expr::new(expr.take_node(), &expr.position)
-}
-
-fn temporary() -> Rc<Variable> {
-    Variable::new(Name::new("value"))
 }
 
 fn forget_use(variable: &Variable) {
@@ -239,33 +242,32 @@ impl Pass {
         // A test becomes a branch only if it binds nothing.
         if let Node::If(test, ..) | Node::Or(test, _) = &mut *expr.node {
             let mut outside = Vec::new();
-            while let Node::Let(bindings, inner) = &mut *test.node {
-                outside.append(bindings);
-                *test = take(inner);
+            while let Some(inner) = move_out(test, &mut outside) {
+                *test = inner;
             }
             if !outside.is_empty() {
-                *expr.node = Node::Let(outside, take(expr));
+                *expr = assemble(outside, take(expr));
             }
         }
         Ok(())
     }
 
     /// Moves all but the last part of a sequence or a `let` to `before`.
-    fn peel(&mut self, mut expr: Expr, now: &mut Current, before: &mut Vec<Before>) -> Rewritten {
+    fn peel(&mut self, mut expr: Expr, path: &mut Path) -> Rewritten {
         while self.assigns(&expr) {
             expr = match expr.take_node() {
                 Node::Sequence(mut items) => {
                     let Some(last) = items.pop() else { break };
                     for item in items {
-                        push_effect(self.step(item, false, now, before)?, before);
+                        push_effect(self.step(item, false, path)?, &mut path.before);
                     }
                     last
                 }
                 Node::Let(bindings, body) => {
                     for (variable, value) in bindings {
-                        let value = self.step(value, true, now, before)?;
+                        let value = self.step(value, true, path)?;
                         let binding = self.bind(variable, value);
-                        before.extend(binding.map(|(it, value)| Before::Binding(it, value)));
+                        path.before.extend(binding.map(|(it, value)| Before::Binding(it, value)));
                     }
                     body
                 }
@@ -279,70 +281,53 @@ impl Pass {
     }
 
     /// Moves the assignments of `expr` to `before`, and gives what is left of it.
-    fn step(
-        &mut self,
-        expr: Expr,
-        is_wanted: bool,
-        now: &mut Current,
-        before: &mut Vec<Before>,
-    ) -> Rewritten {
-        with_room(|| self.step_node(expr, is_wanted, now, before))?
+    fn step(&mut self, expr: Expr, is_wanted: bool, path: &mut Path) -> Rewritten {
+        with_room(|| self.step_node(expr, is_wanted, path))?
     }
 
-    fn step_node(
-        &mut self,
-        expr: Expr,
-        is_wanted: bool,
-        now: &mut Current,
-        before: &mut Vec<Before>,
-    ) -> Rewritten {
-        let mut expr = self.peel(expr, now, before)?;
+    fn step_node(&mut self, expr: Expr, is_wanted: bool, path: &mut Path) -> Rewritten {
+        let mut expr = self.peel(expr, path)?;
         if !self.assigns(&expr) {
-            return self.rename(&mut expr, now).map(|()| expr);
+            return self.rename(&mut expr, &path.now).map(|()| expr);
         }
         *expr.node = match expr.take_node() {
             Node::SetLocal(variable, value) if self.is_unboxed(&variable) => {
-                let value = self.step(value, true, now, before)?;
-                now.insert(Rc::as_ptr(&variable), Atom::holding(value, before));
+                let value = self.step(value, true, path)?;
+                path.now.insert(Rc::as_ptr(&variable), Atom::holding(value, &mut path.before));
                 Node::Unspecified
             }
-            Node::SetLocal(it, value) => Node::SetLocal(it, self.step(value, true, now, before)?),
-            Node::Define(it, value) => Node::Define(it, self.step(value, true, now, before)?),
+            Node::SetLocal(it, value) => Node::SetLocal(it, self.step(value, true, path)?),
+            Node::Define(it, value) => Node::Define(it, self.step(value, true, path)?),
             Node::Call(operator, operands) => {
                 let last = operands.iter().rposition(|it| self.assigns(it)).map_or(0, |it| it + 1);
                 let mut parts = Vec::new();
                 for (index, part) in [operator].into_iter().chain(operands).enumerate() {
-                    let mut part = self.step(part, true, now, before)?;
+                    let mut part = self.step(part, true, path)?;
                     let is_function = index == 0 && matches!(*part.node, Node::Global(_));
                     if index < last && !is_function {
                         let position = part.position.clone();
-                        part = Atom::holding(part, before).to_expr(&position);
+                        part = Atom::holding(part, &mut path.before).to_expr(&position);
                     }
                     parts.push(part);
                 }
-                self.call(parts.remove(0), parts, now)
+                self.call(parts.remove(0), parts, &path.now)
             }
             Node::If(test, mut yes, mut no) if !self.assigns(&yes) && !self.assigns(&no) => {
-                let test = self.step(test, true, now, before)?;
-                [&mut yes, &mut no].into_iter().try_for_each(|it| self.rename(it, now))?;
+                let test = self.step(test, true, path)?;
+                [&mut yes, &mut no].into_iter().try_for_each(|it| self.rename(it, &path.now))?;
                 Node::If(test, yes, no)
             }
             other => {
                 *expr.node = other;
-                return self.meet_after(expr, is_wanted, now, before);
+                return self.meet_after(expr, is_wanted, path);
             }
         };
         Ok(expr)
     }
 
     /// `step`, for an expression with several paths.
-    fn meet_after(
-        &mut self,
-        expr: Expr,
-        is_wanted: bool,
-        now: &mut Current,
-        before: &mut Vec<Before>,
-    ) -> Rewritten {
+    fn meet_after(&mut self, expr: Expr, is_wanted: bool, path: &mut Path) -> Rewritten {
+        let Path { now, before } = path;
         let (passed, position) = (self.assigned_by(&expr), expr.position.clone());
         if passed.is_empty() {
             return self.finish(expr, now.clone(), None);
@@ -362,51 +347,51 @@ impl Pass {
         with_room(|| self.finish_node(expr, now, meeting))?
     }
 
-    fn finish_node(&mut self, expr: Expr, mut now: Current, meeting: Meeting) -> Rewritten {
-        let mut before = Vec::new();
-        let mut expr = self.peel(expr, &mut now, &mut before)?;
+    fn finish_node(&mut self, expr: Expr, now: Current, meeting: Meeting) -> Rewritten {
+        let mut path = Path { now, before: Vec::new() };
+        let mut expr = self.peel(expr, &mut path)?;
         let (assigns, position) = (self.assigns(&expr), expr.position.clone());
         let is_loop = matches!(*expr.node, Node::Loop(..));
         let passed = if is_loop { self.assigned_by(&expr) } else { Vec::new() };
         *expr.node = match expr.take_node() {
             Node::If(test, yes, no) if assigns => {
-                let test = self.step(test, true, &mut now, &mut before)?;
+                let test = self.step(test, true, &mut path)?;
                 Node::If(
                     test,
-                    self.finish(yes, now.clone(), meeting)?,
-                    self.finish(no, now, meeting)?,
+                    self.finish(yes, path.now.clone(), meeting)?,
+                    self.finish(no, path.now, meeting)?,
                 )
             }
             Node::Or(first, second) if assigns => {
-                let first = self.step(first, true, &mut now, &mut before)?;
-                let first = Atom::holding(first, &mut before);
-                let yes = self.leave(first.to_expr(&position), Vec::new(), &now, meeting);
-                Node::If(first.to_expr(&position), yes, self.finish(second, now, meeting)?)
+                let first = self.step(first, true, &mut path)?;
+                let first = Atom::holding(first, &mut path.before);
+                let yes = self.leave(first.to_expr(&position), Vec::new(), &path.now, meeting);
+                Node::If(first.to_expr(&position), yes, self.finish(second, path.now, meeting)?)
             }
             Node::Letrec(mut functions, body) if assigns => {
-                functions.iter_mut().try_for_each(|it| self.rename(&mut it.value, &now))?;
-                Node::Letrec(functions, self.finish(body, now, meeting)?)
+                functions.iter_mut().try_for_each(|it| self.rename(&mut it.value, &path.now))?;
+                Node::Letrec(functions, self.finish(body, path.now, meeting)?)
             }
             Node::Loop(labels, body) if assigns => {
                 for (label, _) in &labels {
                     self.labels.insert(Rc::as_ptr(label), (Rc::clone(label), passed.clone()));
                 }
                 let labels = labels.into_iter().map(|(label, mut lambda)| {
-                    let mut inside = now.clone();
+                    let mut inside = path.now.clone();
                     receive(&passed, &mut lambda.formals.variables, &mut inside);
                     lambda.body = self.finish(lambda.body, inside, meeting)?;
                     Ok((label, lambda))
                 });
-                Node::Loop(labels.collect::<Rewritten<_>>()?, self.finish(body, now, meeting)?)
+                Node::Loop(labels.collect::<Rewritten<_>>()?, self.finish(body, path.now, meeting)?)
             }
             other => {
                 *expr.node = other;
                 let is_wanted = meeting.is_none_or(|(_, is_wanted)| is_wanted);
-                let value = self.step(expr, is_wanted, &mut now, &mut before)?;
-                return Ok(self.leave(value, before, &now, meeting));
+                let value = self.step(expr, is_wanted, &mut path)?;
+                return Ok(self.leave(value, path.before, &path.now, meeting));
             }
         };
-        Ok(assemble(before, expr))
+        Ok(assemble(path.before, expr))
     }
 
     fn leave(
@@ -431,6 +416,22 @@ impl Pass {
             while compute_in_place(&mut before, operands).is_some() {}
         }
         assemble(before, last)
+    }
+}
+
+/// The last part of a `let` or a sequence, whose other parts go to `before`.
+fn move_out(expr: &mut Expr, before: &mut Vec<Before>) -> Option<Expr> {
+    match &mut *expr.node {
+        Node::Let(bindings, body) => {
+            before.extend(bindings.drain(..).map(|(it, value)| Before::Binding(it, value)));
+            Some(take(body))
+        }
+        Node::Sequence(items) => {
+            let last = items.pop();
+            before.extend(items.drain(..).map(Before::Effect));
+            last
+        }
+        _ => None,
     }
 }
 

@@ -17,7 +17,7 @@
 (define %csx-macro? (%record-predicate 'macro? %csx-macro-type))
 (define %csx-transformer (%record-getter 'transformer %csx-macro-type 0))
 
-(define %csx-form-type (%make-record-type 'csx-form #(name count quick general)))
+(define %csx-form-type (%make-record-type 'csx-built-in #(name count quick general)))
 (define %csx-make-form (%record-constructor 'form %csx-form-type #(0 1 2 3)))
 (define %csx-form? (%record-predicate 'form? %csx-form-type))
 (define %csx-name (%record-getter 'name %csx-form-type 0))

@@ -23,6 +23,7 @@ pub(super) static CSX: Evaluator = Evaluator {
         primitives: &[PRIMITIVES, contexts::PRIMITIVES, strings::PRIMITIVES],
         files: &[include_str!("eval.scm"), include_str!("built-ins.scm")],
     },
+    documentation: include_str!("documentation.txt"),
     token,
     import_atom,
     has_dotted_lists: true,
@@ -73,7 +74,7 @@ fn print_atom(word: Word, text: &mut Vec<u8>) {
         strings::write(&bytes, text);
     } else if let Some(symbol) = word.as_symbol() {
         text.extend(strings::name_bytes(symbol.name()));
-    } else if word.is_procedure() || has_type(word, |name| name == "csx-form") {
+    } else if word.is_procedure() || has_type(word, |name| name == "csx-built-in") {
         text.extend(b"#<embedded_form>");
     } else if has_type(word, |name| name == "csx-lambda") {
         text.extend(b"#<lambda>");

@@ -13,7 +13,7 @@ pub(crate) mod support;
 use super::Language;
 use super::library::{Library, call, fetch};
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::heap::{Collection, Root};
 use crate::host::Lisp;
 use crate::read::Embedding;
@@ -26,6 +26,8 @@ use std::rc::Rc;
 pub(crate) struct Evaluator {
     pub name: &'static str,
     pub library: Library,
+    /// A line for each built-in, which starts with a call of it in backquotes.
+    pub documentation: &'static str,
     /// The token that starts with the character just taken, unless it is a parenthesis or `'`.
     pub token: fn(&mut read::Scanner, char) -> Result<read::Token>,
     /// What an atom from Rust or another dialect becomes.
@@ -169,6 +171,28 @@ impl Language for Evaluator {
     fn names(&self, lisp: &Lisp) -> Result<Vec<String>> {
         let names = self.call(lisp, "names", &[])?.get().pairs();
         Ok(names.filter_map(|pair| Some(pair.car().as_symbol()?.name().into())).collect())
+    }
+
+    /// That of a built-in goes with it to any other name.
+    fn documentation(&self, lisp: &Lisp, name: &str) -> Result<String> {
+        let value = self.call(lisp, "global", &[&lisp.symbol(name).0])?.get();
+        let is_built_in = self.owns(value) && has_type(value, |name| name.ends_with("-built-in"));
+        let own_name = value
+            .as_record()
+            .filter(|_| is_built_in)
+            .and_then(|it| it.fields().first()?.get().as_symbol());
+        let is_about = |line: &&str| {
+            own_name.is_some_and(|it| line.split([' ', '(', ')']).nth(1) == Some(it.name()))
+        };
+        Ok(match self.documentation.lines().find(is_about) {
+            Some(line) => line.into(),
+            None => format!("{name} is {}", print::brief(self, lisp.cx(), value)?),
+        })
+    }
+
+    fn disassembly(&self, name: &str, _: Word) -> Result<String> {
+        let message = format!("`{name}` has no bytecode: `{}` is run by an evaluator", self.name);
+        Err(Error::new(ErrorKind::Type, message))
     }
 
     fn print(&self, lisp: &Lisp, value: Word) -> Result<Vec<u8>> {

@@ -23,8 +23,26 @@ pub(crate) const PLACES: usize = 1;
 
 const MAX_FRAMES: usize = 32;
 
-/// The line, column and length of each list in the vector that is its one slot.
-struct Table(Rc<Source>, Box<[[u32; 3]]>);
+/// The line, column and length of each list in the vector that is its one slot. Most are small, so
+/// each takes seven bits to a byte, and a high bit says that more follow.
+struct Table(Rc<Source>, Box<[u8]>);
+
+fn encode(mut number: u32, bytes: &mut Vec<u8>) {
+    while number >= 0x80 {
+        bytes.push(number as u8 | 0x80);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
+}
+
+impl Table {
+    fn places(&self) -> impl Iterator<Item = [u32; 3]> {
+        let decode =
+            |bytes: &[u8]| bytes.iter().rfold(0, |high, &byte| high << 7 | u32::from(byte & 0x7f));
+        let mut numbers = self.1.split_inclusive(|&byte| byte < 0x80).map(decode);
+        std::iter::from_fn(move || Some([numbers.next()?, numbers.next()?, numbers.next()?]))
+    }
+}
 
 impl Native for Table {
     fn type_name(&self) -> &str {
@@ -45,7 +63,7 @@ pub(crate) struct Builder<'a> {
     quote: Word,
     source: Option<Rc<Source>>,
     lists: Vec<Word>,
-    places: Vec<[u32; 3]>,
+    places: Vec<u8>,
 }
 
 impl<'a> Builder<'a> {
@@ -93,7 +111,7 @@ impl<'a> Builder<'a> {
             && Rc::ptr_eq(self.source.get_or_insert_with(|| source.clone()), source)
         {
             self.lists.push(list);
-            self.places.push([*line, *column, *length]);
+            [line, column, length].into_iter().for_each(|&number| encode(number, &mut self.places));
         }
         Ok(list)
     }
@@ -129,7 +147,7 @@ fn positions(
         tables.iter().filter_map(|it| it.get()?.as_object()?.get(slot::VALUE).as_native::<Table>());
     for table in live {
         let lists = table.slot(0).as_vector().into_iter().flat_map(Vector::iter);
-        for (list, &[line, column, length]) in lists.zip(&table.1) {
+        for (list, [line, column, length]) in lists.zip(table.places()) {
             if let Some(position) = found.get_mut(&list) {
                 *position = Some(Position { source: Rc::clone(&table.0), line, column, length });
             }

@@ -28,6 +28,7 @@ pub(super) static XS: Evaluator = Evaluator {
             include_str!("built-ins.scm"),
         ],
     },
+    documentation: include_str!("documentation.txt"),
     token,
     import_atom,
     has_dotted_lists: false,

@@ -91,15 +91,6 @@ impl Seed {
     }
 }
 
-/// The number of parts of a pair or vector, and a mark for its shape.
-#[inline]
-fn shape(value: Word) -> Option<(usize, u64)> {
-    if value.is_pair() {
-        return Some((2, PAIR));
-    }
-    value.as_vector().map(|vector| (vector.len(), PAIR - 1 - vector.len() as u64))
-}
-
 #[inline]
 fn part(value: Word, index: usize) -> Option<Word> {
     match value.as_pair() {
@@ -131,15 +122,27 @@ pub(super) struct EqualHash<'a, F> {
     pub cx: &'a Context,
     pub seed: &'a Seed,
     pub identify: F,
+    /// Whether a vector counts by its elements, and not as itself.
+    pub opens_vectors: bool,
 }
 
 impl<F: FnMut(Word) -> u64> EqualHash<'_, F> {
     pub fn of(&mut self, key: Word) -> Outcome<u64> {
-        if shape(key).is_none() {
+        if self.shape(key).is_none() {
             return self.leaf(key);
         }
         let (prefix, is_whole) = self.prefix(key)?;
         if is_whole { Ok(prefix) } else { Ok(self.seed.mix(prefix, self.bottom_up(key)?)) }
+    }
+
+    /// The number of parts of a pair or vector, and a mark for its shape.
+    #[inline]
+    fn shape(&self, value: Word) -> Option<(usize, u64)> {
+        if value.is_pair() {
+            return Some((2, PAIR));
+        }
+        let vector = value.as_vector().filter(|_| self.opens_vectors)?;
+        Some((vector.len(), PAIR - 1 - vector.len() as u64))
     }
 
     #[inline]
@@ -165,7 +168,7 @@ impl<F: FnMut(Word) -> u64> EqualHash<'_, F> {
         let mut pending: SmallVec<[Word; 32]> = SmallVec::new();
         let (mut state, mut size, mut next) = (0, 0usize, Some(key));
         while let Some(value) = next {
-            let shape = shape(value);
+            let shape = self.shape(value);
             size += shape.map_or_else(|| leaf_weight(value), |(parts, _)| parts);
             if size > SMALL_TREE {
                 break;
@@ -197,14 +200,14 @@ impl<F: FnMut(Word) -> u64> EqualHash<'_, F> {
         loop {
             self.cx.charge(1)?;
             let hash = match part(open.object, open.next) {
-                Some(value) if shape(value).is_none() && leaf_weight(value) == 0 => {
+                Some(value) if self.shape(value).is_none() && leaf_weight(value) == 0 => {
                     Some(self.leaf(value)?)
                 }
                 Some(value) => match known.get(&value) {
                     Some(&hash) => hash,
                     None => {
                         reserve_work(self.cx, known.len())?;
-                        if shape(value).is_some() {
+                        if self.shape(value).is_some() {
                             known.insert(value, None);
                             ancestors.push(open);
                             open = Open { object: value, next: 0, state: 0, is_endless: false };
@@ -215,7 +218,7 @@ impl<F: FnMut(Word) -> u64> EqualHash<'_, F> {
                     }
                 },
                 None => {
-                    let mark = shape(open.object).map_or(0, |(_, mark)| mark);
+                    let mark = self.shape(open.object).map_or(0, |(_, mark)| mark);
                     let hash = self.seed.mix(open.state, mark);
                     if open.is_endless {
                         endless.insert(hash);

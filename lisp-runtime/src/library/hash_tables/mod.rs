@@ -66,6 +66,7 @@ primitives! {
             "eq?" => Equivalence::Eq,
             "eqv?" => Equivalence::Eqv,
             "equal?" => Equivalence::Equal,
+            "equal-but-vectors?" => Equivalence::EqualButVectors,
             "string=?" => Equivalence::String,
             "=" => Equivalence::Number,
             _ => Equivalence::Custom,
@@ -216,7 +217,7 @@ primitives! {
     /// A non-negative integer, below `bound` if given, that is the same for `equal?` values.
     "hash" fn hash(cx, value: Word, bound: Option<Bound>) -> Outcome {
         let identify = |object| identity(cx, object);
-        bounded(EqualHash { cx, seed: &Seed::fixed(), identify }.of(value)?, bound)
+        bounded(EqualHash { cx, seed: &Seed::fixed(), identify, opens_vectors: true }.of(value)?, bound)
     }
 
     /// A non-negative integer, below `bound` if given, that is the same for `string=?` strings.

@@ -11,7 +11,7 @@
 use super::hashing::{EqualHash, Seed};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
-use crate::library::equivalence::{BUFFER_STRIDE, is_equal, number_weight};
+use crate::library::equivalence::{BUFFER_STRIDE, is_equal, is_equal_but_vectors, number_weight};
 use crate::number::generic;
 use crate::value::{Kind, Native, NativeObject, Vector, Word};
 use hashbrown::HashTable;
@@ -35,6 +35,8 @@ pub(super) enum Equivalence {
     Eq,
     Eqv,
     Equal,
+    /// As `Equal`, but a vector is the same only as itself.
+    EqualButVectors,
     String,
     Number,
     /// Scheme code hashes and compares the keys.
@@ -181,7 +183,8 @@ impl Table {
     /// Whether an immediate value or a symbol is the same key only as itself.
     #[inline(always)]
     fn compares_atoms_by_word(self) -> bool {
-        matches!(self.state.equivalence, Equivalence::Eq | Equivalence::Eqv | Equivalence::Equal)
+        use Equivalence::{Eq, Equal, EqualButVectors, Eqv};
+        matches!(self.state.equivalence, Eq | Eqv | Equal | EqualButVectors)
     }
 
     #[inline(always)]
@@ -216,7 +219,10 @@ impl Table {
     #[inline(never)]
     fn find_by_contents(self, cx: &Context, key: Word, custom: &'static str) -> Outcome<Place> {
         match (self.state.equivalence, key.as_string()) {
-            (Equivalence::Equal | Equivalence::String, Some(text)) => {
+            (
+                Equivalence::Equal | Equivalence::EqualButVectors | Equivalence::String,
+                Some(text),
+            ) => {
                 let hash = KeyHash::lasting(self.state.seed.buffer(cx, text)?);
                 Ok(self.probe(hash, |index, position| {
                     let other = self.key(position);
@@ -255,6 +261,7 @@ impl Table {
             Equivalence::Eq | Equivalence::Custom => Ok(key == other),
             Equivalence::Eqv => Ok(key.is_eqv(other)),
             Equivalence::Equal | Equivalence::String => is_equal(cx, key, other),
+            Equivalence::EqualButVectors => is_equal_but_vectors(cx, key, other),
             // A NaN finds itself; otherwise each would add an entry that collides with the rest.
             Equivalence::Number => Ok(key.is_eqv(other) || generic::equal(cx, key, other)?),
         }
@@ -268,7 +275,10 @@ impl Table {
             object.bits()
         };
         let value = match self.state.equivalence {
-            Equivalence::Equal => EqualHash { cx, seed, identify }.of(key)?,
+            equal @ (Equivalence::Equal | Equivalence::EqualButVectors) => {
+                EqualHash { cx, seed, identify, opens_vectors: equal == Equivalence::Equal }
+                    .of(key)?
+            }
             Equivalence::String => return Err(Fault::wrong_type("a string as the key", key)),
             Equivalence::Number if key.is_number() => seed.numeric_value(cx, key)?,
             Equivalence::Number => return Err(Fault::wrong_type("a number as the key", key)),

@@ -14,7 +14,7 @@ mod output;
 pub(super) mod reading;
 mod source;
 mod standard;
-pub(super) mod writing;
+pub(crate) mod writing;
 
 pub(crate) use standard::{StandardStreams, flush_standard};
 

@@ -20,6 +20,12 @@ pub(super) fn with_text(
     write_to(cx, or_current(cx, port, Stream::Output)?.0, write)
 }
 
+/// Writes to the current output port.
+#[cfg(feature = "dialects")]
+pub(crate) fn write_to_output(cx: &Context, text: &str) -> Outcome<()> {
+    with_text(cx, None, |writer| writer.write_str(text))
+}
+
 fn print_to(cx: &Context, port: Option<TextOutput>, value: Word, style: Style) -> Outcome<()> {
     with_text(cx, port, |writer| print::print(writer, value, style))
 }

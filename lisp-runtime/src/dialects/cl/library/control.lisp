@@ -1,12 +1,15 @@
 ;;; Functions as values, multiple values, dynamic exits and errors.
 
 (defun %coerce-function (designator)
-  (cond ((atom designator) (core:cl-function designator))
-        ((eq (car designator) 'lambda) (eval designator))
+  (cond ((symbolp designator) (core:cl-function designator))
+        ((and (consp designator) (eq (car designator) 'lambda)) (eval designator))
         (t (%wrong-type 'funcall "a function" designator))))
 
 (defun %wrong-type (who expected value)
   (core:%wrong-type who expected value))
+
+;; The function that `designator` stands for, unless that is `nil`.
+(definline %optional (designator) (and designator (%designated designator)))
 
 ;; `(funcall function argument...)` calls a function.
 (defun funcall (function &rest arguments)
@@ -26,12 +29,12 @@
         (t (eval (car forms)))))
 
 ;; `(macroexpand-1 form)` expands a use of one of the program's own macros, once.
-(defun macroexpand-1 (form)
+(defun macroexpand-1 (form &optional environment)
   (let ((transformer (and (consp form) (symbolp (car form)) (core:cl-macro (car form)))))
     (if transformer (values (apply transformer (cdr form)) t) (values form nil))))
 
 ;; `(macroexpand form)` expands for as long as the head is one of the program's own macros.
-(defun macroexpand (form)
+(defun macroexpand (form &optional environment)
   (labels ((again (form changed)
              (if (and (consp form) (symbolp (car form)) (core:cl-macro (car form)))
                  (again (macroexpand-1 form) t)
@@ -70,41 +73,6 @@
 ;; `(functionp x)` says whether `x` is a function object.
 (defpredicate functionp core:procedure?)
 
-;; `(symbolp x)` says whether `x` is a symbol; `nil` and `t` are.
-(definline symbolp (x) (or (%test (core:symbol? x)) (eq x t) (null x)))
-
-;; `(keywordp x)` says whether `x` is a keyword.
-(defpredicate keywordp core:%cl-keyword?)
-
-;; `(gensym [prefix])` is a new symbol that no other is `eq` to.
-(defun gensym (&optional (prefix "G"))
-  (core:gensym prefix))
-
-;; `(boundp symbol)` says whether the global variable has a value.
-(defun boundp (symbol)
-  (or (null symbol) (eq symbol t) (keywordp symbol) (%test (core:cl-bound? symbol))))
-
-;; `(fboundp symbol)` says whether it names a global function, a macro or a special form.
-(defun fboundp (symbol)
-  (%test (core:cl-function-bound? symbol)))
-
-;; `(symbol-value symbol)` is the value of the global variable.
-(defun symbol-value (symbol)
-  (if (or (null symbol) (eq symbol t) (keywordp symbol)) symbol (core:cl-value symbol)))
-
-;; `(set symbol value)` assigns the global variable.
-(defun set (symbol value)
-  (when (or (null symbol) (eq symbol t))
-    (error "~s is a constant" symbol))
-  (core:cl-set-value! symbol value))
-
-;; `(symbol-function symbol)` is the global function.
-(defun symbol-function (symbol)
-  (core:cl-function symbol))
-
-(defun %set-symbol-function (symbol function)
-  (core:cl-set-function! symbol (%designated function)))
-
 ;; `(gc)` reclaims unreachable memory now, and reports on standard error.
 (defun gc ()
   (core:gc)
@@ -116,7 +84,7 @@
 (defmacro case (key &rest clauses)
   (let ((value (gensym)))
     (labels ((test (key)
-               (if (or (symbolp key) (numberp key)) `(eql ,value ',key) `(equal ,value ',key)))
+               (if (or (symbolp key) (numberp key) (characterp key)) `(eql ,value ',key) `(equal ,value ',key)))
              (translate (clause)
                (unless (consp clause)
                  (error "case: expected (keys form...), got ~s" clause))
@@ -142,6 +110,10 @@
 (defmacro prog2 (first second &rest forms)
   `(progn ,first (prog1 ,second ,@forms)))
 
+;; `(eval-when (situation...) form...)` is `progn`, if `:execute` is among the situations.
+(defmacro eval-when (situations &rest body)
+  (and (or (member :execute situations) (member 'eval situations)) `(progn ,@body)))
+
 ;; `(the type form)` is the form; the type is ignored.
 (defmacro the (type form) form)
 
@@ -151,11 +123,20 @@
 
 ;; `(values-list list)` returns all the items.
 (defun values-list (list)
+  (length list)
   (%values (copy-list list)))
 
-;; `(multiple-value-bind (variable...) form body...)` binds the values of a form; `nil` for missing ones.
-(defmacro multiple-value-bind (variables form &rest body)
-  `(destructuring-bind (&optional ,@variables &rest ,(gensym)) (multiple-value-list ,form) ,@body))
+;; `(multiple-value-setq (variable...) form)` assigns the values of a form, and returns the first.
+(defmacro multiple-value-setq (variables form)
+  `(values (setf (values ,@variables) ,form)))
+
+;; `(multiple-value-call function form...)` calls a function with all the values of all the forms.
+(defmacro multiple-value-call (function &rest forms)
+  `(apply ,function (append ,@(mapcar (lambda (form) `(multiple-value-list ,form)) forms))))
+
+;; `(multiple-value-prog1 first form...)` runs all the forms, and returns the values of the first.
+(defmacro multiple-value-prog1 (first &rest forms)
+  `(values-list (prog1 (multiple-value-list ,first) ,@forms)))
 
 ;; `(nth-value index form)` is one of the values of a form.
 (defmacro nth-value (index form)
@@ -186,7 +167,7 @@
 
 ;; `(error template argument...)` signals an error; any object but a string is itself the message.
 (defun error (datum &rest arguments)
-  (cond ((stringp datum) (core:error (core:%cl-format datum arguments nil)))
+  (cond ((stringp datum) (core:error (core:%cl-format datum arguments)))
         ((%test (core:error-object? datum)) (core:raise datum))
         (t (core:error (prin1-to-string datum)))))
 
@@ -197,12 +178,18 @@
 
 ;; `(handler-case form (type ([variable]) form...)...)` runs the first clause that fits an error.
 (defmacro handler-case (form &rest clauses)
-  (let ((raised (gensym)))
+  (let ((raised (gensym)) (success (assoc :no-error clauses)) (done (gensym)))
     (flet ((translate (clause)
              (destructuring-bind (type (&optional (variable (gensym))) &rest body) clause
                `((%condition-is ,raised ',type) (lambda () (let ((,variable ,raised)) ,@body))))))
-      `(%handle (lambda () (%guarded ,form))
-                (lambda (,raised) (cond ,@(mapcar #'translate clauses)))))))
+      (if success
+          `(block ,done
+             (multiple-value-call (lambda ,@(cdr success))
+               (block ,raised
+                 (return-from ,done
+                   (handler-case (return-from ,raised ,form) ,@(remove success clauses))))))
+          `(%handle (lambda () (%guarded ,form))
+                    (lambda (,raised) (cond ,@(mapcar #'translate clauses))))))))
 
 (defalias %handle core:%cl-handle)
 
@@ -223,25 +210,3 @@
   (let ((raised (gensym)))
     `(%handle (lambda () (%guarded (progn ,@body)))
               (lambda (,raised) (lambda () (values nil ,raised))))))
-
-;; `(typep x type)` tests for one of the types that have a predicate.
-(defun typep (x type)
-  (case type
-    ((t) t)
-    (null (null x))
-    (atom (atom x))
-    (cons (consp x))
-    (list (listp x))
-    (symbol (symbolp x))
-    (keyword (keywordp x))
-    (number (numberp x))
-    (real (realp x))
-    (rational (rationalp x))
-    ((integer fixnum) (integerp x))
-    ((float single-float double-float) (floatp x))
-    (character (characterp x))
-    (string (stringp x))
-    ((vector array) (vectorp x))
-    (function (functionp x))
-    (hash-table (hash-table-p x))
-    (otherwise (and (%test (core:error-object? x)) (%condition-is x type)))))

@@ -39,14 +39,23 @@
 ;; `(fourth list)` is `cadddr`.
 (defalias fourth core:cl-cadddr)
 
-;; `(hash-table-p x)` says whether `x` is a hash table.
-(defpredicate hash-table-p core:hash-table?)
-
-;; `(hash-table-count table)` is the number of keys.
-(defalias hash-table-count core:hash-table-size)
-
 ;; `(fifth list)` is `(nth 4 list)`.
 (definline fifth (list) (car (cddddr list)))
+
+;; `(sixth list)` is `(nth 5 list)`.
+(definline sixth (list) (nth 5 list))
+
+;; `(seventh list)` is `(nth 6 list)`.
+(definline seventh (list) (nth 6 list))
+
+;; `(eighth list)` is `(nth 7 list)`.
+(definline eighth (list) (nth 7 list))
+
+;; `(ninth list)` is `(nth 8 list)`.
+(definline ninth (list) (nth 8 list))
+
+;; `(tenth list)` is `(nth 9 list)`.
+(definline tenth (list) (nth 9 list))
 
 ;; `(atom x)` says whether `x` is not a pair.
 (definline atom (x) (not (consp x)))
@@ -64,11 +73,7 @@
 (definline rplacd (pair x) (core:set-cdr! pair x) pair)
 
 ;; `(nthcdr count list)` is what follows the first `count` items.
-(defun nthcdr (count list)
-  (unless (and (integerp count) (>= count 0))
-    (%wrong-type 'nthcdr "a non-negative integer" count))
-  (do ((count count (- count 1)) (list list (cdr list)))
-      ((or (eq count 0) (not (%more list))) list)))
+(defalias nthcdr core:%cl-nthcdr)
 
 ;; `(nth index list)` is an item, or `nil` past the end.
 (definline nth (index list) (car (nthcdr index list)))
@@ -78,6 +83,12 @@
   (do ((ahead list (cdr ahead)) (count count (- count 1)))
       ((progn (car list) (atom ahead)) list)
     (when (<= count 0) (setq list (cdr list)))))
+
+(defshortcut last (list) (core:%cl-last list))
+
+;; `(list-length list)` is the number of items, or `nil` if the list is circular.
+(defun list-length (list)
+  (and (not (%test (core:circular-list? list))) (progn (car list) (length list))))
 
 ;; `(butlast list [count])` is a copy without the last item, or the last `count`.
 (defun butlast (list &optional (count 1))
@@ -98,6 +109,27 @@
                    ((consp tree) (cons (walk (car tree)) (walk (cdr tree))))
                    (t tree))))
     (walk tree)))
+
+;; `(sublis alist tree [:test])` is a copy with the value of an entry for each of its keys.
+(defun sublis (alist tree &key test)
+  (let ((entry (assoc tree alist :test test)))
+    (cond (entry (cdr entry))
+          ((consp tree) (cons (sublis alist (car tree) :test test) (sublis alist (cdr tree) :test test)))
+          (t tree))))
+
+;; `(tree-equal a b [:test])` says whether two trees have the same shape and leaves.
+(defun tree-equal (a b &key (test #'eql))
+  (if (consp a)
+      (and (consp b) (tree-equal (car a) (car b) :test test) (tree-equal (cdr a) (cdr b) :test test))
+      (and (atom b) (funcall test a b) t)))
+
+;; `(pairlis keys values [alist])` puts an entry for each key before an association list.
+(defun pairlis (keys values &optional alist)
+  (append (mapcar #'cons keys values) alist))
+
+;; `(copy-alist alist)` copies the list and its entries.
+(defun copy-alist (alist)
+  (mapcar (lambda (entry) (if (consp entry) (cons (car entry) (cdr entry)) entry)) alist))
 
 ;; `(acons key value alist)` puts an entry before an association list.
 (definline acons (key value alist) (cons (cons key value) alist))
@@ -138,102 +170,23 @@
 
 ;; `(mapc function list...)` calls the function for the items, and returns the first list.
 (defun mapc (function list &rest more)
-  (if more
-      (apply #'mapcar function list more)
-      (let ((function (%designated function)))
-        (dolist (item list) (%call function item))))
+  (if more (apply #'mapcar function list more) (%map-for-effect function list))
   list)
+
+(defshortcut mapc (function list) (%map-for-effect function list))
+
+(defun %map-for-effect (function list)
+  (let ((function (%designated function)))
+    (dolist (item list list) (%call function item))))
 
 ;; `(mapcan function list...)` is `mapcar`, with the results joined by `nconc`.
 (defun mapcan (function list &rest more)
   (core:concatenate! (if more (apply #'mapcar function list more) (%map-one function list))))
 
-;; `(maplist function list)` is the list of the results for the list and each of its tails.
-(defun maplist (function list)
-  (and list (cons (funcall function list) (maplist function (cdr list)))))
-
-;; A predicate of one item that sees it through `key`.
-(defun %through (key predicate)
-  (let ((predicate (%designated predicate)) (key (%designated key)))
-    (if key (lambda (item) (%call predicate (%call key item))) predicate)))
-
-;; A predicate for the items that are like `wanted`.
-(defun %matcher (wanted test key)
-  (let ((test (%designated test)))
-    (%through key (if test
-                      (lambda (item) (%call test wanted item))
-                      (lambda (item) (eql wanted item))))))
-
-(defun %member-if (predicate list)
-  (cond ((not (%more list)) nil)
-        ((%call predicate (car list)) list)
-        (t (%member-if predicate (cdr list)))))
-
-;; `(member item list [:test] [:key])` is the tail that starts with the item.
-(defun member (item list &key test key)
-  (%member-if (%matcher item test key) list))
-
-(defshortcut member (item list) (or (core:memv item list) nil))
-
-;; `(member-if predicate list [:key])` is the tail that starts with an item that passes.
-(defun member-if (predicate list &key key)
-  (%member-if (%through key predicate) list))
-
-;; `(assoc key alist [:test] [:key])` is the first entry with that car.
-(defun assoc (item alist &key test key)
-  (let ((matches (%matcher item test key)))
-    (dolist (entry alist)
-      (when (and entry (%call matches (car entry))) (return entry)))))
-
-(defshortcut assoc (item alist) (%assoc item alist))
-
-(defun %assoc (item alist)
-  (dolist (entry alist)
-    (when (and (eql (car entry) item) entry) (return entry))))
-
-;; `(rassoc value alist [:test] [:key])` is the first entry with that cdr.
-(defun rassoc (item alist &key test key)
-  (let ((matches (%matcher item test key)))
-    (dolist (entry alist)
-      (when (and entry (%call matches (cdr entry))) (return entry)))))
-
-;; `(adjoin item list [:test] [:key])` adds an item unless it is there.
-(defun adjoin (item list &key test key)
-  (if (member (if key (funcall key item) item) list :test test :key key) list (cons item list)))
-
-;; `(make-hash-table [:test])` is an empty table that compares by `eq`, `eql` or `equal`.
-(defun make-hash-table (&key (test 'eql) size)
-  (core:make-hash-table
-   (cond ((or (eq test 'eq) (eq test #'eq) (eq test 'eql) (eq test #'eql)) core:eqv?)
-         ((or (eq test 'equal) (eq test #'equal)) core:equal?)
-         (t (%wrong-type 'make-hash-table "EQ, EQL or EQUAL" test)))))
-
-;; `(gethash key table [default])` returns the value, and whether there was one.
-(defun gethash (key table &optional default)
-  (let ((value (core:hash-table-ref/default table key core:%absent)))
-    (if (eq value core:%absent) (values default nil) (values value t))))
-
-(defshortcut gethash (key table) (core:hash-table-ref/default table key nil))
-
-(defshortcut gethash (key table default) (core:hash-table-ref/default table key default))
-
-;; `(remhash key table)` removes a key, and says whether it was there.
-(defun remhash (key table)
-  (when (core:hash-table-exists? table key)
-    (core:hash-table-delete! table key)
-    t))
-
-;; `(clrhash table)` removes every key.
-(defun clrhash (table)
-  (core:hash-table-clear! table)
-  table)
-
-(defalias %entries core:hash-table->alist)
-
-;; `(maphash function table)` calls the function with each key and value, oldest first.
-(defun maphash (function table)
-  (dolist (entry (%entries table))
-    (funcall function (car entry) (cdr entry))))
+;; `(maplist function list...)` is `mapcar` over the lists and each of their tails.
+(defun maplist (function list &rest more)
+  (apply #'mapcar function
+         (mapcar (lambda (list) (loop for tail on list collect tail)) (cons list more))))
 
 ;; `(car list)` is a part of a list, or `nil` where that has ended.
 (defalias car core:cl-car)

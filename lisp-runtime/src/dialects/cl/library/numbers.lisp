@@ -63,6 +63,15 @@
 ;; `(<< integer count)` is `ash`.
 (defalias << core:arithmetic-shift)
 
+;; `(integer-length integer)` is how many bits it takes, without its sign.
+(defalias integer-length core:integer-length)
+
+;; `(logcount integer)` is how many of its bits differ from its sign.
+(defalias logcount core:bit-count)
+
+;; `(logbitp index integer)` says whether that bit is one.
+(defpredicate logbitp core:bit-set?)
+
 ;; `(zerop number)` says whether it is zero.
 (defpredicate zerop core:zero?)
 
@@ -73,10 +82,10 @@
 (defpredicate minusp core:negative?)
 
 ;; `(evenp integer)` says whether it is even.
-(defpredicate evenp core:even?)
+(defpredicate evenp core:cl-even?)
 
 ;; `(oddp integer)` says whether it is odd.
-(defpredicate oddp core:odd?)
+(defpredicate oddp core:cl-odd?)
 
 ;; `(numberp x)` says whether `x` is a number.
 (defpredicate numberp core:number?)
@@ -115,7 +124,10 @@
     (setq number (/ number divisor))))
 
 ;; Only an exact zero makes the core fail.
-(defshortcut / (a b) (if (zerop b) (core:/ 1 0) (core:/ a b)))
+(defshortcut / (a b)
+  (if (and (not (%fixnump b)) (= b 0.0)) (core:/ 1 0) (core:/ a b)))
+
+(definline %fixnump (x) (%test (core:cl-%fixnum? x)))
 
 ;; `(>> integer count)` shifts right.
 (definline >> (integer count) (ash integer (- count)))
@@ -162,6 +174,12 @@
 (defun atan (y &optional x)
   (if x (core:atan (float y) (float x)) (core:atan (float y))))
 
+;; `(asin number)` is the arc sine, as a float.
+(definline asin (number) (core:asin (float number)))
+
+;; `(acos number)` is the arc cosine, as a float.
+(definline acos (number) (core:acos (float number)))
+
 ;; `(sqrt number)` is the square root, as a float.
 (definline sqrt (number) (core:sqrt (float number)))
 
@@ -177,37 +195,54 @@
 ;; `(tan number)` is the tangent, as a float.
 (definline tan (number) (core:tan (float number)))
 
-(definline %with-remainder (quotient number divisor)
-  (values quotient (- number (* quotient divisor))))
-
 ;; `(floor number [divisor])` returns the quotient rounded down, and the remainder.
-(defun floor (number &optional (divisor 1))
-  (%with-remainder (core:%cl-floor number divisor) number divisor))
+(defun floor (number &optional (divisor 1)) (floor number divisor))
 
-(defshortcut floor (number) (core:%cl-floor number 1))
+(defshortcut floor (number) (core:%cl-quotient '|floor| number 1))
 
-(defshortcut floor (number divisor) (core:%cl-floor number divisor))
+(defshortcut floor (number divisor)
+  (if (and (%fixnump number) (%fixnump divisor) (> divisor 0) (>= number 0))
+      (core:quotient number divisor)
+      (core:%cl-quotient '|floor| number divisor)))
+
+(defvalues floor (number divisor)
+  ((quotient (floor number divisor)))
+  quotient (- number (* quotient divisor)))
 
 ;; `(ceiling number [divisor])` returns the quotient rounded up, and the remainder.
-(defun ceiling (number &optional (divisor 1))
-  (%with-remainder (core:%cl-ceiling number divisor) number divisor))
+(defun ceiling (number &optional (divisor 1)) (ceiling number divisor))
 
-(defshortcut ceiling (number) (core:%cl-ceiling number 1))
+(defshortcut ceiling (number) (core:%cl-quotient '|ceiling| number 1))
 
-(defshortcut ceiling (number divisor) (core:%cl-ceiling number divisor))
+(defshortcut ceiling (number divisor)
+  (core:%cl-quotient '|ceiling| number divisor))
+
+(defvalues ceiling (number divisor)
+  ((quotient (ceiling number divisor)))
+  quotient (- number (* quotient divisor)))
 
 ;; `(truncate number [divisor])` returns the quotient rounded towards zero, and the remainder.
-(defun truncate (number &optional (divisor 1))
-  (%with-remainder (core:%cl-truncate number divisor) number divisor))
+(defun truncate (number &optional (divisor 1)) (truncate number divisor))
 
-(defshortcut truncate (number) (core:%cl-truncate number 1))
+(defshortcut truncate (number) (core:%cl-quotient '|truncate| number 1))
 
-(defshortcut truncate (number divisor) (core:%cl-truncate number divisor))
+(defshortcut truncate (number divisor)
+  (if (and (%fixnump number) (%fixnump divisor) (> divisor 0))
+      (core:quotient number divisor)
+      (core:%cl-quotient '|truncate| number divisor)))
+
+(defvalues truncate (number divisor)
+  ((quotient (truncate number divisor)))
+  quotient (- number (* quotient divisor)))
 
 ;; `(round number [divisor])` returns the quotient rounded to the nearest integer, and the remainder.
-(defun round (number &optional (divisor 1))
-  (%with-remainder (core:%cl-round number divisor) number divisor))
+(defun round (number &optional (divisor 1)) (round number divisor))
 
-(defshortcut round (number) (core:%cl-round number 1))
+(defshortcut round (number) (core:%cl-quotient '|round| number 1))
 
-(defshortcut round (number divisor) (core:%cl-round number divisor))
+(defshortcut round (number divisor)
+  (core:%cl-quotient '|round| number divisor))
+
+(defvalues round (number divisor)
+  ((quotient (round number divisor)))
+  quotient (- number (* quotient divisor)))

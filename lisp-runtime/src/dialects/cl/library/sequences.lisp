@@ -6,11 +6,22 @@
 ;; `(aref array index)` is an element of an array or a string.
 (defalias aref core:cl-vector-ref)
 
+(defshortcut aref (array index)
+  (if (%test (core:vector? array)) (core:cl-vector-ref array index) (%character-at array index)))
+
+(defun %character-at (string index)
+  (if (stringp string) (core:string-ref string index) (core:cl-vector-ref string index)))
+
 ;; `(svref array index)` is `aref`.
 (defalias svref core:cl-vector-ref)
 
 ;; `(length sequence)` is the number of elements.
 (defalias length core:%cl-length)
+
+(defshortcut length (sequence)
+  (cond ((%test (core:vector? sequence)) (core:vector-length sequence))
+        ((stringp sequence) (core:string-length sequence))
+        (t (core:%cl-length sequence))))
 
 ;; `(vectorp x)` says whether `x` is an array; a string is one.
 (definline vectorp (x) (or (%test (core:vector? x)) (stringp x)))
@@ -20,10 +31,24 @@
 
 ;; `(make-array size [:initial-element] [:initial-contents])` is a new array, by default of `nil`.
 (defun make-array (size &key initial-element (initial-contents nil has-contents) element-type)
-  (let ((size (if (and (consp size) (null (cdr size))) (car size) size)))
-    (cond ((not has-contents) (core:make-vector size initial-element))
-          ((eql size (length initial-contents)) (core:list->vector (%items initial-contents)))
+  (let ((size (%size size)) (is-text (eq element-type 'character)))
+    (cond ((not has-contents)
+           (if is-text
+               (make-string size :initial-element (or initial-element #\Nul))
+               (core:make-vector size initial-element)))
+          ((eql size (length initial-contents))
+           (%sequence (if is-text 'string 'vector) (%items initial-contents)))
           (t (error "make-array: ~s does not have ~s elements" initial-contents size)))))
+
+(defshortcut make-array (size :initial-element x) (core:make-vector (%size size) x))
+
+(defshortcut make-array (size) (core:make-vector (%size size) nil))
+
+(definline %size (size) (if (and (consp size) (null (cdr size))) (car size) size))
+
+;; `(array-dimension array 0)` is its length.
+(defun array-dimension (array axis)
+  (if (eql axis 0) (array-size array) (%wrong-type 'array-dimension "the axis 0" axis)))
 
 ;; `(seta array index x)` stores an element, and returns the array.
 (definline seta (array index x) (core:cl-vector-set! array index x) array)
@@ -37,9 +62,11 @@
   (if (listp sequence) (core:list-ref sequence index) (aref sequence index)))
 
 ;; The elements as a list, which is the sequence itself if it is one.
-(defun %items (sequence)
-  (cond ((listp sequence) sequence)
-        ((stringp sequence) (core:string->list sequence))
+(definline %items (sequence)
+  (if (listp sequence) sequence (%array-items sequence)))
+
+(defun %array-items (sequence)
+  (cond ((stringp sequence) (core:string->list sequence))
         ((vectorp sequence) (core:vector->list sequence))
         (t (%wrong-type 'elt "a sequence" sequence))))
 
@@ -66,8 +93,7 @@
 
 ;; `(concatenate type sequence...)` joins sequences into a new `list`, `vector` or `string`.
 (defun concatenate (type &rest sequences)
-  (if (and (eq type 'string) (every #'stringp sequences))
-      (apply #'concat sequences)
+  (or (and (eq type 'string) (core:%cl-join sequences))
       (%sequence type (mapcan (lambda (it) (copy-list (%items it))) sequences))))
 
 ;; `(map function list)` is `mapcar`. `(map type function sequence...)` gathers into that type.
@@ -78,11 +104,18 @@
       (mapcar type function)))
 
 ;; `(subseq sequence start [end])` is a copy of a part.
-(defun subseq (sequence start &optional end)
+(defun subseq (sequence start &optional end) (%subseq sequence start end))
+
+(defun %subseq (sequence start end)
   (cond ((stringp sequence) (core:substring sequence start (or end (length sequence))))
         ((vectorp sequence) (core:vector-copy sequence start (or end (length sequence))))
+        ((and end (< end start)) (%wrong-type 'subseq "an end that is not before the start" end))
         (end (core:take (core:list-tail sequence start) (- end start)))
         (t (copy-list (core:list-tail (%items sequence) start)))))
+
+(defshortcut subseq (sequence start) (%subseq sequence start nil))
+
+(defshortcut subseq (sequence start end) (%subseq sequence start end))
 
 ;; `(copy-seq sequence)` is a copy.
 (defun copy-seq (sequence) (subseq sequence 0))
@@ -101,35 +134,87 @@
       (seta array index item)
       (incf index))))
 
-;; `(fill sequence x)` stores `x` in every element.
-(defun fill (sequence x)
-  (if (listp sequence)
-      (do ((rest sequence (cdr rest))) ((null rest) sequence) (rplaca rest x))
-      (dotimes (index (length sequence) sequence) (seta sequence index x))))
+;; `(fill sequence x [:start] [:end])` stores `x` in every element.
+(defun fill (sequence x &key (start 0) end)
+  (let ((end (or end (length sequence))))
+    (if (listp sequence)
+        (loop for rest on (nthcdr start sequence) repeat (- end start) do (rplaca rest x))
+        (loop for index from start below end do (seta sequence index x)))
+    sequence))
+
+;; `(replace target source [:start1] [:end1] [:start2] [:end2])` copies elements over those of `target`.
+(defun replace (target source &key (start1 0) end1 (start2 0) end2)
+  (loop with rest = (and (listp target) (nthcdr start1 target))
+        for item in (%items (subseq source start2 end2))
+        for index from start1 below (or end1 (length target))
+        do (if (listp target) (setq rest (cdr (rplaca rest item))) (seta target index item)))
+  target)
+
+;; Links two sorted lists into one, after the pair `head`.
+(defun %merge (before head a b)
+  (let ((last head))
+    (loop while (and (consp a) (consp b))
+          do (if (%call before (car b) (car a))
+                 (setq last (%set-cdr last b) b (cdr b))
+                 (setq last (%set-cdr last a) a (cdr a))))
+    (rplacd last (if (consp a) a b))
+    (cdr head)))
+
+;; A new sorted list of the `count` elements of `array` from `start` on.
+(defun %merge-sort (before head array start count)
+  (cond ((> count 2)
+         (let ((half (ash count -1)))
+           (%merge before head
+                   (%merge-sort before head array start half)
+                   (%merge-sort before head array (+ start half) (- count half)))))
+        ((= count 2)
+         (let ((a (svref array start)) (b (svref array (+ start 1))))
+           (if (%call before b a) (cons b (list a)) (cons a (list b)))))
+        ((= count 1) (list (svref array start)))))
 
 ;; `(sort sequence predicate [:key])` sorts stably; an array in place.
 (defun sort (sequence predicate &key key)
   (let* ((predicate (%designated predicate))
-         (key (%designated key))
-         (is-before (if key
-                        (lambda (a b) (%boolean (%call predicate (%call key a) (%call key b))))
-                        (lambda (a b) (%boolean (%call predicate a b)))))
-         (sorted (core:list-sort is-before (%items sequence))))
+         (key (%optional key))
+         (before (if key (lambda (a b) (%call predicate (%call key a) (%call key b))) predicate))
+         (array (core:list->vector (%items sequence)))
+         (sorted (%merge-sort before (list nil) array 0 (length array))))
     (if (listp sequence) sorted (%overwrite sequence sorted))))
 
 ;; `(stable-sort sequence predicate [:key])` is `sort`.
 (defun stable-sort (sequence predicate &key key)
   (sort sequence predicate :key key))
 
-;; `(reduce function sequence [:initial-value] [:key] [:from-end])` combines the elements two at a time.
-(defun reduce (function sequence &key (initial-value nil has-value) key from-end)
-  (let ((function (%designated function)) (items (%items sequence)) (value initial-value))
+(defun %fold (function value items)
+  (dolist (item items value)
+    (setq value (%call function value item))))
+
+(defun %reduce (function items)
+  (if items (%fold function (car items) (cdr items)) (values (%call function))))
+
+;; `(reduce function sequence [:initial-value] [:key] [:from-end] [:start] [:end])` combines the
+;; elements two at a time.
+(defun reduce (function sequence &key (initial-value nil has-value) key from-end start end)
+  (let ((function (%designated function))
+        (items (%items (if (or start end) (subseq sequence (or start 0) end) sequence))))
     (when key (setq items (mapcar key items)))
     (when from-end (setq items (reverse items)))
-    (unless has-value
-      (setq value (if items (pop items) (%call function))))
-    (dolist (item items value)
-      (setq value (if from-end (%call function item value) (%call function value item))))))
+    (%reduce (if (and from-end (or items has-value)) (lambda (a b) (%call function b a)) function)
+             (if has-value (cons initial-value items) items))))
+
+(defshortcut reduce (function sequence) (%reduce (%designated function) (%items sequence)))
+
+(defshortcut reduce (function sequence :initial-value value)
+  (%fold (%designated function) value (%items sequence)))
+
+(defun %some (predicate items)
+  (dolist (item items)
+    (let ((result (%call predicate item)))
+      (when result (return result)))))
+
+(defun %every (predicate items)
+  (dolist (item items t)
+    (unless (%call predicate item) (return nil))))
 
 ;; `(some predicate sequence...)` is the first result that is not `nil`.
 (defun some (predicate sequence &rest more)
@@ -138,116 +223,22 @@
           ((null (%heads lists)) nil)
         (let ((result (apply predicate (%heads lists))))
           (when result (return result))))
-      (dolist (item (%items sequence))
-        (let ((result (funcall predicate item)))
-          (when result (return result))))))
+      (some predicate sequence)))
+
+(defshortcut some (predicate sequence) (%some (%designated predicate) (%items sequence)))
 
 ;; `(every predicate sequence...)` says whether the predicate holds for all the elements.
 (defun every (predicate sequence &rest more)
   (if more
       (not (apply #'some (complement predicate) sequence more))
-      (not (%member-if (%opposite (%designated predicate)) (%items sequence)))))
+      (every predicate sequence)))
+
+(defshortcut every (predicate sequence) (%every (%designated predicate) (%items sequence)))
 
 ;; `(notany predicate sequence...)` says whether the predicate holds for no element.
 (defun notany (predicate sequence &rest more)
   (not (apply #'some predicate sequence more)))
 
-;; `(remove-duplicates sequence [:test] [:key])` keeps the last of the elements that are alike.
-(defun remove-duplicates (sequence &key test key)
-  (do ((rest (%items sequence) (cdr rest)) (kept nil))
-      ((null rest) (%like sequence (nreverse kept)))
-    (unless (member (if key (funcall key (car rest)) (car rest)) (cdr rest) :test test :key key)
-      (push (car rest) kept))))
-
-;; `(search part sequence [:test])` is the index where `part` first occurs.
-(defun search (part sequence &key (test #'eql))
-  (let ((part (%items part)) (last (- (length sequence) (length part))))
-    (do ((rest (%items sequence) (cdr rest)) (index 0 (+ index 1)))
-        ((> index last) nil)
-      (when (every test part rest) (return index)))))
-
-(defun %opposite (predicate)
-  (lambda (item) (not (%call predicate item))))
-
-(defun %position (predicate sequence start end from-end)
-  (let ((start (or start 0)) (found nil))
-    (if (listp sequence)
-        (do ((rest (core:list-tail sequence start) (cdr rest)) (index start (+ index 1)))
-            ((or (not (%more rest)) (eql index end)) found)
-          (when (%call predicate (car rest))
-            (if from-end (setq found index) (return index))))
-        (do ((index start (+ index 1)) (end (or end (length sequence))))
-            ((= index end) found)
-          (when (%call predicate (aref sequence index))
-            (if from-end (setq found index) (return index)))))))
-
-(defun %find (predicate sequence start end from-end)
-  (let ((index (%position predicate sequence start end from-end)))
-    (and index (elt sequence index))))
-
-(defun %count (predicate sequence)
-  (let ((count 0))
-    (dolist (item (%items sequence) count)
-      (when (%call predicate item) (incf count)))))
-
-(defun %remove (predicate sequence count)
-  (let ((kept nil))
-    (dolist (item (%items sequence) (%like sequence (core:reverse! kept)))
-      (cond ((or (eql count 0) (not (%call predicate item))) (push item kept))
-            (count (decf count))))))
-
-;; `(delete item sequence [:test] [:key])` is `remove`.
-(defun delete (item sequence &key test key count)
-  (%remove (%matcher item test key) sequence count))
-
-;; `(delete-if predicate sequence [:key])` is `remove-if`.
-(defun delete-if (predicate sequence &key key count)
-  (%remove (%through key predicate) sequence count))
-
-;; `(find item sequence [:test] [:key])` is the first element like `item`.
-(defun find (item sequence &key test key start end from-end)
-  (%find (%matcher item test key) sequence start end from-end))
-
-;; `(find-if predicate sequence [:key])` is the first element accepted by the predicate.
-(defun find-if (predicate sequence &key key start end from-end)
-  (%find (%through key predicate) sequence start end from-end))
-
-;; `(find-if-not predicate sequence [:key])` is the first element refused by the predicate.
-(defun find-if-not (predicate sequence &key key start end from-end)
-  (%find (%opposite (%through key predicate)) sequence start end from-end))
-
-;; `(position item sequence [:test] [:key])` is the index of the first element like `item`.
-(defun position (item sequence &key test key start end from-end)
-  (%position (%matcher item test key) sequence start end from-end))
-
-;; `(position-if predicate sequence [:key])` is the index of the first element accepted by the predicate.
-(defun position-if (predicate sequence &key key start end from-end)
-  (%position (%through key predicate) sequence start end from-end))
-
-;; `(position-if-not predicate sequence [:key])` is the index of the first element refused by the predicate.
-(defun position-if-not (predicate sequence &key key start end from-end)
-  (%position (%opposite (%through key predicate)) sequence start end from-end))
-
-;; `(count item sequence [:test] [:key])` counts the elements like `item`.
-(defun count (item sequence &key test key)
-  (%count (%matcher item test key) sequence))
-
-;; `(count-if predicate sequence [:key])` counts the elements accepted by the predicate.
-(defun count-if (predicate sequence &key key)
-  (%count (%through key predicate) sequence))
-
-;; `(count-if-not predicate sequence [:key])` counts the elements refused by the predicate.
-(defun count-if-not (predicate sequence &key key)
-  (%count (%opposite (%through key predicate)) sequence))
-
-;; `(remove item sequence [:test] [:key])` is a copy without the elements like `item`.
-(defun remove (item sequence &key test key count)
-  (%remove (%matcher item test key) sequence count))
-
-;; `(remove-if predicate sequence [:key])` is a copy without the elements accepted by the predicate.
-(defun remove-if (predicate sequence &key key count)
-  (%remove (%through key predicate) sequence count))
-
-;; `(remove-if-not predicate sequence [:key])` is a copy without the elements refused by the predicate.
-(defun remove-if-not (predicate sequence &key key count)
-  (%remove (%opposite (%through key predicate)) sequence count))
+;; `(notevery predicate sequence...)` says whether the predicate fails for some element.
+(defun notevery (predicate sequence &rest more)
+  (not (apply #'every predicate sequence more)))

@@ -4,7 +4,7 @@ use super::scope::{Local, Space};
 use super::{Translator, Use, expect_list, expect_name, temporary};
 use crate::compile::Author;
 use crate::dialects::cl::evaluate::compile;
-use crate::dialects::cl::top_level::Declared;
+use crate::dialects::cl::top_level::{Declared, expect_changes};
 use crate::error::Result;
 use crate::ir::{Definition, Expr, Formals, Lambda, Node, Variable};
 use crate::syntax::{Name, Syntax};
@@ -14,7 +14,7 @@ use std::rc::Rc;
 pub(super) enum Binding {
     Lexical(Rc<Variable>, Expr),
     Dynamic(Name, Expr),
-    Check(Expr),
+    Effect(Expr),
 }
 
 /// The name of a local function, and its parameters and body.
@@ -77,10 +77,11 @@ impl Translator<'_> {
             Binding::Lexical(variable, value) => {
                 Ok(self.node(Node::Let(vec![(variable, value)], body)))
             }
-            Binding::Check(check) => Ok(self.sequence([check, body])),
+            Binding::Effect(effect) => Ok(self.sequence([effect, body])),
             Binding::Dynamic(name, value) => {
-                let cell =
-                    self.constant(self.top.variable(self.heap, &name).cell(self.heap).word());
+                let global = self.top.variable(self.heap, &name);
+                expect_changes(self.lisp, &global);
+                let cell = self.constant(global.cell(self.heap).word());
                 self.core("%cl-bind", [cell, value, self.lambda(Vec::new(), body)])
             }
         })
@@ -122,13 +123,16 @@ impl Translator<'_> {
         body: &[Syntax],
         wanted: Use,
     ) -> Result<Expr> {
-        let mut bindings = Vec::new();
+        let (mut bindings, mut locals) = (Vec::new(), Vec::new());
         for definition in expect_list(functions, "functions")? {
             let (name, rest) = local_definition(definition)?;
-            self.top.note_definition(name, rest);
-            bindings.push((Variable::new(name.clone()), self.function(name, rest, false)?));
+            let (function, results) =
+                self.function_group(|this, _| Ok(vec![this.function(name, rest, false)?]))?;
+            let variable = Variable::new(name.clone());
+            locals.push(Local { results, ..Local::of(&variable) });
+            bindings.push((variable, self.sequence(function)));
         }
-        bindings.iter().for_each(|(it, _)| self.scope.add(Space::Function, Local::of(it)));
+        locals.into_iter().for_each(|local| self.scope.add(Space::Function, local));
         let body = self.body(body, wanted)?;
         Ok(self.node(Node::Let(bindings, body)))
     }
@@ -144,16 +148,28 @@ impl Translator<'_> {
             let (name, rest) = local_definition(definition)?;
             let variable = Variable::new(name.clone());
             variable.definition.replace(Some((index, Rc::clone(&mentions))));
-            self.top.note_definition(name, rest);
-            self.scope.add(Space::Function, Local::of(&variable));
             sources.push((variable, rest));
         }
-        let mut definitions = Vec::new();
-        for (variable, rest) in &sources {
-            let (value, variable) =
-                (self.function(&variable.name, rest, false)?, Some(Rc::clone(variable)));
-            definitions.push(Definition { variable, value, mentions: mentions.take() });
-        }
+        let declare = |this: &mut Self, results| {
+            sources.iter().for_each(|(it, _)| {
+                this.scope.add(Space::Function, Local { results, ..Local::of(it) })
+            });
+        };
+        let mut mentioned = Vec::new();
+        let (values, results) = self.function_group(|this, results| {
+            declare(this, results);
+            let translate = |(variable, rest): &(Rc<Variable>, &[Syntax])| {
+                this.function(&variable.name, rest, false)
+                    .inspect(|_| mentioned.push(mentions.take()))
+            };
+            sources.iter().map(translate).collect()
+        })?;
+        declare(self, results);
+        let definitions =
+            sources.iter().zip(values).zip(mentioned).map(|((source, value), mentions)| {
+                Definition { variable: Some(Rc::clone(&source.0)), value, mentions }
+            });
+        let definitions = definitions.collect();
         sources.iter().for_each(|(variable, _)| _ = variable.definition.take());
         let body = self.body(body, wanted)?;
         Ok(self.node(Node::Letrec(definitions, body)))
@@ -170,11 +186,9 @@ impl Translator<'_> {
             let code = Translator::new(self.lisp, 0).function(name, rest, true)?;
             let thunk =
                 compile(self.lisp, Lambda::new(None, Formals::default(), code), Author::Program)?;
-            let transformer = Some(self.heap.root(self.lisp.invoke(thunk.get(), [].into_iter())?));
-            self.scope.add(
-                Space::Function,
-                Local { transformer, ..Local::of(&Variable::new(name.clone())) },
-            );
+            let known = Some(self.heap.root(self.lisp.invoke(thunk.get(), [].into_iter())?));
+            self.scope
+                .add(Space::Function, Local { known, ..Local::of(&Variable::new(name.clone())) });
         }
         self.body(body, wanted)
     }

@@ -31,11 +31,24 @@ type Clause = (Expr, Option<Expr>);
 
 impl Translator<'_> {
     pub(super) fn t_or_nil(&self, test: Expr) -> Expr {
-        self.node(Node::If(test, self.constant(Word::TRUE), self.nil()))
+        match known(&test) {
+            Some(truth) => self.constant(if truth { Word::TRUE } else { Word::NIL }),
+            None => self.node(Node::If(test, self.constant(Word::TRUE), self.nil())),
+        }
     }
 
     fn both(&self, first: Expr, second: Expr) -> Expr {
         self.node(Node::If(first, second, self.constant(Word::FALSE)))
+    }
+
+    fn with_last(
+        &self,
+        mut items: Vec<Expr>,
+        change: impl FnOnce(Expr) -> Result<Expr>,
+    ) -> Result<Expr> {
+        let last = items.pop().map(change).transpose()?;
+        items.extend(last);
+        Ok(self.sequence(items))
     }
 
     /// What is false for the core just when `value` is false for `cl`.
@@ -53,6 +66,7 @@ impl Translator<'_> {
                 _ => self.node(Node::If(test, self.truth(yes)?, self.truth(no)?)),
             }),
             Node::Let(bindings, body) => Ok(self.node(Node::Let(bindings, self.truth(body)?))),
+            Node::Sequence(items) => self.with_last(items, |last| self.truth(last)),
             other => {
                 let is_tail = matches!(&other, Node::Call(operator, _)
                     if matches!(&*operator.node, Node::Global(it) if it.name.text() == "cl-cdr"));
@@ -73,6 +87,7 @@ impl Translator<'_> {
             Node::Constant(root) => Ok(self.constant(Word::boolean(!root.get().is_true()))),
             Node::Call(_, mut operands) if is_negated => Ok(operands.remove(0)),
             Node::Let(bindings, body) => Ok(self.node(Node::Let(bindings, self.negation(body)?))),
+            Node::Sequence(items) => self.with_last(items, |last| self.negation(last)),
             Node::Or(first, second) => Ok(self.both(self.negation(first)?, self.negation(second)?)),
             Node::If(first, second, no) if known(&no) == Some(false) => {
                 Ok(self.node(Node::Or(self.negation(first)?, self.negation(second)?)))
@@ -159,10 +174,11 @@ impl Translator<'_> {
         let last = loop {
             let Some(form) = forms.next() else { break self.expression(last, wanted)? };
             let test = self.expression(form, Use::Test)?;
-            if known(&test) == Some(false) {
-                break test;
+            match known(&test) {
+                Some(false) => break test,
+                Some(true) => {}
+                None => tests.push(self.truth(test)?),
             }
-            tests.push(self.truth(test)?);
         };
         Ok(tests.into_iter().rfold(last, |rest, test| self.node(Node::If(test, rest, self.nil()))))
     }

@@ -102,7 +102,7 @@ impl Translator<'_> {
         Ok(self.node(Node::Call(exit, vec![value])))
     }
 
-    fn jump(&self, tag: &Rc<Variable>) -> Expr {
+    pub(super) fn jump(&self, tag: &Rc<Variable>) -> Expr {
         self.node(Node::Call(self.local(tag), Vec::new()))
     }
 

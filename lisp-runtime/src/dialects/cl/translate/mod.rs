@@ -1,17 +1,20 @@
 //! The translator: a `cl` form in, the core's tree out.
 //!
 //! `nil` is the empty list and `t` is true. The core's false, which Rust or Scheme may pass in,
-//! counts as `nil` in a test. A function returns one value; `values` leaves the others in a global,
-//! where only `multiple-value-list` looks for them.
+//! counts as `nil` in a test.
 
 mod bindings;
 mod calls;
 mod conditionals;
 mod exits;
+mod inline;
+mod judge;
+mod loops;
 mod parameters;
 mod scope;
 mod special;
 mod templates;
+mod values;
 
 pub(super) use special::{SPECIAL_FORMS, is_special_form};
 
@@ -21,12 +24,13 @@ use super::top_level::TopLevel;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::{Heap, Root};
 use crate::interpreter::Interpreter;
-use crate::ir::{Expr, Formals, Lambda, Node, Variable};
+use crate::ir::{Expr, Formals, Global, Lambda, Node, Variable};
 use crate::native_stack::with_room;
 use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Position, Syntax};
 use crate::value::Word;
 use scope::{Scope, Space};
 use std::rc::Rc;
+use values::{Results, ValueFlow};
 
 /// A macro whose expansions nest deeper than this is taken to be endless.
 const MAX_EXPANSION_DEPTH: usize = 10_000;
@@ -50,7 +54,7 @@ enum Use {
 
 /// What the head of a form means.
 enum Operator {
-    Local(Rc<Variable>),
+    Local(Rc<Variable>, Results),
     /// With whether the program defined it.
     Macro(Root, bool),
     Special(&'static str),
@@ -69,6 +73,7 @@ pub(super) struct Translator<'a> {
     /// The place that errors show for the code that is being made.
     position: Position,
     expansion_depth: usize,
+    flow: ValueFlow,
     /// Whether the code could serve a second run of the same form.
     pub is_repeatable: bool,
     /// Present while the code is only being checked.
@@ -115,6 +120,7 @@ impl<'a> Translator<'a> {
             is_library: false,
             position: Position::nowhere(),
             expansion_depth: 0,
+            flow: ValueFlow::default(),
             is_repeatable: true,
             findings: None,
         }
@@ -142,10 +148,7 @@ impl<'a> Translator<'a> {
         let (name, operands) = (Name::new(&entry.name), self.top.library.operands(entry.source())?);
         let value = match (entry.definer, &operands[..]) {
             (Definer::Alias, [other]) => self.expression(other, Use::Value)?,
-            (Definer::Predicate, [other]) => {
-                let test = self.expression(other, Use::Value)?;
-                self.core("%cl-predicate", [test])?
-            }
+            (Definer::Predicate, _) => self.predicate(entry)?,
             _ => self.function(&name, &operands, entry.is_macro())?,
         };
         Ok(Lambda::new(None, Formals::default(), value))
@@ -153,9 +156,9 @@ impl<'a> Translator<'a> {
 
     fn operator(&self, name: &Name) -> Result<Operator> {
         if let Some(local) = self.scope.find(Space::Function, name) {
-            return Ok(match &local.transformer {
+            return Ok(match &local.known {
                 Some(transformer) => Operator::Macro(transformer.clone(), true),
-                None => Operator::Local(Rc::clone(&local.variable)),
+                None => Operator::Local(Rc::clone(&local.variable), local.results),
             });
         }
         let text = unqualified(name);
@@ -257,7 +260,10 @@ impl<'a> Translator<'a> {
 
     fn variable(&mut self, name: &Name) -> Result<Expr> {
         if let Some(local) = self.scope.find(Space::Variable, name) {
-            return Ok(self.local(&local.variable));
+            return Ok(local
+                .known
+                .as_ref()
+                .map_or_else(|| self.local(&local.variable), |it| self.constant(it.get())));
         }
         if let Some(core) = name.text().strip_prefix("CORE:").filter(|_| self.is_library) {
             return Ok(
@@ -322,8 +328,12 @@ impl<'a> Translator<'a> {
     fn helper(&self, name: &str, operands: impl Into<Vec<Expr>>) -> Result<Expr> {
         let entry =
             library::find(name).ok_or_else(|| super::top_level::undefined_function(name))?;
-        let operator = self.node(Node::Global(self.top.library.value(self.lisp, entry)?));
+        let operator = self.node(Node::Global(self.top.library.callee(self.lisp, entry)?));
         Ok(self.node(Node::Call(operator, operands.into())))
+    }
+
+    fn global(&self, global: &Rc<Global>) -> Expr {
+        self.node(Node::Global(Rc::clone(global)))
     }
 
     /// Binds a new variable to `value` around what `make` makes of it.
@@ -334,6 +344,6 @@ impl<'a> Translator<'a> {
     }
 }
 
-fn temporary() -> Rc<Variable> {
+pub(super) fn temporary() -> Rc<Variable> {
     Variable::new(Name::new("value"))
 }

@@ -87,6 +87,13 @@ impl<'s> Parameters<'s> {
             let lacks_rest = section == Section::Rest && parsed.rest.is_none();
             match (section_marked(item), section) {
                 (Some(next), _) if next > section && !lacks_rest => section = next,
+                (None, _)
+                    if item
+                        .as_name()
+                        .is_some_and(|it| matches!(it.text(), "&WHOLE" | "&ENVIRONMENT")) =>
+                {
+                    return Err(item.error("this dialect has no `&whole` or `&environment`"));
+                }
                 (None, _) if item.as_name().is_some_and(|name| !names.insert(name)) => {
                     return Err(item.error("this parameter appears twice"));
                 }
@@ -214,7 +221,7 @@ impl Translator<'_> {
             self.nil(),
             self.core("%cl-mismatch", operands)?,
         );
-        matching.steps.push(Binding::Check(self.node(check)));
+        matching.steps.push(Binding::Effect(self.node(check)));
         Ok(())
     }
 
@@ -242,12 +249,8 @@ impl Translator<'_> {
     ) -> Result<()> {
         for optional in &parameters.optional {
             self.match_defaulted(optional, &rest, matching)?;
-            let (test, tail) =
-                (self.core("pair?", [self.local(&rest)])?, self.core("cdr", [self.local(&rest)])?);
-            rest = self.bind_temporary(
-                self.node(Node::If(test, tail, self.local(&rest))),
-                &mut matching.steps,
-            );
+            let tail = self.if_pair(&rest, "cdr", self.local(&rest))?;
+            rest = self.bind_temporary(tail, &mut matching.steps);
         }
         if let Some(target) = parameters.rest {
             self.match_part(target, self.local(&rest), matching)?;
@@ -265,7 +268,7 @@ impl Translator<'_> {
                 self.constant(if parameters.allows_other_keys { Word::TRUE } else { keywords });
             let check = self
                 .core("%cl-check-keys", [self.symbol(matching.who), self.local(&rest), keywords])?;
-            matching.steps.push(Binding::Check(unless_empty(self, check)?));
+            matching.steps.push(Binding::Effect(unless_empty(self, check)?));
             for (keyword, key) in keys {
                 let search =
                     self.core("%cl-find-key", [self.local(&rest), self.symbol(keyword)])?;
@@ -286,10 +289,8 @@ impl Translator<'_> {
         list: &Rc<Variable>,
         matching: &mut Matching,
     ) -> Result<()> {
-        let (is_given, given) =
-            (self.core("pair?", [self.local(list)])?, self.core("car", [self.local(list)])?);
         let default = self.body(parameter.default, Use::Value)?;
-        self.match_part(parameter.target, self.node(Node::If(is_given, given, default)), matching)?;
+        self.match_part(parameter.target, self.if_pair(list, "car", default)?, matching)?;
         parameter.flag.map_or(Ok(()), |flag| {
             let is_given = self.t_or_nil(self.core("pair?", [self.local(list)])?);
             self.bind(flag, is_given, &mut matching.steps)

@@ -1,6 +1,7 @@
-//! The local names that are in sight, in each of the four namespaces.
+//! The local names that are in sight, in each namespace.
 
 use super::Use;
+use super::values::Results;
 use crate::heap::Root;
 use crate::ir::Variable;
 use crate::syntax::Name;
@@ -13,14 +14,18 @@ pub(super) enum Space {
     Function,
     Block,
     Tag,
+    /// The global functions that are being defined.
+    Definition,
 }
 
 pub(super) struct Local {
     pub variable: Rc<Variable>,
     /// For a block: what is wanted of its result.
     pub wanted: Use,
-    /// For a macro of `macrolet`.
-    pub transformer: Option<Root>,
+    /// For a function.
+    pub results: Results,
+    /// The transformer of a macro of `macrolet`, or the constant that an inlined call passes.
+    pub known: Option<Root>,
 }
 
 #[derive(Default)]
@@ -32,7 +37,12 @@ pub(super) struct Scope {
 
 impl Local {
     pub fn of(variable: &Rc<Variable>) -> Local {
-        Local { variable: Rc::clone(variable), wanted: Use::Value, transformer: None }
+        Local {
+            variable: Rc::clone(variable),
+            wanted: Use::Value,
+            results: Results::Any,
+            known: None,
+        }
     }
 }
 

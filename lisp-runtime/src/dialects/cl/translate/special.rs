@@ -1,12 +1,11 @@
 //! The list of the forms that the translator knows itself, and the simplest of them.
 
 use super::scope::Space;
-use super::{Translator, Use, expect_name, headed};
-use crate::dialects::cl::top_level::Declared;
-use crate::error::{Error, ErrorKind, Result};
+use super::{Translator, Use, expect_name, headed, loops};
+use crate::dialects::cl::top_level::{Declared, expect_changes};
+use crate::error::{Error, Result};
 use crate::ir::{Expr, Node};
-use crate::syntax::Syntax;
-use crate::value::Word;
+use crate::syntax::{Name, Syntax};
 use std::rc::Rc;
 
 /// Each with how it is written.
@@ -42,6 +41,12 @@ pub(in crate::dialects::cl) const SPECIAL_FORMS: &[(&str, &str)] = &[
     ("RETURN", "(return [value])"),
     ("TAGBODY", "(tagbody item...)"),
     ("GO", "(go tag)"),
+    (
+        "LOOP",
+        "(loop form...), until a `return`; or (loop clause...), with `for`, `while`, `collect` and more",
+    ),
+    ("LOOP-FINISH", "(loop-finish), inside a `loop` with clauses"),
+    ("MULTIPLE-VALUE-BIND", "(multiple-value-bind (variable...) form body...)"),
     ("MULTIPLE-VALUE-LIST", "(multiple-value-list form)"),
     ("DECLARE", "(declare declaration...)"),
     ("DECLAIM", "(declaim declaration...)"),
@@ -109,17 +114,22 @@ impl Translator<'_> {
             ("RETURN", [] | [_]) => self.return_from(None, operands),
             ("TAGBODY", items) => self.tagbody(items),
             ("GO", [tag]) => self.go(tag),
-            ("MULTIPLE-VALUE-LIST", [form]) => self.all_values(form),
+            ("LOOP", clauses) => {
+                let expansion = loops::expand(self.heap, clauses, &self.position)?;
+                self.expression(&expansion, wanted)
+            }
+            ("LOOP-FINISH", []) => match self.scope.find(Space::Tag, &Name::new(loops::END)) {
+                Some(end) => Ok(self.jump(&end.variable)),
+                None => Err(self.error("`loop-finish` must stand inside a `loop` with clauses")),
+            },
+            ("MULTIPLE-VALUE-BIND", [variables, form, body @ ..]) => {
+                self.multiple_value_bind(variables, form, body, wanted)
+            }
+            ("MULTIPLE-VALUE-LIST", [form]) => self.multiple_value_list(form),
             ("DECLARE" | "DECLAIM" | "EXTERN" | "EXTERN-SYNTAX", _) => Ok(self.nil()),
             ("%TEST", [test]) => self.expression(test, Use::Value).map(|it| self.t_or_nil(it)),
             ("%BOOLEAN", [form]) => self.expression(form, Use::Test).and_then(|it| self.truth(it)),
-            ("%KEEPING-VALUES", [form]) => {
-                let (noted, form) =
-                    (self.top.noted_values(self.heap), self.expression(form, Use::Value)?);
-                self.with(self.node(Node::Global(Rc::clone(&noted))), |saved| {
-                    Ok(self.sequence([form, self.node(Node::Define(noted, self.local(saved)))]))
-                })
-            }
+            ("%KEEPING-VALUES", [form]) => self.keeping_values(form),
             ("%DESIGNATED", [function]) => self.designated(function),
             ("%CALL", [function, operands @ ..]) => {
                 let function = self.expression(function, Use::Value)?;
@@ -127,7 +137,7 @@ impl Translator<'_> {
             }
             ("%VALUES", [list]) => {
                 let list = self.expression(list, Use::Value)?;
-                self.note_values(list)
+                self.give_list(list)
             }
             ("%GUARDED", [form]) => {
                 self.findings.iter_mut().for_each(|findings| findings.guards += 1);
@@ -148,16 +158,22 @@ impl Translator<'_> {
         let (mut steps, mut last) = (Vec::new(), None);
         for [target, value] in pairs.as_chunks::<2>().0 {
             let (name, value) = (self.changeable(target)?, self.expression(value, Use::Value)?);
-            steps.push(self.node(match self.scope.find(Space::Variable, name) {
+            let assignment = match self.scope.find(Space::Variable, name) {
                 Some(local) => {
                     local.variable.is_assigned.set(true);
                     Node::SetLocal(Rc::clone(&local.variable), value)
                 }
-                None => Node::Define(self.top.variable(self.heap, name), value),
-            }));
-            if self.scope.find(Space::Variable, name).is_none() {
-                self.findings.iter_mut().for_each(|findings| findings.note_defined(name));
-            }
+                None => {
+                    self.findings.iter_mut().for_each(|findings| findings.note_defined(name));
+                    let global = self.top.variable(self.heap, name);
+                    // Outside any function or loop, it may well be the only assignment.
+                    if self.scope.mark() > 0 {
+                        expect_changes(self.lisp, &global);
+                    }
+                    Node::Define(global, value)
+                }
+            };
+            steps.push(self.node(assignment));
             last = Some(name);
         }
         steps.push(last.map_or(Ok(self.nil()), |name| self.variable(name))?);
@@ -172,13 +188,13 @@ impl Translator<'_> {
         is_macro: bool,
     ) -> Result<Expr> {
         let name = expect_name(target)?;
-        self.top.note_definition(name, definition);
         if is_macro {
             let transformer = self.function(name, definition, true)?;
             return self.core("cl-set-macro!", [self.symbol(name), transformer]);
         }
         let global = self.top.define_function(self.lisp, name)?;
-        let function = self.function(name, definition, false)?;
+        let function = self.global_function(name, definition)?;
+        let function = self.sequence(function);
         Ok(self.sequence([self.node(Node::Define(global, function)), self.symbol(name)]))
     }
 
@@ -204,36 +220,5 @@ impl Translator<'_> {
 
     fn lambda_form(&mut self, lambda: &Syntax) -> Result<Expr> {
         self.special_form("LAMBDA", headed(lambda).map_or(&[], |it| it.1), Use::Value)
-    }
-
-    /// Makes `list` the values of the form that this is in.
-    pub(super) fn note_values(&self, list: Expr) -> Result<Expr> {
-        self.with(list, |list| {
-            let note = self.node(Node::Define(self.top.noted_values(self.heap), self.local(list)));
-            Ok(self.sequence([note, self.core("cl-car", [self.local(list)])?]))
-        })
-    }
-
-    pub(super) fn forget_values(&self) -> Expr {
-        self.node(Node::Define(self.top.noted_values(self.heap), self.constant(Word::FALSE)))
-    }
-
-    /// Gives the value of `call`, and drops any others.
-    pub(super) fn first_value(&self, call: Expr) -> Result<Expr> {
-        self.with(call, |first| Ok(self.sequence([self.forget_values(), self.local(first)])))
-    }
-
-    fn all_values(&mut self, form: &Syntax) -> Result<Expr> {
-        self.top.receives_values.set(true);
-        let first = self.expression(form, Use::Values)?;
-        let noted = self.node(Node::Global(self.top.noted_values(self.heap)));
-        let list = self.first_value(self.core("%cl-all-values", [first, noted])?)?;
-        Ok(self.sequence([self.forget_values(), list]))
-    }
-
-    pub(super) fn report(&mut self, kind: ErrorKind, message: String, at: &Syntax) {
-        if let Some(findings) = self.findings.as_mut().filter(|_| !self.is_library) {
-            findings.note(Error::new(kind, message).at(at.position()));
-        }
     }
 }

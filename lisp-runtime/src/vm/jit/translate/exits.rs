@@ -94,13 +94,14 @@ impl Translator<'_> {
     /// For operands that the instruction cannot take. The standard built-in fails on those, but a
     /// dialect's procedure of the same name may give a result, as `car` of the empty list does.
     pub(super) fn error_exit(&mut self) -> Block {
+        self.exit(if self.substitute().is_some() { Reason::Defer } else { Reason::Error })
+    }
+
+    /// The primitive that the current instruction stands for, unless it is the standard one.
+    pub(super) fn substitute(&self) -> Option<&'static Primitive> {
         let code = self.frame.code;
-        let procedure = code
-            .info()
-            .and_then(|info| Some(code.constant(info.inlined_call(self.frame.index)?.procedure)));
-        let may_succeed =
-            procedure.and_then(Primitive::of).is_some_and(|primitive| !primitive.is_standard());
-        self.exit(if may_succeed { Reason::Defer } else { Reason::Error })
+        let procedure = code.constant(code.info()?.inlined_call(self.frame.index)?.procedure);
+        Primitive::of(procedure).filter(|primitive| !primitive.is_standard())
     }
 
     /// Leaves the current instruction to the VM, always.

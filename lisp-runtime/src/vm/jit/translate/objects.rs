@@ -65,6 +65,7 @@ impl Translator<'_> {
             Op::IfEq => return self.if_eq(self.get(a), self.operand(b)),
             Op::IfEqv => return self.if_eqv(self.get(a), self.operand(b)),
             Op::IfPair => return self.if_type(Type::Pair),
+            Op::IfTag => return self.if_tag(b.to_le_bytes().map(u64::from)),
             Op::IfKind => match Kind::tested(b as u8) {
                 Some(kind) => return self.if_type(Type::Object(kind)),
                 None => return self.leave(Reason::Defer),
@@ -87,14 +88,15 @@ impl Translator<'_> {
                     Op::Cdr => 0b11,
                     _ => instruction.x,
                 };
-                let mut value = self.get(b);
+                let (mut value, keeps_nil) = (self.get(b), self.keeps_empty_list());
                 while path > 1 {
-                    let pair = self.checked(value, Type::Pair);
-                    value = any(self.load(
-                        Region::Data,
-                        pair,
-                        8 * i32::from(path & 1) - tag::PAIR as i32,
-                    ));
+                    let offset = 8 * i32::from(path & 1) - tag::PAIR as i32;
+                    value = any(if keeps_nil && !value.has_type(Type::Pair) {
+                        self.part_or_empty_list(value, offset)
+                    } else {
+                        let pair = self.checked(value, Type::Pair);
+                        self.load(Region::Data, pair, offset)
+                    });
                     path >>= 1;
                 }
                 value
@@ -165,6 +167,26 @@ impl Translator<'_> {
     /// For an operand whose other types are errors.
     pub(super) fn checked(&mut self, slot: Slot, wanted: Type) -> Value {
         self.expect(slot, wanted, Self::error_exit)
+    }
+
+    /// Whether the procedure that the instruction stands for gives `()` for `()`.
+    fn keeps_empty_list(&self) -> bool {
+        self.substitute().is_some_and(|primitive| {
+            (primitive.function)(&self.vm.cx, &[Word::NIL]).is_ok_and(|result| result == Word::NIL)
+        })
+    }
+
+    fn part_or_empty_list(&mut self, list: Slot, offset: i32) -> Value {
+        let (list, error) = (self.tagged(list), self.error_exit());
+        let (other, done) = (self.cold_block(), self.builder.create_block());
+        self.test_type(list, Type::Pair, other);
+        let part = self.load(Region::Data, list, offset);
+        self.builder.ins().jump(done, &[part.into()]);
+        self.builder.switch_to_block(other);
+        let is_empty = self.builder.ins().icmp_imm_s(IntCC::Equal, list, Word::NIL.bits() as i64);
+        self.builder.ins().brif(is_empty, done, &[list.into()], error, &[]);
+        self.builder.switch_to_block(done);
+        self.builder.append_block_param(done, I64)
     }
 
     fn require_bound(&mut self, value: Value, reason: Reason) {
@@ -291,6 +313,18 @@ impl Translator<'_> {
             rank,
             Kind::Complex as i64 - Kind::Float as i64,
         )
+    }
+
+    fn if_tag(&mut self, [wanted, mask]: [u64; 2]) {
+        match wanted {
+            0 => self.if_type(Type::Fixnum),
+            tag::CHAR => self.if_type(Type::Char),
+            _ => {
+                let subject = self.tagged(self.get(self.frame.instruction().a));
+                let has_tag = self.has_tag(subject, wanted, mask);
+                self.branch_on(has_tag);
+            }
+        }
     }
 
     pub(super) fn if_type(&mut self, wanted: Type) {

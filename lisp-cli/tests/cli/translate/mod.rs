@@ -11,47 +11,32 @@ mod generated {
     pub mod uses_base;
 }
 
+use crate::support::{Run, command, directory_of, finish, lisp, with_pipes};
 use generated::{base, data, greeting, macros, translator, uses_base};
 use inline_lisp::__private::Tooling;
-use inline_lisp::{Dialect, Lisp, Result, Value};
-use std::cell::RefCell;
+use inline_lisp::{Builder, Dialect, Lisp, Result, Value};
+use std::cmp::Reverse;
 use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
-use std::rc::Rc;
-use tempfile::TempDir;
+use tempfile::{NamedTempFile, TempDir};
 
-const TRANSLATOR: &str = "../../src/translate/translator.csx";
+const TRANSLATOR: &str = "../../../src/translate/translator.csx";
 const LIVE_HEAP_LIMIT: usize = 205_000;
 
 type Loader = fn(&Lisp) -> Result<Value>;
 
 fn here(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/translate").join(path)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/translate").join(path)
 }
 
-fn command(directory: impl AsRef<Path>, arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lisp"));
-    command.args(arguments).current_dir(directory).env_remove("CLICOLOR_FORCE");
-    command
-}
-
-fn text(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).into_owned()
-}
-
-#[track_caller]
-fn printed(output: &Output) -> String {
-    assert!(output.status.success(), "{}", text(&output.stderr));
-    text(&output.stdout)
+fn run_in(directory: impl AsRef<Path>, arguments: &[&str]) -> Run {
+    finish(command(arguments).current_dir(directory), "")
 }
 
 /// Translates `source` as the file `name` in a new directory.
-fn translate(name: &str, source: &str, options: &[&str]) -> (Output, TempDir) {
-    let directory = TempDir::new().unwrap();
-    fs::write(directory.path().join(name), source).unwrap();
-    (command(&directory, &["translate", name]).args(options).output().unwrap(), directory)
+fn translate(name: &str, source: &str, options: &[&str]) -> (Run, TempDir) {
+    let directory = directory_of(&[(name, source)]);
+    (run_in(&directory, &[&["translate", name], options].concat()), directory)
 }
 
 #[track_caller]
@@ -63,39 +48,27 @@ fn assert_current(module: &str, translation: &str) {
     assert!(fs::read_to_string(path).unwrap() == translation, "{module}.rs is out of date");
 }
 
-#[derive(Clone, Default)]
-struct Buffer(Rc<RefCell<Vec<u8>>>);
-
-impl Write for Buffer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.borrow_mut().write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+/// An interpreter, and the file that its output goes to.
+fn capturing(builder: Builder) -> (Lisp, NamedTempFile) {
+    let file = NamedTempFile::new().unwrap();
+    (builder.stdout(file.reopen().unwrap()).build(), file)
 }
 
 #[test]
 fn the_translator_interpreted_on_itself_gives_the_checked_in_module_in_a_small_heap() {
-    let source = File::open(here(TRANSLATOR)).unwrap();
-    let run = command(here(""), &["--stats", TRANSLATOR]).stdin(source).output().unwrap();
-    assert_current("translator", &printed(&run));
-    let report = text(&run.stderr);
-    let peak = report.lines().find_map(|line| line.strip_prefix("peak live heap:")).unwrap();
-    let peak: usize = peak.trim().trim_end_matches(" bytes").parse().unwrap();
-    assert!(peak <= LIVE_HEAP_LIMIT, "{report}");
+    let source = fs::read_to_string(here(TRANSLATOR)).unwrap();
+    let run = finish(command(&["--stats", TRANSLATOR]).current_dir(here("")), &source);
+    assert_current("translator", run.output());
+    assert!(run.peak_live_heap() <= LIVE_HEAP_LIMIT, "{}", run.stderr);
 }
 
 #[test]
 fn the_translator_compiled_and_run_on_itself_gives_the_same_bytes_in_a_small_heap() {
-    let (source, output) = (File::open(here(TRANSLATOR)).unwrap(), Buffer::default());
-    let lisp = Lisp::builder().stdin(source).stdout(output.clone()).build();
+    let (lisp, output) = capturing(Lisp::builder().stdin(File::open(here(TRANSLATOR)).unwrap()));
     lisp.sample_live_heap();
     translator::csx_load_translator(&lisp).unwrap();
-    assert!(output.0.take() == include_bytes!("generated/translator.rs"));
+    assert!(fs::read(output).unwrap() == include_bytes!("generated/translator.rs"));
     let statistics = lisp.statistics();
-    println!("{statistics:?}");
     assert!((50_000..=LIVE_HEAP_LIMIT).contains(&statistics.peak_live_bytes), "{statistics:?}");
 }
 
@@ -103,10 +76,8 @@ fn the_translator_compiled_and_run_on_itself_gives_the_same_bytes_in_a_small_hea
 fn the_statistics_see_a_peak_that_is_soon_over() {
     let source = "(define (up n xs) (if (< n 20000) (up (+ n 1) (cons n xs)) (length xs)))
                   (up 0 (list))";
-    let report = text(&command(here(""), &["--stats", "-e", source]).output().unwrap().stderr);
-    let peak = report.lines().find_map(|line| line.strip_prefix("peak live heap:")).unwrap();
-    let peak: usize = peak.trim().trim_end_matches(" bytes").parse().unwrap();
-    assert!((300_000..340_000).contains(&peak), "{report}");
+    let peak = lisp(&["--stats", "-e", source]).peak_live_heap();
+    assert!((300_000..340_000).contains(&peak), "{peak}");
 }
 
 #[test]
@@ -121,21 +92,21 @@ fn compiled_modules_behave_as_their_sources_do() {
         ),
     ];
     for (dialect, modules) in programs {
-        let outputs = [Buffer::default(), Buffer::default()];
-        let [interpreted, compiled] = outputs.clone().map(|it| Lisp::builder().stdout(it).build());
+        let [(interpreted, expected), (compiled, found)] =
+            [(); 2].map(|()| capturing(Lisp::builder()));
         // CSX ignores the settings by itself.
         interpreted.run("#!xs (defmacro %%% settings nil)").unwrap();
         for (file, load) in modules {
-            let translation = command(here("samples"), &["translate", file]).output().unwrap();
+            let translation = run_in(here("samples"), &["translate", file]);
             let module = file.split('.').next().unwrap().replace('-', "_");
-            assert_current(&module, &printed(&translation));
+            assert_current(&module, translation.output());
 
             let source = fs::read_to_string(here("samples").join(file)).unwrap();
             let expected = dialect.print(&interpreted.eval(source).unwrap()).unwrap();
             assert_eq!(dialect.print(&load(&compiled).unwrap()).unwrap(), expected);
         }
-        let [expected, found] = outputs.map(|output| output.0.take());
-        assert!(!found.is_empty() && found == expected, "{}\n{}", text(&found), text(&expected));
+        let [expected, found] = [expected, found].map(|output| fs::read(output).unwrap());
+        assert!(!found.is_empty() && found == expected, "{dialect}: {}", found.escape_ascii());
     }
 }
 
@@ -147,7 +118,7 @@ fn rust_uses_a_public_symbol_without_a_string() {
 }
 
 /// Source that CSX and Scheme read alike must translate alike.
-fn translate_both(source: &str) -> [Output; 2] {
+fn translate_both(source: &str) -> [Run; 2] {
     ["csx", "scheme"].map(|dialect| translate("a-b.txt", source, &["--dialect", dialect]).0)
 }
 
@@ -160,7 +131,7 @@ fn both_translators_write_the_same_layout_and_names() {
          ; gone
          (add-1! + * null? < > = / % a.b _ $ é b e -7 \"s\\n\" () (1 . 2)) 'a b () 5 {deep}"
     );
-    let [csx, scheme] = translate_both(&source).map(|output| printed(&output));
+    let [csx, scheme] = translate_both(&source).map(|run| run.output().to_owned());
     let scheme = scheme.replace("scheme", "csx").replace("{Lisp,", "{Dialect, Lisp,");
     assert_eq!(csx, scheme.replace("lisp.eval_program(", "Dialect::Csx.eval_program(lisp, "));
     for item in ["fn csx__add__1_excl_(", "fn csx__null_p_(", "fn csx___xc3__xa9_(", "pub fn bee("]
@@ -197,8 +168,8 @@ fn a_mistake_gives_a_message_and_no_output() {
     ];
     for (source, message) in malformed.into_iter().chain(others.map(|(a, b)| (a.into(), b))) {
         for run in translate_both(&source) {
-            assert_eq!((run.status.code(), &*text(&run.stdout)), (Some(1), ""), "{source}");
-            assert!(text(&run.stderr).contains(message), "{source}: {}", text(&run.stderr));
+            assert_eq!(run.stdout, "", "{source}");
+            run.fails(1, message);
         }
     }
 }
@@ -206,13 +177,12 @@ fn a_mistake_gives_a_message_and_no_output() {
 #[test]
 fn the_translator_alone_refuses_what_the_reader_refuses() {
     let run = |source: &'static [u8]| {
-        let output = Buffer::default();
-        let lisp = Lisp::builder().stdin(source).stdout(output.clone()).build();
-        (translator::csx_load_translator(&lisp).is_ok(), text(&output.0.take()))
+        let (lisp, output) = capturing(Lisp::builder().stdin(source));
+        (translator::csx_load_translator(&lisp).is_ok(), fs::read_to_string(output).unwrap())
     };
     let sources = "( ) ' (') . (.\ta) (a\t.) (a\t.\tb\tc) 3x -2a 2147483648 \"a \"\\q\" \"\\x00\"";
     for source in sources.split(' ').map(str::as_bytes).chain([&b"\xff"[..]]) {
-        assert_eq!(run(source), (false, String::new()), "{}", text(source));
+        assert_eq!(run(source), (false, String::new()), "{}", source.escape_ascii());
     }
     let (works, module) = run(b"#!/usr/bin/env lisp\r\n#!csx\r\n\"a\r\nb\"");
     assert!(works && module.contains("csx_load_main") && !module.contains("form_2"), "{module}");
@@ -222,13 +192,14 @@ fn the_translator_alone_refuses_what_the_reader_refuses() {
 #[test]
 fn module_source_names_the_output_file() {
     let (run, directory) = translate("a.csx", "#!csx\n(%%% (module-source \"b.rs\")) 1", &[]);
-    assert_eq!(printed(&run), "");
+    run.prints("");
     assert!(fs::read_to_string(directory.path().join("b.rs")).unwrap().contains("csx_load_a"));
 }
 
-fn write_package(directory: &Path, files: &[&str]) -> Output {
-    let mut command = command(here("samples"), &["translate", "--runtime-path", "../../../.."]);
-    command.args(files).arg("-o").arg(directory).output().unwrap()
+fn write_package(directory: &Path, files: &[&str]) -> Run {
+    let options =
+        ["translate", "--runtime-path", "../../../../..", "-o", directory.to_str().unwrap()];
+    run_in(here("samples"), &[&options, files].concat())
 }
 
 #[test]
@@ -236,26 +207,64 @@ fn a_package_loads_its_modules_in_order_and_replaces_only_its_own_kind() {
     let directory = TempDir::new().unwrap();
     let read = |path| fs::read_to_string(directory.path().join(path)).unwrap();
     for _ in 0..2 {
-        printed(&write_package(directory.path(), &["base.csx", "uses-base.csx"]));
+        write_package(directory.path(), &["base.csx", "uses-base.csx"]).prints("");
     }
     assert!(read("src/main.rs").contains("base::csx_load_base(lisp)?;\n    user::csx_load_user"));
     assert_eq!(read("src/modules/base.rs"), include_str!("generated/base.rs"));
     assert!(read("Cargo.toml").contains("features = [\"dialects\"]"));
 
-    let refusal = |files| text(&write_package(directory.path(), files).stderr);
+    let refusal = |files| write_package(directory.path(), files).stderr;
     assert!(refusal(&["base.csx", "base.csx"]).contains("two files have the module name"));
     fs::write(directory.path().join("Cargo.toml"), "[package]").unwrap();
     assert!(refusal(&["base.csx"]).contains("another package"));
-    assert_eq!(translate("a.scm", "1", &["a.scm"]).0.status.code(), Some(2));
+    assert_eq!(translate("a.scm", "1", &["a.scm"]).0.status, Some(2));
+}
+
+/// Compiles the `main.rs` of a package with the library that Cargo has built for these tests.
+/// `cargo build` would compile the runtime twice more.
+fn build(package: &Path) -> PathBuf {
+    let dependencies = std::env::current_exe().unwrap().with_file_name("");
+    let mut libraries: Vec<_> =
+        fs::read_dir(&dependencies).unwrap().map(|it| it.unwrap().path()).collect();
+    libraries.retain(|path| {
+        let name = path.file_name().unwrap().to_string_lossy();
+        name.starts_with("libinline_lisp-") && name.ends_with(".rlib")
+    });
+    // There is one for each set of features that has been built.
+    libraries.sort_by_key(|path| Reverse(path.metadata().unwrap().modified().unwrap()));
+    let mut failures = String::new();
+    for library in libraries {
+        let mut rustc = with_pipes(Path::new(env!("CARGO")).with_file_name("rustc"));
+        rustc
+            .args(["--edition=2024", "-Dwarnings", "src/main.rs", "-o", "program", "-L"])
+            .arg(&dependencies);
+        rustc.arg(format!("--extern=inline_lisp={}", library.display()));
+        match finish(rustc.current_dir(package), "") {
+            Run { status: Some(0), .. } => return package.join("program"),
+            failed => failures += &failed.stderr,
+        }
+    }
+    panic!("the package does not compile:\n{failures}")
 }
 
 #[test]
-#[ignore = "builds the runtime again"]
 fn a_package_builds_into_an_executable() {
-    let directory = TempDir::new().unwrap();
-    printed(&write_package(directory.path(), &["data.scm"]));
-    let mut cargo = Command::new(env!("CARGO"));
-    let compiled = cargo.args(["run", "--quiet"]).current_dir(&directory).output().unwrap();
-    let interpreted = command(here("samples"), &["data.scm"]).output().unwrap();
-    assert_eq!(printed(&compiled), printed(&interpreted));
+    let sources = directory_of(&[("last.scm", "#!xs\n(write '| and |) (throw 'gone)")]);
+    let (package, last) = (TempDir::new().unwrap(), sources.path().join("last.scm"));
+    write_package(package.path(), &["data.scm", "greeting.lisp", last.to_str().unwrap()])
+        .prints("");
+
+    let mut cargo = with_pipes(env!("CARGO"));
+    cargo.args(["tree", "--offline", "--format", "{p} {f}", "--depth", "1"]).current_dir(&package);
+    let tree = finish(&mut cargo, "");
+    assert!(
+        tree.output().lines().any(|it| it.contains("inline-lisp v") && it.ends_with("dialects")),
+        "{tree:?}"
+    );
+
+    let compiled = finish(&mut with_pipes(build(package.path())), "");
+    let interpreted =
+        ["data.scm", "greeting.lisp"].map(|file| run_in(here("samples"), &[file]).stdout);
+    assert_eq!(compiled.stdout, interpreted.concat() + " and ");
+    compiled.fails(1, "FATAL: gone");
 }

@@ -1,6 +1,8 @@
-//! The templates of `format`: parsed into pieces, then filled in.
+//! `format`: fills a template in with its arguments.
 
-use super::primitives::character_of;
+mod template;
+
+use super::primitives::text::{character_of, column_after};
 use super::print::{self, Style};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
@@ -8,110 +10,11 @@ use crate::fault::{Fault, Outcome};
 use crate::native_stack::with_room;
 use crate::number::Number;
 use crate::value::Word;
-use std::iter::Peekable;
 use std::ops::ControlFlow;
-use std::str::Chars;
-
-enum Piece {
-    Text(char),
-    Directive(Directive),
-}
-
-#[derive(Default)]
-struct Directive {
-    letter: char,
-    parameters: Vec<Option<Parameter>>,
-    has_colon: bool,
-    has_at: bool,
-    /// What stands inside `~{ ~}`, `~( ~)` or `~[ ~]`, cut at each `~;`.
-    clauses: Vec<Vec<Piece>>,
-    /// Whether the last clause follows `~:;`.
-    has_default: bool,
-}
-
-#[derive(Clone, Copy)]
-enum Parameter {
-    Given(Word),
-    /// `v`: the next argument.
-    Taken,
-}
+use template::{Directive, Parameter, Piece, parse};
 
 fn mistake(message: impl std::fmt::Display) -> Fault {
-    Error::new(ErrorKind::Type, format!("format: {message}")).into()
-}
-
-/// Parses up to the directive `closer` into the clauses of `outer`.
-fn parse(rest: &mut Peekable<Chars>, outer: &mut Directive, closer: Option<char>) -> Outcome<()> {
-    let mut pieces = Vec::new();
-    loop {
-        let mut directive = match (rest.next(), closer) {
-            (Some('~'), _) => parse_directive(rest)?,
-            (Some(character), _) => {
-                pieces.push(Piece::Text(character));
-                continue;
-            }
-            (None, Some(closer)) => return Err(mistake(format_args!("`~{closer}` is missing"))),
-            (None, None) => break,
-        };
-        match directive.letter {
-            letter if Some(letter) == closer => break,
-            ';' if closer == Some(']') => {
-                outer.has_default = directive.has_colon;
-                outer.clauses.push(std::mem::take(&mut pieces));
-            }
-            '\n' => while rest.next_if(|&next| next == ' ' || next == '\t').is_some() {},
-            letter => {
-                if let Some(index) = "{[(".find(letter) {
-                    let closer = "}])".chars().nth(index);
-                    with_room(|| parse(rest, &mut directive, closer)).map_err(Error::from)??;
-                }
-                pieces.push(Piece::Directive(directive));
-            }
-        }
-    }
-    outer.clauses.push(pieces);
-    Ok(())
-}
-
-// The derived drop would recurse as deep as the template nests.
-impl Drop for Directive {
-    fn drop(&mut self) {
-        while let Some(clause) = self.clauses.pop() {
-            for piece in clause {
-                if let Piece::Directive(mut inner) = piece {
-                    self.clauses.append(&mut inner.clauses);
-                }
-            }
-        }
-    }
-}
-
-fn parse_directive(rest: &mut Peekable<Chars>) -> Outcome<Directive> {
-    let mut directive = Directive::default();
-    loop {
-        let digits: String = std::iter::from_fn(|| rest.next_if(char::is_ascii_digit)).collect();
-        directive.parameters.push(if !digits.is_empty() {
-            let count: u32 = digits.parse().map_err(|_| mistake("a parameter is too large"))?;
-            Some(Parameter::Given(Word::count(count as usize)))
-        } else if rest.next_if_eq(&'\'').is_some() {
-            rest.next().map(|character| Parameter::Given(Word::character(character)))
-        } else {
-            rest.next_if(|next| next.eq_ignore_ascii_case(&'v')).map(|_| Parameter::Taken)
-        });
-        if rest.next_if_eq(&',').is_none() {
-            break;
-        }
-    }
-    loop {
-        match rest.next().ok_or_else(|| mistake("the template ends inside a directive"))? {
-            ':' => directive.has_colon = true,
-            '@' => directive.has_at = true,
-            letter => {
-                directive.letter = letter.to_ascii_lowercase();
-                return Ok(directive);
-            }
-        }
-    }
+    Error::new(ErrorKind::Type, format!("FORMAT: {message}")).into()
 }
 
 struct Arguments {
@@ -130,6 +33,19 @@ impl Arguments {
         self.items.get(self.used - 1).copied().ok_or_else(|| mistake("too few arguments"))
     }
 
+    /// `~*` moves forward, `~:*` back, and `~@*` to an index.
+    fn skip(&mut self, directive: &Directive, count: Option<usize>) -> Outcome<()> {
+        let next = match (directive.has_at, directive.has_colon) {
+            (true, _) => count.or(Some(0)),
+            (_, true) => self.used.checked_sub(count.unwrap_or(1)),
+            _ => self.used.checked_add(count.unwrap_or(1)),
+        };
+        self.used = next
+            .filter(|&next| next <= self.items.len())
+            .ok_or_else(|| mistake("too few arguments"))?;
+        Ok(())
+    }
+
     fn are_spent(&self) -> bool {
         self.used >= self.items.len()
     }
@@ -138,25 +54,36 @@ impl Arguments {
 struct Output<'a> {
     cx: &'a Context,
     text: String,
-    starts_line: bool,
+    /// The column in which the text starts.
+    column: usize,
 }
 
-/// `starts_line` says whether the result will be written at the start of a line.
+/// The result will be written from `column` on.
 pub(super) fn format(
     cx: &Context,
     template: &str,
     arguments: Word,
-    starts_line: bool,
+    column: usize,
 ) -> Outcome<String> {
-    cx.charge(template.len())?;
-    let mut whole = Directive::default();
-    parse(&mut template.chars().peekable(), &mut whole, None)?;
-    let mut output = Output { cx, text: String::new(), starts_line };
-    _ = output.fill(whole.clauses.first(), &mut Arguments::of(cx, arguments)?)?;
-    Ok(output.text)
+    let mut output = Output { cx, text: String::with_capacity(64), column };
+    output.follow(template, &mut Arguments::of(cx, arguments)?).map(|()| output.text)
 }
 
 impl Output<'_> {
+    fn follow(&mut self, mut template: &str, from: &mut Arguments) -> Outcome<()> {
+        self.cx.charge(template.len())?;
+        self.cx.heap.reserve(template.len().saturating_mul(size_of::<Piece>() / 2))?;
+        let mut whole = Directive::default();
+        parse(&mut template, &mut whole, None)?;
+        self.fill(whole.clauses.first(), from).map(drop)
+    }
+
+    fn column(&self) -> Outcome<usize> {
+        let column = column_after(&self.text, self.column);
+        self.cx.charge(column.min(self.text.len()) / 8)?;
+        Ok(column)
+    }
+
     /// Breaks at a `~^` that finds no arguments left.
     fn fill(
         &mut self,
@@ -166,7 +93,7 @@ impl Output<'_> {
         for piece in pieces.into_iter().flatten() {
             let length = self.text.len();
             match piece {
-                Piece::Text(character) => self.text.push(*character),
+                Piece::Text(text) => self.text.push_str(text),
                 Piece::Directive(directive) => {
                     if with_room(|| self.obey(directive, from)).map_err(Error::from)??.is_break() {
                         return Ok(ControlFlow::Break(()));
@@ -197,6 +124,9 @@ impl Output<'_> {
         let resolve = |parameter: &Option<Parameter>| match parameter {
             Some(Parameter::Given(word)) => Ok(*word),
             Some(Parameter::Taken) => from.take(),
+            Some(Parameter::Remaining) => {
+                Ok(Word::count(from.items.len().saturating_sub(from.used)))
+            }
             None => Ok(Word::NIL),
         };
         let parameters = directive.parameters.iter().map(resolve).collect::<Outcome<Vec<_>>>()?;
@@ -207,13 +137,32 @@ impl Output<'_> {
         match directive.letter {
             'a' | 's' => {
                 let style = if directive.letter == 's' { Style::Escaped } else { Style::Plain };
-                let text = print::text(cx, from.take()?, style)?;
-                self.pad(&text, count(0), filler(3), directive.has_at)?;
+                match (from.take()?, count(0)) {
+                    (Word::NIL, width) if directive.has_colon => {
+                        self.pad("()", width, filler(3), directive.has_at)?
+                    }
+                    (value, None) => print::append(cx, &mut self.text, value, style)?,
+                    (value, width) => self.pad(
+                        &print::text(cx, value, style)?,
+                        width,
+                        filler(3),
+                        directive.has_at,
+                    )?,
+                }
+            }
+            'd' if parameters.is_empty() && !directive.has_colon && !directive.has_at => {
+                print::append(cx, &mut self.text, from.take()?, Style::Plain)?;
             }
             'd' | 'b' | 'o' | 'x' => {
                 self.pad(&integer(cx, directive, from.take()?)?, count(0), filler(1), true)?;
             }
-            'f' => self.pad(&fixed(cx, from.take()?, count(1))?, count(0), filler(4), true)?,
+            'f' => {
+                let mut text = fixed(cx, from.take()?, count(1))?;
+                if directive.has_at && text.starts_with(|first: char| first.is_ascii_digit()) {
+                    text.insert(0, '+');
+                }
+                self.pad(&text, count(0), filler(4), true)?;
+            }
             '$' => self.text.push_str(&fixed(cx, from.take()?, count(0).or(Some(2)))?),
             'c' => {
                 let character = character_of(from.take()?);
@@ -229,15 +178,37 @@ impl Output<'_> {
             '%' => self.repeat('\n', count(0).unwrap_or(1))?,
             '~' => self.repeat('~', count(0).unwrap_or(1))?,
             '&' => {
-                let is_fresh = self.text.chars().last().map_or(self.starts_line, |it| it == '\n');
+                let is_fresh = self.text.chars().last().map_or(self.column == 0, |it| it == '\n');
                 self.repeat('\n', count(0).unwrap_or(1).saturating_sub(is_fresh.into()))?;
             }
-            '*' => _ = from.take()?,
+            't' => {
+                let (here, goal, step) =
+                    (self.column()?, count(0).unwrap_or(1), count(1).unwrap_or(1));
+                self.repeat(
+                    ' ',
+                    match here.checked_sub(goal) {
+                        _ if directive.has_at => goal,
+                        Some(past) => past.checked_rem(step).map_or(0, |past| step - past),
+                        None => goal - here,
+                    },
+                )?;
+            }
+            '*' => from.skip(directive, count(0))?,
+            '?' => {
+                let template =
+                    from.take()?.as_string().ok_or_else(|| mistake("`~?` needs a string"))?;
+                match directive.has_at {
+                    true => self.follow(&template.to_string(), from)?,
+                    false => {
+                        self.follow(&template.to_string(), &mut Arguments::of(cx, from.take()?)?)?
+                    }
+                }
+            }
             '^' if from.are_spent() => return Ok(ControlFlow::Break(())),
             '^' => {}
             '{' if directive.has_at => self.iterate(directive, from)?,
             '{' => self.iterate(directive, &mut Arguments::of(cx, from.take()?)?)?,
-            '[' => return self.choose(directive, from),
+            '[' => return self.choose(directive, parameters.first().copied(), from),
             '(' => {
                 let start = self.text.len();
                 let flow = self.fill(directive.clauses.first(), from)?;
@@ -262,13 +233,18 @@ impl Output<'_> {
         Ok(())
     }
 
-    fn choose(&mut self, directive: &Directive, from: &mut Arguments) -> Outcome<ControlFlow<()>> {
-        let (choice, clauses) = (from.take()?, &directive.clauses);
+    fn choose(
+        &mut self,
+        directive: &Directive,
+        given: Option<Word>,
+        from: &mut Arguments,
+    ) -> Outcome<ControlFlow<()>> {
+        let (choice, clauses) = (given.map_or_else(|| from.take(), Ok)?, &directive.clauses);
         let is_true = choice != Word::NIL && choice.is_true();
         let clause = if directive.has_colon {
             clauses.get(usize::from(is_true))
         } else if directive.has_at {
-            from.used -= usize::from(is_true);
+            from.used -= usize::from(is_true && given.is_none());
             clauses.first().filter(|_| is_true)
         } else {
             let default = clauses.last().filter(|_| directive.has_default);

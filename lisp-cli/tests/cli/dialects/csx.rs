@@ -1,4 +1,5 @@
-use crate::{cases, lisp};
+use super::cases;
+use crate::support::{lisp, piped, with_files};
 
 #[test]
 fn acceptance_cases() {
@@ -12,18 +13,18 @@ fn more_cases() {
 
 #[test]
 fn a_marked_file_prints_only_what_it_writes() {
-    lisp(&[("a", "#!csx\n(write-char 65) 5")], &["a"], "").prints("A");
+    with_files(&[("a", "#!csx\n(write-char 65) 5")], &["a"]).prints("A");
 }
 
 #[test]
 fn nothing_runs_before_all_is_read() {
-    let run = lisp(&[("a", "#!csx\n(write-char 65) (")], &["a"], "");
+    let run = with_files(&[("a", "#!csx\n(write-char 65) (")], &["a"]);
     assert!(run.stdout.is_empty() && run.stderr.contains("a:2:17"), "{run:?}");
 }
 
 #[test]
 fn the_repl_prints_each_value_and_survives_errors() {
-    let run = lisp(&[], &["--dialect", "csx"], "(define a \"x\ny\") (car a) a\n(exit)\n1\n");
+    let run = piped(&["--dialect", "csx"], "(define a \"x\ny\") (car a) a\n(exit)\n1\n");
     assert_eq!((run.status, &*run.stdout), (Some(0), "()\n\"x\\ny\"\n"));
     assert!(run.stderr.contains("car: expected a pair"), "{run:?}");
 }
@@ -31,5 +32,5 @@ fn the_repl_prints_each_value_and_survives_errors() {
 #[test]
 fn a_tail_loop_takes_constant_space() {
     let source = "#!csx (define go (lambda (n) (if (> n 0) (go (+ n -1)) 'done))) (go 100000)";
-    lisp(&[], &["--memory", "1M", "-e", source], "").prints("done\n");
+    lisp(&["--memory", "1M", "-e", source]).prints("done\n");
 }

@@ -1,7 +1,7 @@
 //! Runs the cases of a JSON file. Each has a `name`, a `source` for `-e`, perhaps `stdin`, and
 //! either all of its `output`, trimmed, or `error`: `true`, or a part of the message.
 
-use crate::lisp;
+use crate::support::piped;
 use serde_json::Value;
 
 pub fn run(dialect: &str, json: &str) {
@@ -10,7 +10,7 @@ pub fn run(dialect: &str, json: &str) {
     let mut failures = Vec::new();
     for case in &cases {
         let text = |key: &str| case[key].as_str().unwrap_or_default();
-        let run = lisp(&[], &["--dialect", dialect, "-e", text("source")], text("stdin"));
+        let run = piped(&["--dialect", dialect, "-e", text("source")], text("stdin"));
         let passes = match case.get("error") {
             Some(_) => {
                 run.status == Some(1)

@@ -1,60 +1,8 @@
-//! The `lisp` command, run as a user would run it, with pipes for its streams.
+//! Running and checking Scheme programs.
 
+use crate::support::{command, finish, lisp, piped, with_files};
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
 use tempfile::TempDir;
-
-struct Run {
-    status: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
-
-impl Run {
-    #[track_caller]
-    fn prints(&self, stdout: &str) {
-        assert_eq!((self.status, &*self.stdout, &*self.stderr), (Some(0), stdout, ""));
-    }
-
-    #[track_caller]
-    fn fails(&self, status: i32, message: &str) {
-        assert_eq!(self.status, Some(status), "{}", self.stderr);
-        assert!(self.stderr.contains(message), "{}", self.stderr);
-    }
-}
-
-fn command(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_lisp"));
-    command.args(arguments).env_remove("CLICOLOR_FORCE");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command
-}
-
-fn finish(command: &mut Command, input: &str) -> Run {
-    let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
-}
-
-fn lisp(arguments: &[&str]) -> Run {
-    piped(arguments, "")
-}
-
-fn piped(arguments: &[&str], input: &str) -> Run {
-    finish(&mut command(arguments), input)
-}
-
-fn with_files(files: &[(&str, &str)], arguments: &[&str]) -> Run {
-    let directory = TempDir::new().unwrap();
-    for (name, text) in files {
-        let path = directory.path().join(name);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, text).unwrap();
-    }
-    finish(command(arguments).current_dir(&directory), "")
-}
 
 #[test]
 fn eval_writes_the_last_value() {
@@ -179,8 +127,7 @@ fn the_sandbox_runs_a_file_but_withholds_others() {
 fn stats_go_to_standard_error() {
     let run = lisp(&["--stats", "-e", "(define kept (make-vector 100000 0)) 1"]);
     assert_eq!((run.status, &*run.stdout), (Some(0), "1\n"));
-    let peak = run.stderr.lines().find_map(|line| line.strip_prefix("peak live heap:")).unwrap();
-    let bytes: usize = peak.trim().trim_end_matches(" bytes").parse().unwrap();
+    let bytes = run.peak_live_heap();
     assert!((800_000..1_000_000).contains(&bytes), "{}", run.stderr);
     assert!(run.stderr.contains("99th percentile:"), "{}", run.stderr);
 }
@@ -202,9 +149,17 @@ fn a_profile_goes_to_standard_error_and_its_stacks_to_a_file() {
 
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
-    let program = "(let loop () (guard (e (#t #f)) (display \"y\\n\")) (loop))";
-    for (arguments, input) in [(&["-e", program][..], ""), (&[], program)] {
-        let mut child = command(arguments).spawn().unwrap();
+    let programs = [
+        ("scheme", r#"(let loop () (guard (e (#t #f)) (display "y\n")) (loop))"#),
+        ("cl", r#"(loop (ignore-errors (princ "y\n")))"#),
+        ("xs", r"((define f (lambda () (catch (write '|y\n|) (default)) (f))))"),
+        ("csx", "(begin (define f (lambda () (write-char 121) (write-char 10) (f))) (f))"),
+    ];
+    let ways = programs.into_iter().flat_map(|(dialect, program)| {
+        [(vec!["--dialect", dialect, "-e", program], ""), (vec!["--dialect", dialect], program)]
+    });
+    for (arguments, input) in ways {
+        let mut child = command(&arguments).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
         let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
         assert_eq!(first.unwrap().unwrap(), "y");
@@ -220,47 +175,6 @@ fn a_full_disk_is_an_error() {
         let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
         finish(command(&["-e", source]).stdout(full), "").fails(1, "No space left");
     }
-}
-
-#[test]
-fn the_piped_repl_prints_values_and_nothing_else() {
-    let input = "(define (f x) ; )\n\n  (* x 2))\n(f 1) (f\n2)\n\"a\n(\"\n#| (\n|#\n'\nb";
-    piped(&[], input).prints("2\n4\n\"a\\n(\"\nb\n");
-    piped(&[], "(read-line)\nnot (code\n1\n").prints("\"not (code\"\n1\n");
-}
-
-#[test]
-fn the_piped_repl_goes_on_after_errors() {
-    let run = piped(&[], "(define x 1)\n(car x)\n)\nx\n(+ x");
-    assert_eq!(run.stdout, "1\n");
-    run.fails(0, "1 | (car x)");
-    run.fails(0, "unexpected `)`");
-    run.fails(0, "unclosed");
-    assert_eq!(piped(&[], "(exit 4)\n1").status, Some(4));
-    piped(&[], "1\n,quit\n2\n").prints("1\n");
-}
-
-#[test]
-fn repl_commands_document_expand_and_time() {
-    assert!(piped(&[], ",help").stdout.contains(",doc NAME"));
-    assert!(piped(&[], ",doc vector-ref").stdout.starts_with("(vector-ref vector "));
-    let twice = "(define-syntax twice (syntax-rules () ((_ x) (list x x))))";
-    piped(&[], &format!("{twice}\n,expand (twice\n(f))")).prints("(list (f) (f))\n");
-    let run = piped(&[], ",time (begin (gc) 3)");
-    assert_eq!(run.stdout, "3\n");
-    run.fails(0, "in 1 collections");
-    piped(&[], ",doc nonesuch").fails(0, "`nonesuch`");
-    piped(&[], ",doc").fails(0, "usage: ,doc NAME");
-    piped(&[], ",t 1").fails(0, ",help");
-}
-
-#[test]
-fn tracing_shows_nested_calls_until_it_is_stopped() {
-    let define = "(define (f n) (if (= n 0) 1 (* 2 (f (- n 1)))))";
-    let run = piped(&[], &format!("{define}\n,trace f\n,trace f\n(f 1)\n,untrace\n(f 2)"));
-    assert_eq!((&*run.stdout, &*run.stderr), ("2\n4\n", "> (f 1)\n  > (f 0)\n  < 1\n< 2\n"));
-    piped(&[], &format!("{define}\n,trace f\n(define f 5)\n,untrace f\nf")).prints("5\n");
-    piped(&[], ",untrace f").fails(0, "not traced");
 }
 
 #[test]

@@ -1,0 +1,69 @@
+//! Keyword arguments, dynamic bindings and conditions.
+
+use crate::dialects::cl::top_level::TopLevel;
+use crate::error::ErrorKind;
+use crate::fault::{Fault, Outcome};
+use crate::library::conditions;
+use crate::library::primitive::primitives;
+use crate::value::{Kind, Symbol, Word, slot};
+
+fn mismatch(who: Word, problem: &str, value: Word) -> Fault {
+    let (who, shown) = (crate::print::displayed(who), crate::print::brief(value));
+    Fault::new(ErrorKind::Arity, format!("{who}: {problem}: {shown}"), &[value])
+}
+
+primitives! {
+    /// Fails because `arguments` do not fit the parameters of `who`.
+    "%cl-mismatch" fn fail_to_match(_, who: Word, problem: Symbol, arguments: Word) -> Outcome {
+        Err(mismatch(who, problem.name(), arguments))
+    }
+
+    /// Fails unless `arguments` are pairs of one of the `keywords` and a value. `#t` allows any.
+    "%cl-check-keys" fn check_keys(cx, who: Word, arguments: Word, keywords: Word) -> Outcome<()> {
+        let length = arguments.list_length().filter(|length| length % 2 == 0);
+        cx.charge(length.ok_or_else(|| mismatch(who, "a keyword has no value", arguments))?)?;
+        let mut keys = arguments.pairs().step_by(2).map(|pair| pair.car());
+        let allows_any = |key: Word| key.as_symbol().is_some_and(|key| key.name() == ":ALLOW-OTHER-KEYS");
+        match keys.clone().find(|&key| keywords.pairs().all(|known| known.car() != key)) {
+            Some(key) if keywords != Word::TRUE && !keys.any(allows_any) => Err(mismatch(who, "unknown keyword", key)),
+            _ => Ok(()),
+        }
+    }
+
+    /// What follows `keyword` among checked `arguments`, or `#f`.
+    "%cl-find-key" fn find_key(_, arguments: Word, keyword: Word) -> Option<Word> {
+        arguments.pairs().step_by(2).find(|pair| pair.car() == keyword).map(|pair| pair.cdr())
+    }
+
+    /// Gives the dynamic variable in `cell` a value until the matching `%cl-unbind!`.
+    "%cl-bind!" fn bind(cx, cell: Word, value: Word) {
+        if let Some(cell) = cell.as_kind(Kind::Global) {
+            cx.state::<TopLevel>().bind(&cx.heap, cell, value);
+        }
+    }
+
+    /// Undoes the latest `%cl-bind!`.
+    "%cl-unbind!" fn unbind(cx) {
+        cx.state::<TopLevel>().unbind(&cx.heap);
+    }
+
+    /// The most exact condition type of something that was raised.
+    "%cl-condition-type" fn condition_type(cx, raised: Word) -> Symbol {
+        let cause = raised.as_kind(Kind::Condition).and_then(|it| conditions::cause_in(it.get(slot::CAUSE)));
+        cx.heap.symbol(cause.map_or("SIMPLE-ERROR", |error| match error.kind() {
+            ErrorKind::Unbound if error.message().starts_with("undefined function") => "UNDEFINED-FUNCTION",
+            ErrorKind::Unbound => "UNBOUND-VARIABLE",
+            ErrorKind::Type if error.message().contains("division by zero") => "DIVISION-BY-ZERO",
+            ErrorKind::Type if error.message().starts_with("PARSE-INTEGER") => "PARSE-ERROR",
+            ErrorKind::Type | ErrorKind::Conversion => "TYPE-ERROR",
+            ErrorKind::Arity | ErrorKind::Syntax => "PROGRAM-ERROR",
+            ErrorKind::Raised => "SIMPLE-ERROR",
+            _ => "ERROR",
+        }))
+    }
+
+    /// How many bytes the objects in the heap occupy.
+    "%cl-heap-bytes" fn heap_bytes(cx) -> usize {
+        cx.heap.bytes()
+    }
+}
