@@ -20,7 +20,8 @@ static LispValue *scale(const LispInterpreter *lisp, const LispValue *const *arg
 }
 
 int main(void) {
-    LispOptions options = {.fuel = 100000, .sandbox = true, .capture_output = true};
+    LispOptions options = {
+        .fuel = 100000, .timeout_milliseconds = 300000, .sandbox = true, .capture_output = true};
     LispInterpreter *lisp = lisp_new(&options, NULL);
     show("sum", lisp_eval(lisp, "(+ 1/2 1/3)"));
 

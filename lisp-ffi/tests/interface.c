@@ -122,7 +122,7 @@ static void misuse(void) {
 }
 
 static void errors_and_limits(void) {
-    LispOptions options = {.memory_limit = 1 << 20, .sandbox = true};
+    LispOptions options = {.memory_limit = 1 << 20, .timeout_milliseconds = 300000, .sandbox = true};
     LispInterpreter *lisp = lisp_new(&options, NULL);
     FAILS(lisp_eval(lisp, "(car"), READ, NULL);
     FAILS(lisp_eval(lisp, "(car 5)"), TYPE, "expected a pair");
