@@ -34,6 +34,12 @@ impl Drop for Level<'_> {
 impl Lisp {
     /// The dialect of this interpreter's globals, of text with no `#!name`, of forms built by
     /// hand, and of how its values are displayed.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// assert_eq!(Lisp::builder().dialect(Dialect::Xs).build().dialect(), Dialect::Xs);
+    /// ```
+    #[must_use]
     pub fn dialect(&self) -> Dialect {
         self.cx().state::<Choice>().dialect.get()
     }
@@ -166,6 +172,18 @@ impl Lisp {
 
 impl Dialect {
     /// Like [`Lisp::eval_program`], for forms of this dialect, whichever `lisp` was built with.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// let form = lisp.value((lisp.symbol("neg"), 15));
+    /// assert_eq!(Dialect::Csx.eval_program(&lisp, [form])?.get::<i32>()?, -15);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval_program`].
     pub fn eval_program(
         self,
         lisp: &Lisp,

@@ -67,6 +67,17 @@ impl Dialect {
     }
 
     /// A value as this dialect prints it.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// # let lisp = Lisp::new();
+    /// assert_eq!(Dialect::Cl.print(&lisp.nil())?, "NIL");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Conversion` if its interpreter has been dropped.
     pub fn print(self, value: &Value) -> Result<String> {
         Ok(String::from_utf8_lossy(&self.print_bytes(value)?).into_owned())
     }

@@ -12,11 +12,16 @@ pub struct Operands {
 
 impl Operands {
     /// The operands as they were written.
+    #[must_use]
     pub fn forms(&self) -> &[Value] {
         &self.forms
     }
 
     /// Evaluates any form where the use stands, so that it sees the caller's variables.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lisp::eval`].
     pub fn eval<T: FromLisp>(&self, form: &Value) -> Result<T> {
         self.evaluator.call((form,))
     }
@@ -26,6 +31,21 @@ impl Lisp {
     /// Defines a special form in an `xs` or `csx` interpreter: `form` gets its operands
     /// unevaluated, and evaluates those that it likes, as often as it likes. Scheme and `cl` have
     /// [`Lisp::define_macro`] instead.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().dialect(Dialect::Csx).build();
+    /// lisp.define_form("only-last", |operands| match operands.forms() {
+    ///     [.., last] => operands.eval::<i32>(last),
+    ///     [] => Ok(0),
+    /// })?;
+    /// assert_eq!(lisp.eval::<i32>("(only-last (never run) (+ 1 2))")?, 3);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Syntax` in an interpreter of another dialect.
     pub fn define_form<T: IntoLisp>(
         &self,
         name: &str,
