@@ -4,6 +4,7 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
+use lisp_runtime::__private::{BuilderTooling, DialectTooling};
 use lisp_runtime::{Dialect, Lisp, Procedure};
 use std::io;
 
