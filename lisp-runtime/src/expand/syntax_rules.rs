@@ -19,6 +19,8 @@ pub(crate) struct Rules {
     wildcards: RapidHashSet<Name>,
     /// Each literal, and a name that means what it meant at the definition.
     literals: RapidHashMap<Name, Name>,
+    /// The bits of all those names, which spare most others a look-up.
+    special_bits: u64,
     /// Patterns without their keyword, and templates.
     rules: Vec<(Syntax, Syntax)>,
     _account: Account,
@@ -49,11 +51,20 @@ type Matches = Vec<(Name, Match)>;
 
 impl Rules {
     pub(super) fn is_ellipsis(&self, syntax: &Syntax) -> bool {
-        syntax.as_name().is_some_and(|name| self.ellipses.contains(name))
+        matches!(syntax.form(), Form::Symbol(name) if self.may_be_special(name) && self.ellipses.contains(name))
     }
 
     fn literal(&self, name: &Name) -> Option<&Name> {
-        self.literals.get(name)
+        if self.may_be_special(name) { self.literals.get(name) } else { None }
+    }
+
+    fn is_wildcard(&self, name: &Name) -> bool {
+        self.may_be_special(name) && self.wildcards.contains(name)
+    }
+
+    #[inline(always)]
+    fn may_be_special(&self, name: &Name) -> bool {
+        self.special_bits & name.bit() != 0
     }
 
     /// The variables of `pattern` in order, each with the number of ellipses after it; and the size
@@ -67,7 +78,7 @@ impl Rules {
             }
             if pattern
                 .as_name()
-                .is_some_and(|name| self.literal(name).is_none() && !self.wildcards.contains(name))
+                .is_some_and(|name| self.literal(name).is_none() && !self.is_wildcard(name))
             {
                 variables.push((pattern, depth));
             }
@@ -184,11 +195,12 @@ impl Expander<'_> {
         let literals = literals.map(|literal| {
             expect_name(literal).map(|name| (name.clone(), name.alias(scope.clone())))
         });
-        let literals = literals.collect::<Result<_>>()?;
+        let literals: RapidHashMap<_, _> = literals.collect::<Result<_>>()?;
         let mut rules = Rules {
             scope,
             ellipses: RapidHashSet::default(),
             wildcards: RapidHashSet::default(),
+            special_bits: literals.keys().fold(0, |bits, name| bits | name.bit()),
             literals,
             rules: Vec::new(),
             _account: self.host.cx().heap.account(if is_built_in { 0 } else { form.bytes() }),
@@ -207,7 +219,7 @@ impl Expander<'_> {
                 Form::Symbol(name) if rules.literal(name).is_none() => name,
                 _ => continue,
             };
-            if rules.ellipses.contains(name) || rules.wildcards.contains(name) {
+            if rules.is_ellipsis(syntax) || rules.is_wildcard(name) {
                 continue;
             }
             let is_ellipsis = match custom_ellipsis {
@@ -218,7 +230,10 @@ impl Expander<'_> {
                 rules.ellipses.insert(name.clone());
             } else if name.text() == "_" && self.is_keyword(syntax, Core::Wildcard)? {
                 rules.wildcards.insert(name.clone());
+            } else {
+                continue;
             }
+            rules.special_bits |= name.bit();
         }
         for clause in clauses {
             let Some([pattern, template]) = clause.as_list() else { return Err(malformed(clause)) };
@@ -294,7 +309,7 @@ impl Expander<'_> {
                 (Some(literal), Form::Symbol(found)) => self.means_the_same(literal, found)?,
                 (Some(_), _) => false,
                 (None, _) => {
-                    if !rules.wildcards.contains(name) {
+                    if !rules.is_wildcard(name) {
                         matches.push((name.clone(), Match::One(form.clone())));
                     }
                     true

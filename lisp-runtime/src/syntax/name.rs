@@ -68,6 +68,12 @@ impl Name {
         &self.0.text
     }
 
+    /// One bit, which equal names share.
+    #[inline]
+    pub(crate) fn bit(&self) -> u64 {
+        1 << (self.0.hash & 63)
+    }
+
     /// About how much memory it takes. An alias shares its text.
     pub(crate) fn bytes(&self) -> usize {
         let is_alias = matches!(self.origin(), Origin::Alias { .. });
