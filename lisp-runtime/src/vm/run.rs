@@ -415,6 +415,10 @@ impl Vm {
                     );
                     result!(or_fall_back!(Word::immediate_float(value.sqrt())))
                 }
+                Op::Inexact if register!(b).as_immediate_float().is_some() => {
+                    note_floats!();
+                    result!(register!(b))
+                }
                 Op::Inexact => result!(or_fall_back!(
                     register!(b).as_fixnum().and_then(|value| Word::immediate_float(value as f64))
                 )),

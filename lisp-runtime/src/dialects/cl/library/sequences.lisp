@@ -7,7 +7,9 @@
 (defalias aref core:cl-vector-ref)
 
 (defshortcut aref (array index)
-  (if (%test (core:vector? array)) (core:cl-vector-ref array index) (%character-at array index)))
+  (if (not (%test (core:vector? array)))
+      (%character-at array index)
+      (core:cl-vector-ref array index)))
 
 (defun %character-at (string index)
   (if (stringp string) (core:string-ref string index) (core:cl-vector-ref string index)))

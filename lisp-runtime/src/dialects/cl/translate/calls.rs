@@ -150,9 +150,10 @@ impl Translator<'_> {
             return Ok(value);
         }
         self.with(value, |it| {
-            let test = self.core("procedure?", [self.local(it)])?;
+            // The usual case comes last, where no jump follows it.
+            let test = self.negation(self.core("procedure?", [self.local(it)])?)?;
             let other = self.helper("%COERCE-FUNCTION", [self.local(it)])?;
-            Ok(self.node(Node::If(test, self.local(it), other)))
+            Ok(self.node(Node::If(test, other, self.local(it))))
         })
     }
 }
