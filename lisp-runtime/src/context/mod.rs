@@ -9,7 +9,7 @@ pub(crate) use meter::{Limits, Meter, Reading};
 use crate::error::Error;
 use crate::heap::Heap;
 use crate::value::{Object, Word, slot};
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
@@ -29,7 +29,7 @@ pub(crate) struct Context {
     pub dynamic: [Cell<Word>; 3],
     /// Whether files, the process environment and `load` are withheld.
     pub is_sandboxed: bool,
-    states: RefCell<Vec<Rc<dyn Any>>>,
+    states: RefCell<Vec<(TypeId, Rc<dyn Any>)>>,
     pub heap: Heap,
 }
 
@@ -68,10 +68,16 @@ impl Context {
 
     /// What one part of the library keeps for each interpreter, made on first use.
     pub fn state<T: Default + 'static>(&self) -> Rc<T> {
-        let found = self.states.borrow().iter().find_map(|state| Rc::clone(state).downcast().ok());
-        found.unwrap_or_else(|| {
+        let wanted = TypeId::of::<T>();
+        let found = self
+            .states
+            .borrow()
+            .iter()
+            .find(|state| state.0 == wanted)
+            .map(|state| Rc::clone(&state.1));
+        found.and_then(|state| state.downcast().ok()).unwrap_or_else(|| {
             let state = Rc::new(T::default());
-            self.states.borrow_mut().push(state.clone());
+            self.states.borrow_mut().push((wanted, state.clone()));
             state
         })
     }

@@ -1,16 +1,31 @@
 ;;; What translated `cl` code needs of continuations and the dynamic environment.
 
+;; The continuations of the blocks that have not been left. A `dynamic-wind` for each block would
+;; keep its exit out of native code.
+(define %cl-blocks (make-parameter '()))
+
+;; `bindings` with a new value for `parameter`. Recursion does not make the list longer.
+(define (%cl-rebind parameter value bindings)
+  (cons (cons parameter value)
+        (if (and (pair? bindings) (eq? (caar bindings) parameter)) (cdr bindings) bindings)))
+
+;; Calls `body` with `argument`, while `item` is at the front of the list in `parameter`.
+(define (%cl-with-pushed parameter item body argument)
+  (let ((outside (%parameters)))
+    (%set-parameters! (%cl-rebind parameter (cons item (parameter)) outside))
+    (let ((value (body argument)))
+      (%set-parameters! outside)
+      value)))
+
 ;; A block that is left from inside a closure. `body` gets the procedure that leaves it.
 (define (%cl-block body)
   (%call/cc
    (lambda (leave)
-     (let ((is-open #t))
-       (dynamic-wind
-        (lambda () (set! is-open #t))
-        (lambda ()
-          (body (lambda (value)
-                  (if is-open (leave value) (error "cannot jump to a block or tag that has been left")))))
-        (lambda () (set! is-open #f)))))))
+     (%cl-with-pushed %cl-blocks leave body
+                      (lambda (value)
+                        (if (memq leave (%cl-blocks))
+                            (leave value)
+                            (error "cannot jump to a block or tag that has been left")))))))
 
 ;; A `tagbody` with a `go` inside a closure. `make` gets a procedure that jumps for each of the
 ;; `count` tags, and gives a vector of the thunks before, between and after the tags.
@@ -35,8 +50,7 @@
 (define (%cl-catch tag body)
   (%call/cc
    (lambda (leave)
-     (parameterize ((%cl-catchers (cons (cons tag leave) (%cl-catchers))))
-       (body)))))
+     (%cl-with-pushed %cl-catchers (cons tag leave) (lambda (body) (body)) body))))
 
 ;; Calls `body`. For what that raises, `select` gives `()` or a thunk to call in its place.
 (define (%cl-handle body select)

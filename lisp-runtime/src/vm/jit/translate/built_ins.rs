@@ -24,11 +24,7 @@ impl Translator<'_> {
             ("vector", _) if is_free => self.object_of(Kind::Vector, arguments),
             ("list", _) if is_free && arguments.len() <= 8 => self.list(arguments),
             ("equal?", &[left, right]) if is_free => self.equal(primitive, left, right),
-            ("procedure?", &[value]) => self.tag_test(value, tag::PROCEDURE, tag::MASK),
-            ("char?", &[value]) => self.tag_test(value, tag::CHAR, 0xff),
-            ("boolean?", &[value]) => {
-                self.tag_test(value, Word::FALSE.bits(), !(Word::FALSE.bits() ^ Word::TRUE.bits()))
-            }
+            ("boolean?", &[value]) => self.is_boolean(value),
             ("%callable", &[_, value]) => self.callable(value),
             ("string-set!", &[string, index, character]) => {
                 self.string_set(string, index, character)
@@ -91,9 +87,9 @@ impl Translator<'_> {
         self.builder.ins().select(condition, truth, falsehood)
     }
 
-    fn tag_test(&mut self, subject: Slot, tag: u64, mask: u64) -> Slot {
-        let value = self.tagged(subject);
-        let has_tag = self.has_tag(value, tag, mask);
+    fn is_boolean(&mut self, subject: Slot) -> Slot {
+        let (value, truth_bit) = (self.tagged(subject), Word::FALSE.bits() ^ Word::TRUE.bits());
+        let has_tag = self.has_tag(value, Word::FALSE.bits(), !truth_bit);
         any(self.boolean(has_tag))
     }
 
