@@ -56,7 +56,7 @@ mod tests {
     use super::super::check_program;
     use super::super::signature::Signature;
     use super::type_of;
-    use crate::compile_time::CompileBudget;
+    use crate::check::CompileBudget;
     use crate::library::index::{self, Definition};
     use crate::read::read_text;
 

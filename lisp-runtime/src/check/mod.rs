@@ -8,6 +8,7 @@
 // A name or a variable is hashed by its identity, which never changes.
 #![allow(clippy::mutable_key_type)]
 
+mod budget;
 mod facts;
 mod handlers;
 mod judge;
@@ -16,12 +17,11 @@ mod library_types;
 mod notes;
 mod session;
 mod signature;
-mod spelling;
 mod transformers;
 mod walker;
 
+pub(crate) use budget::CompileBudget;
 pub use knowledge::Knowledge;
-pub(crate) use spelling::with_nearest_name;
 
 use crate::error::Error;
 use crate::interpreter::{Interpreter, Loader, is_strict_program};

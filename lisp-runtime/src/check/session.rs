@@ -1,8 +1,8 @@
 //! The sandboxed interpreter that checks share, so that each built-in is prepared only once.
 
+use super::CompileBudget;
 use super::signature::Signature;
 use super::transformers::Recipe;
-use crate::compile_time::CompileBudget;
 use crate::interpreter::Interpreter;
 use rapidhash::RapidHashMap;
 use std::cell::{Cell, RefCell};

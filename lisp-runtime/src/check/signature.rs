@@ -3,10 +3,10 @@
 use super::library_types::{TypeCheck, type_of, types_of};
 use crate::ir::Lambda;
 use crate::library::Presence;
+use crate::library::arity::describe_count;
 use crate::library::index::{self, Definition};
 use crate::read::read_library_form;
 use crate::syntax::{Form, Name, Syntax};
-use crate::vm::describe_count;
 
 /// One clause, or those of a `case-lambda`.
 pub(super) struct Signature(Vec<Clause>);

@@ -5,10 +5,10 @@ use super::facts::{Definition, Facts, Key, Shape, Use, keyword, nodes};
 use super::knowledge::{Shared, fingerprint};
 use super::notes::{Needs, Notes};
 use super::session::Session;
-use super::spelling::resembles_syntax;
 use super::transformers::{Preparation, Recipe, is_limit};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
+use crate::expand::spelling::resembles_syntax;
 use crate::expand::{
     Binding, Budget, Environment, Expander, Fallback, Host, Meaning, Observer, TopLevel,
 };

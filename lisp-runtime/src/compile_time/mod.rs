@@ -1,6 +1,5 @@
 //! What the procedural macros use of the runtime while a user's crate compiles.
 
-mod budget;
 mod probe;
 
 pub use crate::check::{Knowledge, check, check_program};
@@ -17,8 +16,7 @@ pub use crate::syntax::site::{Node, Steps, flatten};
 pub use crate::syntax::{Form, Position, Source, Syntax, image};
 pub use probe::{Export, probe};
 
-pub(crate) use budget::CompileBudget;
-
+use crate::check::CompileBudget;
 use crate::error::{Error, Result};
 use crate::syntax::DatumReader;
 

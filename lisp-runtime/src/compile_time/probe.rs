@@ -3,12 +3,12 @@
 //! Only running `(define f (compose g h))` can tell that `f` is a procedure. The answer decides a
 //! Rust signature, so it must be the same in every build: the limit here is fuel, never time.
 
-use super::CompileBudget;
+use crate::check::CompileBudget;
 use crate::context::Limits;
 use crate::error::ErrorKind;
+use crate::library::arity::may_accept;
 use crate::syntax::Syntax;
 use crate::value::{Kind, Word};
-use crate::vm::may_accept;
 
 const FUEL_PER_FORM: u64 = 1_000_000;
 /// A procedure that needs more is given its arguments as one sequence.

@@ -14,6 +14,7 @@ mod quote;
 mod records;
 mod recovery;
 mod scope;
+pub(crate) mod spelling;
 mod syntax_rules;
 mod template;
 mod top_level;

@@ -37,6 +37,7 @@ mod parameter;
 mod procedure;
 mod program;
 mod record;
+mod reference;
 #[allow(unsafe_code)]
 mod scoped;
 #[cfg(feature = "serde")]
@@ -53,7 +54,6 @@ pub use datum::ValueKind;
 pub use function::Function;
 pub use lisp::Lisp;
 pub use object::HostObject;
-pub(crate) use object::Hosted;
 pub use parameter::Rest;
 pub use procedure::{IntoArguments, Procedure};
 pub use record::LispType;

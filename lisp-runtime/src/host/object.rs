@@ -8,7 +8,7 @@ use super::parameter::{Call, Parameter};
 use super::scoped::{Borrow, ObjectCell, Refusal, Scope};
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
-use crate::value::Native;
+use crate::library::host_types::Hosted;
 use std::any::TypeId;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -74,18 +74,6 @@ fn method_list<T: HostObject>(lisp: &Lisp) -> Result<Value> {
     let list = lisp.list(entries.collect::<Result<Vec<_>>>()?)?;
     lists.0.borrow_mut().insert(TypeId::of::<T>(), list.clone());
     Ok(list)
-}
-
-/// The native behind every host object, whatever its type. Its one slot is its method list.
-pub(crate) struct Hosted {
-    type_name: &'static str,
-    cell: Rc<dyn std::any::Any>,
-}
-
-impl Native for Hosted {
-    fn type_name(&self) -> &str {
-        self.type_name
-    }
 }
 
 fn host<T: HostObject>(lisp: &Lisp, cell: ObjectCell<T>, owned_bytes: usize) -> Result<Value> {

@@ -5,8 +5,8 @@ use super::lisp::Lisp;
 use super::parameter::Rest;
 use super::scoped::Scope;
 use super::value::Value;
-use crate::check::with_nearest_name;
 use crate::error::{Error, Result};
+use crate::expand::spelling::with_nearest_name;
 use crate::value::Word;
 use std::fmt;
 

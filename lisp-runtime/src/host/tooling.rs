@@ -4,6 +4,7 @@
 
 use super::builder::Builder;
 use super::lisp::Lisp;
+use super::reference::{self, Article};
 use super::value::Value;
 use crate::bytecode::disassemble;
 use crate::error::Result;
@@ -11,7 +12,6 @@ use crate::expand::{Binding, Core, Meaning};
 use crate::heap::Statistics;
 use crate::interpreter::Interpreter;
 use crate::library::index::{self, Definition};
-use crate::library::reference::{self, Article};
 use crate::print::brief;
 use crate::read::{self, CharSource};
 use crate::syntax::{Name, Origin, Source};

@@ -1,9 +1,9 @@
 //! A sequence of top-level forms, taken one step at a time.
 
 use super::{Interpreter, Libraries, Loader};
-use crate::check::with_nearest_name;
 use crate::compile::{Author, compile};
 use crate::error::Result;
+use crate::expand::spelling::with_nearest_name;
 use crate::expand::{Binding, Budget, Environment, Expander, Meaning, TopLevel};
 use crate::heap::Root;
 use crate::ir::Lambda;

@@ -2,9 +2,21 @@
 
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
-use crate::host::Hosted;
 use crate::print::brief;
-use crate::value::{Record, Symbol, Word};
+use crate::value::{Native, Record, Symbol, Word};
+use std::rc::Rc;
+
+/// The native behind every host object, whatever its type. Its one slot is its method list.
+pub(crate) struct Hosted {
+    pub type_name: &'static str,
+    pub cell: Rc<dyn std::any::Any>,
+}
+
+impl Native for Hosted {
+    fn type_name(&self) -> &str {
+        self.type_name
+    }
+}
 
 fn lacks(owner: Word, part: &str, name: Symbol) -> Fault {
     let message = format!("{} has no {part} `{}`", brief(owner), brief(name.word()));

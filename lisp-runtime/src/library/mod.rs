@@ -6,20 +6,20 @@
 #[macro_use]
 pub(crate) mod primitive;
 
+pub(crate) mod arity;
 mod buffers;
 mod bytevectors;
 pub(crate) mod conditions;
 mod control;
 pub(crate) mod equivalence;
 pub(crate) mod hash_tables;
-mod host_types;
+pub(crate) mod host_types;
 pub(crate) mod index;
 mod lists;
 mod numbers;
 mod pairs;
 pub(crate) mod ports;
 mod records;
-pub(crate) mod reference;
 pub(crate) mod system;
 mod text;
 mod vectors;

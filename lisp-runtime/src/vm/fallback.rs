@@ -183,7 +183,7 @@ impl Vm {
             .as_kind(Kind::Values)
             .map_or_else(|| [result][..].into(), |values| values.iter().collect());
         if values.len() < required || values.len() > required && !has_rest {
-            let expected = super::call::describe_count(
+            let expected = crate::library::arity::describe_count(
                 (required, if has_rest { usize::MAX } else { required }),
                 "value",
             );

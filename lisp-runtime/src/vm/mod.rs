@@ -24,7 +24,6 @@ mod run;
 mod safepoint;
 mod stack;
 
-pub(crate) use call::{describe_count, may_accept};
 pub(crate) use control::Control;
 pub(crate) use host_call::{Arguments, host_function};
 #[cfg(feature = "jit")]

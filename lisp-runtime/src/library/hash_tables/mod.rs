@@ -179,7 +179,7 @@ primitives! {
 
     /// Whether a hash function can be called with no bound.
     "%takes-one-argument?" fn takes_one_argument(_, procedure: Callable) -> bool {
-        crate::vm::may_accept(procedure.0, 1)
+        crate::library::arity::may_accept(procedure.0, 1)
     }
 
     /// The keys of a custom table that are stored under the hash `code`.

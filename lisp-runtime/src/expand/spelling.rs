@@ -1,7 +1,7 @@
 //! Finds the name that a misspelt one was meant to be.
 
+use super::{Binding, Core, Environment, Meaning};
 use crate::error::{Error, ErrorKind};
-use crate::expand::{Binding, Core, Environment, Meaning};
 use crate::library::index;
 use crate::syntax::Name;
 use std::sync::LazyLock;
@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 const MAX_LENGTH: usize = 80;
 
 /// Every public built-in, and whether it is syntax.
-pub(super) static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(|| {
+pub(crate) static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(|| {
     let public = index::entries().filter(|entry| !entry.is_private());
     let public =
         public.map(|entry| (entry.name, matches!(entry.definition, index::Definition::Macro(_))));
@@ -19,7 +19,7 @@ pub(super) static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(||
 
 /// The closest of `candidates`, if it differs in at most one of three characters, and three in all.
 /// Each has a rank, of which the lowest wins a tie.
-pub(super) fn nearest<'a>(
+pub(crate) fn nearest<'a>(
     name: &str,
     candidates: impl Iterator<Item = (&'a str, u8)>,
 ) -> Option<&'a str> {
@@ -39,7 +39,7 @@ pub(super) fn nearest<'a>(
 }
 
 /// What Scheme has for a name or a number of Rust's, or of another Lisp's.
-pub(super) fn habit(name: &str) -> Option<&'static str> {
+pub(crate) fn habit(name: &str) -> Option<&'static str> {
     Some(match name {
         "true" | "false" => "the booleans are `#t` and `#f`",
         "nil" | "None" => "false is `#f`, and the empty list is `(list)`",
@@ -60,7 +60,7 @@ pub(super) fn habit(name: &str) -> Option<&'static str> {
 }
 
 /// The names that have a meaning in `environment`, apart from built-ins that it has not yet used.
-pub(super) fn bound_names(environment: &Environment) -> impl Iterator<Item = Name> + use<> {
+pub(crate) fn bound_names(environment: &Environment) -> impl Iterator<Item = Name> + use<> {
     let is_bound = |binding: &Binding| !matches!(binding, Binding::Own(Meaning::Variable(it)) if !it.is_known());
     environment.bindings().into_iter().filter(move |each| is_bound(&each.1)).map(|each| each.0)
 }
@@ -92,7 +92,7 @@ pub(crate) fn with_nearest_name(error: Error, environment: &Environment) -> Erro
 
 /// Whether `name` is one slip away from standard syntax, and no closer to any other built-in; or
 /// is how another Lisp defines a procedure.
-pub(super) fn resembles_syntax(name: &str) -> bool {
+pub(crate) fn resembles_syntax(name: &str) -> bool {
     let names = |keep: fn(bool) -> bool| {
         STANDARD_NAMES
             .iter()

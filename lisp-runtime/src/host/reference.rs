@@ -1,8 +1,8 @@
 //! The built-ins' own documentation, set out for the REPL and for `docs/reference.md`.
 
-use super::index::{self, Definition, Entry, STANDARD_LIBRARIES};
-use super::{Presence, Primitive};
 use crate::expand::Core;
+use crate::library::index::{self, Definition, Entry, STANDARD_LIBRARIES};
+use crate::library::{Presence, Primitive};
 use crate::read::read_library_form;
 use crate::syntax::{Form, Syntax};
 use std::collections::BTreeMap;
