@@ -92,13 +92,20 @@ fn run(arguments: &Arguments) -> Result<()> {
     if !dialects.is_empty() {
         compare_programs(&dialects, &[System::Mit], arguments)?;
     }
+    let twins = if arguments.selects("cl-") { Program::in_cl()? } else { Vec::new() };
+    if !twins.is_empty() {
+        compare_programs(&twins, &[System::Scheme], arguments)?;
+    }
     if !programs.is_empty() {
         compare_programs(
             &programs,
             arguments.peers.as_deref().unwrap_or(System::PEERS),
             arguments,
         )?;
-    } else if dialects.is_empty() && !MEASURES.iter().any(|name| arguments.selects(name)) {
+    } else if dialects.is_empty()
+        && twins.is_empty()
+        && !MEASURES.iter().any(|name| arguments.selects(name))
+    {
         return Err("no program has such a name".into());
     }
     if arguments.selects("collector") {

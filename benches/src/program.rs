@@ -37,6 +37,16 @@ impl Program {
         ["xs", "csx"].into_iter().map(read).collect()
     }
 
+    /// The programs that have a twin in `cl`.
+    pub fn in_cl() -> Result<Vec<Program>> {
+        let twin = |program: Program| {
+            let file = format!("{}/programs/{}.lisp", env!("CARGO_MANIFEST_DIR"), program.name);
+            let dialect = Some(fs::read_to_string(file).ok()?);
+            Some(Program { name: format!("cl-{}", program.name), dialect, ..program })
+        };
+        Ok(Program::all()?.into_iter().filter_map(twin).collect())
+    }
+
     /// What measures a system's start-up.
     pub fn empty() -> Program {
         Program {

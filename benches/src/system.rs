@@ -13,6 +13,9 @@ pub enum System {
     Ours,
     /// Ours, with the JIT off.
     Vm,
+    /// `Ours` on the Scheme twin of a program in a dialect.
+    #[value(hide = true)]
+    Scheme,
     /// `Ours` and `Vm` with every limit set.
     #[value(hide = true)]
     Limited,
@@ -108,7 +111,7 @@ impl System {
         let scheme = &program.scheme;
         Some(match self {
             System::Ours | System::Vm => program.dialect.as_ref().unwrap_or(scheme).clone(),
-            System::Limited | System::LimitedVm => scheme.clone(),
+            System::Scheme | System::Limited | System::LimitedVm => scheme.clone(),
             System::Mit => format!("{scheme}(flush-output) (%exit 0)"),
             System::Lua | System::Luajit => program.lua.clone()?,
             // Inside a `let`, definitions may shadow the names that Chez has itself.
@@ -125,7 +128,7 @@ impl System {
     /// Runs a file in this process.
     pub fn host(self, file: &Path) -> Result<()> {
         match self {
-            System::Ours => inline_lisp::Lisp::new().load(file)?,
+            System::Ours | System::Scheme => inline_lisp::Lisp::new().load(file)?,
             System::Vm => inline_lisp::Lisp::builder().jit(false).build().load(file)?,
             System::Limited => limits::builder().build().load(file)?,
             System::LimitedVm => limits::builder().jit(false).build().load(file)?,

@@ -69,7 +69,10 @@ impl Vm {
             Ok(Ok(value)) => value.bits(),
             Ok(Err(fault)) => self.defer_call(count, tail_call(), Some(fault)),
             Err(payload) => {
-                self.jit.unwinding.borrow_mut().next = Some(Next::Panic(payload));
+                let mut unwinding = self.jit.unwinding.borrow_mut();
+                // A pending continuation is completed only where a frame stands above it.
+                unwinding.push(1);
+                unwinding.next = Some(Next::Panic(payload));
                 EXITING
             }
         }
