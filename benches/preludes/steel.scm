@@ -1,5 +1,4 @@
-;;; The names from R7RS and SRFI 69 that the programs use, in terms of Steel's own. Its tables
-;;; are persistent, so a mutable one is a box.
+;;; The names from R7RS that the programs use, in terms of Steel's own.
 
 (define-syntax define-record-type
   (syntax-rules ()
@@ -19,12 +18,3 @@
      (begin
        (define (modifier record value) (vector-set! record index value))
        (define-fields index (field accessor) rest ...)))))
-
-(define (make-hash-table same?) (box (hash)))
-(define (hash-table-set! table key value) (set-box! table (hash-insert (unbox table) key value)))
-(define (hash-table-delete! table key) (set-box! table (hash-remove (unbox table) key)))
-(define (hash-table-ref/default table key default) (or (hash-try-get (unbox table) key) default))
-(define (hash-table-fold table combine initial)
-  (foldl (lambda (key total) (combine key (hash-ref (unbox table) key) total))
-         initial
-         (hash-keys->list (unbox table))))

@@ -20,12 +20,12 @@ const PRINT_PEAK: &str = r#"
 type Shape = (&'static str, usize, fn(usize) -> String);
 
 const SHAPES: &[Shape] = &[
-    ("nested calls", 5_000, |n| nested(n, "(+ 1 ", ")")),
+    ("nested calls", 2_000, |n| nested(n, "(+ 1 ", ")")),
     ("nested `let`", 2_000, |n| nested(n, "(let ((x (+ x 1))) ", ")")),
     ("nested named `let`", 2_000, |n| nested(n, "(let loop ((x x)) (if (< x 0) (loop 0) ", "))")),
     ("nested `lambda`", 2_000, |n| nested(n, "(lambda (y) ", ")")),
     ("nested `cond`", 2_000, |n| nested(n, "(cond ((= x 1) 1) (else ", "))")),
-    ("nested quasiquote", 2_000, |n| nested(n, "(car `(,", "))")),
+    ("nested quasiquote", 1_000, |n| nested(n, "(car `(,", "))")),
     ("nested `begin` at top level", 5_000, |n| nested(n, "(begin ", " 1)")),
     ("`let*` bindings", 2_000, |n| format!("(let* ({}) x)", each(n, "(x (+ x 1))"))),
     ("`cond` clauses", 5_000, |n| format!("(cond {})", each(n, "((= x @) @)"))),

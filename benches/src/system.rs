@@ -121,6 +121,8 @@ impl System {
                 include_str!("../preludes/chez.scm")
             ),
             System::Guile => format!("{}{scheme}", include_str!("../preludes/guile.scm")),
+            // Its tables are persistent, and with them the program runs for minutes.
+            System::Steel if scheme.contains("make-hash-table") => return None,
             System::Steel => format!("{}{scheme}", include_str!("../preludes/steel.scm")),
         })
     }
