@@ -18,7 +18,9 @@ impl Vm {
         // SAFETY: it is a procedure.
         let entry = receiver.is_procedure().then(|| unsafe { Pc::entry_of(receiver) })?;
         if entry.instruction().c != super::compiled_marker(1) {
-            receiver.as_kind(Kind::Closure).into_iter().for_each(|_| super::heat::hasten(entry));
+            if receiver.kind() == Some(Kind::Closure) {
+                super::heat::hasten(entry);
+            }
             return None;
         }
         if !self.cx.heap.has_room(CONTINUATION_WORDS) || !self.take_step() {

@@ -6,7 +6,7 @@
 //! has saved, in steps.
 
 use super::{Jit, State, Vm, translate};
-use crate::bytecode::{Code, Op, Pc};
+use crate::bytecode::{Code, Instruction, Op, Pc};
 
 /// Calls, or turns of a loop, before compiling pays for itself.
 pub(crate) const DEFAULT_THRESHOLD: u16 = 10_000;
@@ -46,20 +46,18 @@ impl Jit {
     }
 
     pub(super) fn set_counting(&self, code: Code, is_counting: bool) {
-        for index in 0..code.instructions().len() {
-            code.pc(index).update(|instruction| match instruction.op {
-                Op::Enter | Op::CountedEnter => {
-                    instruction.op = if is_counting { Op::CountedEnter } else { Op::Enter };
-                    instruction.c = 0;
-                }
-                Op::EnterWithRest | Op::Migrate if index == 0 => instruction.c = 0,
-                Op::Loop | Op::CountedLoop => {
-                    instruction.op = if is_counting { Op::CountedLoop } else { Op::Loop };
-                    (instruction.x, instruction.a) = (0, 0);
-                }
-                _ => {}
-            });
-        }
+        update_each(code, |index, instruction| match instruction.op {
+            Op::Enter | Op::CountedEnter => {
+                instruction.op = if is_counting { Op::CountedEnter } else { Op::Enter };
+                instruction.c = 0;
+            }
+            Op::EnterWithRest | Op::Migrate if index == 0 => instruction.c = 0,
+            Op::Loop | Op::CountedLoop => {
+                instruction.op = if is_counting { Op::CountedLoop } else { Op::Loop };
+                (instruction.x, instruction.a) = (0, 0);
+            }
+            _ => {}
+        });
         code.entry().heat().set(is_counting.into());
         self.keep_if_trivial(code);
     }
@@ -84,13 +82,11 @@ impl Jit {
     }
 
     fn retry(&self, code: Code) {
-        for index in 0..code.instructions().len() {
-            code.pc(index).update(|instruction| match instruction.op {
-                Op::Enter if instruction.c != 0 => instruction.op = Op::CountedEnter,
-                Op::Loop if instruction.x == LOOP_IS_COMPILED => instruction.op = Op::CountedLoop,
-                _ => {}
-            });
-        }
+        update_each(code, |_, instruction| match instruction.op {
+            Op::Enter if instruction.c != 0 => instruction.op = Op::CountedEnter,
+            Op::Loop if instruction.x == LOOP_IS_COMPILED => instruction.op = Op::CountedLoop,
+            _ => {}
+        });
         self.keep_if_trivial(code);
     }
 
@@ -139,15 +135,19 @@ fn is_trivial(code: Code) -> bool {
         })
 }
 
+fn update_each(code: Code, change: impl Fn(usize, &mut Instruction)) {
+    for index in 0..code.instructions().len() {
+        code.pc(index).update(|instruction| change(index, instruction));
+    }
+}
+
 /// Sets the count of each loop that has no native code.
 fn set_turns(code: Code, turns: u16) {
-    for index in 0..code.instructions().len() {
-        code.pc(index).update(|instruction| {
-            if instruction.op == Op::CountedLoop && instruction.x != LOOP_IS_COMPILED {
-                instruction.a = turns;
-            }
-        });
-    }
+    update_each(code, |_, instruction| {
+        if instruction.op == Op::CountedLoop && instruction.x != LOOP_IS_COMPILED {
+            instruction.a = turns;
+        }
+    });
 }
 
 fn keep_on_vm(pc: Pc) {
