@@ -1,6 +1,6 @@
 //! The memory limit counts all that a script can grow, and no garbage.
 
-use crate::support::{assert_fails, shown, with_address_space};
+use crate::support::{assert_fails, shown, with_address_space, with_watchdog};
 use inline_lisp::{ErrorKind, Lisp};
 
 const LIMIT: usize = 1 << 20;
@@ -21,8 +21,8 @@ fn limited() -> Lisp {
     lisp
 }
 
-fn assert_all_run_out(sources: &[&str]) {
-    with_address_space(1024, || {
+fn assert_all_run_out(sources: &'static [&str]) {
+    with_address_space(1024, move || {
         for source in sources {
             let lisp = limited();
             assert_fails(&lisp, source, ErrorKind::OutOfMemory);
@@ -92,13 +92,15 @@ fn small_data_that_stands_for_huge_code_is_refused() {
 
 #[test]
 fn a_literal_that_a_macro_doubles_shares_its_halves() {
-    let source = format!(
-        "(define-syntax double
-           (syntax-rules () ((_ x) 'x) ((_ x step . steps) (double (x x) . steps))))
-         (do ((tree (double () {}) (cadr tree)) (depth 0 (+ depth 1))) ((null? tree) depth))",
-        "step ".repeat(60)
-    );
-    assert_eq!(shown(&limited(), &source), "60");
+    with_watchdog(|| {
+        let source = format!(
+            "(define-syntax double
+               (syntax-rules () ((_ x) 'x) ((_ x step . steps) (double (x x) . steps))))
+             (do ((tree (double () {}) (cadr tree)) (depth 0 (+ depth 1))) ((null? tree) depth))",
+            "step ".repeat(60)
+        );
+        assert_eq!(shown(&limited(), &source), "60");
+    });
 }
 
 #[test]
@@ -143,25 +145,29 @@ fn garbage_does_not_count() {
 
 #[test]
 fn data_that_is_left_over_the_limit_can_be_let_go() {
-    let lisp = limited();
-    lisp.run("(define hoard '())").unwrap();
-    for _ in 0..3 {
-        let source = "(repeat (i -1) (set! hoard (cons i hoard)))";
-        assert_fails(&lisp, source, ErrorKind::OutOfMemory);
-        for _ in 0..200 {
-            assert_eq!(shown(&lisp, "(pair? hoard)"), "#t");
+    with_watchdog(|| {
+        let lisp = limited();
+        lisp.run("(define hoard '())").unwrap();
+        for _ in 0..3 {
+            let source = "(repeat (i -1) (set! hoard (cons i hoard)))";
+            assert_fails(&lisp, source, ErrorKind::OutOfMemory);
+            for _ in 0..200 {
+                assert_eq!(shown(&lisp, "(pair? hoard)"), "#t");
+            }
         }
-    }
-    assert_eq!(shown(&lisp, "(set! hoard '()) (length (iota 40000))"), "40000");
+        assert_eq!(shown(&lisp, "(set! hoard '()) (length (iota 40000))"), "40000");
+    });
 }
 
 #[test]
 fn failing_again_and_again_gains_little() {
-    let lisp = limited();
-    lisp.run("(define hoard '())").unwrap();
-    for _ in 0..60 {
-        let error = lisp.run("(repeat (i -1) (set! hoard (cons i hoard)))").unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::OutOfMemory);
-    }
-    assert!(lisp.heap_bytes() < 5 * LIMIT / 2, "{}", lisp.heap_bytes());
+    with_watchdog(|| {
+        let lisp = limited();
+        lisp.run("(define hoard '())").unwrap();
+        for _ in 0..60 {
+            let error = lisp.run("(repeat (i -1) (set! hoard (cons i hoard)))").unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::OutOfMemory);
+        }
+        assert!(lisp.heap_bytes() < 5 * LIMIT / 2, "{}", lisp.heap_bytes());
+    });
 }

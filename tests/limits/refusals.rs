@@ -1,10 +1,11 @@
 //! With no limit set, what is past the stated maximums is refused briefly, under a 4 GiB cap.
 
-use crate::support::{assert_fails, each, nested, with_address_space};
+use crate::support::{assert_fails, each, nested, with_address_space, with_watchdog};
 use inline_lisp::{ErrorKind, Lisp};
 
 fn assert_refused(sources: &[&str], kind: ErrorKind) {
-    with_address_space(4096, || {
+    let sources: Vec<String> = sources.iter().map(|&source| source.into()).collect();
+    with_address_space(4096, move || {
         let lisp = Lisp::new();
         sources.iter().for_each(|source| drop(assert_fails(&lisp, source, kind)));
     });
@@ -90,17 +91,19 @@ fn a_transformer_that_expands_its_own_use() {
 
 #[test]
 fn macros_that_define_one_another() {
-    let source = "(define-syntax m
-          (syntax-rules () ((_ x) (let-syntax ((k (syntax-rules () ((_) (m x))))) (k)))))
-        (m car)";
-    let error = assert_fails(&Lisp::new(), source, ErrorKind::Syntax);
-    assert!(error.message().contains("define one another"), "{error}");
+    with_watchdog(|| {
+        let source = "(define-syntax m
+              (syntax-rules () ((_ x) (let-syntax ((k (syntax-rules () ((_) (m x))))) (k)))))
+            (m car)";
+        let error = assert_fails(&Lisp::new(), source, ErrorKind::Syntax);
+        assert!(error.message().contains("define one another"), "{error}");
+    });
 }
 
 #[test]
 fn an_expansion_that_nests() {
     let source = "(define-syntax m (syntax-rules () ((_) (+ 1 (m))))) (m)";
-    with_address_space(4096, || {
+    with_address_space(4096, move || {
         let lisp = Lisp::new();
         // Which of the two maximums comes first depends on how large the build's frames are.
         let kind = lisp.run(source).unwrap_err().kind();

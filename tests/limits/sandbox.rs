@@ -1,6 +1,6 @@
 //! What `.sandbox()` withholds, by every route.
 
-use crate::support::{assert_fails, shown};
+use crate::support::{assert_fails, shown, with_watchdog};
 use inline_lisp::{ErrorKind, Lisp};
 use std::fs;
 
@@ -84,12 +84,14 @@ fn private_built_ins_have_no_name_in_a_script() {
 
 #[test]
 fn it_sets_limits_that_the_host_has_not() {
-    let lisp = Lisp::builder().sandbox().build();
-    assert_fails(&lisp, "(make-bytevector 300000000)", ErrorKind::OutOfMemory);
-    for builder in [Lisp::builder().fuel(999).sandbox(), Lisp::builder().sandbox().fuel(999)] {
-        let error = assert_fails(&builder.build(), "(do () (#f))", ErrorKind::OutOfFuel);
-        assert!(error.message().contains("999"));
-    }
+    with_watchdog(|| {
+        let lisp = Lisp::builder().sandbox().build();
+        assert_fails(&lisp, "(make-bytevector 300000000)", ErrorKind::OutOfMemory);
+        for builder in [Lisp::builder().fuel(999).sandbox(), Lisp::builder().sandbox().fuel(999)] {
+            let error = assert_fails(&builder.build(), "(do () (#f))", ErrorKind::OutOfFuel);
+            assert!(error.message().contains("999"));
+        }
+    });
 }
 
 #[test]

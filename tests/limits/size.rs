@@ -1,6 +1,6 @@
 //! Large programs and data work with no limit set, on a test thread's small stack.
 
-use crate::support::{assert_fails, each, nested, shown};
+use crate::support::{assert_fails, each, nested, shown, with_watchdog};
 use inline_lisp::{ErrorKind, Lisp};
 
 #[test]
@@ -103,9 +103,11 @@ fn recursion_a_million_deep() {
 
 #[test]
 fn recursion_through_rust_goes_deep_and_then_fails() {
-    let lisp = Lisp::new();
-    lisp.define_fn("via-rust", |n: i64| Lisp::current().call::<i64>("down", (n,))).unwrap();
-    lisp.run("(define (down n) (if (= n 0) 0 (+ 1 (via-rust (- n 1)))))").unwrap();
-    assert_eq!(shown(&lisp, "(down 2000)"), "2000");
-    assert_fails(&lisp, "(down -1)", ErrorKind::StackOverflow);
+    with_watchdog(|| {
+        let lisp = Lisp::new();
+        lisp.define_fn("via-rust", |n: i64| Lisp::current().call::<i64>("down", (n,))).unwrap();
+        lisp.run("(define (down n) (if (= n 0) 0 (+ 1 (via-rust (- n 1)))))").unwrap();
+        assert_eq!(shown(&lisp, "(down 2000)"), "2000");
+        assert_fails(&lisp, "(down -1)", ErrorKind::StackOverflow);
+    });
 }

@@ -1,6 +1,6 @@
 //! Fuel, the timeout and interrupts stop every loop.
 
-use crate::support::{assert_fails, shown};
+use crate::support::{assert_fails, shown, with_watchdog};
 use inline_lisp::{ErrorKind, Lisp};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -59,41 +59,48 @@ fn with_helpers(builder: inline_lisp::Builder) -> Lisp {
 
 #[test]
 fn fuel_stops_every_loop() {
-    let lisp = with_helpers(Lisp::builder().fuel(40_000));
-    ENDLESS.iter().for_each(|source| drop(assert_fails(&lisp, source, ErrorKind::OutOfFuel)));
+    with_watchdog(|| {
+        let lisp = with_helpers(Lisp::builder().fuel(40_000));
+        ENDLESS.iter().for_each(|source| drop(assert_fails(&lisp, source, ErrorKind::OutOfFuel)));
+    });
 }
 
 #[test]
 fn a_timeout_stops_every_loop() {
-    // So short that the helpers, too, could miss it on a busy machine.
-    let lisp = Lisp::builder().timeout(Duration::from_millis(20)).stdout(std::io::sink()).build();
-    while lisp.run(HELPERS).is_err() {}
-    for source in ENDLESS {
-        assert_eq!(lisp.run(*source).unwrap_err().kind(), ErrorKind::Timeout, "{source}");
-    }
-    assert!((0..100).any(|_| lisp.eval::<i64>("(+ 1 2)").is_ok_and(|sum| sum == 3)));
+    with_watchdog(|| {
+        // So short that the helpers, too, could miss it on a busy machine.
+        let lisp =
+            Lisp::builder().timeout(Duration::from_millis(20)).stdout(std::io::sink()).build();
+        while lisp.run(HELPERS).is_err() {}
+        for source in ENDLESS {
+            assert_eq!(lisp.run(*source).unwrap_err().kind(), ErrorKind::Timeout, "{source}");
+        }
+        assert!((0..100).any(|_| lisp.eval::<i64>("(+ 1 2)").is_ok_and(|sum| sum == 3)));
+    });
 }
 
 #[test]
 fn an_interrupt_stops_every_loop() {
-    let lisp = with_helpers(Lisp::builder());
-    let handle = lisp.interrupt_handle();
-    for source in ENDLESS {
-        let is_over = AtomicBool::new(false);
-        let result = std::thread::scope(|scope| {
-            scope.spawn(|| {
-                while !is_over.load(Ordering::Relaxed) {
-                    std::thread::sleep(Duration::from_millis(10));
-                    handle.interrupt();
-                }
+    with_watchdog(|| {
+        let lisp = with_helpers(Lisp::builder());
+        let handle = lisp.interrupt_handle();
+        for source in ENDLESS {
+            let is_over = AtomicBool::new(false);
+            let result = std::thread::scope(|scope| {
+                scope.spawn(|| {
+                    while !is_over.load(Ordering::Relaxed) {
+                        std::thread::sleep(Duration::from_millis(10));
+                        handle.interrupt();
+                    }
+                });
+                let result = lisp.run(*source);
+                is_over.store(true, Ordering::Relaxed);
+                result
             });
-            let result = lisp.run(*source);
-            is_over.store(true, Ordering::Relaxed);
-            result
-        });
-        assert_eq!(result.unwrap_err().kind(), ErrorKind::Interrupted, "{source}");
-        assert_eq!(shown(&lisp, "(map + '(1) '(2))"), "(3)");
-    }
+            assert_eq!(result.unwrap_err().kind(), ErrorKind::Interrupted, "{source}");
+            assert_eq!(shown(&lisp, "(map + '(1) '(2))"), "(3)");
+        }
+    });
 }
 
 #[test]
@@ -121,43 +128,47 @@ fn one_long_call_of_a_built_in_runs_out_of_fuel() {
 
 #[test]
 fn no_handler_or_exit_thunk_runs_after_a_limit() {
-    let lisp = with_helpers(Lisp::builder().fuel(10_000));
-    lisp.define_fn("swallow", |thunk: inline_lisp::Procedure| thunk.call::<()>(()).is_ok())
-        .unwrap();
-    lisp.run("(define seen '()) (define (note what) (set! seen (cons what seen)))").unwrap();
-    for source in [
-        "(guard (e (#t (note 'guard))) (spin))",
-        "(with-exception-handler note spin)",
-        "(dynamic-wind list spin (lambda () (note 'exit)))",
-        "(swallow spin) (note 'after)",
-    ] {
-        assert_fails(&lisp, source, ErrorKind::OutOfFuel);
-    }
-    assert_eq!(shown(&lisp, "seen"), "()");
+    with_watchdog(|| {
+        let lisp = with_helpers(Lisp::builder().fuel(10_000));
+        lisp.define_fn("swallow", |thunk: inline_lisp::Procedure| thunk.call::<()>(()).is_ok())
+            .unwrap();
+        lisp.run("(define seen '()) (define (note what) (set! seen (cons what seen)))").unwrap();
+        for source in [
+            "(guard (e (#t (note 'guard))) (spin))",
+            "(with-exception-handler note spin)",
+            "(dynamic-wind list spin (lambda () (note 'exit)))",
+            "(swallow spin) (note 'after)",
+        ] {
+            assert_fails(&lisp, source, ErrorKind::OutOfFuel);
+        }
+        assert_eq!(shown(&lisp, "seen"), "()");
+    });
 }
 
 #[test]
 fn fuel_use_is_the_same_on_every_run() {
-    let source = "
-        (let ((table (make-hash-table)))
-          (do ((i 0 (+ i 1))) (#f)
-            (hash-table-set! table (number->string i) (list-sort < (iota 9 i -1)))
-            (hash-table-set! table (list i) (guard (e (#t e)) (eval `(car ,i))))
-            (tick)))";
-    let turns = |builder: inline_lisp::Builder| {
-        let (lisp, count) = (builder.fuel(60_000).build(), Rc::new(Cell::new(0)));
-        let counter = Rc::clone(&count);
-        lisp.define_fn("tick", move || counter.set(counter.get() + 1)).unwrap();
-        [(); 2].map(|()| {
-            assert_fails(&lisp, source, ErrorKind::OutOfFuel);
-            count.take()
-        })
-    };
-    let [first, again] = turns(Lisp::builder());
-    assert!(first > 100);
-    assert_eq!(again, first);
-    assert_eq!(turns(Lisp::builder()), [first; 2]);
-    assert_eq!(turns(Lisp::builder().memory_limit(2 << 20)), [first; 2]);
+    with_watchdog(|| {
+        let source = "
+            (let ((table (make-hash-table)))
+              (do ((i 0 (+ i 1))) (#f)
+                (hash-table-set! table (number->string i) (list-sort < (iota 9 i -1)))
+                (hash-table-set! table (list i) (guard (e (#t e)) (eval `(car ,i))))
+                (tick)))";
+        let turns = |builder: inline_lisp::Builder| {
+            let (lisp, count) = (builder.fuel(60_000).build(), Rc::new(Cell::new(0)));
+            let counter = Rc::clone(&count);
+            lisp.define_fn("tick", move || counter.set(counter.get() + 1)).unwrap();
+            [(); 2].map(|()| {
+                assert_fails(&lisp, source, ErrorKind::OutOfFuel);
+                count.take()
+            })
+        };
+        let [first, again] = turns(Lisp::builder());
+        assert!(first > 100);
+        assert_eq!(again, first);
+        assert_eq!(turns(Lisp::builder()), [first; 2]);
+        assert_eq!(turns(Lisp::builder().memory_limit(2 << 20)), [first; 2]);
+    });
 }
 
 #[test]

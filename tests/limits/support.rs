@@ -1,6 +1,9 @@
 //! Shared by the tests of limits.
 
 use inline_lisp::{Error, ErrorKind, Lisp, Value};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{env, panic, thread};
 
 #[track_caller]
 pub fn shown(lisp: &Lisp, source: &str) -> String {
@@ -28,17 +31,36 @@ pub fn nested(depth: usize, open: &str, middle: &str, close: &str) -> String {
     [&open.repeat(depth), middle, &close.repeat(depth)].concat()
 }
 
-/// Runs the calling test again in a process with this much address space, and `body` only there.
+/// Runs `body`, which would never end if a limit broke, and fails the test if it does not.
+///
+/// The deadline is far more than any test needs, so it measures nothing. `LISP_WATCHDOG_SECONDS`
+/// changes it. A thread cannot be killed, so a runaway lasts until the other tests are over.
+pub fn with_watchdog(body: impl FnOnce() + Send + 'static) {
+    let seconds = env::var("LISP_WATCHDOG_SECONDS").map_or(300, |text| text.parse().unwrap());
+    let (running, ended) = mpsc::channel::<()>();
+    let name = thread::current().name().unwrap_or("watched").to_owned();
+    let worker = thread::Builder::new().name(name).spawn(move || {
+        let _running = running;
+        body();
+    });
+    if ended.recv_timeout(Duration::from_secs(seconds)) == Err(RecvTimeoutError::Timeout) {
+        panic!("still running after {seconds} seconds: a limit does not hold");
+    }
+    worker.unwrap().join().unwrap_or_else(|payload| panic::resume_unwind(payload));
+}
+
+/// Runs the calling test again in a process with this much address space, and `body` only there,
+/// with a watchdog.
 #[cfg(target_os = "linux")]
-pub fn with_address_space(megabytes: usize, body: impl FnOnce()) {
+pub fn with_address_space(megabytes: usize, body: impl FnOnce() + Send + 'static) {
     const IS_CHILD: &str = "INLINE_LISP_TEST_IS_CAPPED";
-    if std::env::var_os(IS_CHILD).is_some() {
-        return body();
+    if env::var_os(IS_CHILD).is_some() {
+        return with_watchdog(body);
     }
     let output = std::process::Command::new("sh")
         .args(["-c", &format!("ulimit -v {} && exec \"$@\"", megabytes << 10), "sh"])
-        .arg(std::env::current_exe().unwrap())
-        .args(["--exact", "--nocapture", std::thread::current().name().unwrap()])
+        .arg(env::current_exe().unwrap())
+        .args(["--exact", "--nocapture", thread::current().name().unwrap()])
         .env(IS_CHILD, "1")
         .output()
         .unwrap();
