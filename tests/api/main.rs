@@ -18,6 +18,8 @@ mod profile;
 mod reentry;
 mod reference;
 #[cfg(feature = "serde")]
+mod serde_round_trip;
+#[cfg(feature = "serde")]
 mod serde_types;
 mod snippets;
 mod support;

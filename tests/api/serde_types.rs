@@ -119,3 +119,81 @@ fn a_cycle_is_refused() {
         fails(Lisp::new().eval::<Serde<Any>>("'#0=(1 #0#)"), ErrorKind::Conversion, "no cycle");
     });
 }
+
+#[derive(Serialize, Deserialize, PartialEq, Eq, PartialOrd, Ord, Clone, Copy, Debug)]
+#[serde(rename_all = "lowercase")]
+enum Type {
+    Null,
+    Text,
+}
+
+#[derive(Serialize, Deserialize, PartialEq, Debug)]
+struct Column {
+    null: bool,
+    declared: Type,
+    found: Option<Type>,
+}
+
+#[derive(Serialize, Deserialize, PartialEq, Debug)]
+#[serde(tag = "type")]
+enum Inside<T> {
+    Field { it: T },
+    Itself(T),
+}
+
+#[test]
+fn a_variant_named_null_differs_from_none() {
+    let column = |found| Column { null: true, declared: Type::Null, found };
+    round_trip(Some(Type::Null));
+    round_trip((Type::Null, [None, Some(Type::Null), Some(Type::Text)]));
+    round_trip([column(None), column(Some(Type::Null))]);
+    round_trip([Inside::Itself(column(None)), Inside::Field { it: column(Some(Type::Null)) }]);
+    round_trip(BTreeMap::from([(None, Type::Null), (Some(Type::Null), Type::Text)]));
+    round_trip(Inside::Field { it: ([Type::Null], column(None)) });
+    round_trip(Inside::Field { it: (Type::Null, None::<u8>) });
+}
+
+#[test]
+fn a_script_can_compare_a_variant_named_null() -> Result<()> {
+    let lisp = Lisp::new();
+    lisp.define("types", Serde([Type::Null, Type::Text]))?;
+    lisp.define("column", Serde(Column { null: false, declared: Type::Null, found: None }))?;
+    lisp.define("maybe", Serde([None, Some(Type::Null)]))?;
+    assert!(lisp.eval::<bool>("(equal? types '(null text))")?);
+    assert!(lisp.eval::<bool>("(eq? (record-ref column 'declared) 'null)")?);
+    assert_eq!(written(&lisp, "maybe"), "(null null)");
+    assert_eq!(written(&lisp, "(map (lambda (it) (eq? it 'null)) maybe)"), "(#t #f)");
+    let Serde::<Column>(column) = lisp.eval("'((null . #t) (declared . null) (found . null))")?;
+    assert_eq!(column, Column { null: true, declared: Type::Null, found: None });
+    Ok(())
+}
+
+#[test]
+fn the_first_entry_for_a_key_wins() -> Result<()> {
+    let lisp = Lisp::new();
+    let names = r#"'((a . 1) (b . 2) (a . 3) ("b" . 4) (null . 5) (null . 6))"#;
+    let Serde::<BTreeMap<String, u8>>(map) = lisp.eval(names)?;
+    assert_eq!(map, BTreeMap::from([("a".into(), 1), ("b".into(), 2), ("null".into(), 5)]));
+    let Serde::<serde_json::Value>(json) = lisp.eval(names)?;
+    assert_eq!(json, serde_json::json!({"a": 1, "b": 2, "null": 5}));
+    let Serde::<BTreeMap<(u8, u8), u8>>(map) = lisp.eval("'(((1 2) . 1) ((1 2) . 2))")?;
+    assert_eq!(map, BTreeMap::from([((1, 2), 1)]));
+    let fields = r#"'((id . 1) (name . "x") (max-tries . 2) (name . "y") (id . 3))"#;
+    let Serde::<Flattened>(flattened) = lisp.eval(fields)?;
+    assert_eq!((flattened.id, &*flattened.job.name), (1, "x"));
+    assert_eq!(lisp.eval::<Serde<Job>>(fields)?.0.name, "x");
+    Ok(())
+}
+
+#[test]
+fn a_variant_keeps_its_form_where_serde_does_not_know_the_type() {
+    #[derive(Serialize, Deserialize, PartialEq, Debug)]
+    enum Forms {
+        Tuple(),
+        Struct {},
+        One(u8, #[serde(skip)] u8),
+    }
+    for form in [|| Forms::Tuple(), || Forms::Struct {}, || Forms::One(1, 0)] {
+        round_trip(Inside::Field { it: form() });
+    }
+}

@@ -1,5 +1,7 @@
 //! Any serde type as a Lisp value, and back.
 
+mod entries;
+mod null;
 mod read;
 mod records;
 mod write;
@@ -9,16 +11,6 @@ use crate::error::{Error, ErrorKind, Result};
 use serde_core::de::DeserializeOwned;
 use serde_core::{Serialize, de, ser};
 use std::fmt::Display;
-
-/// What `None` becomes where no record type can tell it from `false`; see [`records`].
-const NULL: &str = "null";
-
-fn is_null(value: &Value) -> bool {
-    value.word().as_symbol().is_some_and(|symbol| symbol.name() == NULL)
-}
-
-/// Stands between the names of an enum and of its variant, in the name of a record.
-const SEPARATOR: &str = "::";
 
 /// Carries any serde type into Lisp or out of it.
 ///
@@ -33,6 +25,10 @@ const SEPARATOR: &str = "::";
 /// | `None` | `#f` in a field of a record; elsewhere the symbol `null`, to differ from `Some(false)` |
 ///
 /// Names are as serde gives them, so `#[serde(rename_all = "kebab-case")]` makes them Lisp-like.
+/// Of two entries with one key, the first wins.
+///
+/// A variant named `null` is that symbol too. Where it would be taken for `None`, it is a symbol
+/// that is written the same but is not `eq?` to it.
 ///
 /// ```
 /// # use lisp_runtime::*;
@@ -50,13 +46,13 @@ pub struct Serde<T>(pub T);
 
 impl<T: Serialize> IntoLisp for Serde<T> {
     fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
-        write::Writer(lisp).write(&self.0)
+        write::write(lisp, &self.0)
     }
 }
 
 impl<T: DeserializeOwned> FromLisp for Serde<T> {
     fn from_lisp(value: &Value) -> Result<Serde<T>> {
-        T::deserialize(read::Reader(value)).map(Serde)
+        read::read(value).map(Serde)
     }
 }
 

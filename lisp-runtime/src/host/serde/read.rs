@@ -1,56 +1,91 @@
 //! The deserializer, which reads Lisp values.
 
-use super::{SEPARATOR, is_null, records};
-use crate::error::{Error, Result};
+use super::entries;
+use super::null::{NULL, is_null};
+use super::records::{self, Fields, Form};
+use crate::error::{Error, ErrorKind, Result};
 use crate::host::convert::{Items, descend};
 use crate::host::{Value, ValueKind};
 use crate::native_stack::with_room;
 use serde_core::de::value::{MapDeserializer, StrDeserializer};
-use serde_core::de::{self, DeserializeSeed, Deserializer, IntoDeserializer, Visitor};
+use serde_core::de::{
+    self, DeserializeOwned, DeserializeSeed, Deserializer, IntoDeserializer, Visitor,
+};
 use serde_core::forward_to_deserialize_any;
+use std::cell::Cell;
+
+/// For a tagged or untagged enum and for `flatten`, serde reads a value before it knows the type.
+/// `null` is then taken for `None` and, if that fails, for the name of a variant.
+pub(super) fn read<T: DeserializeOwned>(value: &Value) -> Result<T> {
+    let guess = Cell::new(Guess::NotNeeded);
+    let attempt = || T::deserialize(Reader { value, guess: Some(&guess) });
+    attempt().or_else(|first| {
+        if first.kind() != ErrorKind::Conversion || guess.replace(Guess::Name) != Guess::None {
+            return Err(first);
+        }
+        attempt().map_err(|second| if second.kind() == first.kind() { first } else { second })
+    })
+}
+
+/// What `null` is taken for when serde does not say what it wants.
+#[derive(Clone, Copy, PartialEq)]
+enum Guess {
+    NotNeeded,
+    None,
+    Name,
+}
 
 #[derive(Clone, Copy)]
-pub(super) struct Reader<'a>(pub &'a Value);
+pub(super) struct Reader<'a> {
+    pub value: &'a Value,
+    /// Absent if the value is known to be `None`.
+    guess: Option<&'a Cell<Guess>>,
+}
 
-impl Reader<'_> {
-    fn record_name(self) -> Option<String> {
-        Some(self.0.word().as_record()?.record_type().name().name().to_owned())
+impl<'a> Reader<'a> {
+    pub fn part(self, value: &'a Value) -> Reader<'a> {
+        Reader { value, ..self }
     }
 
-    /// Of the fields of a struct that Lisp code has made, `#f` is `None` if an `Option` is wanted.
-    fn visit_entries<'de, V: Visitor<'de>>(self, is_struct: bool, visitor: V) -> Result<V::Value> {
-        let (entries, is_ours) = match records::fields(self.0) {
-            Some(fields) => (fields.entries, fields.is_ours),
-            None => (self.0.entries().map_err(|_| self.mismatch(&visitor))?, false),
-        };
-        let map = Map {
-            entries: entries.into_iter(),
-            current: None,
-            false_may_be_none: is_struct && !is_ours,
-        };
-        descend(self.0, map.entries.len(), || visitor.visit_map(map))
+    /// A part that may be a field of a record, with that record's [`Fields::is_ours`].
+    pub fn field(self, value: &'a Value, is_ours: bool) -> Reader<'a> {
+        Reader { value, guess: self.guess.filter(|_| !(is_ours && is_null(value))) }
     }
 
-    fn mismatch<'de>(self, visitor: &impl Visitor<'de>) -> Error {
-        self.0.mismatch(&(visitor as &dyn de::Expected).to_string())
+    pub fn mismatch<'de>(self, visitor: &impl Visitor<'de>) -> Error {
+        self.value.mismatch(&(visitor as &dyn de::Expected).to_string())
+    }
+
+    fn visit_null<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.guess {
+            Some(guess) if guess.get() == Guess::Name => return visitor.visit_str(NULL),
+            Some(guess) => guess.set(Guess::None),
+            None => {}
+        }
+        visitor.visit_none()
     }
 
     fn visit_items<'de, V: Visitor<'de>>(
         self,
         items: impl ExactSizeIterator<Item = Value>,
+        is_ours: bool,
         visitor: V,
     ) -> Result<V::Value> {
-        let mut sequence = Sequence(items.enumerate());
-        let length = sequence.0.len();
-        let visited = descend(self.0, length, || visitor.visit_seq(&mut sequence))?;
-        match sequence.0.len() {
+        let length = items.len();
+        let mut sequence = Sequence { whole: self, items: items.enumerate(), is_ours };
+        let visited = descend(self.value, length, || visitor.visit_seq(&mut sequence))?;
+        match sequence.items.len() {
             0 => Ok(visited),
-            left => Err(self.0.mismatch(&format!("a list or vector of length {}", length - left))),
+            left => {
+                Err(self.value.mismatch(&format!("a list or vector of length {}", length - left)))
+            }
         }
     }
 
     fn visit_integer<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let Ok(wide) = self.0.get::<i128>() else { return visitor.visit_u128(self.0.get()?) };
+        let Ok(wide) = self.value.get::<i128>() else {
+            return visitor.visit_u128(self.value.get()?);
+        };
         match (u64::try_from(wide), i64::try_from(wide)) {
             (Ok(unsigned), _) => visitor.visit_u64(unsigned),
             (_, Ok(signed)) => visitor.visit_i64(signed),
@@ -62,7 +97,7 @@ impl Reader<'_> {
 macro_rules! plain_values {
     ($($method:ident: $visit:ident,)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            visitor.$visit(self.0.get()?)
+            visitor.$visit(self.value.get()?)
         }
     )*};
 }
@@ -78,38 +113,44 @@ impl<'de> Deserializer<'de> for Reader<'_> {
         deserialize_u64: visit_u64, deserialize_u128: visit_u128,
     }
 
-    forward_to_deserialize_any!(char bytes byte_buf identifier);
+    forward_to_deserialize_any!(char bytes byte_buf);
+
+    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if is_null(self.value) { visitor.visit_str(NULL) } else { self.deserialize_any(visitor) }
+    }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let value = self.0;
+        let value = self.value;
         match value.kind() {
             ValueKind::Boolean => visitor.visit_bool(value.get()?),
             ValueKind::Integer => self.visit_integer(visitor),
             ValueKind::Float | ValueKind::Rational => visitor.visit_f64(value.get()?),
             ValueKind::Char => visitor.visit_char(value.get()?),
-            ValueKind::Symbol if is_null(self.0) => visitor.visit_none(),
+            ValueKind::Symbol if is_null(value) => self.visit_null(visitor),
             ValueKind::String | ValueKind::Symbol => self.deserialize_string(visitor),
             ValueKind::Bytevector => visitor.visit_byte_buf(value.get()?),
             ValueKind::Unspecified => visitor.visit_unit(),
             ValueKind::HashTable => self.deserialize_map(visitor),
             // A list of lists is a sequence, so only dotted entries show an association list.
             ValueKind::Pair if is_dotted_association_list(value) => self.deserialize_map(visitor),
-            ValueKind::Record => {
-                match self.record_name().as_deref().and_then(|name| name.split_once(SEPARATOR)) {
-                    Some((_, variant)) => {
-                        let entry = std::iter::once((variant, Contents(self)));
-                        visitor.visit_map(MapDeserializer::new(entry))
-                    }
-                    None => self.deserialize_map(visitor),
+            ValueKind::Record => match records::variant(value) {
+                Some((name, form)) => {
+                    let entry = std::iter::once((name, Contents(self, form)));
+                    visitor.visit_map(MapDeserializer::new(entry))
                 }
-            }
+                None => self.deserialize_map(visitor),
+            },
             _ => self.deserialize_seq(visitor),
         }
     }
 
     fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let is_symbol = self.0.kind() == ValueKind::Symbol;
-        visitor.visit_string(if is_symbol { self.0.symbol_name()? } else { self.0.get()? })
+        let is_symbol = self.value.kind() == ValueKind::Symbol;
+        visitor.visit_string(if is_symbol {
+            self.value.symbol_name()?
+        } else {
+            self.value.get()?
+        })
     }
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -117,7 +158,11 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if is_null(self.0) { visitor.visit_none() } else { with_room(|| visitor.visit_some(self))? }
+        if is_null(self.value) {
+            visitor.visit_none()
+        } else {
+            with_room(|| visitor.visit_some(self))?
+        }
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -137,11 +182,24 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_items(Items::of(self.0).ok_or_else(|| self.mismatch(&visitor))?, visitor)
+        self.visit_items(
+            Items::of(self.value).ok_or_else(|| self.mismatch(&visitor))?,
+            false,
+            visitor,
+        )
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
-        self.visit_items(Items::of_tuple(self.0, length)?, visitor)
+        let mismatch = match Items::of_tuple(self.value, length) {
+            Ok(items) => return self.visit_items(items, false, visitor),
+            Err(mismatch) => mismatch,
+        };
+        // The last fields may have defaults.
+        let Some(items) = Items::of(self.value).filter(|items| items.len() < length) else {
+            return Err(mismatch);
+        };
+        let visited = self.visit_items(items, false, visitor);
+        visited.map_err(|error| if error.kind() == mismatch.kind() { mismatch } else { error })
     }
 
     fn deserialize_tuple_struct<V: Visitor<'de>>(
@@ -154,7 +212,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        self.visit_entries(false, visitor)
+        entries::visit(self, false, visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -163,7 +221,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.visit_entries(true, visitor)
+        entries::visit(self, true, visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -172,16 +230,14 @@ impl<'de> Deserializer<'de> for Reader<'_> {
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value> {
-        let name =
-            self.record_name().or_else(|| self.0.symbol_name().or_else(|_| self.0.get()).ok());
-        let name = name.ok_or_else(|| self.mismatch(&visitor))?;
-        match self.0.kind() {
-            ValueKind::Record => {
-                let variant = name.split_once(SEPARATOR).map_or(&*name, |(_, variant)| variant);
-                visitor.visit_enum(Variant(variant, Contents(self)))
-            }
-            _ => visitor.visit_enum(name.into_deserializer()),
+        if let Some(record) = self.value.word().as_record() {
+            let bare = (record.record_type().name().name().to_owned(), Form::Struct);
+            let (name, form) = records::variant(self.value).unwrap_or(bare);
+            return visitor.visit_enum(Variant(&name, Contents(self, form)));
         }
+        let name = self.value.symbol_name().or_else(|_| self.value.get());
+        let name = name.map_err(|_| self.mismatch(&visitor))?;
+        visitor.visit_enum(name.into_deserializer())
     }
 }
 
@@ -191,63 +247,19 @@ fn is_dotted_association_list(value: &Value) -> bool {
     Items::of(value).is_some_and(|mut entries| entries.any(|entry| is_dotted(&entry)))
 }
 
-struct Sequence<I>(std::iter::Enumerate<I>);
+struct Sequence<'a, I> {
+    whole: Reader<'a>,
+    items: std::iter::Enumerate<I>,
+    is_ours: bool,
+}
 
-impl<'de, I: Iterator<Item = Value>> de::SeqAccess<'de> for Sequence<I> {
+impl<'de, I: Iterator<Item = Value>> de::SeqAccess<'de> for Sequence<'_, I> {
     type Error = Error;
 
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
-        let Some((index, item)) = self.0.next() else { return Ok(None) };
-        let element = seed.deserialize(Reader(&item));
+        let Some((index, item)) = self.items.next() else { return Ok(None) };
+        let element = seed.deserialize(self.whole.field(&item, self.is_ours));
         element.map(Some).map_err(|error| error.inside(format_args!("at index {index}")))
-    }
-}
-
-struct Map {
-    entries: std::vec::IntoIter<(Value, Value)>,
-    current: Option<(Value, Value)>,
-    false_may_be_none: bool,
-}
-
-impl<'de> de::MapAccess<'de> for Map {
-    type Error = Error;
-
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        self.current = self.entries.next();
-        self.current.as_ref().map(|(key, _)| seed.deserialize(Reader(key))).transpose()
-    }
-
-    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        let no_key = || <Error as de::Error>::custom("a value was asked for before its key");
-        let (key, value) = self.current.take().ok_or_else(no_key)?;
-        let at_key = |error: Error| error.inside(format_args!("at key {}", key.brief()));
-        if self.false_may_be_none && !value.is_true() {
-            return seed.deserialize(FalseOrNone).map_err(at_key);
-        }
-        seed.deserialize(Reader(&value)).map_err(at_key)
-    }
-}
-
-struct FalseOrNone;
-
-impl<'de> Deserializer<'de> for FalseOrNone {
-    type Error = Error;
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_bool(false)
-    }
-
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        visitor.visit_none()
-    }
-
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
-        visitor.visit_newtype_struct(self)
-    }
-
-    forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf
-        unit unit_struct seq tuple tuple_struct map struct enum identifier ignored_any
     }
 }
 
@@ -263,18 +275,17 @@ impl<'de, 'a> de::EnumAccess<'de> for Variant<'a> {
 }
 
 /// The fields of a record that is an enum's variant.
-struct Contents<'a>(Reader<'a>);
+struct Contents<'a>(Reader<'a>, Form);
 
 impl Contents<'_> {
     fn only_field<T>(self, read: impl FnOnce(Reader) -> Result<T>) -> Result<T> {
-        let (record, fields) = (self.0.0, self.fields());
-        let field = fields.first().ok_or_else(|| record.mismatch("a record with a field"))?;
-        descend(record, 1, || read(Reader(field)))
+        let (record, Fields { entries, is_ours }) = (self.0.value, self.fields()?);
+        let (_, field) = entries.first().ok_or_else(|| record.mismatch("a record with a field"))?;
+        descend(record, 1, || read(self.0.field(field, is_ours)))
     }
 
-    fn fields(&self) -> Vec<Value> {
-        let entries = records::fields(self.0.0).into_iter().flat_map(|fields| fields.entries);
-        entries.map(|(_, field)| field).collect()
+    fn fields(&self) -> Result<Fields> {
+        records::fields(self.0.value).ok_or_else(|| self.0.value.mismatch("a record"))
     }
 }
 
@@ -290,24 +301,24 @@ impl<'de> de::VariantAccess<'de> for Contents<'_> {
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
-        self.0.visit_items(self.fields().into_iter(), visitor)
+        let Fields { entries, is_ours } = self.fields()?;
+        self.0.visit_items(entries.into_iter().map(|(_, field)| field), is_ours, visitor)
     }
 
     fn struct_variant<V: Visitor<'de>>(self, _: &[&str], visitor: V) -> Result<V::Value> {
-        self.0.visit_entries(true, visitor)
+        entries::visit(self.0, true, visitor)
     }
 }
 
-/// For a visitor that does not know the enum, the names of the fields tell the variant's form.
+/// For a visitor that does not know the enum.
 impl<'de> Deserializer<'de> for Contents<'_> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let has = |field| self.0.0.field(field).is_ok();
-        match (has("0"), has("1")) {
-            (true, true) => de::VariantAccess::tuple_variant(self, 0, visitor),
-            (true, false) => self.only_field(|field| field.deserialize_any(visitor)),
-            (false, _) => self.0.deserialize_map(visitor),
+        match self.1 {
+            Form::Tuple => de::VariantAccess::tuple_variant(self, 0, visitor),
+            Form::Newtype => self.only_field(|field| field.deserialize_any(visitor)),
+            Form::Struct => self.0.deserialize_map(visitor),
         }
     }
 

@@ -1,35 +1,69 @@
 //! The serializer, which builds Lisp values.
 
-use super::{NULL, SEPARATOR, records};
+use super::null::{self, NULL};
+use super::records::{self, Form, Origin};
 use crate::error::{Error, Result};
-use crate::host::record::Shape;
 use crate::host::{Lisp, Value};
 use crate::native_stack::with_room;
 use serde_core::ser::{self, Serialize};
+use std::cell::Cell;
+
+/// A value in which the plain symbol `null` would have both its meanings is written again, with
+/// the namesake for each variant.
+pub(super) fn write(lisp: &Lisp, value: &impl Serialize) -> Result<Value> {
+    let nulls = Nulls::default();
+    let attempt = || Writer { lisp, nulls: &nulls, place: Place::Alone }.write(value);
+    let written = attempt()?;
+    if nulls.is_none.get() && nulls.is_variant.get() { attempt() } else { Ok(written) }
+}
+
+/// What the plain symbol `null` has been written for, outside the fields of records.
+#[derive(Default)]
+struct Nulls {
+    is_none: Cell<bool>,
+    is_variant: Cell<bool>,
+}
+
+/// What directly holds the value that is being written.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Alone,
+    InSome,
+    InField,
+}
 
 #[derive(Clone, Copy)]
-pub(super) struct Writer<'a>(pub &'a Lisp);
+struct Writer<'a> {
+    lisp: &'a Lisp,
+    nulls: &'a Nulls,
+    place: Place,
+}
 
-impl Writer<'_> {
-    pub fn write(self, value: &(impl Serialize + ?Sized)) -> Result<Value> {
+impl<'a> Writer<'a> {
+    fn write(self, value: &(impl Serialize + ?Sized)) -> Result<Value> {
         with_room(|| value.serialize(self))?
+    }
+
+    fn at(self, place: Place) -> Writer<'a> {
+        Writer { place, ..self }
     }
 }
 
 macro_rules! plain_values {
     ($($method:ident: $type:ty,)*) => {$(
         fn $method(self, value: $type) -> Result<Value> {
-            self.0.value(value)
+            self.lisp.value(value)
         }
     )*};
 }
 
-/// After each method stands the name that its record would have.
+/// After each method stand the place of its parts, and the name and variant of its record.
 macro_rules! compounds {
-    ($($method:ident($($parameter:tt: $type:ty),*) => $name:expr;)*) => {$(
+    ($($method:ident($($parameter:tt: $type:ty),*) => $place:ident, $name:expr, $variant:expr;)*) => {$(
         fn $method(self, $($parameter: $type),*) -> Result<Compound<'a>> {
+            let origin = Origin { name: $name, variant: $variant };
             let (field_names, parts) = Default::default();
-            Ok(Compound { writer: self, record_name: $name.into(), field_names, parts })
+            Ok(Compound { writer: self.at(Place::$place), origin, field_names, parts })
         }
     )*};
 }
@@ -54,27 +88,36 @@ impl<'a> ser::Serializer for Writer<'a> {
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<Value> {
-        self.0.bytevector(bytes)
+        self.lisp.bytevector(bytes)
     }
 
     fn serialize_none(self) -> Result<Value> {
-        Ok(self.0.symbol(NULL))
+        if self.place != Place::InField {
+            self.nulls.is_none.set(true);
+        }
+        Ok(self.lisp.symbol(NULL))
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Value> {
-        self.write(value)
+        if self.place == Place::Alone { self.at(Place::InSome) } else { self }.write(value)
     }
 
     fn serialize_unit(self) -> Result<Value> {
-        self.0.value(())
+        self.lisp.value(())
     }
 
     fn serialize_unit_struct(self, _: &str) -> Result<Value> {
-        self.0.value(())
+        self.lisp.value(())
     }
 
     fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Result<Value> {
-        Ok(self.0.symbol(variant))
+        if variant == NULL {
+            if self.place != Place::Alone || self.nulls.is_none.get() {
+                return Ok(null::namesake(self.lisp));
+            }
+            self.nulls.is_variant.set(true);
+        }
+        Ok(self.lisp.symbol(variant))
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &str, value: &T) -> Result<Value> {
@@ -83,32 +126,32 @@ impl<'a> ser::Serializer for Writer<'a> {
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,
-        name: &str,
+        name: &'static str,
         _: u32,
-        variant: &str,
+        variant: &'static str,
         value: &T,
     ) -> Result<Value> {
-        let name = &[name, variant].join(SEPARATOR);
-        records::make(self.0, Shape { name, fields: &["0"] }, vec![self.write(value)?])
+        let origin = Origin { name, variant: Some((variant, Form::Newtype)) };
+        records::make(self.lisp, origin, &["0"], vec![self.at(Place::InField).write(value)?])
     }
 
     compounds! {
-        serialize_seq(_: Option<usize>) => "";
-        serialize_tuple(_: usize) => "";
-        serialize_tuple_struct(_: &str, _: usize) => "";
-        serialize_map(_: Option<usize>) => "";
-        serialize_struct(name: &str, _: usize) => name;
-        serialize_tuple_variant(name: &str, _: u32, variant: &str, _: usize)
-            => [name, variant].join(SEPARATOR);
-        serialize_struct_variant(name: &str, _: u32, variant: &str, _: usize)
-            => [name, variant].join(SEPARATOR);
+        serialize_seq(_: Option<usize>) => Alone, "", None;
+        serialize_tuple(_: usize) => Alone, "", None;
+        serialize_tuple_struct(_: &str, _: usize) => Alone, "", None;
+        serialize_map(_: Option<usize>) => Alone, "", None;
+        serialize_struct(name: &'static str, _: usize) => InField, name, None;
+        serialize_tuple_variant(name: &'static str, _: u32, variant: &'static str, _: usize)
+            => InField, name, Some((variant, Form::Tuple));
+        serialize_struct_variant(name: &'static str, _: u32, variant: &'static str, _: usize)
+            => InField, name, Some((variant, Form::Struct));
     }
 }
 
 /// A list, table or record whose parts are still arriving.
-pub(super) struct Compound<'a> {
+struct Compound<'a> {
     writer: Writer<'a>,
-    record_name: String,
+    origin: Origin,
     field_names: Vec<&'static str>,
     /// For a table, keys and values in turn.
     parts: Vec<Value>,
@@ -121,18 +164,17 @@ impl Compound<'_> {
     }
 
     fn list(self) -> Result<Value> {
-        self.writer.0.list(self.parts)
+        self.writer.lisp.list(self.parts)
     }
 
     fn record(self) -> Result<Value> {
-        let shape = Shape { name: &self.record_name, fields: &self.field_names };
-        records::make(self.writer.0, shape, self.parts)
+        records::make(self.writer.lisp, self.origin, &self.field_names, self.parts)
     }
 
     fn numbered_record(self) -> Result<Value> {
         let numbers: Vec<_> = (0..self.parts.len()).map(|index| index.to_string()).collect();
         let fields: &Vec<_> = &numbers.iter().map(String::as_str).collect();
-        records::make(self.writer.0, Shape { name: &self.record_name, fields }, self.parts)
+        records::make(self.writer.lisp, self.origin, fields, self.parts)
     }
 }
 
@@ -193,6 +235,8 @@ impl ser::SerializeMap for Compound<'_> {
     }
 
     fn end(self) -> Result<Value> {
-        self.writer.0.hash_table(self.parts.as_chunks().0.iter().map(|[key, value]| (key, value)))
+        self.writer
+            .lisp
+            .hash_table(self.parts.as_chunks().0.iter().map(|[key, value]| (key, value)))
     }
 }
