@@ -30,7 +30,8 @@ pub fn print_line(text: impl Display) -> io::Result<()> {
     writeln!(Pipe, "{text}")
 }
 
-/// Prints a value as its dialect does, unless it is unspecified or is no values at all.
+/// Prints a value as its dialect does, unless it is unspecified or is no values at all. If it is
+/// too large for the limits, that is an error and nothing is printed.
 pub fn print_value(value: &Value) -> inline_lisp::Result<()> {
     if value.is_unspecified() {
         return Ok(());

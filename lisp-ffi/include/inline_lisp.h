@@ -244,7 +244,8 @@ bool lisp_as_number(const struct LispValue *value, double *result);
 const char *lisp_as_text(const struct LispValue *value, size_t *length);
 
 // A value as its dialect prints it, or an error with its place and backtrace. It lives as long
-// as `value`. Null if the value's interpreter was freed first.
+// as `value`. One that is too large for the interpreter's limits is cut short with `...`. Null if
+// the value's interpreter was freed first.
 const char *lisp_printed(const struct LispValue *value);
 
 // Whether `value` is a proper list, the empty one included.

@@ -2,7 +2,7 @@
 
 use crate::boundary::{Text, answer, guard, release, required};
 use crate::error::{Failure, Outcome};
-use inline_lisp::__private::DialectTooling;
+use inline_lisp::__private::{DialectTooling, ValueTooling};
 use inline_lisp::{Dialect, Lisp, Value, ValueKind};
 use std::cell::OnceCell;
 use std::ffi::c_char;
@@ -112,7 +112,10 @@ impl LispValue {
         let print: &dyn Fn() -> Outcome<Text> = match &self.content {
             Content::Output(text) => return Some(text),
             Content::Failure(failure) => &|| Ok(Text::new(failure.error.to_string())),
-            Content::Value(value) => &|| Ok(Text::new(value.lisp()?.dialect().print_bytes(value)?)),
+            Content::Value(value) => &|| {
+                let printed = value.lisp()?.dialect().print_bytes(value);
+                Ok(Text::new(printed.unwrap_or_else(|_| value.cut_short().into_bytes())))
+            },
         };
         self.printed.get_or_init(|| guard(print).ok()).as_ref()
     }
@@ -237,7 +240,8 @@ pub extern "C" fn lisp_as_text(
 }
 
 /// A value as its dialect prints it, or an error with its place and backtrace. It lives as long
-/// as `value`. Null if the value's interpreter was freed first.
+/// as `value`. One that is too large for the interpreter's limits is cut short with `...`. Null if
+/// the value's interpreter was freed first.
 #[unsafe(no_mangle)]
 pub extern "C" fn lisp_printed(value: Option<&LispValue>) -> *const c_char {
     Text::lend(value.and_then(LispValue::printed))

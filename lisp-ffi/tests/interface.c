@@ -234,6 +234,9 @@ static void cl(void) {
     FAILS(finish(lisp_call_new(lisp, "missing")), UNBOUND, "undefined function `MISSING`");
     FAILS(lisp_eval(lisp, "(let ((*calls* 9)) (loop))"), OUT_OF_FUEL, NULL);
     PRINTS(lisp_eval(lisp, "*calls*"), "1");
+    LispValue *shared = lisp_eval(lisp, "(let ((x 1)) (dotimes (i 40 x) (setq x (list x x))))");
+    CHECK(strlen(lisp_printed(shared)) < 1000 && strstr(lisp_printed(shared), "..."));
+    lisp_value_free(shared);
     lisp_free(lisp);
 }
 

@@ -1,6 +1,7 @@
 //! What `docs/limits.md` promises: limits that hold, and large programs and data that work.
 
 mod memory;
+mod printing;
 mod random;
 mod refusals;
 mod sandbox;

@@ -69,8 +69,8 @@ fn recover(lisp: &Lisp, error: Error) -> Result<()> {
 
 /// In the other dialects an error drops only its own form.
 fn evaluate(lisp: &Lisp, text: &str) -> Result<()> {
-    let mut show = |result: Result<Value>| match result {
-        Ok(value) => output::print_value(&value),
+    let mut show = |result: Result<Value>| match result.and_then(|it| output::print_value(&it)) {
+        Ok(()) => Ok(()),
         Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
         Err(error) => recover(lisp, error),
     };

@@ -5,6 +5,7 @@ use crate::output::print_aside;
 use inline_lisp::__private::{ReplTooling, Tooling};
 use inline_lisp::{Error, ErrorKind, Lisp, Procedure, Result, Value};
 use std::collections::BTreeMap;
+use std::fmt;
 
 const DEEPEST_INDENT: usize = 20;
 
@@ -22,9 +23,10 @@ struct Traced {
 
 /// Shows a call if there is a `name`, and otherwise results, as the dialect prints them.
 fn show(depth: usize, name: Option<&str>, values: Vec<Value>) {
-    let values: String = values.iter().map(|value| format!(" {value}")).collect();
-    let line = name.map_or_else(|| format!("<{values}"), |name| format!("> ({name}{values})"));
-    print_aside("  ".repeat(depth.min(DEEPEST_INDENT)) + &line);
+    let (start, end) = name.map_or(("<".into(), ""), |name| (format!("> ({name}"), ")"));
+    // Each value fits the memory limit as text, but all of them together may not.
+    let values = fmt::from_fn(|out| values.iter().try_for_each(|value| write!(out, " {value}")));
+    print_aside(format_args!("{}{start}{values}{end}", "  ".repeat(depth.min(DEEPEST_INDENT))));
 }
 
 impl<'a> Tracer<'a> {

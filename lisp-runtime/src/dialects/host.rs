@@ -209,8 +209,8 @@ impl Value {
     }
 
     /// The value as its interpreter's dialect prints it, unless that is Scheme.
-    pub(crate) fn printed_in_dialect(&self) -> Option<String> {
+    pub(crate) fn printed_in_dialect(&self) -> Option<Result<String>> {
         let dialect = self.lisp().ok()?.dialect();
-        dialect.language().and_then(|_| dialect.print(self).ok())
+        dialect.language().map(|_| dialect.print(self))
     }
 }

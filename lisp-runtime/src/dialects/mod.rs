@@ -77,7 +77,8 @@ impl Dialect {
     ///
     /// # Errors
     ///
-    /// `Conversion` if its interpreter has been dropped.
+    /// `Conversion` if its interpreter has been dropped, and the error of a limit if the value is
+    /// too large to print under it.
     pub fn print(self, value: &Value) -> Result<String> {
         Ok(String::from_utf8_lossy(&self.print_bytes(value)?).into_owned())
     }
@@ -85,8 +86,8 @@ impl Dialect {
     /// The same for an output stream: a CSX string may hold any bytes.
     pub(crate) fn print_bytes(self, value: &Value) -> Result<Vec<u8>> {
         match self.language() {
-            Some(language) => language.print(&value.lisp()?, value.word()),
-            None => Ok(crate::print::written(value.word()).into_bytes()),
+            Some(language) => value.under_limits(|lisp| language.print(lisp, value.word())),
+            None => Ok(value.printed(crate::print::Style::Write)?.into_bytes()),
         }
     }
 
@@ -116,9 +117,9 @@ impl FromStr for Dialect {
 
 /// What a dialect gives the host API, the macros and the `lisp` command.
 ///
-/// Methods that take a [`Lisp`] are called inside an evaluation, but for `print`, `truth` and
-/// `text`. The words that they return are what Rust and the other dialects see: a function must be
-/// a Scheme procedure.
+/// Methods that take a [`Lisp`] are called inside an evaluation, but for `truth` and `text`. The
+/// words that they return are what Rust and the other dialects see: a function must be a Scheme
+/// procedure.
 pub(crate) trait Language: Sync {
     /// Its Scheme definitions and primitives.
     fn library(&self) -> library::Library;

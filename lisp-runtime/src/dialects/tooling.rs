@@ -44,6 +44,12 @@ expose! {
 }
 
 expose! {
+    ValueTooling for Value {
+        fn cut_short(self: &Self) -> String;
+    }
+}
+
+expose! {
     ReplTooling for Lisp {
         fn set_dialect(self: &Self, dialect: Dialect) -> ();
         fn eval_each_in_dialect(

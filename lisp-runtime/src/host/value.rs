@@ -4,7 +4,7 @@ use super::convert::FromLisp;
 use super::lisp::Lisp;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::Root;
-use crate::print;
+use crate::print::{self, Style};
 use crate::value::Word;
 use std::fmt;
 use std::rc::{Rc, Weak};
@@ -15,6 +15,9 @@ use std::rc::{Rc, Weak};
 /// object whose interpreter has been dropped, is an [`ErrorKind::Conversion`] error.
 ///
 /// `Display` prints as `write` does, and `{:#}` as `display` does. `==` is `eqv?`.
+///
+/// Printing obeys the interpreter's limits, as part of the evaluation in progress or else as a new
+/// one. A value that is too large for them is cut short with `...`, as in an error message.
 ///
 /// ```
 /// # use lisp_runtime::*;
@@ -119,6 +122,35 @@ impl Value {
         }
     }
 
+    /// The value in Scheme's notation. A small one prints whatever the limits.
+    pub(crate) fn printed(&self, style: Style) -> Result<String> {
+        match self.printed_if_small(style) {
+            Some(text) => Ok(text),
+            None => self.under_limits(|lisp| print::metered(lisp.cx(), self.word(), style)),
+        }
+    }
+
+    /// Runs a printer as part of the evaluation in progress, or else as a new one.
+    pub(crate) fn under_limits<T>(&self, print: impl Fn(&Lisp) -> Result<T>) -> Result<T> {
+        let (lisp, mut text) = (self.lisp()?, None);
+        _ = lisp.0.evaluation(|| Ok(text.replace(print(&lisp))));
+        // Where Lisp cannot run, as in the writer of a port, an evaluation is in progress already.
+        text.unwrap_or_else(|| print(&lisp))
+    }
+
+    fn printed_if_small(&self, style: Style) -> Option<String> {
+        let (text, steps) = print::if_small(self.word(), style);
+        if let Ok(lisp) = self.lisp() {
+            lisp.cx().meter.owe(steps);
+        }
+        text
+    }
+
+    /// What stands for the value when a limit has stopped its printing.
+    pub(crate) fn cut_short(&self) -> String {
+        self.printed_if_small(Style::Write).unwrap_or_else(|| self.brief())
+    }
+
     #[cold]
     fn foreign(&self) -> Error {
         self.lisp().err().unwrap_or_else(|| {
@@ -143,17 +175,19 @@ impl PartialEq for Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.word() == Word::UNBOUND {
+            return formatter.pad("#<object of a dropped interpreter>");
+        }
+        let style = if formatter.alternate() { Style::Display } else { Style::Write };
+        // An error would make `to_string` panic.
+        let mut pad = |text: Result<_>| formatter.pad(&text.unwrap_or_else(|_| self.cut_short()));
         #[cfg(feature = "dialects")]
-        if !(formatter.alternate() && self.word().as_string().is_some())
+        if !(style == Style::Display && self.word().as_string().is_some())
             && let Some(text) = self.printed_in_dialect()
         {
-            return formatter.pad(&text);
+            return pad(text);
         }
-        match self.word() {
-            Word::UNBOUND => formatter.pad("#<object of a dropped interpreter>"),
-            word if formatter.alternate() => formatter.pad(&print::displayed(word)),
-            word => formatter.pad(&print::written(word)),
-        }
+        pad(self.printed(style))
     }
 }
 

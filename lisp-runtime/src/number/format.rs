@@ -1,7 +1,12 @@
 //! Numbers to text that reads back as the same number, in any radix.
 
+use super::digits::write_integer;
 use super::rational::quotient_to_f64;
-use super::{Number, Rational};
+use super::{Number, Rational, Work, words};
+use crate::context::Context;
+use crate::fault::{Fault, Outcome};
+use crate::print::Sink;
+use crate::value::Word;
 use dashu_int::IBig;
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -14,11 +19,43 @@ impl Display for Number {
     }
 }
 
+/// Gathers digits that have been paid for.
+struct Prepaid<'a> {
+    work: Work<'a>,
+    text: String,
+}
+
+impl Write for Prepaid<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text.write_str(text)
+    }
+}
+
+impl Sink for Prepaid<'_> {
+    fn check_time(&mut self) -> fmt::Result {
+        self.work.check_time().map_err(|_| fmt::Error)
+    }
+}
+
 impl Number {
+    /// The text of a number in the heap, under the interpreter's limits.
+    pub(crate) fn text(cx: &Context, number: Word, radix: u8) -> Outcome<String> {
+        let bits = words::size_in_bits(number);
+        // Each digit is a byte here, and then a character.
+        cx.heap.reserve(bits / radix.ilog2() as usize * (1 + size_of::<char>()))?;
+        let mut out = Prepaid { work: Work::of(cx), text: String::new() };
+        out.work.digits(bits)?;
+        if Number::load(cx, number)?.write(&mut out, radix).is_err() {
+            cx.meter.check_stopped()?;
+            return Err(Fault::invalid("cannot print", number));
+        }
+        Ok(out.text)
+    }
+
     /// `radix` is from 2 to 36.
-    pub(crate) fn write(&self, out: &mut impl Write, radix: u8) -> fmt::Result {
+    pub(crate) fn write(&self, out: &mut dyn Sink, radix: u8) -> fmt::Result {
         match self {
-            Number::Integer(integer) => write!(out, "{}", integer.in_radix(radix)),
+            Number::Integer(integer) => write_integer(out, integer, radix),
             Number::Ratio(ratio) => write_rational(out, ratio, radix),
             Number::Float(float) => write_float(out, *float, radix),
             Number::ExactComplex(parts) => {
@@ -45,15 +82,16 @@ impl Number {
     }
 }
 
-fn write_rational(out: &mut impl Write, rational: &Rational, radix: u8) -> fmt::Result {
-    write!(out, "{}", rational.numerator.in_radix(radix))?;
+fn write_rational(out: &mut dyn Sink, rational: &Rational, radix: u8) -> fmt::Result {
+    write_integer(out, &rational.numerator, radix)?;
     if rational.is_integer() {
         return Ok(());
     }
-    write!(out, "/{}", rational.denominator.in_radix(radix))
+    out.write_char('/')?;
+    write_integer(out, &rational.denominator, radix)
 }
 
-fn write_float(out: &mut impl Write, float: f64, radix: u8) -> fmt::Result {
+fn write_float(out: &mut dyn Sink, float: f64, radix: u8) -> fmt::Result {
     if float.is_nan() {
         return out.write_str("+nan.0");
     }
@@ -80,7 +118,7 @@ fn write_float(out: &mut impl Write, float: f64, radix: u8) -> fmt::Result {
 }
 
 /// Writes a positive float with the fewest digits after the point that identify it.
-fn write_positional(out: &mut impl Write, float: f64, radix: u8) -> fmt::Result {
+fn write_positional(out: &mut dyn Sink, float: f64, radix: u8) -> fmt::Result {
     let Rational { numerator, denominator } = Rational::from_f64(float).ok_or(fmt::Error)?;
     let mut places = (-float.log(radix.into())).max(1.0) as usize;
     let mut scale = IBig::from(radix).pow(places);

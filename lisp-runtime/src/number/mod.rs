@@ -9,6 +9,7 @@
 
 mod arithmetic;
 mod complex;
+mod digits;
 mod format;
 mod gcd;
 pub(crate) mod generic;

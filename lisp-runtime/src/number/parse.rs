@@ -210,8 +210,7 @@ impl Notation {
         let bits = (digits.len() as f64 * f64::from(self.radix).log2()) as usize;
         work.build(bits)?;
         work.digits(bits)?;
-        let integer = IBig::from_str_radix(digits, self.radix).ok();
-        integer
+        Some(super::digits::read_integer(work, digits, self.radix)?)
             .filter(|integer| super::work::bits(integer) <= MAX_BITS)
             .ok_or_else(super::too_large)
     }

@@ -84,6 +84,24 @@ fn read(text: &str) -> Number {
     Number::parse(text, 10).unwrap().unwrap()
 }
 
+impl crate::print::Sink for String {}
+
+#[test]
+fn digits_found_in_steps_are_those_found_at_once() {
+    let mut random = Random(9);
+    for radix in (2..=36).chain([10; 10]) {
+        let round = IBig::from(radix).pow(50 << random.below(6));
+        let edges = [&round - 1, &round + 1, -round.clone(), &round * &round - &round];
+        for integer in edges.into_iter().chain((0..8).map(|_| random.integer(12_000))) {
+            let (expected, mut text) = (integer.in_radix(radix).to_string(), String::new());
+            let number = Number::Integer(integer);
+            number.write(&mut text, radix).unwrap();
+            assert_eq!(text, expected, "{radix}");
+            assert_eq!(Number::parse(&text, radix.into()).unwrap(), Some(number), "{radix}");
+        }
+    }
+}
+
 #[test]
 fn printing_then_parsing_gives_the_same_number_in_every_radix() {
     let mut random = Random(1);

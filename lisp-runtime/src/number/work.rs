@@ -57,6 +57,11 @@ impl<'a> Work<'a> {
         Ok(())
     }
 
+    /// Looks at the clock, between the steps of a job that has been paid for.
+    pub(super) fn check_time(self) -> Outcome<()> {
+        self.0.map_or(Ok(()), |cx| Ok(cx.meter.check_time()?))
+    }
+
     /// Pays for one pass that reads a number.
     #[inline]
     pub fn scan(self, bits: usize) -> Outcome<()> {

@@ -137,9 +137,9 @@ fn write_number(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::Result {
     if style == Style::Brief && limbs > BRIEF_LIMBS {
         return write!(sink, "#<number of about {digits} digits>");
     }
-    // Converting to decimal cannot be stopped halfway, so it is paid for first.
+    // Much of the work comes before the first digit, so it is paid for first.
     sink.spend(limbs.saturating_mul(limbs.isqrt()), 2 * digits)?;
-    write!(sink, "{}", Number::from_word(word).ok_or(fmt::Error)?)
+    Number::from_word(word).ok_or(fmt::Error)?.write(sink, 10)
 }
 
 fn write_bytevector(sink: &mut dyn Sink, bytes: Bytes, style: Style) -> fmt::Result {

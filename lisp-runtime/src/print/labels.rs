@@ -55,7 +55,8 @@ impl Labels {
         match style {
             Style::Simple | Style::Brief => Ok(Labels::default()),
             Style::Write | Style::Display if is_small_tree(root) => Ok(Labels::default()),
-            _ => Labels::search(sink, root, style == Style::Shared),
+            _ => Labels::search(sink, root, style == Style::Shared)
+                .or_else(|_| sink.forgo_labels().map(|()| Labels::default())),
         }
     }
 

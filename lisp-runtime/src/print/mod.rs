@@ -4,17 +4,19 @@
 //! spells the rest and `pretty` breaks lines. Text goes to a [`Sink`] piece by piece, because a
 //! small value with shared parts can print at any length, and the sink may stop it.
 //!
-//! The printer never allocates in the Lisp heap.
+//! `strings` has the sinks that gather a string. The printer never allocates in the Lisp heap.
 
 mod atoms;
 mod labels;
 mod pretty;
 mod printer;
 mod procedure_name;
+mod strings;
 
 pub(crate) use atoms::write_characters;
 pub(crate) use pretty::pretty_print;
 pub(crate) use procedure_name::procedure_name;
+pub(crate) use strings::{brief, displayed, if_small, metered, written};
 
 use crate::value::Word;
 use printer::Printer;
@@ -41,6 +43,17 @@ pub(crate) trait Sink: fmt::Write {
     fn spend(&mut self, _steps: usize, _scratch_bytes: usize) -> fmt::Result {
         Ok(())
     }
+
+    /// Asks leave to go on with long work that has been paid for.
+    fn check_time(&mut self) -> fmt::Result {
+        Ok(())
+    }
+
+    /// Asks leave to print with no labels, after `spend` has refused the search for them. A cycle
+    /// then prints until the sink refuses, so only one that can take its text back agrees.
+    fn forgo_labels(&mut self) -> fmt::Result {
+        Err(fmt::Error)
+    }
 }
 
 impl Sink for fmt::Formatter<'_> {}
@@ -53,48 +66,6 @@ pub(crate) fn print(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::Resul
         atoms::write_atom(sink, word, style)
     }
 }
-
-/// The value as `write` shows it, cut short for an error message. Takes bounded time.
-pub(crate) fn brief(word: Word) -> String {
-    to_string(word, Style::Brief)
-}
-
-/// The value as `write` shows it.
-pub(crate) fn written(word: Word) -> String {
-    to_string(word, Style::Write)
-}
-
-/// The value as `display` shows it.
-pub(crate) fn displayed(word: Word) -> String {
-    to_string(word, Style::Display)
-}
-
-/// No limit of an interpreter watches these strings, so they have one of their own.
-const MAX_STRING_BYTES: usize = 1 << 28;
-
-fn to_string(word: Word, style: Style) -> String {
-    let mut sink = Capped(String::new());
-    if print(&mut sink, word, style).is_err() {
-        sink.0.push_str("...");
-    }
-    sink.0
-}
-
-struct Capped(String);
-
-impl fmt::Write for Capped {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        // Room for the closing `...` is kept too.
-        let needed = text.len() + 3;
-        if self.0.len() + needed > MAX_STRING_BYTES || self.0.try_reserve(needed).is_err() {
-            return Err(fmt::Error);
-        }
-        self.0.push_str(text);
-        Ok(())
-    }
-}
-
-impl Sink for Capped {}
 
 #[cfg(test)]
 mod tests {

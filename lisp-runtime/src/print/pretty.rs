@@ -159,6 +159,10 @@ impl Sink for Page<'_> {
     fn spend(&mut self, steps: usize, scratch_bytes: usize) -> fmt::Result {
         self.sink.spend(steps, scratch_bytes)
     }
+
+    fn check_time(&mut self) -> fmt::Result {
+        self.sink.check_time()
+    }
 }
 
 /// Discards text, and fails at the margin.

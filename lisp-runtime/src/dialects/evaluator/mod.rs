@@ -196,7 +196,7 @@ impl Language for Evaluator {
     }
 
     fn print(&self, lisp: &Lisp, value: Word) -> Result<Vec<u8>> {
-        lisp.0.evaluation(|| print::print(self, lisp.cx(), value, usize::MAX))
+        print::print(self, lisp.cx(), value, usize::MAX)
     }
 
     fn truth(&self, value: Word) -> Option<bool> {

@@ -113,14 +113,7 @@ primitives! {
             };
             return Ok(Text::from_items(&cx.heap, digits.iter().copied())?);
         }
-        let (radix, bits) = (radix.map_or(10, |radix| radix.0), words::size_in_bits(z.0));
-        // Each digit is a byte here, and then a character.
-        cx.heap.reserve(bits / radix.ilog2() as usize * (1 + size_of::<char>()))?;
-        Work::of(cx).digits(bits)?;
-        let mut text = String::new();
-        let written = Number::load(cx, z.0)?.write(&mut text, radix);
-        written.map_err(|_| Fault::invalid("cannot print", z.0))?;
-        Ok(cx.heap.string(&text)?)
+        Ok(cx.heap.string(&Number::text(cx, z.0, radix.map_or(10, |radix| radix.0))?)?)
     }
 
     /// The number that `string` spells in `radix`, which defaults to 10 and which a prefix

@@ -302,4 +302,8 @@ impl Sink for Writer<'_> {
         }
         Ok(())
     }
+
+    fn check_time(&mut self) -> fmt::Result {
+        self.cx.meter.check_time().map_err(|error| self.fail(Failure::Limit(error)))
+    }
 }
