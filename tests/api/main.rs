@@ -17,6 +17,7 @@ mod objects;
 mod profile;
 mod reentry;
 mod reference;
+mod reloading;
 #[cfg(feature = "serde")]
 mod serde_round_trip;
 #[cfg(feature = "serde")]

@@ -10,6 +10,11 @@ thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
 }
 
+/// What this thread has allocated and not freed.
+pub fn live_bytes() -> isize {
+    LIVE_BYTES.get()
+}
+
 struct Counting;
 
 #[global_allocator]

@@ -66,7 +66,11 @@ fn code_counts() {
         "(repeat (i -1) (eval `(define-syntax ,(long-name i) if)))",
         "(repeat (i -1) (eval `(defmacro ,(name i) () 0)))",
         "(repeat (i -1) (eval `(define-library (,(name i)) (begin ,@(iota 100)))))",
-        "(repeat (i -1) (eval '(define-library (same) (import (scheme base)))) (eval '(import (same))))",
+        "(repeat (i -1)
+           (eval `(define-library (,(name i)) (export m) (import (scheme base))
+                    (begin (define-syntax m (syntax-rules ())))))
+           (eval `(import (,(name i)))))",
+        "(keeping i (let ((hidden (gensym))) (eval `(define ,hidden 0)) hidden))",
         "(repeat (i -1) (eval `(import (prefix (scheme base) ,(name i)))))",
         "(define form `(begin (eval form) ,@(iota 1000))) (eval form)",
     ]);
@@ -123,6 +127,7 @@ fn a_large_request_is_refused_before_it_is_made() {
 fn garbage_does_not_count() {
     let lisp = limited();
     for source in [
+        "(repeat (i 100) (eval '(define-library (same) (import (scheme base)))) (eval '(import (same))))",
         "(repeat (i 300000) (cons i i))",
         "(repeat (i 20) (make-vector 80000 0))",
         "(repeat (i 500) (long-name i))",

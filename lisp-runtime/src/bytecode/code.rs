@@ -100,6 +100,7 @@ impl Draft {
             // No error shows a place in the library.
             self.info.positions = Vec::new();
         }
+        self.info.positions.iter().for_each(|(_, position)| position.source.note_kept_by(heap));
         let info_bytes =
             size_of_val(&self.info.positions[..]) + size_of_val(&self.info.inlined_calls[..]);
         let info = heap.native(self.info, &[]);

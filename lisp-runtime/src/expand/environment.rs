@@ -1,9 +1,12 @@
 //! Top-level environments: what each name means in a program, a library or the interaction.
+//!
+//! A *hidden* name is one that a macro inserted or `gensym` made. A full collection drops its
+//! binding once no syntax, symbol or code could mention it again.
 
 use super::syntax_rules::Rules;
 use super::{Core, Host};
 use crate::error::Result;
-use crate::heap::{Account, Heap, Root};
+use crate::heap::{Account, Graph, Heap, Holder, Root, Vertex};
 use crate::ir::Global;
 use crate::syntax::{AliasScope, Name, Origin};
 use rapidhash::RapidHashMap;
@@ -23,6 +26,16 @@ pub(crate) enum Macro {
     Procedure(Root),
     /// Only while checking: a macro, or perhaps a variable, that is not known before run time.
     Unknown,
+}
+
+impl Holder for Macro {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        match self {
+            Macro::Rules(rules) => rules.describe(graph, owner),
+            Macro::Procedure(transformer) => graph.hold_root(owner, transformer),
+            Macro::Unknown => {}
+        }
+    }
 }
 
 impl Meaning {
@@ -53,6 +66,13 @@ pub(crate) enum Binding {
     Imported(Meaning),
     /// A built-in that has been imported but not yet used.
     Standard(&'static str),
+}
+
+impl Binding {
+    /// Whether it stays, and counts toward the memory limit, when no code uses it.
+    fn is_kept(&self) -> bool {
+        !matches!(self, Binding::Own(Meaning::Variable(global)) if !global.is_known())
+    }
 }
 
 /// Which built-ins an environment has without importing them.
@@ -130,11 +150,7 @@ impl Environment {
     pub fn bind(&self, name: Name, binding: Binding) {
         let bytes = entry_bytes(&name);
         let previous = self.insert(name, binding.clone());
-        let was_kept = match &previous {
-            Some(Binding::Own(Meaning::Variable(global))) => global.is_known(),
-            other => other.is_some(),
-        };
-        if !was_kept {
+        if !previous.as_ref().is_some_and(Binding::is_kept) {
             self.kept_bytes.set(self.kept_bytes.get() + bytes);
         }
         if previous.is_some_and(|previous| previous != binding) {
@@ -214,6 +230,38 @@ impl Environment {
         };
         global.note_definition(&host.cx().heap);
         Ok(global)
+    }
+}
+
+impl Holder for Environment {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        // A top level with built-ins of its own outlives every collection, and so do its plain names.
+        let may_die = |name: &Name| self.fallback == Fallback::None || !name.is_plain();
+        for (name, binding) in self.bindings.borrow().iter().filter(|(name, _)| may_die(name)) {
+            let entry = name.describe_key(graph, owner);
+            let (Binding::Own(meaning) | Binding::Imported(meaning)) = binding else { continue };
+            match meaning {
+                Meaning::Variable(global) => graph.hold(entry, global),
+                Meaning::Macro(definition) => graph.hold(entry, definition),
+                Meaning::Core(_) => {}
+            }
+        }
+    }
+
+    fn prune(&self, graph: &Graph) {
+        // Its object may be dropped only after the collection has measured what is left.
+        if graph.is_dead(self) {
+            return drop((self.bindings.take(), self.account.take()));
+        }
+        let mut bindings = self.bindings.borrow_mut();
+        let dead = bindings.extract_if(|name, _| name.is_dead(graph));
+        let bytes: usize = dead.filter(|it| it.1.is_kept()).map(|it| entry_bytes(&it.0)).sum();
+        if bytes > 0 {
+            let left = bindings.len();
+            bindings.shrink_to(2 * left);
+            self.kept_bytes.set(self.kept_bytes.get().saturating_sub(bytes));
+            self.settle(graph.heap);
+        }
     }
 }
 

@@ -10,6 +10,7 @@ use crate::ir::Variable;
 use crate::syntax::{Name, Origin, Syntax};
 use rapidhash::RapidHashMap;
 use smallvec::SmallVec;
+use std::any::Any;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -93,7 +94,8 @@ impl Expander<'_> {
             }
             match name.origin() {
                 Origin::Alias { base, scope } if environment.binding(name).is_none() => {
-                    let home = scope.environment.upgrade().and_then(|home| home.downcast().ok());
+                    let home = scope.environment.upgrade();
+                    let home = home.and_then(|home| (home as Rc<dyn Any>).downcast().ok());
                     (name, depth, environment) =
                         (base, scope.depth.min(depth), home.unwrap_or(environment));
                 }

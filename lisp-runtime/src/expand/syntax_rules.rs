@@ -5,7 +5,7 @@ use super::scope::Resolved;
 use super::template::Instantiation;
 use super::{Core, Expander, Head, Macro, Meaning, expect_name, head, hole_in_transformer};
 use crate::error::Result;
-use crate::heap::Account;
+use crate::heap::{Account, Graph, Vertex};
 use crate::ir::Expr;
 use crate::native_stack::with_room;
 use crate::syntax::{AliasScope, Form, Name, Syntax};
@@ -23,7 +23,8 @@ pub(crate) struct Rules {
     special_bits: u64,
     /// Patterns without their keyword, and templates.
     rules: Vec<(Syntax, Syntax)>,
-    _account: Account,
+    /// `None` for a built-in macro.
+    account: Option<Account>,
 }
 
 /// What a pattern variable matched: one level of `Many` for each ellipsis after it.
@@ -50,6 +51,22 @@ const PATTERNS_PER_WORK: usize = 4;
 type Matches = Vec<(Name, Match)>;
 
 impl Rules {
+    pub(super) fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        // A built-in macro lasts as long as the interpreter.
+        if self.account.is_none() {
+            return;
+        }
+        graph.hold_weak(owner, &self.scope.environment);
+        let literals = self.literals.keys().chain(self.literals.values());
+        for name in literals.chain(&self.ellipses).chain(&self.wildcards) {
+            name.describe(graph, owner);
+        }
+        for (pattern, template) in &self.rules {
+            pattern.describe(graph, owner);
+            template.describe(graph, owner);
+        }
+    }
+
     pub(super) fn is_ellipsis(&self, syntax: &Syntax) -> bool {
         matches!(syntax.form(), Form::Symbol(name) if self.may_be_special(name) && self.ellipses.contains(name))
     }
@@ -203,7 +220,7 @@ impl Expander<'_> {
             special_bits: literals.keys().fold(0, |bits, name| bits | name.bit()),
             literals,
             rules: Vec::new(),
-            _account: self.host.cx().heap.account(if is_built_in { 0 } else { form.bytes() }),
+            account: (!is_built_in).then(|| self.host.cx().heap.account(form.bytes())),
         };
 
         let mut pending: Vec<&Syntax> = clauses.iter().collect();

@@ -110,7 +110,7 @@ impl Heap {
         self.old.borrow_mut().clear_marks();
         let mut marker = Marker { unscanned: Vec::new() };
         roots.iter().for_each(|slots| marker.mark_all(slots));
-        self.roots.with_slots(|slots| marker.mark_all(slots));
+        self.mark_from_root_table(&mut marker);
 
         // SAFETY: dead objects are intact until `reclaim`.
         let is_live = |word: Word| unsafe { old_space::is_marked(word.start(), words_of(word)) };
@@ -226,18 +226,30 @@ impl Evacuator<'_> {
     }
 }
 
-struct Marker {
+/// Exists only while the nursery is empty and no dead object has been reclaimed.
+pub(super) struct Marker {
     unscanned: Vec<Word>,
 }
 
 impl Marker {
-    fn mark_all(&mut self, slots: &[Cell<Word>]) {
+    pub fn has_marked(&self, word: Word) -> bool {
+        // SAFETY: while there is a marker, every pointer is to an intact old object.
+        word.is_pointer() && unsafe { old_space::is_marked(word.start(), words_of(word)) }
+    }
+
+    pub fn mark_all(&mut self, slots: &[Cell<Word>]) {
+        self.mark_and_visit(slots, |_| {});
+    }
+
+    /// Shows `visit` each object with a header that it is the first to mark.
+    pub fn mark_and_visit(&mut self, slots: &[Cell<Word>], mut visit: impl FnMut(Object)) {
         slots.iter().for_each(|slot| self.mark(slot.get()));
         while let Some(word) = self.unscanned.pop() {
             if let Some(pair) = word.as_pair() {
                 self.mark(pair.cdr());
                 self.mark(pair.car());
             } else if let Some(object) = word.as_object() {
+                visit(object);
                 object.slots().iter().for_each(|slot| self.mark(slot.get()));
                 object.code().into_iter().for_each(|code| self.mark(code));
             }

@@ -13,6 +13,7 @@ mod allocate;
 mod collect;
 #[cfg(feature = "jit")]
 mod escape;
+mod holders;
 mod nursery;
 mod old_space;
 mod room;
@@ -22,6 +23,7 @@ mod symbols;
 mod verify;
 
 pub(crate) use collect::Collection;
+pub(crate) use holders::{Graph, Holder, Vertex};
 #[cfg(feature = "jit")]
 pub(crate) use old_space::BLOCK_BYTES;
 pub(crate) use room::Account;
@@ -56,6 +58,7 @@ pub(crate) struct Heap {
     /// the barrier.
     born_old: RefCell<Vec<Word>>,
     roots: Rc<RootTable>,
+    holders: RefCell<Vec<std::rc::Weak<dyn Holder>>>,
     symbols: RefCell<SymbolTable>,
     weak: RefCell<Vec<Weak>>,
     young_natives: RefCell<Vec<Word>>,
@@ -87,6 +90,7 @@ impl Heap {
             remembered_set: RefCell::default(),
             born_old: RefCell::default(),
             roots: Rc::default(),
+            holders: RefCell::default(),
             symbols: RefCell::default(),
             weak: RefCell::default(),
             young_natives: RefCell::default(),

@@ -36,6 +36,12 @@ impl Heap {
         Account { total: Rc::clone(&self.external_bytes), bytes }
     }
 
+    /// Brings the next full collection nearer, for memory that objects keep but that is not counted.
+    pub fn note_uncounted(&self, bytes: usize) {
+        self.full_threshold.set(self.full_threshold.get().saturating_sub(bytes));
+        self.check_growth();
+    }
+
     /// Checks that `bytes` more fit. A primitive calls it before it builds something large and
     /// before any side effect: on failure the VM collects and calls it again.
     #[inline]

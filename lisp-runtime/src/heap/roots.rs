@@ -75,6 +75,11 @@ impl Root {
         (self.contents & 7 == 1).then_some((self.contents >> 3) as usize)
     }
 
+    /// Its slot, if it has one in `table`.
+    pub(super) fn index_in(&self, table: &Rc<RootTable>) -> Option<usize> {
+        self.index().filter(|_| Rc::ptr_eq(&self.table, table))
+    }
+
     /// The value now, or `Word::UNBOUND` if it was an object of a heap that has been dropped.
     #[inline(always)]
     pub(crate) fn get(&self) -> Word {

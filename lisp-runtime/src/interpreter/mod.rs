@@ -19,7 +19,7 @@ pub use modules::MODULE_PREFIX;
 use crate::context::{Context, Limits};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Binding, Environment, Fallback, Macro, Meaning};
-use crate::heap::{Collection, Root};
+use crate::heap::{Collection, Graph, Holder, Root, Vertex};
 use crate::syntax::{Name, Syntax};
 use crate::value::Word;
 use crate::vm::{Linker, Vm};
@@ -65,11 +65,23 @@ impl Deref for Interpreter {
     }
 }
 
+impl Holder for Interpreter {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        graph.hold(owner, &self.interaction);
+        self.libraries.describe(graph, owner);
+    }
+
+    fn prune(&self, graph: &Graph) {
+        self.libraries.prune(graph);
+    }
+}
+
 impl Interpreter {
     pub fn new(options: Options) -> Rc<Interpreter> {
         Rc::new_cyclic(|itself: &Weak<Interpreter>| {
             let cx = Context::new(options.limits, options.is_sandboxed);
             cx.heap.root_table().owner.get_or_init(|| itself.clone() as Weak<dyn Any>);
+            cx.heap.add_holder(itself.clone() as Weak<dyn Holder>);
             cx.heap.set_limit(options.memory_limit.unwrap_or(usize::MAX));
             if options.stress {
                 cx.heap.enable_stress();

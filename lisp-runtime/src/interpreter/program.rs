@@ -5,7 +5,7 @@ use crate::compile::{Author, compile};
 use crate::error::Result;
 use crate::expand::spelling::with_nearest_name;
 use crate::expand::{Binding, Budget, Environment, Expander, Meaning, TopLevel};
-use crate::heap::Root;
+use crate::heap::{Graph, Root, Vertex};
 use crate::ir::Lambda;
 use crate::syntax::{Name, Syntax};
 use crate::value::Word;
@@ -88,6 +88,14 @@ impl Program {
 
     pub fn is_finished(&self) -> bool {
         self.pending.is_empty()
+    }
+
+    pub fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        graph.hold(owner, &self.environment);
+        // A list that is shared is not this program's to describe.
+        let lists = self.pending.iter().map(|(forms, _)| forms).chain([&self.source]);
+        let own = lists.filter(|forms| Rc::strong_count(forms) == 1);
+        own.flat_map(|forms| &**forms).for_each(|form| form.describe(graph, owner));
     }
 
     /// Expands and compiles up to the next thing to do, adding what it looks up to `lookups`.

@@ -4,6 +4,7 @@ use super::program::{Action, Program};
 use super::{Interpreter, Loader};
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Budget, Environment, Expander, FEATURES, Fallback};
+use crate::heap::{Graph, Holder, Vertex};
 use crate::native_stack::with_room;
 use crate::print::brief;
 use crate::syntax::{DatumReader, Position, Syntax, live_bytes};
@@ -59,6 +60,16 @@ impl Native for Rc<Environment> {
     fn type_name(&self) -> &str {
         "environment"
     }
+
+    fn as_holder(&self) -> Option<&dyn Holder> {
+        Some(self)
+    }
+}
+
+impl Holder for Rc<Environment> {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        graph.hold(owner, self);
+    }
 }
 
 /// A program, and the memory that its syntax takes.
@@ -70,6 +81,16 @@ const BYTES_PER_STEP: usize = 32;
 impl Native for Steps {
     fn type_name(&self) -> &str {
         "program"
+    }
+
+    fn as_holder(&self) -> Option<&dyn Holder> {
+        Some(self)
+    }
+}
+
+impl Holder for Steps {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        self.0.borrow().describe(graph, owner);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Top-level variables. Compiled code refers to a variable's cell, an object in the heap.
 
-use crate::heap::{Heap, Root, Weak};
+use crate::heap::{Graph, Heap, Holder, Root, Vertex, Weak};
 use crate::syntax::Name;
 use crate::value::{Kind, Object, Word, slot};
 use std::cell::{Cell, OnceCell, RefCell};
@@ -96,5 +96,12 @@ impl Global {
 
     pub fn is_forgotten(&self) -> bool {
         self.existing_cell().is_none()
+    }
+}
+
+impl Holder for Global {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        self.name.describe(graph, owner);
+        self.kept.get().into_iter().for_each(|cell| graph.hold_root(owner, cell));
     }
 }

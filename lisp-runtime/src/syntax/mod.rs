@@ -16,7 +16,7 @@ pub(crate) use name::{AliasScope, Origin};
 pub use position::{Position, Source};
 pub use site::Site;
 
-use crate::heap::Root;
+use crate::heap::{Graph, Holder, Root, Vertex};
 use crate::number::Number;
 use rapidhash::RapidHashSet;
 use std::cell::Cell;
@@ -150,6 +150,12 @@ impl Syntax {
         NODE_BYTES + self.0.item_bytes()
     }
 
+    pub(crate) fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        if !self.as_name().is_some_and(Name::is_plain) {
+            graph.hold(owner, &self.0);
+        }
+    }
+
     /// Macros and `eval` can share a node so often that a walk of the tree would never end.
     fn identity_if_shared(&self) -> Option<*const Node> {
         let is_small = || self.0.item_bytes() <= 128 && self.children().next().is_none();
@@ -186,6 +192,22 @@ impl Node {
         }
         if let Some(tail) = tail {
             orphans.push(tail);
+        }
+    }
+}
+
+impl Holder for Node {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        self.original.iter().for_each(|root| graph.hold_root(owner, root));
+        match &self.form {
+            Form::Symbol(name) => name.describe(graph, owner),
+            Form::Object(root) => graph.hold_root(owner, root),
+            Form::List(items, tail) => {
+                items.iter().chain(tail).for_each(|item| item.describe(graph, owner))
+            }
+            Form::Vector(items) => items.iter().for_each(|item| item.describe(graph, owner)),
+            Form::Labelled(_, datum) => datum.describe(graph, owner),
+            _ => {}
         }
     }
 }

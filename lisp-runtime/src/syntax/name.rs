@@ -1,9 +1,8 @@
 //! Identifiers. Hygiene works by renaming: each name that a macro inserts is a fresh alias, which
 //! remembers where the macro was defined.
 
-use crate::heap::Root;
+use crate::heap::{Graph, Holder, Root, Vertex};
 use rapidhash::fast::GlobalState;
-use std::any::Any;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::{Rc, Weak};
@@ -32,7 +31,7 @@ pub(crate) enum Origin {
 /// Where a macro was defined: a top-level environment, and how many local scopes deep.
 #[derive(Clone)]
 pub(crate) struct AliasScope {
-    pub environment: Weak<dyn Any>,
+    pub environment: Weak<dyn Holder>,
     pub depth: usize,
 }
 
@@ -96,6 +95,48 @@ impl Name {
             name = base;
         }
         name
+    }
+
+    /// Whether code can mention it without having been handed it.
+    pub(crate) fn is_plain(&self) -> bool {
+        matches!(self.origin(), Origin::Plain)
+    }
+
+    pub(crate) fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        if !self.is_plain() {
+            graph.hold(owner, &self.0);
+        }
+    }
+
+    /// Describes this as a key of `table`, and gives the owner of the value. The entry lives as long
+    /// as something else could look it up.
+    pub(crate) fn describe_key(&self, graph: &mut Graph, table: Vertex) -> Vertex {
+        let key = match self.origin() {
+            Origin::Plain => return table,
+            Origin::Generated(symbol) => graph.symbol(symbol),
+            Origin::Alias { .. } => graph.holder(Rc::<Details>::clone(&self.0)),
+        };
+        let entry = graph.entry(table, key);
+        self.describe(graph, entry);
+        entry
+    }
+
+    /// Whether the entry that `describe_key` gave for it, in a live table, is dead.
+    pub(crate) fn is_dead(&self, graph: &Graph) -> bool {
+        !self.is_plain() && graph.is_dead(&*self.0)
+    }
+}
+
+impl Holder for Details {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        match &self.origin {
+            Origin::Plain => {}
+            Origin::Generated(symbol) => graph.hold_root(owner, symbol),
+            Origin::Alias { base, scope } => {
+                base.describe(graph, owner);
+                graph.hold_weak(owner, &scope.environment);
+            }
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! Where a piece of syntax came from.
 
+use crate::heap::Heap;
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -10,15 +12,17 @@ pub struct Source {
     /// Kept to show the line of an error. Its lines end in `\n`.
     text: Option<Rc<str>>,
     path: Option<PathBuf>,
+    is_kept_by_heap: Cell<bool>,
 }
 
 impl Source {
     pub fn new(name: &str, text: Option<Rc<str>>) -> Rc<Source> {
-        Rc::new(Source { name: name.into(), text, path: None })
+        Rc::new(Source { name: name.into(), text, path: None, is_kept_by_heap: Cell::new(false) })
     }
 
     pub fn file(path: &Path, text: Option<Rc<str>>) -> Rc<Source> {
-        Rc::new(Source { name: path.to_string_lossy().into(), text, path: Some(path.into()) })
+        let name = path.to_string_lossy().into();
+        Rc::new(Source { name, text, path: Some(path.into()), is_kept_by_heap: Cell::new(false) })
     }
 
     pub fn name(&self) -> Arc<str> {
@@ -32,6 +36,14 @@ impl Source {
 
     pub fn text(&self) -> Option<&Rc<str>> {
         self.text.as_ref()
+    }
+
+    /// Notes that an object keeps this alive. The text can be far larger than the object, and
+    /// would pile up if only the size of objects brought on collections.
+    pub(crate) fn note_kept_by(&self, heap: &Heap) {
+        if let Some(text) = self.text.as_ref().filter(|_| !self.is_kept_by_heap.replace(true)) {
+            heap.note_uncounted(text.len());
+        }
     }
 
     pub fn line(&self, line: u32) -> Option<&str> {

@@ -4,7 +4,7 @@
 //! its object, where the collector sees them. It is dropped once, after the object has died.
 
 use super::{Kind, Object, Word};
-use crate::heap::Heap;
+use crate::heap::{Heap, Holder};
 use std::any::{Any, TypeId};
 use std::cell::Cell;
 use std::marker::PhantomData;
@@ -13,6 +13,11 @@ use std::ops::Deref;
 pub(crate) trait Native: Any {
     /// What the printer shows between `#<` and `>`.
     fn type_name(&self) -> &str;
+
+    /// For a value whose roots may lead back to its own object.
+    fn as_holder(&self) -> Option<&dyn Holder> {
+        None
+    }
 }
 
 /// What the first slot of a native object points to.
@@ -68,6 +73,10 @@ impl<T: ?Sized> NativeObject<T> {
 impl NativeObject<dyn Native> {
     pub fn type_name(&self) -> &str {
         self.native_box().value.type_name()
+    }
+
+    pub fn as_holder(&self) -> Option<&dyn Holder> {
+        self.native_box().value.as_holder()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::library::{self, Loaded};
 use crate::error::{Error, ErrorKind, Result};
-use crate::heap::{Heap, Root};
+use crate::heap::{Graph, Heap, Holder, Root, Vertex};
 use crate::interpreter::Interpreter;
 use crate::ir::Global;
 use crate::syntax::{Name, Syntax};
@@ -51,6 +51,7 @@ pub(super) struct TopLevel {
     /// The cells of the dynamic variables that are bound, and their values outside.
     bindings: RefCell<Vec<(Root, Root)>>,
     pub library: Loaded,
+    is_known_to_heap: Cell<bool>,
 }
 
 pub(super) fn undefined_function(name: &str) -> Error {
@@ -90,7 +91,11 @@ pub(super) fn parts_of(form: &Syntax) -> impl Iterator<Item = &Syntax> {
 
 impl TopLevel {
     pub fn of(lisp: &Interpreter) -> Rc<TopLevel> {
-        lisp.cx.state()
+        let top: Rc<TopLevel> = lisp.cx.state();
+        if !top.is_known_to_heap.replace(true) {
+            lisp.cx.heap.add_holder(Rc::<TopLevel>::downgrade(&top));
+        }
+        top
     }
 
     fn change(&self) {
@@ -241,5 +246,37 @@ impl TopLevel {
         let bound = variables.iter().filter(|(_, global)| global.value() != Word::UNBOUND);
         let (functions, macros) = (self.own_functions.borrow(), self.macros.borrow());
         bound.map(|(name, _)| name).chain(&*functions).chain(macros.keys()).cloned().collect()
+    }
+}
+
+/// What is known of an uninterned symbol goes when the symbol does.
+impl Holder for TopLevel {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        for (name, global) in self.variables.borrow().iter().filter(|it| !it.0.is_plain()) {
+            let entry = name.describe_key(graph, owner);
+            graph.hold(entry, global);
+        }
+        for (name, function) in self.functions.borrow().iter().filter(|it| !it.0.is_plain()) {
+            let entry = name.describe_key(graph, owner);
+            graph.hold(entry, &function.0);
+            function.1.iter().for_each(|placeholder| graph.hold_root(entry, placeholder));
+        }
+        for (name, transformer) in self.macros.borrow().iter().filter(|it| !it.0.is_plain()) {
+            let entry = name.describe_key(graph, owner);
+            graph.hold_root(entry, transformer);
+        }
+        let (own, single_valued) = (self.own_functions.borrow(), self.single_valued.borrow());
+        for name in self.declared.borrow().keys().chain(&*own).chain(&*single_valued) {
+            name.describe_key(graph, owner);
+        }
+    }
+
+    fn prune(&self, graph: &Graph) {
+        self.variables.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.functions.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.macros.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.declared.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.own_functions.borrow_mut().retain(|name| !name.is_dead(graph));
+        self.single_valued.borrow_mut().retain(|name| !name.is_dead(graph));
     }
 }

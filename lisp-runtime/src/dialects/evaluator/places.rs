@@ -121,6 +121,7 @@ impl<'a> Builder<'a> {
         let (heap, Some(source)) = (&self.cx.heap, self.source) else { return Ok(Word::FALSE) };
         let (lists, bytes) =
             (heap.vector_from(self.lists.into_iter())?, size_of_val(&*self.places));
+        source.note_kept_by(heap);
         let table = heap.native(Table(source, self.places.into()), &[lists.word()]);
         table.set_external_bytes(heap, bytes);
         let holder = heap.old_object(Kind::Box, &[table.word()]);

@@ -34,8 +34,10 @@ pub(super) fn instantiate(loader: &impl Loader, form: &Syntax) -> Result<Exports
         })
     });
     let exports = exports.collect::<Result<_>>()?;
-    environment.settle(&loader.cx().heap);
-    loader.libraries().environments.borrow_mut().push(environment);
+    if Rc::weak_count(&environment) > 0 {
+        environment.settle(&loader.cx().heap);
+        loader.libraries().environments.borrow_mut().push(environment);
+    }
     Ok(exports)
 }
 

@@ -10,7 +10,7 @@ pub(crate) use names::{is_strict_program, library_name};
 use super::modules::defines_module;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Binding, Core, Environment, Fallback, Host, Meaning};
-use crate::heap::Account;
+use crate::heap::{Account, Graph, Holder, Vertex};
 use crate::library::index::{self, STANDARD_LIBRARIES};
 use crate::native_stack::with_room;
 use crate::read::read_file;
@@ -40,7 +40,8 @@ enum Library {
 
 pub(crate) struct Libraries {
     known: RefCell<RapidHashMap<LibraryName, Library>>,
-    /// Macros refer to their top level weakly, so these are kept here.
+    /// Macros and the names that they insert refer to their top level weakly, so it is kept here
+    /// until a collection finds that none of them is left.
     environments: RefCell<Vec<Rc<Environment>>>,
     /// The memory of the source of each library that has been defined.
     accounts: RefCell<RapidHashMap<LibraryName, Account>>,
@@ -68,6 +69,16 @@ impl Libraries {
             environment.bind(Name::new(core.name()), Binding::Own(Meaning::Core(core)));
         }
         environment
+    }
+}
+
+impl Holder for Libraries {
+    fn describe(&self, graph: &mut Graph, _: Vertex) {
+        self.environments.borrow().iter().for_each(|it| graph.hold(Vertex::DEAD, it));
+    }
+
+    fn prune(&self, graph: &Graph) {
+        self.environments.borrow_mut().retain(|environment| !graph.is_dead(&**environment));
     }
 }
 
