@@ -139,6 +139,7 @@ fn prepare_file(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
         .get(0)
         .as_string()
         .ok_or_else(|| wrong_type("load", "a string", arguments.get(0)))?;
+    this.cx.charge(path.len())?;
     prepare(this, "load", this.read_source(Path::new(&path.to_string()), false)?, arguments.get(1))
 }
 

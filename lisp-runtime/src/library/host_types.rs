@@ -6,6 +6,9 @@ use crate::print::brief;
 use crate::value::{Native, Record, Symbol, Word};
 use std::rc::Rc;
 
+/// How many fields a search by name passes in one step.
+pub(super) const FIELDS_PER_STEP: usize = 16;
+
 /// The native behind every host object, whatever its type. Its one slot is its method list.
 pub(crate) struct Hosted {
     pub type_name: &'static str,
@@ -25,7 +28,8 @@ fn lacks(owner: Word, part: &str, name: Symbol) -> Fault {
 
 primitives! {
     /// The field of `record` that is called `name`.
-    "record-ref" fn record_ref(_, record: Record, name: Symbol) -> Outcome {
+    "record-ref" fn record_ref(cx, record: Record, name: Symbol) -> Outcome {
+        cx.charge(record.fields().len() / FIELDS_PER_STEP)?;
         let mut fields = record.record_type().field_names().iter().zip(record.fields());
         let field = fields.find(|&(field_name, _)| field_name == name.word());
         field.map(|(_, field)| field.get()).ok_or_else(|| lacks(record.word(), "field", name))

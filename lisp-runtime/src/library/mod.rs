@@ -24,6 +24,7 @@ pub(crate) mod system;
 mod text;
 mod vectors;
 
+pub(crate) use lists::pay_for_refusal;
 pub(crate) use primitive::{
     Argument, Callable, IntoWord, List, Mutable, Presence, Primitive, Rest,
 };

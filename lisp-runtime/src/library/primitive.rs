@@ -1,6 +1,6 @@
 //! How a Rust function becomes a Lisp procedure: its signature gives the arity and type checks.
 
-use super::lists::pay_for_refusal;
+use super::pay_for_refusal;
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::heap::Heap;
@@ -121,17 +121,6 @@ impl<'a, T: Argument> Take<'a> for Rest<'a, T> {
     }
 }
 
-/// Takes the next parameter. A list that is refused pays for the walk that checked it.
-#[inline(always)]
-pub(crate) fn take<'a, T: Take<'a>>(cx: &Context, arguments: &mut &'a [Word]) -> Outcome<T> {
-    let all = *arguments;
-    T::take(arguments).inspect_err(|_| {
-        if T::Each::IS_WALKED {
-            all.iter().take(1).for_each(|&list| pay_for_refusal(cx, list));
-        }
-    })
-}
-
 pub(crate) fn check<T: Argument>(word: Word) -> Outcome<()> {
     T::from_word(word).map(drop)
 }
@@ -189,7 +178,7 @@ impl List {
     /// `from_word`, for a list that is no parameter of its own.
     #[inline(always)]
     pub fn checked(cx: &Context, word: Word) -> Outcome<List> {
-        take(cx, &mut &[word][..])
+        List::from_word(word).inspect_err(|_| pay_for_refusal(cx, &[word]))
     }
 
     pub fn iter(self) -> impl ExactSizeIterator<Item = Word> {
@@ -293,8 +282,12 @@ macro_rules! primitives {
                 parameters: PARAMETERS,
                 min_arguments: support::arity(PARAMETERS).0,
                 max_arguments: support::arity(PARAMETERS).1,
-                function: |cx, mut _arguments| {
-                    let result = $function(cx $(, support::take::<$type>(cx, &mut _arguments)?)*);
+                function: |cx, _all| {
+                    // A list may have been walked before it, or a later argument, is refused.
+                    const _WALKS: bool = false $(|| <<$type as support::Take>::Each as support::Argument>::IS_WALKED)*;
+                    let _refuse = |_: &$crate::fault::Fault| if _WALKS { $crate::library::pay_for_refusal(cx, _all) };
+                    let mut _rest = _all;
+                    let result = $function(cx $(, <$type as support::Take>::take(&mut _rest).inspect_err(_refuse)?)*);
                     support::IntoWord::into_word(result, cx)
                 },
             }

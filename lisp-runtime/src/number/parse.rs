@@ -51,17 +51,18 @@ impl Number {
     /// Gives `None` if the text does not look like a number, and an error if it does but has no
     /// value, as `1/0`, or one that is too large.
     pub fn parse(text: &str, radix: u32) -> crate::Result<Option<Number>> {
-        Number::parse_metered(Work::UNMETERED, text, radix).map_err(|fault| {
-            let problem = match &*fault.0 {
-                Cause::Misuse { error, .. } if error.kind() == ErrorKind::Type => error.message(),
-                _ => "it is too large",
-            };
-            let (shown, more) = text.get(..40).map_or((text, ""), |start| (start, "..."));
-            Error::new(
-                ErrorKind::Read,
-                format!("cannot read the number `{shown}{more}`: {problem}"),
-            )
-        })
+        Number::parse_metered(Work::UNMETERED, text, radix)
+            .map_err(|fault| Number::unreadable(text, &fault))
+    }
+
+    /// The reader's error for `text`, which `parse_metered` has refused.
+    pub(crate) fn unreadable(text: &str, fault: &Fault) -> Error {
+        let problem = match &*fault.0 {
+            Cause::Misuse { error, .. } if error.kind() == ErrorKind::Type => error.message(),
+            _ => "it is too large",
+        };
+        let (shown, more) = text.get(..40).map_or((text, ""), |start| (start, "..."));
+        Error::new(ErrorKind::Read, format!("cannot read the number `{shown}{more}`: {problem}"))
     }
 
     pub(crate) fn parse_metered(work: Work, text: &str, radix: u32) -> Outcome<Option<Number>> {

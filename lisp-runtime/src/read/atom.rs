@@ -2,7 +2,6 @@
 
 use super::read_error;
 use crate::error::{Error, Result};
-use crate::number::Number;
 use crate::syntax::{Form, Name};
 
 /// The names of R7RS.
@@ -44,9 +43,13 @@ pub(super) fn is_curly_double_quote(character: char) -> bool {
 }
 
 /// A number or a symbol.
-pub(super) fn plain(text: &str, fold_case: bool) -> Result<Form> {
+pub(super) fn plain(
+    source: &mut impl super::CharSource,
+    text: &str,
+    fold_case: bool,
+) -> Result<Form> {
     if may_be_number(text)
-        && let Some(number) = Number::parse(text, 10)?
+        && let Some(number) = source.number(text)?
     {
         return Ok(Form::Number(number));
     }
@@ -57,7 +60,7 @@ pub(super) fn plain(text: &str, fold_case: bool) -> Result<Form> {
 }
 
 /// A boolean, or a number with a prefix. `text` starts with `#`.
-pub(super) fn sharp(text: &str) -> Result<Form> {
+pub(super) fn sharp(source: &mut impl super::CharSource, text: &str) -> Result<Form> {
     let is = |spelling: &str| text.eq_ignore_ascii_case(spelling);
     if is("#t") || is("#true") {
         return Ok(Form::Boolean(true));
@@ -65,7 +68,7 @@ pub(super) fn sharp(text: &str) -> Result<Form> {
     if is("#f") || is("#false") {
         return Ok(Form::Boolean(false));
     }
-    if let Some(number) = Number::parse(text, 10)? {
+    if let Some(number) = source.number(text)? {
         return Ok(Form::Number(number));
     }
     let is_prefix = |letter: char| "bodxei".contains(letter.to_ascii_lowercase());

@@ -131,7 +131,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
                 self.take_atom(first)?;
                 match self.text.as_str() {
                     "." => Token::Dot,
-                    text => Token::Atom(atom::plain(text, self.fold_case)?),
+                    text => Token::Atom(atom::plain(self.characters, text, self.fold_case)?),
                 }
             }
         }))
@@ -174,7 +174,7 @@ impl<'a, S: CharSource> Lexer<'a, S> {
 
     /// A few characters can spell an exact number that takes long to make, so those are rationed.
     fn sharp_atom(&mut self) -> Result<Form> {
-        let form = atom::sharp(&self.text)?;
+        let form = atom::sharp(self.characters, &self.text)?;
         if let Form::Number(number) = &form {
             self.surplus_bytes +=
                 number.bytes().saturating_sub(BYTES_PER_CHARACTER * self.text.len());

@@ -15,6 +15,7 @@ pub(crate) use atom::{character_name, needs_bars};
 pub use decode::{decode, load_text, normalize};
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::number::Number;
 use crate::syntax::{Form, Position, Source, Syntax};
 use lexer::{Lexer, Token};
 use parser::Parser;
@@ -26,6 +27,11 @@ use std::rc::Rc;
 pub(crate) trait CharSource {
     fn peek(&mut self) -> io::Result<Option<char>>;
     fn next(&mut self) -> io::Result<Option<char>>;
+
+    /// The number that a token spells, if any. A port makes it under its interpreter's limits.
+    fn number(&mut self, token: &str) -> Result<Option<Number>> {
+        Number::parse(token, 10)
+    }
 }
 
 impl CharSource for std::str::Chars<'_> {

@@ -69,6 +69,7 @@ impl Vm {
         match control {
             Control::Apply => {
                 let length = last.list_length().ok_or_else(|| {
+                    crate::library::pay_for_refusal(&self.cx, &[last]);
                     Fault::wrong_type("a proper list", last).blaming(procedure.word())
                 })?;
                 self.reserve_or_collect(length * size_of::<Word>(), call.end())?;

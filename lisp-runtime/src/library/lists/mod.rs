@@ -5,4 +5,5 @@ pub(super) mod extended;
 pub(super) mod support;
 mod walk;
 
-pub(super) use walk::{pay_for_pairs, pay_for_refusal};
+pub(super) use walk::pay_for_pairs;
+pub(crate) use walk::pay_for_refusal;

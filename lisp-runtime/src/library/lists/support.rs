@@ -5,6 +5,7 @@
 use super::walk::{Cursor, ListBuilder, measure};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
+use crate::library::host_types::FIELDS_PER_STEP;
 use crate::library::{List, Rest};
 use crate::value::{Pair, Record, Word};
 use smallvec::SmallVec;
@@ -95,7 +96,8 @@ primitives! {
     }
 
     /// The index of the field of `record` called `name`, or `#f`.
-    "%record-field-index" fn record_field_index(_, record: Record, name: Word) -> Option<usize> {
+    "%record-field-index" fn record_field_index(cx, record: Record, name: Word) -> Option<usize> {
+        cx.meter.owe(record.fields().len() / FIELDS_PER_STEP);
         record.record_type().field_names().iter().position(|field| field == name)
     }
 

@@ -52,11 +52,11 @@ pub(super) fn measure(cx: &Context, list: Word) -> Outcome<Cursor> {
     Ok(cursor)
 }
 
-/// Pays for the walk that has found `list` to be dotted or circular.
+/// Pays for the walks that have checked `lists` for a call that was then refused.
 #[cold]
-pub(in crate::library) fn pay_for_refusal(cx: &Context, list: Word) {
+pub(crate) fn pay_for_refusal(cx: &Context, lists: &[Word]) {
     // A limit that this passes stops the next step too.
-    let _ = measure(cx, list);
+    let _ = lists.iter().try_for_each(|&list| measure(cx, list).map(drop));
 }
 
 /// The number of pairs in a list that may be dotted, and what ends it.

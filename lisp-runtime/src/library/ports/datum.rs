@@ -6,8 +6,8 @@ use super::reading::with_text;
 use crate::error::ErrorKind;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::heap::Exhausted;
+use crate::number::{Number, Work};
 use crate::read::{CharSource, read_datum};
-use crate::syntax::live_bytes;
 use std::io;
 
 /// Shows the reader a port's characters without consuming them.
@@ -86,6 +86,16 @@ impl CharSource for Lookahead<'_, '_> {
         self.pass(character).map_err(|fault| self.keep(fault))?;
         Ok(Some(character))
     }
+
+    fn number(&mut self, token: &str) -> crate::Result<Option<Number>> {
+        let parsed = Number::parse_metered(Work::of(self.reader.cx), token, 10);
+        // An exact number with an exponent is much larger than its text.
+        self.tree_bytes += parsed.iter().flatten().map(Number::bytes).sum::<usize>();
+        parsed.map_err(|fault| match *fault.0 {
+            Cause::Misuse { .. } => Number::unreadable(token, &fault),
+            _ => self.keep(fault).into(),
+        })
+    }
 }
 
 fn read_value(reader: &mut Reader) -> Outcome {
@@ -98,11 +108,8 @@ fn read_value(reader: &mut Reader) -> Outcome {
         is_in_word: false,
         fault: None,
     };
-    let bytes_before = live_bytes();
     let syntax = read_datum(&mut source, &mut folds_case);
     let Lookahead { offset, tree_bytes, fault, .. } = source;
-    // Only an exact number with an exponent is much larger than its text.
-    cx.meter.owe(live_bytes().saturating_sub(bytes_before + 4 * tree_bytes));
     let result = match (fault, syntax) {
         (Some(fault), _) if matches!(*fault.0, Cause::Exhausted(_)) => return Err(fault),
         (Some(fault), _) => Err(fault),
