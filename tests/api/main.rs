@@ -1,5 +1,6 @@
 //! The public interface, as a user's crate sees it. One binary, because linking is slow.
 
+mod allocations;
 #[cfg(feature = "async")]
 mod asynchronous;
 mod by_hand;

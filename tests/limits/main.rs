@@ -1,5 +1,9 @@
 //! What `docs/limits.md` promises: limits that hold, and large programs and data that work.
 
+#[path = "../api/allocations.rs"]
+mod allocations;
+mod awkward;
+mod built_ins;
 mod memory;
 mod printing;
 mod random;

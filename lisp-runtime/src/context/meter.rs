@@ -79,6 +79,12 @@ impl Meter {
         self.deadline.set(share.and_then(|share| Instant::now().checked_add(share)));
     }
 
+    /// The steps since `start`, under a limit of fuel.
+    pub fn used(&self) -> u64 {
+        let handed_out = self.limits.fuel.unwrap_or(0).saturating_sub(self.fuel.get());
+        handed_out.saturating_sub_signed(self.ticks.get())
+    }
+
     pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
         Arc::clone(self.interrupt.get_or_init(Arc::default))
     }

@@ -37,6 +37,12 @@ pub trait Tooling {
     /// From now on, looks for the peak of the live heap between the usual collections too.
     fn sample_live_heap(&self);
 
+    /// The steps of the last evaluation, if there is a limit of fuel and it was not reached.
+    fn fuel_used(&self) -> u64;
+
+    /// Runs `work` as one evaluation that uses no fuel, so that a test can build large data.
+    fn free_of_fuel<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T>;
+
     /// Evaluates each form of `text` on its own, and hands its value to `receive`.
     fn eval_each(
         &self,
@@ -91,6 +97,14 @@ impl Tooling for Lisp {
 
     fn sample_live_heap(&self) {
         self.heap().enable_sampling();
+    }
+
+    fn fuel_used(&self) -> u64 {
+        self.cx().meter.used()
+    }
+
+    fn free_of_fuel<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.0.evaluation(|| self.cx().meter.unmetered(work))
     }
 
     fn eval_each(
