@@ -187,7 +187,7 @@ impl Code {
     }
 
     /// The constant at `distance` from the instruction at `index`.
-    pub(super) fn constant_at(self, index: usize, distance: isize) -> Word {
+    pub fn constant_at(self, index: usize, distance: isize) -> Word {
         self.constant((distance.unsigned_abs() - (index + PREFIX + 1)) as u32)
     }
 
@@ -198,6 +198,13 @@ impl Code {
     /// The version that is run now.
     pub fn latest(self) -> Code {
         std::iter::successors(Some(self), |code| Code::of(code.0.get(NEXT))).last().unwrap_or(self)
+    }
+
+    /// Its count of calls; see `vm::jit::heat`.
+    #[cfg(feature = "jit")]
+    pub fn heat(&self) -> &std::cell::Cell<usize> {
+        // SAFETY: this is the entry, and the borrow is that of a view of the object.
+        unsafe { self.entry().heat() }
     }
 
     #[cfg(feature = "jit")]

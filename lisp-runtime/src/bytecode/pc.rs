@@ -6,7 +6,7 @@ use crate::value::Word;
 #[cfg(feature = "jit")]
 pub(crate) const NATIVE_ENTRY_OFFSET: isize = -2;
 
-/// The address of an instruction in live code.
+/// The address of an instruction. Like a `Word`, it is valid only for as long as its code is alive.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
 pub(crate) struct Pc(pub(super) *const Instruction);
@@ -26,7 +26,8 @@ impl Pc {
 
     #[inline(always)]
     pub fn to_word(self) -> Word {
-        Word::from_address(self.0)
+        // SAFETY: an instruction is aligned, so its address has no pointer tag.
+        unsafe { Word::from_bits(self.0 as u64) }
     }
 
     /// The entry point of a procedure. For one that is no closure it holds a zero word.
@@ -51,33 +52,50 @@ impl Pc {
         Pc(self.0.wrapping_offset(distance))
     }
 
-    /// Valid until the code is freed or replaced.
     #[inline(always)]
-    pub fn instruction<'a>(self) -> &'a Instruction {
+    pub fn instruction(self) -> Instruction {
         // SAFETY: a `Pc` addresses an instruction.
+        unsafe { *self.0 }
+    }
+
+    /// The instruction in place, for a quick path that should load each field only if it needs it.
+    ///
+    /// # Safety
+    /// The reference must not be used once the instruction has been updated, or its code freed.
+    #[inline(always)]
+    pub unsafe fn peek<'a>(self) -> &'a Instruction {
+        // SAFETY: a `Pc` addresses an instruction, and the caller bounds the lifetime.
         unsafe { &*self.0 }
     }
 
-    /// Changes an instruction of a code object. No reference to it may be used afterwards.
+    /// # Safety
+    /// The instruction must be in a code object, and no reference to it may be used afterwards.
+    /// `change` must leave code that the VM can run: in practice it keeps the operands.
     #[inline(always)]
-    pub fn update(self, change: impl FnOnce(&mut Instruction)) {
-        // SAFETY: the instruction is in the heap, since the static ones are never changed.
+    pub unsafe fn update(self, change: impl FnOnce(&mut Instruction)) {
+        // SAFETY: a code object is writable, and the caller rules out other references.
         change(unsafe { &mut *self.0.cast_mut() })
     }
 
-    /// For the entry of a closure: the address of its native code.
+    /// The address of a procedure's native code, or of the stub that stands in for it.
+    ///
+    /// # Safety
+    /// This must be the entry of a code object that outlives `'a`. What is stored will be called.
     #[cfg(feature = "jit")]
     #[inline(always)]
-    pub fn native<'a>(self) -> &'a std::cell::Cell<usize> {
-        // SAFETY: the prefix comes before every entry of a closure.
+    pub unsafe fn native<'a>(self) -> &'a std::cell::Cell<usize> {
+        // SAFETY: the prefix comes before the entry.
         unsafe { &*self.0.offset(NATIVE_ENTRY_OFFSET).cast() }
     }
 
-    /// The same for its count of calls; see `vm::jit::heat`.
+    /// A procedure's count of calls; see `vm::jit::heat`.
+    ///
+    /// # Safety
+    /// This must be the entry of a code object that outlives `'a`.
     #[cfg(feature = "jit")]
     #[inline(always)]
-    pub fn heat<'a>(self) -> &'a std::cell::Cell<usize> {
-        // SAFETY: as for `native`.
+    pub unsafe fn heat<'a>(self) -> &'a std::cell::Cell<usize> {
+        // SAFETY: the prefix comes before the entry.
         unsafe { &*self.0.offset(NATIVE_ENTRY_OFFSET - 1).cast() }
     }
 

@@ -52,7 +52,8 @@ impl Code {
         self.0.set(heap, NEXT, replacement.0.word());
         for index in 0..self.instructions().len() {
             if !matches!(self.instructions()[index].op, Op::ReturnPoint | Op::Argument) {
-                self.pc(index).update(|instruction| instruction.op = Op::Migrate);
+                // SAFETY: the copy that `Migrate` leads to is linked, and no slice of this is held.
+                unsafe { self.pc(index).update(|instruction| instruction.op = Op::Migrate) };
             }
         }
         Some(replacement)

@@ -3,7 +3,7 @@
 
 use super::old_space::MAX_SMALL_WORDS;
 use super::{Exhausted, Heap};
-use crate::value::{Header, Kind, Object, Word, tag};
+use crate::value::{Element, Header, Kind, Object, Word, tag};
 
 /// Larger objects start in the old generation, so that they are never copied.
 const MAX_YOUNG_WORDS: usize = 8 << 10;
@@ -15,27 +15,40 @@ impl Heap {
         self.nursery.allocate(words)
     }
 
-    /// Room for an object with this tag, which the caller must initialise at once.
+    /// Room for an object with this tag.
+    ///
+    /// # Safety
+    /// The caller must make it such an object, of `words` words, before anything collects.
     #[inline(always)]
-    pub fn allocate(&self, words: usize, tag: u64) -> *mut Word {
+    pub unsafe fn allocate(&self, words: usize, tag: u64) -> *mut Word {
         match self.nursery.allocate(words) {
             Some(start) => start,
-            None => self.allocate_when_full(words, tag),
+            // SAFETY: the caller's promise.
+            None => unsafe { self.allocate_when_full(words, tag) },
         }
     }
 
+    /// # Safety
+    /// As for `allocate`.
     #[cold]
-    fn allocate_when_full(&self, words: usize, tag: u64) -> *mut Word {
+    unsafe fn allocate_when_full(&self, words: usize, tag: u64) -> *mut Word {
         self.wants_collection.set(true);
-        self.nursery.allocate_from_reserve(words).unwrap_or_else(|| self.allocate_old(words, tag))
+        let young = self.nursery.allocate_from_reserve(words);
+        // SAFETY: the caller's promise.
+        young.unwrap_or_else(|| unsafe { self.allocate_old(words, tag) })
     }
 
-    fn allocate_old(&self, words: usize, tag: u64) -> *mut Word {
+    /// # Safety
+    /// As for `allocate`.
+    unsafe fn allocate_old(&self, words: usize, tag: u64) -> *mut Word {
         let start = self.old.borrow_mut().allocate(words);
-        self.note_born_old(start, tag)
+        // SAFETY: the caller's promise.
+        unsafe { self.note_born_old(start, tag) }
     }
 
-    fn note_born_old(&self, start: *mut Word, tag: u64) -> *mut Word {
+    /// # Safety
+    /// `start` must be freshly allocated in the old generation, and the rest is as for `allocate`.
+    unsafe fn note_born_old(&self, start: *mut Word, tag: u64) -> *mut Word {
         // SAFETY: the caller initialises the object before the next collection reads the list.
         self.born_old.borrow_mut().push(unsafe { Word::from_bits(start as u64 + tag) });
         self.note_young_store();
@@ -46,8 +59,10 @@ impl Heap {
         start
     }
 
+    /// # Safety
+    /// The caller must write the header that it gets, and the contents, before anything collects.
     #[inline]
-    fn allocate_checked(
+    unsafe fn allocate_checked(
         &self,
         kind: Kind,
         length: usize,
@@ -58,15 +73,16 @@ impl Heap {
         }
         let header = Header::new(kind, length);
         let words = header.words();
-        if words <= MAX_SMALL_WORDS {
-            return Ok((self.allocate(words, kind.tag()), header));
+        if words > MAX_SMALL_WORDS {
+            self.reserve_with_overhead(words * size_of::<Word>(), 0)?;
         }
-        self.reserve_with_overhead(words * size_of::<Word>(), 0)?;
         if words <= MAX_YOUNG_WORDS {
-            return Ok((self.allocate(words, kind.tag()), header));
+            // SAFETY: the caller's promise.
+            return Ok((unsafe { self.allocate(words, kind.tag()) }, header));
         }
         let start = self.old.borrow_mut().allocate_large(words).ok_or(refusal)?;
-        Ok((self.note_born_old(start, kind.tag()), header))
+        // SAFETY: the memory is fresh, and the caller promises the rest.
+        Ok((unsafe { self.note_born_old(start, kind.tag()) }, header))
     }
 
     /// A pair, if that takes no more than a pointer bump.
@@ -114,15 +130,17 @@ impl Heap {
 
     /// An integer outside the fixnum range. `limbs` has no leading zero.
     pub fn bignum(&self, is_negative: bool, limbs: &[u64]) -> Result<Word, Exhausted> {
-        let (start, header) = self.allocate_checked(Kind::Bignum, limbs.len())?;
-        // SAFETY: there is room for the header and the limbs.
-        Ok(unsafe { write_object(start, header.with_flag(is_negative), limbs) }.word())
+        // SAFETY: there is room for the header and the limbs, and both are written at once.
+        unsafe {
+            let (start, header) = self.allocate_checked(Kind::Bignum, limbs.len())?;
+            Ok(write_object(start, header.with_flag(is_negative), limbs).word())
+        }
     }
 
     /// An object of a kind with slots.
     #[inline(always)]
     pub fn object(&self, kind: Kind, slots: &[Word]) -> Object {
-        debug_assert!(kind.has_slots());
+        assert!(kind.has_slots());
         let header = Header::new(kind, slots.len());
         // SAFETY: there is room for the header and the slots.
         unsafe { write_object(self.allocate(header.words(), kind.tag()), header, slots) }
@@ -147,7 +165,7 @@ impl Heap {
 
     /// Like `object`, for one that must never move.
     pub fn old_object(&self, kind: Kind, slots: &[Word]) -> Object {
-        debug_assert!(kind.has_slots());
+        assert!(kind.has_slots());
         let header = Header::new(kind, slots.len());
         // SAFETY: there is room for the header and the slots.
         unsafe { write_object(self.allocate_old(header.words(), kind.tag()), header, slots) }
@@ -156,6 +174,7 @@ impl Heap {
     /// An object with `length` slots, a number that the source code bounds.
     #[inline(always)]
     pub fn filled_object(&self, kind: Kind, length: usize, fill: Word) -> Object {
+        assert!(kind.has_slots());
         let header = Header::new(kind, length);
         // SAFETY: there is room for the header and the slots.
         unsafe { fill_object(self.allocate(header.words(), kind.tag()), header, fill) }
@@ -164,14 +183,21 @@ impl Heap {
     /// An object with `length` slots, a number that a script chose.
     #[inline]
     pub fn sized_object(&self, kind: Kind, length: usize, fill: Word) -> Result<Object, Exhausted> {
-        let (start, header) = self.allocate_checked(kind, length)?;
-        // SAFETY: there is room for the header and the slots.
-        Ok(unsafe { fill_object(start, header, fill) })
+        assert!(kind.has_slots());
+        // SAFETY: there is room for the header and the slots, and both are written at once.
+        unsafe {
+            let (start, header) = self.allocate_checked(kind, length)?;
+            Ok(fill_object(start, header, fill))
+        }
     }
 
     #[inline]
-    pub fn zeroed_object(&self, kind: Kind, length: usize) -> Result<Object, Exhausted> {
-        self.sized_object(kind, length, Word::ZERO)
+    pub fn zeroed_buffer<T: Element>(&self, length: usize) -> Result<Object, Exhausted> {
+        // SAFETY: the whole object is written at once, and zero is a valid `Element`.
+        unsafe {
+            let (start, header) = self.allocate_checked(T::KIND, length)?;
+            Ok(fill_object(start, header, Word::ZERO))
+        }
     }
 
     pub fn symbol_object(&self, name: &str, is_uninterned: bool) -> Object {
@@ -199,6 +225,7 @@ impl Heap {
     #[inline(always)]
     pub fn procedure(&self, kind: Kind, slots: &[Word]) -> Word {
         static NO_ENTRY: u64 = 0;
+        assert!(kind.is_procedure() && kind != Kind::Closure);
         // SAFETY: the entry and the slots are all written here.
         let procedure = unsafe { self.blank_object(kind, 1 + slots.len()) };
         // A new object needs no barrier: it is young, or on the `born_old` list.

@@ -31,12 +31,14 @@ impl Heap {
         if self.stress.get() {
             self.verify(roots);
         }
-        self.collect_nursery(roots);
+        // SAFETY: the caller's promise.
+        unsafe { self.collect_nursery(roots) };
         let is_due = self.mature_bytes() > self.full_collection_size()
             || self.stress.get() && self.epoch().is_multiple_of(16);
         let is_full = self.prepare_sample(roots) || collection == Collection::Full || is_due;
         if is_full {
-            self.collect_old(roots);
+            // SAFETY: the caller's promise, and the nursery is empty now.
+            unsafe { self.collect_old(roots) };
         }
         if self.tolerated_bytes.get() > 0 {
             self.nursery.shorten(GRACE_BYTES);
@@ -60,7 +62,9 @@ impl Heap {
         self.mature_bytes() - native_code_bytes > peak + peak / 64
     }
 
-    fn collect_nursery(&self, roots: &[&[Cell<Word>]]) {
+    /// # Safety
+    /// As for `collect`.
+    unsafe fn collect_nursery(&self, roots: &[&[Cell<Word>]]) {
         let mut old = self.old.borrow_mut();
         let bytes_before = old.bytes();
         let mut evacuator = Evacuator {
@@ -95,18 +99,21 @@ impl Heap {
         statistics.minor_collections += 1;
         statistics.promoted_bytes += promoted_bytes as u64;
         if self.stress.get() {
-            self.nursery.poison();
+            // SAFETY: all that lives has moved out.
+            unsafe { self.nursery.poison() };
         }
         let root_bytes: usize = roots.iter().map(|slots| size_of_val(*slots)).sum();
-        self.nursery.reset(promoted_bytes + root_bytes / 4, self.limit.get());
+        // SAFETY: all that lives has moved out.
+        unsafe { self.nursery.reset(promoted_bytes + root_bytes / 4, self.limit.get()) };
         self.last_young_store.set(0);
         if self.stress.get() {
             self.nursery.close();
         }
     }
 
-    /// The nursery must be empty.
-    fn collect_old(&self, roots: &[&[Cell<Word>]]) {
+    /// # Safety
+    /// As for `collect`, and the nursery must be empty.
+    unsafe fn collect_old(&self, roots: &[&[Cell<Word>]]) {
         self.old.borrow_mut().clear_marks();
         let mut marker = Marker { unscanned: Vec::new() };
         roots.iter().for_each(|slots| marker.mark_all(slots));
@@ -124,10 +131,13 @@ impl Heap {
             }
             is_live(native)
         });
-        if self.stress.get() {
-            self.old.borrow_mut().poison_unmarked();
+        // SAFETY: all that the roots reach is marked, and the tables have forgotten the rest.
+        unsafe {
+            if self.stress.get() {
+                self.old.borrow_mut().poison_unmarked();
+            }
+            self.old.borrow_mut().reclaim(self.full_threshold.get() / 2);
         }
-        self.old.borrow_mut().reclaim(self.full_threshold.get() / 2);
 
         let live_bytes = self.mature_bytes();
         self.assured_bytes.set(self.assured_bytes.get().min(live_bytes + GROWTH_STEP));
@@ -181,13 +191,16 @@ impl Evacuator<'_> {
         let word = slot.get();
         let is_young = word.bits().wrapping_sub(self.start) < self.size && word.is_pointer();
         if is_young {
-            slot.set(self.evacuate(word));
+            // SAFETY: it is young.
+            slot.set(unsafe { self.evacuate(word) });
         }
         is_young
     }
 
+    /// # Safety
+    /// `word` must point into the nursery.
     #[inline(always)]
-    fn evacuate(&mut self, word: Word) -> Word {
+    unsafe fn evacuate(&mut self, word: Word) -> Word {
         let from = word.start();
         // SAFETY: `word` points to a nursery object, which has two words or more, and the old
         // generation gives as many as are copied.

@@ -198,7 +198,8 @@ impl Heap {
     /// Whether changes to `pair` are counted.
     #[inline(always)]
     pub fn is_literal(&self, pair: Pair) -> bool {
-        !self.nursery.contains(pair.word().bits()) && old_space::is_literal(pair)
+        // SAFETY: a pair outside the nursery is old.
+        !self.nursery.contains(pair.word().bits()) && unsafe { old_space::is_literal(pair) }
     }
 
     /// How often a quoted list has been changed. Cached code that may hold it is stale.
@@ -219,7 +220,7 @@ impl Heap {
 
     /// A reference to an old object that does not keep it alive.
     pub fn weak(&self, object: Object) -> Weak {
-        debug_assert!(!self.is_young(object.word()));
+        assert!(!self.is_young(object.word()));
         let weak = Weak::new(object.word());
         self.weak.borrow_mut().push(weak.clone());
         weak
@@ -229,7 +230,9 @@ impl Heap {
         self.symbols.borrow_mut()
     }
 
-    pub fn register_native(&self, object: Object) {
+    /// # Safety
+    /// `object` must be a native object that owns its box, and must be registered only once.
+    pub unsafe fn register_native(&self, object: Object) {
         let word = object.word();
         let list = if self.is_young(word) { &self.young_natives } else { &self.old_natives };
         list.borrow_mut().push(word);

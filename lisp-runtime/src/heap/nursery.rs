@@ -85,14 +85,20 @@ impl Nursery {
     }
 
     /// Makes a stale pointer fail loudly.
-    pub(super) fn poison(&self) {
-        // SAFETY: the range lies in the nursery, and the collection has emptied it.
+    ///
+    /// # Safety
+    /// No object in the nursery may be used again.
+    pub(super) unsafe fn poison(&self) {
+        // SAFETY: the range lies in the nursery, and the caller has emptied it.
         unsafe { (self.start.get() as *mut u8).write_bytes(0xdb, self.used_bytes()) }
     }
 
     /// Starts afresh after a collection that had to trace `traced_bytes`. A nursery that filled
     /// up grows, and past the cache's size only while much of it survives.
-    pub(super) fn reset(&self, traced_bytes: usize, memory_limit: usize) {
+    ///
+    /// # Safety
+    /// No object in the nursery may be used again.
+    pub(super) unsafe fn reset(&self, traced_bytes: usize, memory_limit: usize) {
         let size = self.size.get();
         let wanted = if self.used_bytes() < size / 2 && traced_bytes < size / 2 {
             size
@@ -106,14 +112,17 @@ impl Nursery {
             size
         };
         if wanted != size && wanted <= MAX_BYTES.min(memory_limit / 8) {
-            self.resize(wanted);
+            // SAFETY: the caller's promise, and `wanted` is at least the initial size.
+            unsafe { self.resize(wanted) };
         }
         self.next.set(self.start.get());
         self.limit.set(self.start.get() + self.size.get() - RESERVE_BYTES);
         self.generation.set(self.generation.get() + 1);
     }
 
-    fn resize(&self, bytes: usize) {
+    /// # Safety
+    /// As for `reset`, which must follow, and `bytes` must not be zero.
+    unsafe fn resize(&self, bytes: usize) {
         // SAFETY: the size is not zero. The old block is empty, and was allocated with its size.
         unsafe {
             let start = alloc(layout(bytes));

@@ -58,8 +58,11 @@ fn locate(start: *mut Word) -> (*mut Block, usize) {
 }
 
 /// Whether an old pair was made by `allocate_literal_pair`.
+///
+/// # Safety
+/// The pair must be in the old generation.
 #[inline(always)]
-pub(super) fn is_literal(pair: Pair) -> bool {
+pub(super) unsafe fn is_literal(pair: Pair) -> bool {
     // SAFETY: an old pair lies in a block.
     unsafe { (*locate(pair.word().start()).0).class == LITERAL_CLASS }
 }
@@ -280,7 +283,10 @@ impl OldSpace {
 
     /// Makes all unmarked memory available, and gives empty chunks back to the system past the
     /// first `spare_bytes` of them.
-    pub fn reclaim(&mut self, mut spare_bytes: usize) {
+    ///
+    /// # Safety
+    /// Every object that will be used again must be marked.
+    pub unsafe fn reclaim(&mut self, mut spare_bytes: usize) {
         // SAFETY: a large object starts with its mark.
         self.large.retain(|large| unsafe { large.start.read() } == Word::TRUE);
         self.bytes = self.large.iter().map(|large| large.layout.size()).sum();
@@ -322,7 +328,10 @@ impl OldSpace {
     }
 
     /// For the verifier: overwrites unmarked cells, so that a use after free fails loudly.
-    pub fn poison_unmarked(&mut self) {
+    ///
+    /// # Safety
+    /// As for `reclaim`.
+    pub unsafe fn poison_unmarked(&mut self) {
         for block in self.chunks.iter().flat_map(Chunk::touched_blocks) {
             // SAFETY: the block is initialised, and after marking its unmarked cells are free.
             unsafe {

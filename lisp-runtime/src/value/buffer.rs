@@ -39,7 +39,7 @@ impl<T: Element> Buffer<T> {
     /// A buffer of zeros.
     #[inline]
     pub fn new(heap: &Heap, length: usize) -> Result<Self, Exhausted> {
-        Ok(Buffer(heap.zeroed_object(T::KIND, length)?, PhantomData))
+        Ok(Buffer(heap.zeroed_buffer::<T>(length)?, PhantomData))
     }
 
     pub fn from_items(

@@ -1,15 +1,32 @@
 //! Lisp data as the runtime sees it: one [`Word`] for each value, and a typed view for each kind
 //! of object.
 //!
-//! The contract that makes the views safe to use:
+//! # The contract for raw words
 //!
-//! 1. A `Word` that points into the heap is valid until the next collection, and no longer.
-//!    What must last is kept in a [`Root`](crate::heap::Root).
-//! 2. Allocation never collects. Only the VM starts a collection, between two instructions, so
-//!    code that does not run Lisp may hold any number of words.
+//! A `Word` has no lifetime, and an object has no type but its kind. So the functions that read and
+//! build objects are safe to call only because *the whole crate* keeps these rules, also where it
+//! has no `unsafe`. No type enforces them. `Builder::stress_collector` tests the first three.
+//!
+//! 1. A `Word` that points into the heap is valid until the next collection, and no longer, and only
+//!    with that heap. So is a view, a slice borrowed from one, and a `Pc`. What must last is kept in
+//!    a [`Root`](crate::heap::Root). An old object stays valid while a root leads to it.
+//! 2. Allocation never collects. Only the VM starts a collection, between two instructions or when
+//!    asked to, so code that neither runs Lisp nor asks may hold any number of words.
 //! 3. Every store of a word into an existing object goes through the heap's write barrier, which
-//!    is why setters take the heap.
-//! 4. Words never leave this crate.
+//!    is why setters take the heap. `Heap::store` gets no cell but the slot of an object.
+//! 4. An object has the slots that [`slot`] and its [`Kind`] describe, from when Lisp or the
+//!    collector can first see it. A slot that holds an address or a record's type is written only
+//!    by the code that makes that kind.
+//! 5. Memory that is lent as plain bytes or instructions, by `Buffer::with_bytes` or
+//!    `Code::instructions`, is not written while the loan lasts.
+//! 6. Bytecode is not verified. Only `compile` and `bytecode` fill a `Draft`, and they keep every
+//!    register within the frame, every jump and constant within the code, and every box, capture
+//!    and cell of the kind that its instruction expects.
+//! 7. Words never leave this crate. The host has only roots, whose heap is checked on the way in,
+//!    so neither a script nor a safe Rust program can break these rules.
+//!
+//! A function that needs more of its arguments than this is an `unsafe fn`. The one exception is
+//! the VM's own way of naming frames, which the top of `vm/mod.rs` describes.
 
 mod buffer;
 mod header;

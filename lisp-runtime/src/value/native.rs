@@ -115,7 +115,8 @@ impl Heap {
         });
         let object = self.filled_object(Kind::Native, 1 + slots.len(), Word::ZERO);
         object.slots()[0].set(Word::from_address(Box::into_raw(native)));
-        self.register_native(object);
+        // SAFETY: the object is new, and owns the box in its first slot.
+        unsafe { self.register_native(object) };
         let view = NativeObject::<T>(object, PhantomData);
         slots.iter().enumerate().for_each(|(index, &word)| view.set_slot(self, index, word));
         view.set_external_bytes(self, 0);

@@ -70,7 +70,7 @@ impl Word {
     /// Hides an address that is aligned to four bytes among values.
     #[inline(always)]
     pub fn from_address<T>(address: *const T) -> Word {
-        debug_assert!(address as u64 & tag::NUMBER_MASK == 0);
+        assert!(address as u64 & tag::NUMBER_MASK == 0);
         Word(address as u64)
     }
 

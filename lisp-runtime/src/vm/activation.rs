@@ -165,7 +165,8 @@ impl Vm {
             }
             _ => self.apply(Call { frame: base, count, replaces: None }),
         };
-        self.run(state).ok_or_else(|| self.take_failure(base))
+        // SAFETY: the frame of the call has just been built, at the base of this activation.
+        unsafe { self.run(state) }.ok_or_else(|| self.take_failure(base))
     }
 
     /// Runs an outermost activation from the state that `start` makes in `words` of stack.
@@ -179,7 +180,8 @@ impl Vm {
         let _end = EndActivation { vm: self, outer: self.activation.get(), top: base };
         self.activation.set(Activation { id: 0, base, is_running: true });
         self.free_from.set(None);
-        self.run(start(base)).ok_or_else(|| self.take_failure(base))
+        // SAFETY: `start` makes its state at the base of this activation.
+        unsafe { self.run(start(base)) }.ok_or_else(|| self.take_failure(base))
     }
 
     /// What filled the heap must not live on in the unwritten registers of later frames.

@@ -20,13 +20,16 @@ impl Vm {
     /// Shows `visit` the unfinished calls, innermost first, for as long as it answers `true`:
     /// each procedure, and the instruction that it is at.
     pub(super) fn visit_calls(&self, origin: Origin, mut visit: impl FnMut(Word, Pc) -> bool) {
-        let mut visit_frames =
-            |words: &[std::cell::Cell<Word>], address, innermost: Option<(Word, Pc)>| {
-                // SAFETY: a call and its `ReturnPoint` come before every return address.
-                let callers = frames(words, address)
-                    .map(|(start, pc)| (words[start + 1].get(), unsafe { pc.offset(-2) }));
-                innermost.into_iter().chain(callers).all(|(procedure, pc)| visit(procedure, pc))
+        let mut visit_frames = |words: &[std::cell::Cell<Word>],
+                                address,
+                                innermost: Option<(Word, Pc)>| {
+            // SAFETY: these are the frames below `origin` or those of a link, with their address.
+            // A call and its `ReturnPoint` come before every return address.
+            let callers = unsafe {
+                frames(words, address).map(|(start, pc)| (words[start + 1].get(), pc.offset(-2)))
             };
+            innermost.into_iter().chain(callers).all(|(procedure, pc)| visit(procedure, pc))
+        };
         let innermost = origin.pc.map(|pc| (self.stack.get(origin.frame + 1), pc));
         let on_stack = &self.stack.words()[self.activation.get().base..origin.frame];
         if visit_frames(on_stack, self.stack.get(origin.frame), innermost) {

@@ -1,6 +1,5 @@
 //! Calls of everything but a closure with exactly the right number of parameters.
 
-use super::continuation::clear_dead_registers;
 use super::fallback::lost;
 use super::raise::Origin;
 use super::run::return_from;
@@ -45,10 +44,14 @@ fn wrong_count(procedure: Word, expected: &str, count: usize) -> Fault {
 
 impl Vm {
     /// The slow path of the call instruction at `pc`, which has filled in the new frame.
+    ///
+    /// # Safety
+    /// `pc` and `frame` must be a place to run, at a call of `count` arguments.
     #[inline(never)]
-    pub(super) fn call_other(&self, pc: Pc, frame: Frame, count: u16) -> State {
+    pub(super) unsafe fn call_other(&self, pc: Pc, frame: Frame, count: u16) -> State {
         let built = frame.above(pc.instruction().a);
-        let (callee, count) = (built.get(1), usize::from(count));
+        // SAFETY: the new frame lies within the registers of `frame`.
+        let (callee, count) = (unsafe { built.get(1) }, usize::from(count));
         let mut call = Call { frame: self.stack.offset(built), count, replaces: None };
         let failure = match Primitive::of(callee) {
             Some(primitive)
@@ -58,14 +61,16 @@ impl Vm {
                 let arguments = unsafe { std::slice::from_raw_parts(built.0.add(2), count) };
                 match (primitive.function)(&self.cx, arguments) {
                     Ok(value) if !self.cx.heap.wants_collection() => {
-                        return return_from(built, value);
+                        // SAFETY: the call has put its return address there.
+                        return unsafe { return_from(built, value) };
                     }
                     Ok(value) => return self.finish(call.frame, value),
                     Err(fault) => Some(fault),
                 }
             }
             Some(_) => None,
-            None => match self.call_quickly(pc, frame, callee, count) {
+            // SAFETY: the caller's promise.
+            None => match unsafe { self.call_quickly(pc, frame, callee, count) } {
                 Some(state) => return state,
                 None => None,
             },
@@ -85,28 +90,44 @@ impl Vm {
     }
 
     /// The common calls of what is neither a closure nor a primitive.
+    ///
+    /// # Safety
+    /// As for `call_other`, and `callee` must be the procedure of the new frame.
     #[inline(always)]
-    fn call_quickly(&self, pc: Pc, frame: Frame, callee: Word, count: usize) -> Option<State> {
+    unsafe fn call_quickly(
+        &self,
+        pc: Pc,
+        frame: Frame,
+        callee: Word,
+        count: usize,
+    ) -> Option<State> {
         let procedure = Some(callee).filter(|callee| callee.is_procedure())?.as_object()?;
         let built = frame.above(pc.instruction().a);
-        match procedure.kind() {
-            Kind::HostFunction => Some(self.call_host_quickly(
-                procedure,
-                Call { frame: self.stack.offset(built), count, replaces: None },
-            )),
-            Kind::Control
-                if count == 1
-                    && matches!(Control::of(procedure), Some(Control::CallWithContinuation)) =>
-            {
-                let is_tail = matches!(pc.instruction().op, Op::TailCall | Op::TailCallGlobal);
-                self.capture_quickly(if is_tail { frame } else { built }, built.get(2))
+        // SAFETY: `built` is the frame of this call, with `count` arguments, and each arm has checked
+        // the kind. A record procedure does not touch the stack.
+        unsafe {
+            match procedure.kind() {
+                Kind::HostFunction => Some(self.call_host_quickly(
+                    procedure,
+                    Call { frame: self.stack.offset(built), count, replaces: None },
+                )),
+                Kind::Control
+                    if count == 1
+                        && matches!(
+                            Control::of(procedure),
+                            Some(Control::CallWithContinuation)
+                        ) =>
+                {
+                    let is_tail = matches!(pc.instruction().op, Op::TailCall | Op::TailCallGlobal);
+                    self.capture_quickly(if is_tail { frame } else { built }, built.get(2))
+                }
+                Kind::Continuation if count == 1 => self.throw_quickly(procedure, built.get(2)),
+                Kind::Getter | Kind::Setter | Kind::Predicate => {
+                    let arguments = self.stack.arguments(self.stack.offset(built), count);
+                    Some(return_from(built, self.access_record(procedure, arguments)?))
+                }
+                _ => None,
             }
-            Kind::Continuation if count == 1 => self.throw_quickly(procedure, built.get(2)),
-            Kind::Getter | Kind::Setter | Kind::Predicate => {
-                let arguments = self.stack.arguments(self.stack.offset(built), count);
-                Some(return_from(built, self.access_record(procedure, arguments)?))
-            }
-            _ => None,
         }
     }
 
@@ -150,7 +171,8 @@ impl Vm {
             };
             let value = match procedure.kind() {
                 Kind::Closure => return self.call_closure(procedure, call),
-                Kind::HostFunction => self.call_host(procedure, call)?,
+                // SAFETY: it is the procedure of `call`, and of that kind.
+                Kind::HostFunction => unsafe { self.call_host(procedure, call) }?,
                 Kind::Primitive => match self.call_primitive(call) {
                     Ok(value) => value,
                     Err(fault) => return self.after_primitive_failed(fault, call),
@@ -169,9 +191,12 @@ impl Vm {
                 },
                 Kind::Parameter => check_count(callee, (0, 0), call.count)
                     .map(|()| self.cx.parameter_value(procedure))?,
-                _ => self
-                    .call_record_procedure(procedure, self.stack.arguments(call.frame, call.count))
-                    .map_err(|fault| fault.blaming(callee))?,
+                _ => {
+                    // SAFETY: a record procedure does not touch the stack.
+                    let arguments = unsafe { self.stack.arguments(call.frame, call.count) };
+                    self.call_record_procedure(procedure, arguments)
+                        .map_err(|fault| fault.blaming(callee))?
+                }
             };
             return Ok(self.finish(call.frame, value));
         }
@@ -180,7 +205,8 @@ impl Vm {
     /// Returns `value` from a call that never entered the frame at `frame`.
     #[inline]
     pub(super) fn finish(&self, frame: usize, value: Word) -> State {
-        let state = return_from(self.stack.frame(frame), value);
+        // SAFETY: the offset names a frame (rule 1 of the module).
+        let state = unsafe { return_from(self.stack.frame(frame), value) };
         if self.cx.heap.wants_collection() {
             self.proceed(state.pc, self.stack.offset(state.frame))
         } else {
@@ -192,7 +218,8 @@ impl Vm {
         let callee = self.stack.get(call.frame + 1);
         let primitive = Primitive::of(callee).ok_or_else(lost)?;
         check_count(callee, (primitive.min_arguments, primitive.max_arguments), call.count)?;
-        (primitive.function)(&self.cx, self.stack.arguments(call.frame, call.count))
+        // SAFETY: a primitive cannot touch the stack.
+        (primitive.function)(&self.cx, unsafe { self.stack.arguments(call.frame, call.count) })
     }
 
     #[cold]
@@ -202,8 +229,7 @@ impl Vm {
         call: &mut Call,
     ) -> Outcome<State> {
         if matches!(*fault.0, Cause::Exhausted(_)) {
-            let callers = &self.stack.words()[self.activation.get().base..call.frame];
-            clear_dead_registers(callers, self.stack.get(call.frame));
+            self.clear_dead_registers_below(call.frame);
             self.collect_for_retry(call.end());
             match self.call_primitive(call) {
                 Ok(value) => return Ok(self.finish(call.frame, value)),
@@ -250,7 +276,8 @@ impl Vm {
     #[inline(always)]
     fn entry(&self, closure: Object) -> Option<Pc> {
         // SAFETY: a closure is a procedure.
-        let entry = unsafe { Pc::entry_of(closure.word()) };
+        let entry =
+            (closure.kind() == Kind::Closure).then(|| unsafe { Pc::entry_of(closure.word()) })?;
         if entry.instruction().op != Op::Migrate {
             return Some(entry);
         }
@@ -279,7 +306,9 @@ impl Vm {
                 return self.dispatch(call);
             }
             self.cx.charge(call.count / 8)?;
-            let rest = self.cx.heap.list(&self.stack.arguments(call.frame, call.count)[required..]);
+            // SAFETY: they are copied before the stack changes.
+            let arguments = unsafe { self.stack.arguments(call.frame, call.count) };
+            let rest = self.cx.heap.list(&arguments[required..]);
             self.stack.reserve(call.frame + 3 + required)?;
             self.stack.set(call.frame + 2 + required, rest);
         }

@@ -50,8 +50,14 @@ pub(super) fn bottom() -> Word {
 
 /// The frames among `words`, top first, given the return address just above them: where each
 /// starts, and where it goes on.
+///
+/// # Safety
+/// `words` must be whole frames, of which `address` returns to the last.
 #[inline(always)]
-pub(super) fn frames(words: &[Cell<Word>], mut address: Word) -> impl Iterator<Item = (usize, Pc)> {
+pub(super) unsafe fn frames(
+    words: &[Cell<Word>],
+    mut address: Word,
+) -> impl Iterator<Item = (usize, Pc)> {
     let mut end = words.len();
     std::iter::from_fn(move || {
         if address == bottom() {
@@ -59,23 +65,31 @@ pub(super) fn frames(words: &[Cell<Word>], mut address: Word) -> impl Iterator<I
         }
         // SAFETY: this is a return address, and the frame that it belongs to keeps its code alive.
         let pc = unsafe { Pc::from_word(address) };
-        end -= usize::from(return_point(pc).a);
+        // SAFETY: it is a return address.
+        end -= usize::from(unsafe { return_point(pc) }.a);
         address = words[end].get();
         Some((end, pc))
     })
 }
 
+/// # Safety
+/// `pc` must be a return address, whose code is neither freed nor updated during `'a`.
 #[inline(always)]
-fn return_point<'a>(pc: Pc) -> &'a Instruction {
+unsafe fn return_point<'a>(pc: Pc) -> &'a Instruction {
     // SAFETY: a `ReturnPoint` comes before every return address.
-    unsafe { pc.offset(-1) }.instruction()
+    unsafe { pc.offset(-1).peek() }
 }
 
 /// Clears the registers that the frames among `words` will not read again.
+///
+/// # Safety
+/// As for `frames`.
 #[inline(always)]
-pub(super) fn clear_dead_registers(words: &[Cell<Word>], address: Word) {
-    for (start, pc) in frames(words, address) {
-        let point = return_point(pc);
+unsafe fn clear_dead_registers(words: &[Cell<Word>], address: Word) {
+    // SAFETY: the caller's promise.
+    for (start, pc) in unsafe { frames(words, address) } {
+        // SAFETY: `frames` gives return addresses.
+        let point = unsafe { return_point(pc) };
         let tracked = (usize::from(point.a) - 2).min(Instruction::TRACKED_REGISTERS);
         let mut dead = !point.live_mask() & ((1 << tracked) - 1);
         while dead != 0 {
@@ -135,10 +149,24 @@ impl Vm {
         Segment::of(&self.link).map_or(0, |below| below.depth())
     }
 
-    /// Copies `words`, which `address` returns to, into a new `object`, and links the stack to it.
+    /// Clears the registers that the callers of `frame` will not read again.
+    pub(super) fn clear_dead_registers_below(&self, frame: usize) {
+        let callers = &self.stack.words()[self.activation.get().base..frame];
+        // SAFETY: a frame starts with the return address of the one below it.
+        unsafe { clear_dead_registers(callers, self.stack.get(frame)) }
+    }
+
+    /// Copies `words`, which `address` returns to, into a new object, and links the stack to it.
+    /// The memory limit catches up at the next collection.
+    ///
+    /// # Safety
+    /// As for `frames`.
     #[inline(always)]
-    fn link_to(&self, object: Object, words: &[Cell<Word>], address: Word, depth: usize) {
-        clear_dead_registers(words, address);
+    unsafe fn link_to(&self, words: &[Cell<Word>], address: Word, depth: usize) {
+        // SAFETY: every slot is filled below.
+        let object = unsafe { self.cx.heap.blank_object(Kind::Frames, FRAMES + words.len()) };
+        // SAFETY: the caller's promise.
+        unsafe { clear_dead_registers(words, address) };
         // A new object needs no barrier.
         let (head, frames) = object.slots().split_at(FRAMES);
         copy_words(head, &self.link);
@@ -177,15 +205,17 @@ impl Vm {
     fn link_frames_below(&self, frame: usize) {
         let base = self.activation.get().base;
         let words = &self.stack.words()[base..frame];
-        // SAFETY: `link_to` fills every slot. The memory limit catches up at the next collection.
-        let object = unsafe { self.cx.heap.blank_object(Kind::Frames, FRAMES + words.len()) };
-        self.link_to(object, words, self.stack.get(frame), self.depth_in_heap());
+        // SAFETY: a frame starts with the return address of the one below it.
+        unsafe { self.link_to(words, self.stack.get(frame), self.depth_in_heap()) };
         self.stack.set(base, bottom());
     }
 
     /// `call/cc` in place of `frame`, when the nursery has room and the meter is content.
+    ///
+    /// # Safety
+    /// `frame` must be a frame of the innermost activation, which has room for a call of one argument.
     #[inline(never)]
-    pub(super) fn capture_quickly(&self, frame: Frame, receiver: Word) -> Option<State> {
+    pub(super) unsafe fn capture_quickly(&self, frame: Frame, receiver: Word) -> Option<State> {
         let entry = entry_by(Op::Enter, receiver, 1, false)
             .or_else(|| entry_by(Op::CountedEnter, receiver, 1, false))?;
         let (base, depth) = (self.activation.get().base, self.depth_in_heap());
@@ -197,14 +227,16 @@ impl Vm {
             return None;
         }
         if !words.is_empty() {
-            // SAFETY: `link_to` fills every slot before anything can collect.
-            let object = unsafe { self.cx.heap.blank_object(Kind::Frames, FRAMES + words.len()) };
-            self.link_to(object, words, frame.get(RETURN_ADDRESS), depth);
+            // SAFETY: a frame starts with the return address of the one below it.
+            unsafe { self.link_to(words, frame.get(RETURN_ADDRESS), depth) };
         }
         let frame = self.stack.frame(base);
-        frame.set(RETURN_ADDRESS, bottom());
-        frame.set(PROCEDURE, receiver);
-        frame.set(FIRST_ARGUMENT, self.continuation());
+        // SAFETY: the call of `call/cc` took as much room, no lower on the stack.
+        unsafe {
+            frame.set(RETURN_ADDRESS, bottom());
+            frame.set(PROCEDURE, receiver);
+            frame.set(FIRST_ARGUMENT, self.continuation());
+        }
         Some(State { pc: entry, frame })
     }
 
@@ -237,11 +269,15 @@ impl Vm {
     pub(super) fn underflow(&self, value: Word) -> State {
         let frame = self.stack.frame(self.activation.get().base);
         let Some(segment) = Segment::of(&self.link) else {
-            frame.set(RETURN_ADDRESS, bottom());
-            return return_from(frame, value);
+            // SAFETY: an activation has `HEADROOM` above its base, and `bottom` returns in place.
+            return unsafe {
+                frame.set(RETURN_ADDRESS, bottom());
+                return_from(frame, value)
+            };
         };
         let words = segment.words();
-        let mut starts = frames(words, segment.address).map(|(start, _)| start);
+        // SAFETY: a link holds whole frames, and the address of the last.
+        let mut starts = unsafe { frames(words, segment.address) }.map(|(start, _)| start);
         let mut start = starts.next().unwrap_or(0);
         if words.len() > 4 * HEADROOM {
             start = starts
@@ -250,21 +286,25 @@ impl Vm {
                 .unwrap_or(start);
         }
         let restored = &words[start..];
-        restored.iter().zip(0..).for_each(|(word, register)| {
-            frame.set(register, word.get());
-            // Keeps the loop as it is: a call of `memcpy` is slower for a handful of words.
-            std::hint::black_box(());
-        });
-        if start == 0 {
-            copy_words(&self.link, &segment.object.slots()[..3]);
-        } else {
-            self.link[1].set(Word::count(start));
-            self.link[2].set(frame.get(RETURN_ADDRESS));
+        // SAFETY: the stack never shrinks. It had room for the top frame when that ran, and several
+        // frames come back only within the `HEADROOM` that every activation has.
+        unsafe {
+            restored.iter().zip(0..).for_each(|(word, register)| {
+                frame.set(register, word.get());
+                // Keeps the loop as it is: a call of `memcpy` is slower for a handful of words.
+                std::hint::black_box(());
+            });
+            if start == 0 {
+                copy_words(&self.link, &segment.object.slots()[..3]);
+            } else {
+                self.link[1].set(Word::count(start));
+                self.link[2].set(frame.get(RETURN_ADDRESS));
+            }
+            frame.set(RETURN_ADDRESS, bottom());
+            let top = frame.above(restored.len() as u16);
+            top.set(RETURN_ADDRESS, segment.address);
+            return_from(top, value)
         }
-        frame.set(RETURN_ADDRESS, bottom());
-        let top = frame.above(restored.len() as u16);
-        top.set(RETURN_ADDRESS, segment.address);
-        return_from(top, value)
     }
 
     /// Calls a continuation with one value, when that crosses no `dynamic-wind` or Rust frame.
@@ -303,7 +343,8 @@ impl Vm {
     /// Calls a continuation. Gives `None` if `call` has become a call that gets there.
     pub(super) fn throw(&self, continuation: Object, call: &mut Call) -> Outcome<Option<State>> {
         self.cx.charge(1)?;
-        let value = self.cx.heap.values(self.stack.arguments(call.frame, call.count));
+        // SAFETY: they are only copied.
+        let value = self.cx.heap.values(unsafe { self.stack.arguments(call.frame, call.count) });
         let target = continuation.get(ACTIVATION).as_count().unwrap_or(0) as u64;
         if target != self.activation.get().id {
             return Err(self.leave_for(continuation, value, target).into());

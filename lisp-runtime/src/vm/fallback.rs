@@ -14,11 +14,6 @@ use crate::value::{Header, Kind, Object, Word, slot, tag};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 
-fn advance(pc: Pc, distance: isize) -> Pc {
-    // SAFETY: callers step over one instruction, or take its branch.
-    unsafe { pc.offset(distance) }
-}
-
 fn shown(name: Word) -> String {
     name.as_symbol().map_or_else(String::new, |name| crate::error::short_name(name.name()))
 }
@@ -30,15 +25,20 @@ pub(super) fn unbound(cell: Object) -> Fault {
 }
 
 impl Vm {
+    /// # Safety
+    /// `pc` and `frame` must be a place to run.
     #[inline(never)]
     #[cold]
-    pub(super) fn fall_back(&self, pc: Pc, frame: Frame) -> State {
+    pub(super) unsafe fn fall_back(&self, pc: Pc, frame: Frame) -> State {
         let offset = self.stack.offset(frame);
-        #[cfg(feature = "jit")]
-        super::jit::feedback::note_slow_path(pc, frame);
-        let outcome = match self.mixed_arithmetic(pc, frame) {
-            Some(next) => Ok(next),
-            None => self.execute_slowly(pc, offset),
+        // SAFETY: the caller's promise.
+        let outcome = unsafe {
+            #[cfg(feature = "jit")]
+            super::jit::feedback::note_slow_path(pc, frame);
+            match self.mixed_arithmetic(pc, frame) {
+                Some(next) => Ok(next),
+                None => self.execute_slowly(pc, offset),
+            }
         };
         match outcome {
             Ok(pc) => self.proceed(pc, offset),
@@ -47,33 +47,39 @@ impl Vm {
     }
 
     /// Arithmetic on other numbers, which is common enough to skip the search for the call.
+    ///
+    /// # Safety
+    /// As for `fall_back`.
     #[inline(always)]
-    fn mixed_arithmetic(&self, pc: Pc, frame: Frame) -> Option<Pc> {
-        let instruction = pc.instruction();
-        if instruction.op.roles()[2] != Role::Branch {
-            let (left, right) = (|| frame.get(instruction.b), || operand(pc, frame, instruction.c));
-            let value = is_generic_operation(instruction.op)
-                .then(|| generic_operation(&self.cx, instruction.op, left(), right()))??;
-            frame.set(instruction.a, value);
-            return Some(advance(pc, 1));
+    unsafe fn mixed_arithmetic(&self, pc: Pc, frame: Frame) -> Option<Pc> {
+        // SAFETY: a generic operation has these registers and operands, and the next instruction or
+        // the target of its branch is in the same code. Nothing here updates the instruction.
+        unsafe {
+            let instruction = pc.peek();
+            if !is_generic_operation(instruction.op) {
+                return None;
+            }
+            if instruction.op.roles()[2] != Role::Branch {
+                let (left, right) = (frame.get(instruction.b), operand(pc, frame, instruction.c));
+                frame.set(instruction.a, generic_operation(&self.cx, instruction.op, left, right)?);
+                return Some(pc.offset(1));
+            }
+            let (left, right) = (frame.get(instruction.a), operand(pc, frame, instruction.b));
+            let truth = generic_operation(&self.cx, instruction.op, left, right)?;
+            let is_taken = truth.is_true() == instruction.branches_if();
+            Some(pc.offset(if is_taken { instruction.c as i16 as isize } else { 1 }))
         }
-        let (left, right) = (|| frame.get(instruction.a), || operand(pc, frame, instruction.b));
-        let truth = is_generic_operation(instruction.op)
-            .then(|| generic_operation(&self.cx, instruction.op, left(), right()))??;
-        Some(advance(
-            pc,
-            if truth.is_true() == instruction.branches_if() {
-                instruction.c as i16 as isize
-            } else {
-                1
-            },
-        ))
     }
 
     /// Does what the instruction at `pc` asks, and says where to go on.
-    fn execute_slowly(&self, pc: Pc, offset: usize) -> Outcome<Pc> {
+    ///
+    /// # Safety
+    /// `pc` and the frame at `offset` must be a place to run.
+    // As in `run`: each arm uses only the registers and constants that its instruction has.
+    #[allow(unsafe_op_in_unsafe_fn)]
+    unsafe fn execute_slowly(&self, pc: Pc, offset: usize) -> Outcome<Pc> {
         let (instruction, frame, heap) =
-            (*pc.instruction(), self.stack.frame(offset), &self.cx.heap);
+            (pc.instruction(), self.stack.frame(offset), &self.cx.heap);
         let build_anywhere = |start: (Header, Word), tag| {
             // SAFETY: as in the quick path; `allocate` gives memory of the header's size.
             Ok(unsafe { build(heap.allocate(1 + start.0.len(), tag), pc, frame, start, tag) }.pc)
@@ -100,7 +106,7 @@ impl Vm {
             ),
             Op::LoadGlobal => return self.fetch_global(pc, offset).map(|()| pc),
             Op::SetGlobal | Op::DefineGlobal => {
-                let Some(cell) = far_constant(pc).as_object() else { return Ok(advance(pc, 1)) };
+                let Some(cell) = far_constant(pc).as_object() else { return Ok(pc.offset(1)) };
                 let has_value = cell.get(slot::VALUE) != Word::UNBOUND
                     || cell.get(slot::GLOBAL_PENDING).is_true();
                 if instruction.op == Op::SetGlobal && !has_value {
@@ -130,7 +136,7 @@ impl Vm {
             }
             _ => return self.call_inlined(pc, offset),
         }
-        Ok(advance(pc, 1))
+        Ok(pc.offset(1))
     }
 
     pub(super) fn running_code(&self, pc: Pc, offset: usize) -> Result<(Code, usize), Error> {
@@ -139,7 +145,9 @@ impl Vm {
 
     /// Gives the global that the instruction at `pc` reads its built-in value, or fails.
     pub(super) fn fetch_global(&self, pc: Pc, offset: usize) -> Outcome<()> {
-        let cell = far_constant(pc).as_object().ok_or_else(lost)?;
+        let (code, index) = self.running_code(pc, offset)?;
+        let cell = code.constant_at(index, pc.instruction().far());
+        let cell = cell.as_kind(Kind::Global).ok_or_else(lost)?;
         let Some(name) = cell.get(slot::GLOBAL_PENDING).as_symbol() else {
             return Err(unbound(cell));
         };
@@ -171,7 +179,9 @@ impl Vm {
         cell.set(heap, slot::VALUE, value);
     }
 
-    pub(super) fn receive(
+    /// # Safety
+    /// `frame` must have `required` registers from `first` on, and one more if `has_rest`.
+    pub(super) unsafe fn receive(
         &self,
         frame: Frame,
         first: u16,
@@ -199,7 +209,8 @@ impl Vm {
             .copied()
             .chain(rest)
             .zip(first..)
-            .for_each(|(value, register)| frame.set(register, value));
+            // SAFETY: the caller's promise.
+            .for_each(|(value, register)| unsafe { frame.set(register, value) });
         Ok(())
     }
 

@@ -62,16 +62,21 @@ pub(crate) fn host_function(
 }
 
 impl Vm {
+    /// # Safety
+    /// As for `call_host`.
     #[inline(always)]
-    pub(super) fn call_host_quickly(&self, procedure: Object, call: Call) -> State {
-        match self.call_host(procedure, &call) {
+    pub(super) unsafe fn call_host_quickly(&self, procedure: Object, call: Call) -> State {
+        // SAFETY: the caller's promise.
+        match unsafe { self.call_host(procedure, &call) } {
             Ok(value) => self.finish(call.frame, value),
             Err(fault) => self.raise(fault, Origin::caller_of(call.frame)),
         }
     }
 
+    /// # Safety
+    /// `procedure` must be a `HostFunction`, and the procedure of `call`.
     #[inline(always)]
-    pub(super) fn call_host(&self, procedure: Object, call: &Call) -> Outcome {
+    pub(super) unsafe fn call_host(&self, procedure: Object, call: &Call) -> Outcome {
         // SAFETY: `host_function` stored this address. The closure never moves, and the call's
         // frame keeps the object that owns it alive.
         let closure = unsafe { &*procedure.get(slot::HOST_CLOSURE).to_address::<HostClosure>() };

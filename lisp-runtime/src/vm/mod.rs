@@ -6,6 +6,21 @@
 //! `run` holds the quick paths. Everything else is a slow path that gives `run` the state to go
 //! on from, or an error that `raise` turns into a call of the handler. Slow paths name frames by
 //! their offset, because the stack can move whenever it grows.
+//!
+//! # What this module trusts itself for
+//!
+//! A return address looks like a fixnum, so nothing can check that a place on the stack is a frame.
+//! All of `vm` therefore keeps three rules. None of these types leaves it, so no caller outside can
+//! break them.
+//!
+//! 1. The offset of a frame, alone or in a `Call` or an `Origin`, names a frame of the innermost
+//!    activation, whose return address and procedure are in place.
+//! 2. A `State` is *a place to run*: its `pc` is in the code of its frame's procedure, or is one
+//!    of the static instructions, and the frame has room for the registers that `pc` uses. The
+//!    same holds for a `Pc` that is passed with the offset of its frame.
+//! 3. No `Frame`, and no slice from `Stack::words`, is used after the stack may have grown.
+//!
+//! A function that takes a raw `Frame`, or trusts a word, an address or a `Pc` for more, is unsafe.
 
 mod activation;
 mod backtrace;

@@ -150,7 +150,8 @@ impl Vm {
         let mut call = Call { frame, count: end - frame - 2, replaces: None };
         self.move_frames_to_heap(&mut call)?;
         let running = pc.map(|pc| {
-            let words = self.stack.arguments(call.frame, call.count);
+            // SAFETY: they are copied before anything touches the stack.
+            let words = unsafe { self.stack.arguments(call.frame, call.count) };
             let header = [bottom(), self.stack.get(call.frame + 1)];
             (self.root(self.cx.heap.object(Kind::Vector, &[&header, words].concat()).word()), pc)
         });

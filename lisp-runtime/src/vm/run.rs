@@ -4,12 +4,15 @@ use super::stack::Frame;
 use super::{State, Vm};
 use crate::bytecode::{FIRST_ARGUMENT, Instruction, Op, PROCEDURE, Pc, RETURN_ADDRESS, Reliance};
 use crate::library::equivalence::is_eqv;
-use crate::value::{Header, Kind, Record, Word, slot, tag};
+use crate::value::{Header, Kind, Object, Record, Word, slot, tag};
 use std::cell::Cell;
 
 /// A register, or a constant if the field is negative.
+///
+/// # Safety
+/// `pc` and `frame` must be a place to run, and `field` a register or an operand of that instruction.
 #[inline(always)]
-pub(super) fn operand(pc: Pc, frame: Frame, field: u16) -> Word {
+pub(super) unsafe fn operand(pc: Pc, frame: Frame, field: u16) -> Word {
     let distance = field as i16 as isize;
     let origin =
         std::hint::select_unpredictable(distance < 0, pc.to_word().to_address::<Word>(), frame.0);
@@ -17,23 +20,22 @@ pub(super) fn operand(pc: Pc, frame: Frame, field: u16) -> Word {
     unsafe { origin.offset(distance).read() }
 }
 
-#[inline(always)]
-fn next(pc: Pc, distance: isize) -> Pc {
-    // SAFETY: code ends in a jump or a return, and the compiler aims every jump into it.
-    unsafe { pc.offset(distance) }
-}
-
 /// The slot of an object whose kind and size the compiler has made sure of.
+///
+/// # Safety
+/// `object` must have this tag and a slot with this index, and must not move during `'a`.
 #[inline(always)]
-fn known_slot<'a>(object: Word, tag: u64, index: usize) -> &'a Cell<Word> {
-    // SAFETY: callers pass a box, a cell or a closure, with an index that it has.
+unsafe fn known_slot<'a>(object: Word, tag: u64, index: usize) -> &'a Cell<Word> {
+    // SAFETY: the caller's promise.
     unsafe { &*(object.bits().wrapping_sub(tag) as *const Cell<Word>).add(1 + index) }
 }
 
+/// # Safety
+/// The instruction at `pc` must have the role `FarConstant`.
 #[inline(always)]
-pub(super) fn far_constant(pc: Pc) -> Word {
-    // SAFETY: callers have an instruction whose role is `FarConstant`.
-    unsafe { pc.constant(pc.instruction().far()) }
+pub(super) unsafe fn far_constant(pc: Pc) -> Word {
+    // SAFETY: the caller's promise.
+    unsafe { pc.constant(pc.peek().far()) }
 }
 
 /// Two fixnums, still shifted: sums and comparisons work on them as they are.
@@ -43,9 +45,11 @@ fn fixnums(left: Word, right: Word) -> Option<(i64, i64)> {
         .then_some((left.bits() as i64, right.bits() as i64))
 }
 
+/// # Safety
+/// The two low bits must be zero, as they are in any sum, product or mask of shifted fixnums.
 #[inline(always)]
-fn shifted(bits: i64) -> Word {
-    // SAFETY: callers compute on shifted fixnums, so the tag bits are zero.
+unsafe fn shifted(bits: i64) -> Word {
+    // SAFETY: those bits are the tag of a fixnum.
     unsafe { Word::from_bits(bits as u64) }
 }
 
@@ -62,7 +66,8 @@ fn index(word: Word) -> usize {
 
 #[inline(always)]
 fn record_of(word: Word, record_type: Word) -> Option<Record> {
-    word.as_record().filter(|_| known_slot(word, tag::OBJECT, 0).get() == record_type)
+    // SAFETY: the first slot of a record holds its type.
+    word.as_record().filter(|_| unsafe { known_slot(word, tag::OBJECT, 0) }.get() == record_type)
 }
 
 /// The truncated quotient, the remainder and the divisor of two fixnums.
@@ -74,13 +79,20 @@ fn divide(left: Word, right: Word) -> Option<(i64, i64, i64)> {
 
 impl Vm {
     /// Runs until the activation returns a value, or fails with `None`.
+    ///
+    /// # Safety
+    /// `state` must be a place to run in the innermost activation.
     #[inline(never)]
-    pub(super) fn run(&self, state: State) -> Option<Word> {
+    // Nearly every line is unsafe, for one reason: each instruction leaves `pc` and `frame` a place
+    // to run, and the compiler gave it only the registers, constants, jumps and objects that it
+    // may use. `instruction` is not read after an update or a slow path.
+    #[allow(unsafe_op_in_unsafe_fn)]
+    pub(super) unsafe fn run(&self, state: State) -> Option<Word> {
         let State { mut pc, mut frame } = state;
         let heap = &self.cx.heap;
 
         'dispatch: loop {
-            let instruction = pc.instruction();
+            let instruction = pc.peek();
 
             macro_rules! go {
                 ($state:expr) => {{
@@ -110,7 +122,7 @@ impl Vm {
                 ($value:expr) => {{
                     let value = $value;
                     frame.set(instruction.a, value);
-                    pc = next(pc, 1);
+                    pc = pc.offset(1);
                     continue 'dispatch;
                 }};
             }
@@ -123,11 +135,11 @@ impl Vm {
                         std::hint::black_box(());
                         #[cfg(feature = "jit")]
                         super::jit::feedback::note_way(pc, true);
-                        pc = next(pc, distance);
+                        pc = pc.offset(distance);
                     } else {
                         #[cfg(feature = "jit")]
                         super::jit::feedback::note_way(pc, false);
-                        pc = next(pc, 1);
+                        pc = pc.offset(1);
                     }
                     continue 'dispatch;
                 }};
@@ -172,13 +184,12 @@ impl Vm {
             // Goes on at `$entry`, the `Enter` of the procedure whose frame is now `frame`.
             macro_rules! enter {
                 ($entry:expr) => {{
-                    if self.count_step()
-                        || frame.above($entry.instruction().b).0 > self.stack.limit.get()
+                    if self.count_step() || frame.above($entry.peek().b).0 > self.stack.limit.get()
                     {
                         std::hint::cold_path();
                         go!(self.enter_slowly($entry, frame));
                     }
-                    pc = next($entry, 1);
+                    pc = $entry.offset(1);
                     continue 'dispatch;
                 }};
             }
@@ -186,7 +197,7 @@ impl Vm {
                 ($callee:expr, $count:expr) => {{
                     let (callee, count, callee_frame) =
                         ($callee, $count, frame.above(instruction.a));
-                    callee_frame.set(RETURN_ADDRESS, next(pc, 2).to_word());
+                    callee_frame.set(RETURN_ADDRESS, pc.offset(2).to_word());
                     callee_frame.set(PROCEDURE, callee);
                     if let Some(entry) = entry_by(Op::Enter, callee, count, false) {
                         frame = callee_frame;
@@ -213,7 +224,7 @@ impl Vm {
                         move_arguments(built, frame, count);
                         go!(State { pc: entry, frame })
                     }
-                    built.set(RETURN_ADDRESS, next(pc, 2).to_word());
+                    built.set(RETURN_ADDRESS, pc.offset(2).to_word());
                     built.set(PROCEDURE, callee);
                     go!(self.call_other(pc, frame, count))
                 }};
@@ -302,9 +313,9 @@ impl Vm {
                 Op::TailCall => tail_call!(operand!(b), instruction.c),
                 Op::TailCallGlobal => tail_call!(global!(), u16::from(instruction.x)),
                 Op::Return => go!(return_from(frame, operand!(a))),
-                Op::Jump => go!(State { pc: next(pc, instruction.far()), frame }),
+                Op::Jump => go!(State { pc: pc.offset(instruction.far()), frame }),
                 Op::Loop => {
-                    pc = next(pc, instruction.far());
+                    pc = pc.offset(instruction.far());
                     if self.count_step() {
                         std::hint::cold_path();
                         go!(self.poll(pc, frame));
@@ -490,7 +501,7 @@ impl Vm {
                     );
                 }
             }
-            pc = next(pc, 1);
+            pc = pc.offset(1);
         }
     }
 
@@ -506,7 +517,8 @@ impl Vm {
     /// `pc`, puts it in register `a`, and gives the state after the `Argument`s.
     ///
     /// # Safety
-    /// The header must be of a kind with this tag, and count one slot more than `Argument`s follow.
+    /// `pc` and `frame` must be a place to run. The header must be of a kind with this tag, and
+    /// count one slot more than `Argument`s follow.
     #[inline(always)]
     unsafe fn try_build(
         &self,
@@ -522,12 +534,16 @@ impl Vm {
 }
 
 /// The header and the entry of a model procedure.
+///
+/// # Safety
+/// `model` must be a procedure, as the constant of `MakeClosure` is.
 #[inline(always)]
-pub(super) fn closure_start(model: Word) -> (Header, Word) {
-    // SAFETY: the constant of `MakeClosure` is a procedure.
-    let object =
-        unsafe { crate::value::Object::at(model.bits().wrapping_sub(tag::PROCEDURE) as *mut Word) };
-    (object.header(), known_slot(model, tag::PROCEDURE, slot::ENTRY).get())
+pub(super) unsafe fn closure_start(model: Word) -> (Header, Word) {
+    // SAFETY: the caller's promise, and every procedure has an entry.
+    unsafe {
+        let object = Object::at(model.bits().wrapping_sub(tag::PROCEDURE) as *mut Word);
+        (object.header(), known_slot(model, tag::PROCEDURE, slot::ENTRY).get())
+    }
 }
 
 /// # Safety
@@ -545,12 +561,12 @@ pub(super) unsafe fn build(
         memory.cast::<Header>().write(header);
         memory.add(1).write(first);
         for index in 1..header.len() {
-            let argument = next(pc, index as isize);
-            memory.add(1 + index).write(operand(argument, frame, argument.instruction().a));
+            let argument = pc.offset(index as isize);
+            memory.add(1 + index).write(operand(argument, frame, argument.peek().a));
         }
-        frame.set(pc.instruction().a, Word::from_bits(memory as u64 + tag));
+        frame.set(pc.peek().a, Word::from_bits(memory as u64 + tag));
+        State { pc: pc.offset(header.len() as isize), frame }
     }
-    State { pc: next(pc, header.len() as isize), frame }
 }
 
 /// The entry of `callee`, if it starts with `wanted`, has `count` parameters and needs no care.
@@ -561,15 +577,19 @@ pub(super) fn entry_by(wanted: Op, callee: Word, count: u16, is_tail: bool) -> O
     }
     // SAFETY: it is a procedure.
     let entry = unsafe { Pc::entry_of(callee) };
-    let &Instruction { op, x, a, .. } = entry.instruction();
+    // SAFETY: the fields are copied at once.
+    let &Instruction { op, x, a, .. } = unsafe { entry.peek() };
     (op == wanted && a == count && !(is_tail && x != 0)).then_some(entry)
 }
 
+/// # Safety
+/// Both frames must have room for `count` arguments.
 #[inline(always)]
-fn move_arguments(from: Frame, to: Frame, count: u16) {
+unsafe fn move_arguments(from: Frame, to: Frame, count: u16) {
     let mut register = FIRST_ARGUMENT;
     while register < FIRST_ARGUMENT + count {
-        to.set(register, from.get(register));
+        // SAFETY: the caller's promise.
+        unsafe { to.set(register, from.get(register)) };
         register += 1;
         // Keeps the loop as it is: the vectorised form is slower for a handful of words.
         std::hint::black_box(());
@@ -577,12 +597,18 @@ fn move_arguments(from: Frame, to: Frame, count: u16) {
 }
 
 /// Gives `value` to whoever built `frame`.
+///
+/// # Safety
+/// `frame` must be on the stack and hold a return address, with its caller's frame below it.
 #[inline(always)]
-pub(super) fn return_from(frame: Frame, value: Word) -> State {
-    // SAFETY: the frame holds a return address, and the caller's frame keeps that code alive.
-    let pc = unsafe { Pc::from_word(frame.get(RETURN_ADDRESS)) };
-    let point = next(pc, -1).instruction();
-    let frame = frame.below(point.a);
-    frame.set(point.b, value);
-    State { pc, frame }
+pub(super) unsafe fn return_from(frame: Frame, value: Word) -> State {
+    // SAFETY: the caller's frame keeps its code alive, and the `ReturnPoint` before the address
+    // says where that frame starts and which of its registers gets the result.
+    unsafe {
+        let pc = Pc::from_word(frame.get(RETURN_ADDRESS));
+        let point = pc.offset(-1).peek();
+        let frame = frame.below(point.a);
+        frame.set(point.b, value);
+        State { pc, frame }
+    }
 }

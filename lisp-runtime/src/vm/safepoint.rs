@@ -1,7 +1,7 @@
 //! The places between instructions where the VM collects, reads the meter and grows the stack.
 
 use super::call::Call;
-use super::continuation::{bottom, clear_dead_registers};
+use super::continuation::bottom;
 use super::raise::Origin;
 use super::stack::Frame;
 use super::{State, Vm};
@@ -16,14 +16,18 @@ const MAX_STACK_WORDS: usize = 128 << 10;
 
 impl Vm {
     /// Runs the `Enter` at `entry`. The arguments are in place.
+    ///
+    /// # Safety
+    /// `entry` must be the entry of the closure in `frame`.
     #[inline(never)]
-    pub(super) fn enter(&self, entry: Pc, frame: Frame) -> State {
+    pub(super) unsafe fn enter(&self, entry: Pc, frame: Frame) -> State {
         let offset = self.stack.offset(frame);
         let is_calm = !self.cx.heap.wants_collection() && !self.is_stack_full(offset);
         #[cfg(feature = "jit")]
         if is_calm
             && self.cx.meter.ticks.get() > 0
-            && let Some(state) = self.try_native_entry(entry, offset)
+            // SAFETY: the caller's promise.
+            && let Some(state) = unsafe { self.try_native_entry(entry, offset) }
         {
             return state;
         }
@@ -32,15 +36,19 @@ impl Vm {
             || !is_calm
             || !self.stack.has_room(offset + usize::from(entry.instruction().b))
         {
-            return self.enter_slowly(entry, frame);
+            // SAFETY: the caller's promise.
+            return unsafe { self.enter_slowly(entry, frame) };
         }
         // SAFETY: the body follows the `Enter`.
         State { pc: unsafe { entry.offset(1) }, frame }
     }
 
     /// Runs the `CountedLoop` at `pc`.
+    ///
+    /// # Safety
+    /// `pc` and `frame` must be a place to run, at that instruction.
     #[inline(never)]
-    pub(super) fn counted_loop(&self, pc: Pc, frame: Frame) -> State {
+    pub(super) unsafe fn counted_loop(&self, pc: Pc, frame: Frame) -> State {
         let offset = self.stack.offset(frame);
         // SAFETY: the compiler aims the jump into the same code.
         let head = unsafe { pc.offset(pc.instruction().far()) };
@@ -49,7 +57,8 @@ impl Vm {
         }
         #[cfg(feature = "jit")]
         if !self.is_stack_full(offset)
-            && let Some(state) = self.try_native_loop(pc, offset)
+            // SAFETY: the caller's promise.
+            && let Some(state) = unsafe { self.try_native_loop(pc, offset) }
         {
             return state;
         }
@@ -62,8 +71,11 @@ impl Vm {
     }
 
     /// The slow path of a procedure's entry. Its arguments are in place.
+    ///
+    /// # Safety
+    /// As for `enter`.
     #[inline(never)]
-    pub(super) fn enter_slowly(&self, entry: Pc, frame: Frame) -> State {
+    pub(super) unsafe fn enter_slowly(&self, entry: Pc, frame: Frame) -> State {
         let instruction = entry.instruction();
         let count = usize::from(instruction.a) + usize::from(instruction.op == Op::EnterWithRest);
         let mut call = Call { frame: self.stack.offset(frame), count, replaces: None };
@@ -127,10 +139,7 @@ impl Vm {
     #[cold]
     fn collect_at(&self, pc: Pc, frame: usize) -> Result<()> {
         let top = self.frame_end(pc, frame)?;
-        clear_dead_registers(
-            &self.stack.words()[self.activation.get().base..frame],
-            self.stack.get(frame),
-        );
+        self.clear_dead_registers_below(frame);
         self.collect_within_limit(top)
     }
 

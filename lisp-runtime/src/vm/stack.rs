@@ -23,21 +23,25 @@ pub(super) struct Stack {
     largest_frame: Cell<usize>,
 }
 
-/// The address of a frame that has room for all its registers.
+/// The address of a frame, until the stack grows.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub(super) struct Frame(pub *mut Word);
 
 impl Frame {
+    /// # Safety
+    /// The register must lie on the stack, as all do that are below the frame size of running code.
     #[inline(always)]
-    pub fn get(self, register: u16) -> Word {
-        // SAFETY: the compiler keeps registers below the frame size, which `Enter` checked.
+    pub unsafe fn get(self, register: u16) -> Word {
+        // SAFETY: the caller's promise, and every word of the stack is valid.
         unsafe { self.0.add(register.into()).read() }
     }
 
+    /// # Safety
+    /// As for `get`.
     #[inline(always)]
-    pub fn set(self, register: u16, value: Word) {
-        // SAFETY: as for `get`.
+    pub unsafe fn set(self, register: u16, value: Word) {
+        // SAFETY: the caller's promise.
         unsafe { self.0.add(register.into()).write(value) }
     }
 
@@ -90,11 +94,14 @@ impl Stack {
         self.words()[offset].set(value);
     }
 
-    /// The arguments of the frame at `frame`, for a primitive, which cannot touch the stack.
+    /// The arguments of the frame at `frame`.
+    ///
+    /// # Safety
+    /// The stack must not be written or grow while the slice is in use. A primitive can do neither.
     #[inline(always)]
-    pub fn arguments(&self, frame: usize, count: usize) -> &[Word] {
+    pub unsafe fn arguments(&self, frame: usize, count: usize) -> &[Word] {
         let cells = &self.words()[frame + 2..][..count];
-        // SAFETY: a `Cell<Word>` is laid out as a `Word`, and nothing writes these meanwhile.
+        // SAFETY: a `Cell<Word>` is laid out as a `Word`, and the caller rules out writes.
         unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), count) }
     }
 

@@ -13,13 +13,17 @@ use crate::vm::continuation::CONTINUATION_WORDS;
 
 impl Vm {
     /// `call/cc` of a procedure that has native code. `None` if the VM has to do it.
+    ///
+    /// # Safety
+    /// Native code must be running.
     #[inline]
-    pub(super) fn capture_natively(&self, receiver: Word) -> Option<u64> {
+    pub(super) unsafe fn capture_natively(&self, receiver: Word) -> Option<u64> {
         // SAFETY: it is a procedure.
         let entry = receiver.is_procedure().then(|| unsafe { Pc::entry_of(receiver) })?;
         if entry.instruction().c != super::compiled_marker(1) {
             if receiver.kind() == Some(Kind::Closure) {
-                super::heat::hasten(entry);
+                // SAFETY: it is a closure.
+                unsafe { super::heat::hasten(entry) };
             }
             return None;
         }
@@ -29,7 +33,8 @@ impl Vm {
         let continuation = self.pending_continuation();
         self.jit.scratch[0].set(receiver.bits());
         self.jit.scratch[1].set(continuation.word().bits());
-        let result = self.call_native(entry.native().get());
+        // SAFETY: by its marker the receiver has native code of one argument, which is in `scratch`.
+        let result = unsafe { self.call_native(entry.native().get()) };
         if result == EXITING {
             return Some(self.pass_exit(continuation));
         }

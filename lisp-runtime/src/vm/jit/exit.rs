@@ -111,28 +111,45 @@ impl Unwinding {
 
 impl Vm {
     /// Calls native code with the procedure and the next `count` registers of the frame at `frame`.
+    ///
+    /// # Safety
+    /// `from` must be the entry or a `CountedLoop` of that frame's code, `entry` the native code that
+    /// has been made for it and not discarded, and `count` what that takes.
     #[inline]
-    pub(super) fn run_native(&self, from: Pc, entry: usize, frame: usize, count: usize) -> State {
+    pub(super) unsafe fn run_native(
+        &self,
+        from: Pc,
+        entry: usize,
+        frame: usize,
+        count: usize,
+    ) -> State {
         let ticks = self.cx.meter.ticks.get();
         let registers = &self.stack.words()[frame + 1..][..1 + count];
         self.jit.scratch.iter().zip(registers).for_each(|(slot, word)| slot.set(word.get().bits()));
         self.jit.floor.set(native_stack::floor());
-        let result = self.call_native(entry);
+        // SAFETY: the caller's promise, and the registers are in `scratch`.
+        let result = unsafe { self.call_native(entry) };
         let steps = ticks.saturating_sub(self.cx.meter.ticks.get()).max(0) as usize;
+        let futile_frames =
+            if result == EXITING { self.jit.unwinding.borrow().futile_frames() } else { 0 };
+        // SAFETY: the caller's promise.
+        unsafe { self.jit.note_run(from, steps, futile_frames) };
         if result == EXITING {
-            self.jit.note_run(from, steps, self.jit.unwinding.borrow().futile_frames());
             return self.take_over(frame);
         }
-        self.jit.note_run(from, steps, 0);
         // SAFETY: native code returns a valid value.
         self.finish(frame, unsafe { Word::from_bits(result) })
     }
 
     /// Calls the native code at `entry` with what `scratch` holds.
+    ///
+    /// # Safety
+    /// `entry` must be native code of this VM that has not been discarded, `scratch` must hold the
+    /// procedure and the values that it takes, and `Jit::floor` must be set for this stack.
     #[inline(always)]
-    pub(super) fn call_native(&self, entry: usize) -> u64 {
+    pub(super) unsafe fn call_native(&self, entry: usize) -> u64 {
         let enter = self.jit.backend.get().and_then(Option::as_ref).map(|backend| backend.enter);
-        // SAFETY: callers pass live native code, and have put what it takes in `scratch`.
+        // SAFETY: the caller's promise.
         enter.map_or(EXITING, |enter| unsafe { enter(entry) })
     }
 
@@ -210,7 +227,10 @@ impl Vm {
             Reason::OtherProcedure(code) => self.note_other_procedure(code),
             Reason::NotFloat(code) => {
                 // The VM takes no note of fixnums, which is what this may have been.
-                pc.update(|instruction| instruction.x |= feedback::OTHER | feedback::FLOATS);
+                if pc.instruction().op.is_numeric() {
+                    // SAFETY: these bits of a numeric instruction are only feedback.
+                    unsafe { pc.update(|it| it.x |= feedback::OTHER | feedback::FLOATS) };
+                }
                 self.note_wrong_guess(code, false);
             }
         }

@@ -5,27 +5,37 @@ use crate::value::Word;
 use crate::vm::run::{far_constant, operand};
 use crate::vm::stack::Frame;
 
+/// # Safety
+/// `branch` must be a branch, and no reference to it may be used afterwards.
 #[inline(always)]
-pub(in crate::vm) fn note_way(branch: Pc, is_taken: bool) {
+pub(in crate::vm) unsafe fn note_way(branch: Pc, is_taken: bool) {
     let way = if is_taken { feedback::TAKEN } else { feedback::WENT_ON };
-    if branch.instruction().x & way == 0 {
-        std::hint::cold_path();
-        branch.update(|instruction| instruction.x |= way);
+    // SAFETY: the caller's promise, and these bits of a branch are only feedback.
+    unsafe {
+        if branch.peek().x & way == 0 {
+            std::hint::cold_path();
+            branch.update(|instruction| instruction.x |= way);
+        }
     }
 }
 
 /// What kind of operands brought an instruction here. The slow path may take a branch either way.
+///
+/// # Safety
+/// `pc` and `frame` must be a place to run. No reference to the instruction may be used afterwards.
 #[inline(always)]
-pub(in crate::vm) fn note_slow_path(pc: Pc, frame: Frame) {
-    let instruction = *pc.instruction();
+pub(in crate::vm) unsafe fn note_slow_path(pc: Pc, frame: Frame) {
+    let instruction = pc.instruction();
     if instruction.op.roles()[2] == Role::Branch {
-        pc.update(|instruction| instruction.x |= feedback::BOTH_WAYS);
+        // SAFETY: these bits of a branch are only feedback.
+        unsafe { pc.update(|instruction| instruction.x |= feedback::BOTH_WAYS) };
     }
     if instruction.op.is_numeric() && instruction.x & feedback::OTHER == 0 {
         let mut operands = instruction
             .fields()
             .filter(|(role, _)| matches!(role, Role::Read | Role::Operand))
-            .map(|(_, field)| operand(pc, frame, field));
+            // SAFETY: the field is a register or an operand of this instruction.
+            .map(|(_, field)| unsafe { operand(pc, frame, field) });
         let left = operands.next().unwrap_or(Word::ZERO);
         let right = operands.next().unwrap_or(left);
         let seen = match (left.as_float().is_some(), right.as_float().is_some()) {
@@ -35,18 +45,23 @@ pub(in crate::vm) fn note_slow_path(pc: Pc, frame: Frame) {
             _ => feedback::OTHER,
         };
         // The quick path for floats is open only once they have been noted.
-        pc.update(|instruction| {
-            instruction.x |= seen | if seen == feedback::OTHER { feedback::FLOATS } else { 0 }
-        });
+        let seen = seen | if seen == feedback::OTHER { feedback::FLOATS } else { 0 };
+        // SAFETY: these bits of a numeric instruction are only feedback.
+        unsafe { pc.update(|instruction| instruction.x |= seen) };
     }
 }
 
 /// Notes when the `MakeClosure` at `pc` makes its second closure.
-pub(in crate::vm) fn note_closure(pc: Pc) {
+///
+/// # Safety
+/// `pc` must be at that instruction, and no reference to it may be used afterwards.
+pub(in crate::vm) unsafe fn note_closure(pc: Pc) {
     if pc.instruction().x > 0
-        && let Some(info) = Code::of_closure(far_constant(pc)).and_then(Code::info)
+        // SAFETY: the caller's promise.
+        && let Some(info) = Code::of_closure(unsafe { far_constant(pc) }).and_then(Code::info)
     {
         info.has_many_closures.set(true);
     }
-    pc.update(|instruction| instruction.x = instruction.x.saturating_add(1));
+    // SAFETY: its `x` is only this count.
+    unsafe { pc.update(|instruction| instruction.x = instruction.x.saturating_add(1)) };
 }

@@ -7,6 +7,7 @@
 
 use super::{Jit, State, Vm, translate};
 use crate::bytecode::{Code, Instruction, Op, Pc};
+use std::cell::Cell;
 
 /// Calls, or turns of a loop, before compiling pays for itself.
 pub(crate) const DEFAULT_THRESHOLD: u16 = 10_000;
@@ -28,12 +29,16 @@ impl Jit {
     /// Counts a call of the code at `entry`, and says whether the VM should simply run it.
     #[inline(always)]
     pub fn is_still_cold(&self, entry: Pc) -> bool {
-        let heat = entry.heat().get();
-        let is_cold = entry.instruction().op == Op::CountedEnter
-            && entry.instruction().c == 0
-            && heat < self.threshold.get().into();
+        // SAFETY: nothing updates the instruction meanwhile.
+        let instruction = unsafe { entry.peek() };
+        if instruction.op != Op::CountedEnter || instruction.c != 0 {
+            return false;
+        }
+        // SAFETY: a `CountedEnter` is the entry of a code object.
+        let heat = unsafe { entry.heat() };
+        let is_cold = heat.get() < self.threshold.get().into();
         if is_cold {
-            entry.heat().set(heat + 1);
+            heat.set(heat.get() + 1);
         }
         is_cold
     }
@@ -46,7 +51,7 @@ impl Jit {
     }
 
     pub(super) fn set_counting(&self, code: Code, is_counting: bool) {
-        update_each(code, |index, instruction| match instruction.op {
+        let change = |index, instruction: &mut Instruction| match instruction.op {
             Op::Enter | Op::CountedEnter => {
                 instruction.op = if is_counting { Op::CountedEnter } else { Op::Enter };
                 instruction.c = 0;
@@ -57,23 +62,24 @@ impl Jit {
                 (instruction.x, instruction.a) = (0, 0);
             }
             _ => {}
-        });
-        code.entry().heat().set(is_counting.into());
+        };
+        // SAFETY: it changes only whether instructions count, and their counts and marks.
+        unsafe { update_each(code, change) };
+        code.heat().set(is_counting.into());
         self.keep_if_trivial(code);
     }
 
     /// Has `code` compiled at its next call, or soon if it stays in a loop.
     pub(super) fn make_due(&self, code: Code) {
-        code.entry().heat().set(self.threshold.get().into());
+        code.heat().set(self.threshold.get().into());
         set_turns(code, self.threshold.get().saturating_sub(GRACE_TURNS));
     }
 
     /// Whether `code` has been called several times while its loop got hot. One version for its
     /// entry will then serve all its loops.
     fn has_short_runs(&self, code: Code) -> bool {
-        let entry = code.entry();
-        entry.instruction().c == 0
-            && (MIN_CALLS_FOR_ENTRY..self.threshold.get().into()).contains(&entry.heat().get())
+        code.entry().instruction().c == 0
+            && (MIN_CALLS_FOR_ENTRY..self.threshold.get().into()).contains(&code.heat().get())
     }
 
     /// Whether the threshold is so low that it asks for all code to be compiled, and fully.
@@ -82,11 +88,13 @@ impl Jit {
     }
 
     fn retry(&self, code: Code) {
-        update_each(code, |_, instruction| match instruction.op {
+        let change = |_, instruction: &mut Instruction| match instruction.op {
             Op::Enter if instruction.c != 0 => instruction.op = Op::CountedEnter,
             Op::Loop if instruction.x == LOOP_IS_COMPILED => instruction.op = Op::CountedLoop,
             _ => {}
-        });
+        };
+        // SAFETY: it changes only whether instructions count.
+        unsafe { update_each(code, change) };
         self.keep_if_trivial(code);
     }
 
@@ -99,10 +107,15 @@ impl Jit {
 
     /// Books a run of native code that began at the instruction `from` and took `steps`. It may
     /// have left `futile_frames` for something that only the VM can do, such as a call of Rust.
+    ///
+    /// # Safety
+    /// `from` must be a `CountedLoop`, or the entry of a code object.
     #[inline]
-    pub(super) fn note_run(&self, from: Pc, steps: usize, futile_frames: usize) {
+    pub(super) unsafe fn note_run(&self, from: Pc, steps: usize, futile_frames: usize) {
         let is_loop = from.instruction().op == Op::CountedLoop;
-        let debt = if is_loop { from.instruction().a.into() } else { from.heat().get() };
+        // SAFETY: what is no loop is an entry.
+        let heat = (!is_loop).then(|| unsafe { from.heat() });
+        let debt = heat.map_or(from.instruction().a.into(), Cell::get);
         let cost = if futile_frames == 0 { 0 } else { STEPS_PER_EXIT + 2 * futile_frames };
         let mut debt = (debt + cost).saturating_sub(steps);
         if debt > MAX_DEBT {
@@ -110,18 +123,17 @@ impl Jit {
             self.polls_until_retry.set(POLLS_BETWEEN_RETRIES);
             debt = MAX_DEBT / 2;
         }
-        if is_loop {
-            from.update(|instruction| instruction.a = debt as u16);
-        } else {
-            from.heat().set(debt);
+        match heat {
+            Some(heat) => heat.set(debt),
+            // SAFETY: the `a` of a loop is only this count.
+            None => unsafe { from.update(|instruction| instruction.a = debt as u16) },
         }
     }
 
     /// Whether `code` has been called often enough to be worth a copy in its caller.
     pub(super) fn is_warm(&self, code: Code) -> bool {
-        let entry = code.entry();
-        entry.instruction().c != 0
-            || entry.heat().get() >= usize::from(self.threshold.get()) / 16
+        code.entry().instruction().c != 0
+            || code.heat().get() >= usize::from(self.threshold.get()) / 16
             || is_trivial(code)
     }
 }
@@ -135,35 +147,48 @@ fn is_trivial(code: Code) -> bool {
         })
 }
 
-fn update_each(code: Code, change: impl Fn(usize, &mut Instruction)) {
+/// # Safety
+/// As for `Pc::update`.
+unsafe fn update_each(code: Code, change: impl Fn(usize, &mut Instruction)) {
     for index in 0..code.instructions().len() {
-        code.pc(index).update(|instruction| change(index, instruction));
+        // SAFETY: the caller's promise.
+        unsafe { code.pc(index).update(|instruction| change(index, instruction)) };
     }
 }
 
 /// Sets the count of each loop that has no native code.
 fn set_turns(code: Code, turns: u16) {
-    update_each(code, |_, instruction| {
+    let change = |_, instruction: &mut Instruction| {
         if instruction.op == Op::CountedLoop && instruction.x != LOOP_IS_COMPILED {
             instruction.a = turns;
         }
-    });
+    };
+    // SAFETY: the `a` of a loop is only this count.
+    unsafe { update_each(code, change) };
 }
 
 fn keep_on_vm(pc: Pc) {
-    pc.update(|instruction| match instruction.op {
-        Op::CountedEnter => instruction.op = Op::Enter,
-        Op::CountedLoop => instruction.op = Op::Loop,
-        _ => {}
-    });
+    let plain = match pc.instruction().op {
+        Op::CountedEnter => Op::Enter,
+        Op::CountedLoop => Op::Loop,
+        _ => return,
+    };
+    // SAFETY: only code objects have those instructions, and the plain ones do the same.
+    unsafe { pc.update(|instruction| instruction.op = plain) };
 }
 
 /// Counts a call from native code that has to exit, as the closure at `entry` has none.
-pub(super) fn hasten(entry: Pc) {
-    if entry.instruction().c == 0 && entry.heat().get() != 0 {
-        entry.heat().set(entry.heat().get() + STEPS_PER_EXIT);
+///
+/// # Safety
+/// `entry` must be the entry of a closure.
+pub(super) unsafe fn hasten(entry: Pc) {
+    // SAFETY: the caller's promise.
+    let heat = unsafe { entry.heat() };
+    if entry.instruction().c == 0 && heat.get() != 0 {
+        heat.set(heat.get() + STEPS_PER_EXIT);
         if entry.instruction().op == Op::Enter {
-            entry.update(|enter| enter.op = Op::CountedEnter);
+            // SAFETY: the caller's promise, and the counted instruction does the same.
+            unsafe { entry.update(|enter| enter.op = Op::CountedEnter) };
         }
     }
 }
@@ -186,29 +211,39 @@ impl Vm {
 
     /// Runs the procedure whose frame is at `frame` natively, if it has native code or is due for
     /// some. Its arguments are in place.
+    ///
+    /// # Safety
+    /// `entry` must be the entry of the closure in that frame.
     #[inline]
-    pub(in crate::vm) fn try_native_entry(&self, entry: Pc, frame: usize) -> Option<State> {
+    pub(in crate::vm) unsafe fn try_native_entry(&self, entry: Pc, frame: usize) -> Option<State> {
         if entry.instruction().c == 0 {
-            let heat = entry.heat().get();
-            entry.heat().set(heat + usize::from(heat != 0));
-            if heat == 0 || heat < self.jit.threshold.get().into() {
+            // SAFETY: the caller's promise, and the frame keeps the code alive.
+            let heat = unsafe { entry.heat() };
+            let calls = heat.get();
+            heat.set(calls + usize::from(calls != 0));
+            if calls == 0 || calls < self.jit.threshold.get().into() {
                 return None;
             }
             self.compile_natively(entry, frame, 0)?;
-            entry.heat().set(0);
+            heat.set(0);
             set_turns(self.running_code(entry, frame).ok()?.0, 0);
         }
         let count = usize::from(entry.instruction().a)
             + usize::from(entry.instruction().op == Op::EnterWithRest);
-        Some(self.run_native(entry, entry.native().get(), frame, count))
+        // SAFETY: `c` is set only while the entry has native code, which takes the parameters.
+        Some(unsafe { self.run_native(entry, entry.native().get(), frame, count) })
     }
 
     /// The same for the loop that the `CountedLoop` at `pc` goes back to.
-    pub(in crate::vm) fn try_native_loop(&self, pc: Pc, frame: usize) -> Option<State> {
+    ///
+    /// # Safety
+    /// `pc` and the frame at `frame` must be a place to run, at that instruction.
+    pub(in crate::vm) unsafe fn try_native_loop(&self, pc: Pc, frame: usize) -> Option<State> {
         let turns = pc.instruction().a.saturating_add(1);
         let is_compiled = pc.instruction().x == LOOP_IS_COMPILED;
         if !is_compiled && turns < self.jit.threshold.get() {
-            pc.update(|instruction| instruction.a = turns);
+            // SAFETY: the `a` of a loop is only this count.
+            unsafe { pc.update(|instruction| instruction.a = turns) };
             return None;
         }
         let (code, index) = self.running_code(pc, frame).ok()?;
@@ -220,8 +255,10 @@ impl Vm {
         }
         let entry = known.or_else(|| self.compile_natively(pc, frame, header))?;
         if !is_compiled {
-            pc.update(|instruction| (instruction.x, instruction.a) = (LOOP_IS_COMPILED, 0));
+            // SAFETY: the `x` and `a` of a loop are only its mark and its count.
+            unsafe { pc.update(|it| (it.x, it.a) = (LOOP_IS_COMPILED, 0)) };
         }
-        Some(self.run_native(pc, entry, frame, code.frame_size() - 2))
+        // SAFETY: `entry` is this loop's native code, which takes all the registers.
+        Some(unsafe { self.run_native(pc, entry, frame, code.frame_size() - 2) })
     }
 }

@@ -1,6 +1,12 @@
 //! What native code calls. None of it collects, runs the VM or lets a panic out.
 //!
 //! The words that come in are valid, because native code holds only what the VM would.
+//!
+//! A call is *in `scratch`* when that holds its procedure and then its arguments, and `Jit::site`
+//! its instruction. For a tail call `Jit::caller` holds the procedure that makes it.
+
+// Most lines here read the call in `scratch`, which the `# Safety` section of their function covers.
+#![allow(unsafe_op_in_unsafe_fn)]
 
 use super::exit::{Exit, Next, Reason, Resume, Saved};
 use super::heat::hasten;
@@ -15,31 +21,45 @@ use crate::vm::stack::Frame;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-fn scratch_word(cell: &Cell<u64>) -> Word {
-    // SAFETY: callers read only the cells where native code has put values.
-    unsafe { Word::from_bits(cell.get()) }
+/// # Safety
+/// Native code must have put a value in `cell`, since the last collection.
+unsafe fn scratch_word(cell: &Cell<u64>) -> Word {
+    Word::from_bits(cell.get())
 }
 
 /// Fills in the frame of `caller`, which has nothing left to do after its tail call at `pc`.
-fn write_caller(words: &mut [Word], pc: Pc, caller: Word) {
+///
+/// # Safety
+/// `pc` must be a call.
+unsafe fn write_caller(words: &mut [Word], pc: Pc, caller: Word) {
     words[0] = caller;
-    // SAFETY: a `ReturnPoint` and more code follow every call.
-    words[usize::from(pc.instruction().a) - 1] = unsafe { pc.offset(2) }.to_word();
+    // A `ReturnPoint` and more code follow every call.
+    words[usize::from(pc.instruction().a) - 1] = pc.offset(2).to_word();
 }
 
 impl Vm {
     /// The arguments that follow the procedure in `scratch`.
+    ///
+    /// # Safety
+    /// There must be `count` of them, and nothing may write them while the slice is in use.
     #[inline(always)]
-    fn scratch_arguments(&self, count: usize) -> &[Word] {
+    unsafe fn scratch_arguments(&self, count: usize) -> &[Word] {
         let cells = &self.jit.scratch[1..=count];
-        // SAFETY: they are values, and nothing writes `scratch` while a primitive runs.
-        unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), count) }
+        std::slice::from_raw_parts(cells.as_ptr().cast(), count)
     }
 
     /// Leaves the call in `scratch` to the VM. For a tail call the caller's frame is rebuilt too,
     /// so that an error can point at it.
+    ///
+    /// # Safety
+    /// A call of `count` arguments must be in `scratch`, and `tail_call` must describe it.
     #[cold]
-    fn defer_call(&self, count: usize, tail_call: Option<(Pc, Word)>, fault: Option<Fault>) -> u64 {
+    unsafe fn defer_call(
+        &self,
+        count: usize,
+        tail_call: Option<(Pc, Word)>,
+        fault: Option<Fault>,
+    ) -> u64 {
         let mut unwinding = self.jit.unwinding.borrow_mut();
         let frame = tail_call.map_or(0, |(pc, _)| pc.instruction().a.into());
         let words = unwinding.push(frame + 1 + count);
@@ -55,8 +75,11 @@ impl Vm {
     }
 
     /// The reader or writer of a port is the host's, and may panic.
+    ///
+    /// # Safety
+    /// As for `defer_call`.
     #[inline(always)]
-    fn call_catching(
+    unsafe fn call_catching(
         &self,
         count: usize,
         tail_call: impl FnOnce() -> Option<(Pc, Word)>,
@@ -78,19 +101,25 @@ impl Vm {
         }
     }
 
-    fn tail_call_in_progress(&self) -> Option<(Pc, Word)> {
+    /// # Safety
+    /// A call must be in `scratch`.
+    unsafe fn tail_call_in_progress(&self) -> Option<(Pc, Word)> {
         let pc = self.site();
         matches!(pc.instruction().op, Op::TailCall | Op::TailCallGlobal)
             .then(|| (pc, self.jit.caller.get()))
     }
 
-    fn site(&self) -> Pc {
-        // SAFETY: native code has just stored the address of its call instruction.
-        unsafe { Pc::from_word(Word::from_address(self.jit.site.get() as *const Word)) }
+    /// # Safety
+    /// A call must be in `scratch`.
+    unsafe fn site(&self) -> Pc {
+        Pc::from_word(Word::from_bits(self.jit.site.get() as u64))
     }
 
     /// Makes the call in `scratch` one of its first argument, as `apply` does.
-    fn spread_scratch(&self, control: Control, count: usize) -> Option<usize> {
+    ///
+    /// # Safety
+    /// A call of `count` arguments must be in `scratch`.
+    unsafe fn spread_scratch(&self, control: Control, count: usize) -> Option<usize> {
         let scratch = &self.jit.scratch;
         let last = scratch_word(&scratch[count]);
         let values = last.as_kind(Kind::Values);
@@ -121,7 +150,10 @@ impl Vm {
     }
 
     /// Readies a call of a closure that has native code and takes `count` arguments.
-    fn aim_at(&self, entry: Pc, count: usize) -> Option<u64> {
+    ///
+    /// # Safety
+    /// A call of `count` arguments must be in `scratch`, and `entry` must be that of its closure.
+    unsafe fn aim_at(&self, entry: Pc, count: usize) -> Option<u64> {
         let (required, marker) = (usize::from(entry.instruction().a), entry.instruction().c);
         if marker == COMPILED_WITH_REST && count >= required && self.cx.charge(count / 8).is_ok() {
             self.jit.scratch[1 + required]
@@ -141,7 +173,10 @@ impl Vm {
     }
 
     /// The caller's native frame is gone, so this stands in for it.
-    fn call_keeping_caller(&self, entry: Pc, pc: Pc, caller: Word) -> u64 {
+    ///
+    /// # Safety
+    /// The tail call at `pc` must be in `scratch`, readied for the native code that `entry` has.
+    unsafe fn call_keeping_caller(&self, entry: Pc, pc: Pc, caller: Word) -> u64 {
         let result = self.call_native(entry.native().get());
         if result == EXITING && self.jit.escape.get().is_none() {
             let frame = pc.instruction().a.into();
@@ -159,7 +194,10 @@ impl Vm {
 }
 
 /// Writes down a native frame that is being left.
-pub(super) extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
+///
+/// # Safety
+/// `scratch` must hold the values that `exit` describes.
+pub(super) unsafe extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
     if vm.jit.escape.get().is_some() {
         return EXITING;
     }
@@ -169,7 +207,7 @@ pub(super) extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
     for &(offset, saved) in &exit.values {
         words[usize::from(offset) - 1] = match saved {
             Saved::Constant(word) => word,
-            Saved::Tagged => scratch.next().map_or(Word::ZERO, scratch_word),
+            Saved::Tagged => scratch.next().map_or(Word::ZERO, |cell| scratch_word(cell)),
             Saved::Float => vm.cx.heap.float(f64::from_bits(scratch.next().map_or(0, Cell::get))),
         };
     }
@@ -180,9 +218,11 @@ pub(super) extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
 }
 
 /// Stands in for the native code of a closure that has none.
-pub(super) extern "C" fn not_compiled(vm: &Vm) -> u64 {
-    // SAFETY: native code calls this only with a closure of the right arity.
-    let entry = unsafe { Pc::entry_of(scratch_word(&vm.jit.scratch[0])) };
+///
+/// # Safety
+/// `scratch` must hold a closure, and a value for each of its parameters.
+pub(super) unsafe extern "C" fn not_compiled(vm: &Vm) -> u64 {
+    let entry = Pc::entry_of(scratch_word(&vm.jit.scratch[0]));
     hasten(entry);
     // The arguments are in place, a rest list too, so the VM starts at the `Enter`.
     let count = Code::of_closure(scratch_word(&vm.jit.scratch[0]))
@@ -199,7 +239,14 @@ pub(super) extern "C" fn not_compiled(vm: &Vm) -> u64 {
 }
 
 /// Calls the primitive in `scratch`, which takes `count` arguments.
-pub(super) extern "C" fn call_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
+///
+/// # Safety
+/// That call must be in `scratch`.
+pub(super) unsafe extern "C" fn call_primitive(
+    vm: &Vm,
+    primitive: &Primitive,
+    count: usize,
+) -> u64 {
     vm.call_catching(
         count,
         || vm.tail_call_in_progress(),
@@ -208,15 +255,17 @@ pub(super) extern "C" fn call_primitive(vm: &Vm, primitive: &Primitive, count: u
 }
 
 /// Calls anything in `scratch` that is not a compiled closure of just the right arity.
-pub(super) extern "C" fn call(vm: &Vm) -> u64 {
+///
+/// # Safety
+/// Native code must be running, with a call in `scratch`.
+pub(super) unsafe extern "C" fn call(vm: &Vm) -> u64 {
     let mut count = vm.site().instruction().argument_count().unwrap_or(0);
     loop {
         let callee = scratch_word(&vm.jit.scratch[0]);
         let Some(procedure) = callee.as_object().filter(|_| callee.is_procedure()) else { break };
         match procedure.kind() {
             Kind::Closure => {
-                // SAFETY: it is a procedure.
-                let entry = unsafe { Pc::entry_of(callee) };
+                let entry = Pc::entry_of(callee);
                 if let Some(result) = vm.aim_at(entry, count) {
                     return result;
                 }
@@ -276,7 +325,10 @@ pub(super) extern "C" fn call(vm: &Vm) -> u64 {
 }
 
 /// Calls a primitive that has no effects. If it gives no value, the VM runs it again.
-pub(super) extern "C" fn try_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
+///
+/// # Safety
+/// `scratch` must hold `count` arguments after its first word.
+pub(super) unsafe extern "C" fn try_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
     let attempt = || (primitive.function)(&vm.cx, vm.scratch_arguments(count)).ok();
     let value = vm.cx.meter.tentatively(attempt);
     vm.ask_for_poll_if_full();
@@ -294,7 +346,10 @@ pub(super) extern "C" fn arithmetic(vm: &Vm, op: Op, left: Word, right: Word) ->
 }
 
 /// Spreads multiple values over `scratch`: `required` of them, and a list of the rest.
-pub(super) extern "C" fn receive_with_rest(vm: &Vm, values: Word, required: usize) -> u64 {
+///
+/// # Safety
+/// `required` must be less than `MAX_SLOTS`.
+pub(super) unsafe extern "C" fn receive_with_rest(vm: &Vm, values: Word, required: usize) -> u64 {
     let scratch = Frame(vm.jit.scratch.as_ptr().cast_mut().cast());
     let received = vm.receive(scratch, 0, values, required, true);
     vm.ask_for_poll_if_full();
@@ -302,7 +357,10 @@ pub(super) extern "C" fn receive_with_rest(vm: &Vm, values: Word, required: usiz
 }
 
 /// Gives room for an object when the nursery is full.
-pub(super) extern "C" fn allocate(vm: &Vm, words: u64, tag: u64) -> u64 {
+///
+/// # Safety
+/// As for `Heap::allocate`.
+pub(super) unsafe extern "C" fn allocate(vm: &Vm, words: u64, tag: u64) -> u64 {
     let memory = vm.cx.heap.allocate(words as usize, tag);
     vm.ask_for_poll_if_full();
     memory as u64

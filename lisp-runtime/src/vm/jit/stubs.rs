@@ -107,7 +107,7 @@ impl Linkage<'_> {
         self,
         builder: &mut FunctionBuilder,
         parameters: &[Value],
-        helper: extern "C" fn(&Vm) -> u64,
+        helper: unsafe extern "C" fn(&Vm) -> u64,
     ) {
         for (cell, &parameter) in self.vm.jit.scratch.iter().zip(parameters) {
             self.store(builder, cell, parameter);

@@ -136,13 +136,16 @@ impl Vm {
         versions.assumed.extend(assumed.map(|procedure| heap.weak(procedure)));
         versions.machines.push((start, machine));
         if start == 0 {
-            code.entry().native().set(entry);
-            code.entry().update(|enter| {
-                enter.c = match enter.op {
-                    Op::EnterWithRest => COMPILED_WITH_REST,
-                    _ => compiled_marker(enter.a.into()),
-                }
-            });
+            // SAFETY: this is the procedure's native code, and `discard` undoes both before it goes.
+            unsafe {
+                code.entry().native().set(entry);
+                code.entry().update(|enter| {
+                    enter.c = match enter.op {
+                        Op::EnterWithRest => COMPILED_WITH_REST,
+                        _ => compiled_marker(enter.a.into()),
+                    }
+                });
+            }
             self.jit.keep_if_trivial(code);
         }
         Some(entry)
@@ -216,7 +219,8 @@ impl Vm {
             (versions.code.get().and_then(Code::of), self.jit.backend.get())
         {
             self.jit.set_counting(code, true);
-            code.entry().native().set(backend.not_compiled);
+            // SAFETY: the stub stands in for any procedure, and lasts as long as the VM.
+            unsafe { code.entry().native() }.set(backend.not_compiled);
         }
         for (_, machine) in versions.machines.drain(..) {
             self.cx.heap.adjust_native_code_bytes(machine.bytes, 0);

@@ -232,7 +232,8 @@ impl Translator<'_> {
                 return Target::Itself;
             }
             self.rely_on_inlined_calls(code);
-            let entry = code.entry().native();
+            // SAFETY: the code is alive, and the stub stands in for any procedure.
+            let entry = unsafe { code.entry().native() };
             if entry.get() == 0 {
                 entry.set(self.backend.not_compiled);
             }

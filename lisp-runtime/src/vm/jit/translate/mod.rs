@@ -259,20 +259,20 @@ impl Translator<'_> {
         self.slots[self.frame.base + usize::from(register)] = slot;
     }
 
-    fn operand_at(&self, pc: Pc, field: u16) -> Slot {
+    /// An operand of the instruction at `index`.
+    fn operand_at(&self, index: usize, field: u16) -> Slot {
         match field as i16 {
-            // SAFETY: a negative operand is the distance to a constant.
-            distance @ ..0 => Slot::Constant(unsafe { pc.constant(distance.into()) }),
+            distance @ ..0 => Slot::Constant(self.frame.code.constant_at(index, distance.into())),
             _ => self.get(field),
         }
     }
 
     fn operand(&self, field: u16) -> Slot {
-        self.operand_at(self.frame.pc(), field)
+        self.operand_at(self.frame.index, field)
     }
 
     fn far_constant(&self) -> Word {
-        crate::vm::run::far_constant(self.frame.pc())
+        self.frame.code.constant_at(self.frame.index, self.frame.instruction().far())
     }
 
     fn has_room_for(&self, base: usize, code: Code) -> bool {

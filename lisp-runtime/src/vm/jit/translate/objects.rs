@@ -37,7 +37,8 @@ impl Translator<'_> {
             }
             Op::MakeClosure => {
                 let model = self.far_constant();
-                let (header, entry) = crate::vm::run::closure_start(model);
+                // SAFETY: it is the constant of a `MakeClosure`.
+                let (header, entry) = unsafe { crate::vm::run::closure_start(model) };
                 Slot::Tagged(
                     self.build(header, Slot::Constant(entry)),
                     Code::of_closure(model).map_or(Type::Any, Type::Closure),
@@ -255,10 +256,11 @@ impl Translator<'_> {
 
     /// An object of `first` and the `Argument`s that follow the current instruction.
     pub(super) fn build(&mut self, header: Header, first: Slot) -> Value {
-        let arguments = (1..header.len()).map(|index| self.frame.code.pc(self.frame.index + index));
+        let arguments = self.frame.index + 1..self.frame.index + header.len();
+        let instructions = self.frame.code.instructions();
         let slots: Vec<_> = [first]
             .into_iter()
-            .chain(arguments.map(|pc| self.operand_at(pc, pc.instruction().a)))
+            .chain(arguments.map(|index| self.operand_at(index, instructions[index].a)))
             .collect();
         self.allocate_object(header, &slots)
     }

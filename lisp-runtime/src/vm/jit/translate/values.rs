@@ -37,7 +37,7 @@ impl Translator<'_> {
         };
         let control = Control::of(callee.as_kind(Kind::Control)?)?;
         let code = consumer.code()?;
-        let (enter, base) = (*code.entry().instruction(), self.slots.len());
+        let (enter, base) = (code.entry().instruction(), self.slots.len());
         // The VM charges a step for this.
         let fits = matches!(control, Control::ApplyValues)
             && enter.op != Op::EnterWithRest
