@@ -351,6 +351,7 @@ mod dialects {
         for source in [
             "#!cl (defmacro m (x) x) (defparameter *n* 1) (defun f () (dotimes (i 2) (m *n*))) (f)",
             "#!cl (boundp (gensym)) (fboundp (gensym))",
+            "#!cl (let ((name (gensym))) (setf (get name 'self) name))",
             &format!("{CL_HIDING} (counter next) (next)"),
             "#!xs (defmacro m (x) x) (define f (lambda (n) (m n))) (f 1)",
             "#!csx (define m (macro (x) x)) (define f (lambda (n) (m n))) (f 1) (new-context)",
@@ -363,8 +364,11 @@ mod dialects {
     fn hidden_names_stay_while_they_can_be_used() -> Result<()> {
         let lisp = Lisp::new();
         lisp.run(&*format!("{CL_HIDING} (counter next) (next)"))?;
+        lisp.run("#!cl (defvar *name* (gensym)) (setf (get *name* 'sizes) (list 1 2))")?;
+        lisp.run("#!cl (setf (get 'plain 'size) 3)")?;
         lisp.gc();
         assert_eq!(written(&lisp, "#!cl (next)"), "4");
+        assert_eq!(written(&lisp, "#!cl (cons (get 'plain 'size) (get *name* 'sizes))"), "(3 1 2)");
         Ok(())
     }
 }

@@ -73,5 +73,5 @@
 (define (%cl-stub load name)
   (lambda arguments (%apply (load name) arguments)))
 
-;; The property list of each symbol that has one.
+;; The property list of each interned symbol that has one.
 (define %cl-properties (make-hash-table eq?))

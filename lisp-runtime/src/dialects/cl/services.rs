@@ -48,6 +48,11 @@ const SERVICES: &[(&str, Service)] = &[
         top.define_macro(&name(arguments, "a symbol")?, lisp.root(arguments.get(1)));
         Ok(arguments.get(0))
     }),
+    ("properties", |_, top, arguments| Ok(top.properties(&name(arguments, "a symbol")?))),
+    ("set-properties!", |lisp, top, arguments| {
+        top.set_properties(name(arguments, "a symbol")?, lisp.root(arguments.get(1)));
+        Ok(arguments.get(1))
+    }),
     ("bound?", |lisp, top, arguments| {
         let global = top.variable(&lisp.cx.heap, &name(arguments, "a symbol")?);
         Ok(Word::boolean(global.value() != Word::UNBOUND))

@@ -41,6 +41,8 @@ pub(super) struct TopLevel {
     /// Each with the procedure that it holds for as long as it is undefined.
     functions: RefCell<RapidHashMap<Name, Function>>,
     macros: RefCell<RapidHashMap<Name, Root>>,
+    /// The property lists of uninterned symbols, which a table in the heap would keep alive.
+    properties: RefCell<RapidHashMap<Name, Root>>,
     /// The names that the program defines as functions, so that no call of one is inlined.
     own_functions: RefCell<RapidHashSet<Name>>,
     /// The functions that are known to return exactly one value.
@@ -185,6 +187,14 @@ impl TopLevel {
         self.change();
     }
 
+    pub fn properties(&self, name: &Name) -> Word {
+        self.properties.borrow().get(name).map_or(Word::NIL, Root::get)
+    }
+
+    pub fn set_properties(&self, name: Name, properties: Root) {
+        self.properties.borrow_mut().insert(name, properties);
+    }
+
     /// Looks ahead in a source, so that a call before a redefinition of a built-in function is not
     /// inlined.
     pub fn foresee(&self, forms: &[Syntax]) {
@@ -261,9 +271,10 @@ impl Holder for TopLevel {
             graph.hold(entry, &function.0);
             function.1.iter().for_each(|placeholder| graph.hold_root(entry, placeholder));
         }
-        for (name, transformer) in self.macros.borrow().iter().filter(|it| !it.0.is_plain()) {
+        let (macros, properties) = (self.macros.borrow(), self.properties.borrow());
+        for (name, value) in macros.iter().chain(&*properties).filter(|it| !it.0.is_plain()) {
             let entry = name.describe_key(graph, owner);
-            graph.hold_root(entry, transformer);
+            graph.hold_root(entry, value);
         }
         let (own, single_valued) = (self.own_functions.borrow(), self.single_valued.borrow());
         for name in self.declared.borrow().keys().chain(&*own).chain(&*single_valued) {
@@ -275,6 +286,7 @@ impl Holder for TopLevel {
         self.variables.borrow_mut().retain(|name, _| !name.is_dead(graph));
         self.functions.borrow_mut().retain(|name, _| !name.is_dead(graph));
         self.macros.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.properties.borrow_mut().retain(|name, _| !name.is_dead(graph));
         self.declared.borrow_mut().retain(|name, _| !name.is_dead(graph));
         self.own_functions.borrow_mut().retain(|name| !name.is_dead(graph));
         self.single_valued.borrow_mut().retain(|name| !name.is_dead(graph));

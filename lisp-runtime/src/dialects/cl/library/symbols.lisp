@@ -53,12 +53,17 @@
 ;; `(symbol-plist symbol)` is its property list.
 (defun symbol-plist (symbol)
   (unless (symbolp symbol) (%wrong-type 'symbol-plist "a symbol" symbol))
-  (gethash symbol core:%cl-properties))
+  (if (%test (core:%cl-uninterned? symbol))
+      (core:cl-properties symbol)
+      (gethash symbol core:%cl-properties)))
 
 ;; `(get symbol key [default])` is a property of a symbol.
 (defun get (symbol key &optional default)
   (getf (symbol-plist symbol) key default))
 
 (defun %set-get (symbol key default value)
-  (%set-gethash symbol core:%cl-properties nil (%put (symbol-plist symbol) key value))
+  (let ((properties (%put (symbol-plist symbol) key value)))
+    (if (%test (core:%cl-uninterned? symbol))
+        (core:cl-set-properties! symbol properties)
+        (%set-gethash symbol core:%cl-properties nil properties)))
   value)

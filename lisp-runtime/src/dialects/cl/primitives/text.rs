@@ -142,6 +142,11 @@ primitives! {
         print::text(cx, symbol, Style::Plain)
     }
 
+    /// Whether `value` is a symbol that has no name to be found by.
+    "%cl-uninterned?" fn is_uninterned(_, value: Word) -> bool {
+        value.as_symbol().is_some_and(|symbol| !symbol.is_interned())
+    }
+
     /// Whether `value` is a keyword.
     "%cl-keyword?" fn is_keyword(_, value: Word) -> bool {
         value.as_symbol().is_some_and(|symbol| print::keyword_name(&symbol).is_some())
