@@ -8,12 +8,13 @@ const ROUNDS: isize = 100;
 /// Less than the smallest allocation for each round.
 const SLACK: isize = 8 * ROUNDS;
 
-/// A table or the heap may still grow to its size in one span of rounds, but a leak shows in all.
+/// Tables, the heap and the collector's tally of pauses grow to their sizes in some spans of
+/// rounds, but a leak shows in all.
 /// The allocator sees the heap only in chunks, so the heap's own count is taken too.
 #[track_caller]
 fn assert_flat(lisp: &Lisp, what: &str, mut round: impl FnMut(&Lisp) -> Result<()>) {
     let mut growth = Vec::new();
-    for _ in 0..5 {
+    for _ in 0..30 {
         let before = (live_bytes(), lisp.heap_bytes() as isize);
         for index in 1..=ROUNDS {
             round(lisp).unwrap_or_else(|error| panic!("{what}: {error:?}"));
