@@ -16,7 +16,7 @@ mod strings;
 pub(crate) use atoms::write_characters;
 pub(crate) use pretty::pretty_print;
 pub(crate) use procedure_name::procedure_name;
-pub(crate) use strings::{brief, displayed, if_small, metered, written};
+pub(crate) use strings::{brief, displayed, if_small, metered};
 
 use crate::value::Word;
 use printer::Printer;
@@ -71,6 +71,10 @@ pub(crate) fn print(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::Resul
 mod tests {
     use super::*;
     use crate::heap::Heap;
+
+    fn written(word: Word) -> String {
+        strings::unmetered(word, Style::Write)
+    }
 
     fn nested(heap: &Heap, depth: usize) -> Word {
         (0..depth).fold(Word::NIL, |inner, _| heap.list(&[inner]))

@@ -16,17 +16,12 @@ pub(crate) fn brief(word: Word) -> String {
     unmetered(word, Style::Brief)
 }
 
-/// The value as `write` shows it. No limit watches this, so it is for atoms other than numbers.
-pub(crate) fn written(word: Word) -> String {
-    unmetered(word, Style::Write)
-}
-
 /// The value as `display` shows it. No limit watches this, so it is for strings and symbols.
 pub(crate) fn displayed(word: Word) -> String {
     unmetered(word, Style::Display)
 }
 
-fn unmetered(word: Word, style: Style) -> String {
+pub(super) fn unmetered(word: Word, style: Style) -> String {
     let mut sink = Gatherer::new(Budget::Steps(usize::MAX));
     if print(&mut sink, word, style).is_err() {
         sink.text.push_str("...");

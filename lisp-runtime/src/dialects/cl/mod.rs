@@ -154,10 +154,12 @@ impl Language for Cl {
     }
 
     fn print(&self, lisp: &Lisp, value: Word) -> Result<Vec<u8>> {
-        let text = print::text(lisp.cx(), value, print::Style::Escaped);
-        text.map(String::into_bytes).map_err(|fault| match *fault.0 {
-            Cause::Error(error) => error,
-            _ => Error::new(ErrorKind::OutOfMemory, "the value is too large to print"),
+        lisp.0.evaluation(|| {
+            let text = print::text(lisp.cx(), value, print::Style::Escaped);
+            text.map(String::into_bytes).map_err(|fault| match *fault.0 {
+                Cause::Error(error) => error,
+                _ => Error::new(ErrorKind::OutOfMemory, "the value is too large to print"),
+            })
         })
     }
 

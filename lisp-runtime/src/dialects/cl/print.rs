@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::fault::Outcome;
 use crate::library::hash_tables;
 use crate::number::Number;
-use crate::print::{procedure_name, written};
+use crate::print::{self, procedure_name};
 use crate::value::{Kind, Symbol, Vector, Word, slot};
 use rapidhash::RapidHashSet;
 use std::fmt::Write;
@@ -55,37 +55,31 @@ pub(super) fn append(cx: &Context, text: &mut String, value: Word, style: Style)
     if value.kind() == Some(Kind::Condition) && style == Style::Plain {
         text.push_str(&super::messages::of_condition(value));
     } else if value.is_pair() || value.as_vector().is_some() {
-        return walk(text, value, style, |text, length| pay_for(cx, text, length));
+        return walk(Some(cx), text, value, style);
     } else {
-        atom(text, value, style);
+        atom(Some(cx), text, value, style)?;
     }
     pay_for(cx, text, length)
 }
 
-/// A value as a message shows it.
+/// A value as a message shows it. Takes bounded time.
 pub(super) fn brief(value: Word) -> String {
     let mut text = String::new();
-    let fits = |text: &str, _| if text.len() > BRIEF_BYTES { Err(()) } else { Ok(()) };
-    if walk(&mut text, value, Style::Escaped, fits).is_err() {
+    if walk(None, &mut text, value, Style::Escaped).is_err() || text.len() > BRIEF_BYTES {
         text.truncate(text.floor_char_boundary(BRIEF_BYTES));
         text.push_str("...");
     }
     text
 }
 
-/// After each step, `allow` gets the text and the length that it had before.
-fn walk<E>(
-    text: &mut String,
-    value: Word,
-    style: Style,
-    allow: impl Fn(&str, usize) -> Result<(), E>,
-) -> Result<(), E> {
+/// With no `payer`, it stops once the text is too long for a message.
+fn walk(payer: Option<&Context>, text: &mut String, value: Word, style: Style) -> Outcome<()> {
     let (mut path, mut tasks) = (Path::default(), vec![Task::Value(value)]);
     while let Some(task) = tasks.pop() {
         let (length, depth) = (text.len(), path.order.len());
         match task {
             Task::Value(value) => match (value.as_pair(), value.as_vector()) {
-                (None, None) => atom(text, value, style),
+                (None, None) => atom(payer, text, value, style)?,
                 _ if !path.enter(value) => text.push_str("#<circular>"),
                 (Some(pair), _) => {
                     text.push('(');
@@ -118,7 +112,11 @@ fn walk<E>(
                 path.order.drain(depth..).for_each(|closed| _ = path.members.remove(&closed));
             }
         }
-        allow(text, length)?;
+        match payer {
+            Some(cx) => pay_for(cx, text, length)?,
+            None if text.len() > BRIEF_BYTES => break,
+            None => {}
+        }
     }
     Ok(())
 }
@@ -129,16 +127,17 @@ pub(super) fn pay_for(cx: &Context, text: &str, length: usize) -> Outcome<()> {
     Ok(cx.heap.reserve(text.len())?)
 }
 
-fn atom(text: &mut String, value: Word, style: Style) {
+fn atom(payer: Option<&Context>, text: &mut String, value: Word, style: Style) -> Outcome<()> {
     let is_escaped = style == Style::Escaped;
+    let most = if payer.is_some() { usize::MAX } else { BRIEF_BYTES + 1 };
     if let Some(integer) = value.as_fixnum() {
         _ = write!(text, "{integer}");
     } else if let Some(symbol) = value.as_symbol() {
-        push_symbol(text, symbol, style);
+        push_symbol(text, symbol, style, most);
     } else if let Some(string) = value.as_string() {
         match style {
-            Style::Escaped => push_quoted(text, string.iter(), '"'),
-            Style::Plain => text.extend(string.iter()),
+            Style::Escaped => push_quoted(text, string.iter().take(most), '"'),
+            Style::Plain => text.extend(string.iter().take(most)),
         }
     } else if let Some(character) = value.as_char() {
         text.push_str(if is_escaped { "#\\" } else { "" });
@@ -149,15 +148,17 @@ fn atom(text: &mut String, value: Word, style: Style) {
     } else if value.kind() == Some(Kind::Condition) {
         // Not reworded, since that prints values, and conditions may nest without bound.
         let message = value.as_object().and_then(|it| it.get(slot::MESSAGE).as_string());
-        let message = message.map(|message| message.to_string()).unwrap_or_default();
+        let message: String = message.iter().flat_map(|it| it.iter().take(most)).collect();
         text.push_str(&if is_escaped { format!("#<ERROR {message}>") } else { message });
     } else {
-        text.push_str(&other(value));
+        text.push_str(&other(payer, value)?);
     }
+    Ok(())
 }
 
-fn other(value: Word) -> String {
-    match (value, Number::from_word(value)) {
+fn other(payer: Option<&Context>, value: Word) -> Outcome<String> {
+    let is_long = matches!(value.kind(), Some(Kind::Bignum | Kind::Ratio));
+    Ok(match (value, if is_long { None } else { Number::from_word(value) }) {
         (Word::NIL | Word::FALSE | Word::UNSPECIFIED, _) => "NIL".into(),
         (Word::TRUE, _) => "T".into(),
         (_, Some(Number::Float(number))) => float(number),
@@ -169,8 +170,12 @@ fn other(value: Word) -> String {
             Some(name) => format!("#<FUNCTION {}>", name.to_uppercase()),
             None => "#<FUNCTION>".into(),
         },
-        _ => written(value),
-    }
+        _ => match payer {
+            Some(cx) if value.is_number() => Number::text(cx, value, 10)?,
+            Some(cx) => print::metered(cx, value, print::Style::Write)?,
+            None => print::brief(value),
+        },
+    })
 }
 
 fn float(number: f64) -> String {
@@ -199,9 +204,18 @@ pub(super) fn keyword_name(symbol: &Symbol) -> Option<&str> {
     symbol.name().strip_prefix(':').filter(|name| symbol.is_interned() && !name.is_empty())
 }
 
-fn push_symbol(text: &mut String, symbol: Symbol, style: Style) {
+/// Reading a long number is slow, and bars do no harm, so then the first character decides.
+fn may_be_number(name: &str) -> bool {
+    match name.len() {
+        0..1024 => !matches!(read::number(name), Ok(None)),
+        _ => read::starts_like_number(name),
+    }
+}
+
+fn push_symbol(text: &mut String, symbol: Symbol, style: Style, most: usize) {
     let keyword = keyword_name(&symbol);
     let name = keyword.unwrap_or(symbol.name());
+    let name = &name[..name.floor_char_boundary(most.saturating_mul(size_of::<char>()))];
     if style == Style::Plain {
         return text.push_str(name);
     }
@@ -213,6 +227,6 @@ fn push_symbol(text: &mut String, symbol: Symbol, style: Style) {
     let needs_bars = matches!(name, "" | ".")
         || name.starts_with(['|', '#']) && name != "|"
         || name.chars().any(|it| read::is_delimiter(it) || it == '\\' || read::fold(it) != it)
-        || !matches!(read::number(symbol.name()), Ok(None));
+        || may_be_number(symbol.name());
     if needs_bars { push_quoted(text, name.chars(), '|') } else { text.push_str(name) }
 }

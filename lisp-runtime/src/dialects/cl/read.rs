@@ -67,10 +67,13 @@ pub(super) fn fold(character: char) -> char {
     upper.next().filter(|_| upper.len() == 0).unwrap_or(character)
 }
 
+pub(super) fn starts_like_number(token: &str) -> bool {
+    token.starts_with(|first: char| first.is_ascii_digit() || matches!(first, '+' | '-' | '.'))
+}
+
 /// The number that a token in upper case spells.
 pub(super) fn number(token: &str) -> Result<Option<Number>> {
-    if !token.starts_with(|first: char| first.is_ascii_digit() || matches!(first, '+' | '-' | '.'))
-    {
+    if !starts_like_number(token) {
         return Ok(None);
     }
     let are_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());

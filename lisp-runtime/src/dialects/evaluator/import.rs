@@ -41,6 +41,8 @@ struct Importer<'a> {
 
 impl Importer<'_> {
     fn value(&mut self, value: Word) -> Result<Word> {
+        // Importing a string or a number may go through all of it.
+        self.cx.charge(1 + value.as_object().map_or(0, |object| object.len() / 8))?;
         match value.is_pair() {
             true => with_room(|| self.list(value))?,
             false => (self.dialect.import_atom)(self.cx, self.dialect.unwrapped(value)),

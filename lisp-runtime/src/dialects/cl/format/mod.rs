@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
 use crate::native_stack::with_room;
 use crate::number::Number;
-use crate::value::Word;
+use crate::value::{Kind, Word};
 use std::ops::ControlFlow;
 use template::{Directive, Parameter, Piece, parse};
 
@@ -56,6 +56,8 @@ struct Output<'a> {
     text: String,
     /// The column in which the text starts.
     column: usize,
+    /// The memory of the templates and lists that are in use, one inside another.
+    held_bytes: usize,
 }
 
 /// The result will be written from `column` on.
@@ -65,17 +67,41 @@ pub(super) fn format(
     arguments: Word,
     column: usize,
 ) -> Outcome<String> {
-    let mut output = Output { cx, text: String::with_capacity(64), column };
+    let mut output = Output { cx, text: String::with_capacity(64), column, held_bytes: 0 };
     output.follow(template, &mut Arguments::of(cx, arguments)?).map(|()| output.text)
 }
 
 impl Output<'_> {
     fn follow(&mut self, mut template: &str, from: &mut Arguments) -> Outcome<()> {
         self.cx.charge(template.len())?;
-        self.cx.heap.reserve(template.len().saturating_mul(size_of::<Piece>() / 2))?;
-        let mut whole = Directive::default();
-        parse(&mut template, &mut whole, None)?;
-        self.fill(whole.clauses.first(), from).map(drop)
+        let bytes = template.len().saturating_mul(size_of::<Piece>() / 2);
+        self.holding(bytes, |this| {
+            let mut whole = Directive::default();
+            parse(&mut template, &mut whole, None)?;
+            this.fill(whole.clauses.first(), from).map(drop)
+        })
+    }
+
+    /// Does `work` while `bytes` more are in use.
+    fn holding(
+        &mut self,
+        bytes: usize,
+        work: impl FnOnce(&mut Self) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let outside = self.held_bytes;
+        self.held_bytes = outside.saturating_add(bytes);
+        self.cx.heap.reserve(self.held_bytes)?;
+        work(self).map(|()| self.held_bytes = outside)
+    }
+
+    /// Does `work` with the items of `list` as the arguments.
+    fn with_items(
+        &mut self,
+        list: Word,
+        work: impl FnOnce(&mut Self, &mut Arguments) -> Outcome<()>,
+    ) -> Outcome<()> {
+        let mut items = Arguments::of(self.cx, list)?;
+        self.holding(size_of_val(&*items.items), |this| work(this, &mut items))
     }
 
     fn column(&self) -> Outcome<usize> {
@@ -199,15 +225,15 @@ impl Output<'_> {
                     from.take()?.as_string().ok_or_else(|| mistake("`~?` needs a string"))?;
                 match directive.has_at {
                     true => self.follow(&template.to_string(), from)?,
-                    false => {
-                        self.follow(&template.to_string(), &mut Arguments::of(cx, from.take()?)?)?
-                    }
+                    false => self.with_items(from.take()?, |this, items| {
+                        this.follow(&template.to_string(), items)
+                    })?,
                 }
             }
             '^' if from.are_spent() => return Ok(ControlFlow::Break(())),
             '^' => {}
             '{' if directive.has_at => self.iterate(directive, from)?,
-            '{' => self.iterate(directive, &mut Arguments::of(cx, from.take()?)?)?,
+            '{' => self.with_items(from.take()?, |this, items| this.iterate(directive, items))?,
             '[' => return self.choose(directive, parameters.first().copied(), from),
             '(' => {
                 let start = self.text.len();
@@ -225,7 +251,7 @@ impl Output<'_> {
         while !from.are_spent() {
             let (used, body) = (from.used, directive.clauses.first());
             if directive.has_colon {
-                _ = self.fill(body, &mut Arguments::of(self.cx, from.take()?)?)?;
+                self.with_items(from.take()?, |this, items| this.fill(body, items).map(drop))?;
             } else if self.fill(body, from)?.is_continue() && from.used <= used {
                 return Err(mistake("`~{` takes no argument, so it would never end"));
             }
@@ -255,14 +281,17 @@ impl Output<'_> {
 }
 
 fn integer(cx: &Context, directive: &Directive, value: Word) -> Outcome<String> {
-    let decimal = print::text(cx, value, Style::Plain)?;
-    let Some(Number::Integer(integer)) = Number::from_word(value) else { return Ok(decimal) };
-    let text = match directive.letter {
-        'b' => format!("{integer:b}"),
-        'o' => format!("{integer:o}"),
-        'x' => format!("{integer:X}"),
-        _ => decimal,
+    if !value.is_fixnum() && value.kind() != Some(Kind::Bignum) {
+        return print::text(cx, value, Style::Plain);
+    }
+    let radix = match directive.letter {
+        'b' => 2,
+        'o' => 8,
+        'x' => 16,
+        _ => 10,
     };
+    let text = Number::text(cx, value, radix)?.to_ascii_uppercase();
+    cx.charge(text.len() / 8)?;
     let (sign, digits) = text.split_at(usize::from(text.starts_with('-')));
     let mut result = String::from(if directive.has_at && sign.is_empty() { "+" } else { sign });
     for (index, digit) in digits.chars().enumerate() {
@@ -273,7 +302,9 @@ fn integer(cx: &Context, directive: &Directive, value: Word) -> Outcome<String> 
 }
 
 fn fixed(cx: &Context, value: Word, digits: Option<usize>) -> Outcome<String> {
-    let number = Number::from_word(value).and_then(|number| number.to_f64());
+    let number = Number::from_word(value);
+    cx.charge(number.as_ref().map_or(0, Number::bytes) / 8)?;
+    let number = number.and_then(|number| number.to_f64());
     Ok(match (number, digits) {
         (None, _) => print::text(cx, value, Style::Plain)?,
         (_, Some(1000..)) => return Err(mistake("a parameter is too large")),

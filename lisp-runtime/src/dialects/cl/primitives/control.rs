@@ -7,6 +7,9 @@ use crate::library::conditions;
 use crate::library::primitive::primitives;
 use crate::value::{Kind, Symbol, Word, slot};
 
+/// How many comparisons of keywords count as one step.
+const KEYS_PER_STEP: usize = 16;
+
 fn mismatch(who: Word, problem: &str, value: Word) -> Fault {
     let (who, shown) = (crate::print::displayed(who), crate::print::brief(value));
     Fault::new(ErrorKind::Arity, format!("{who}: {problem}: {shown}"), &[value])
@@ -21,7 +24,8 @@ primitives! {
     /// Fails unless `arguments` are pairs of one of the `keywords` and a value. `#t` allows any.
     "%cl-check-keys" fn check_keys(cx, who: Word, arguments: Word, keywords: Word) -> Outcome<()> {
         let length = arguments.list_length().filter(|length| length % 2 == 0);
-        cx.charge(length.ok_or_else(|| mismatch(who, "a keyword has no value", arguments))?)?;
+        let length = length.ok_or_else(|| mismatch(who, "a keyword has no value", arguments))?;
+        cx.charge(length.saturating_mul(1 + keywords.pairs().count() / KEYS_PER_STEP))?;
         let mut keys = arguments.pairs().step_by(2).map(|pair| pair.car());
         let allows_any = |key: Word| key.as_symbol().is_some_and(|key| key.name() == ":ALLOW-OTHER-KEYS");
         match keys.clone().find(|&key| keywords.pairs().all(|known| known.car() != key)) {
@@ -31,8 +35,11 @@ primitives! {
     }
 
     /// What follows `keyword` among checked `arguments`, or `#f`.
-    "%cl-find-key" fn find_key(_, arguments: Word, keyword: Word) -> Option<Word> {
-        arguments.pairs().step_by(2).find(|pair| pair.car() == keyword).map(|pair| pair.cdr())
+    "%cl-find-key" fn find_key(cx, arguments: Word, keyword: Word) -> Option<Word> {
+        let mut passed = 0;
+        let found = arguments.pairs().step_by(2).inspect(|_| passed += 1).find(|pair| pair.car() == keyword);
+        cx.meter.owe(passed / KEYS_PER_STEP);
+        found.map(|pair| pair.cdr())
     }
 
     /// Gives the dynamic variable in `cell` a value until the matching `%cl-unbind!`.
