@@ -27,6 +27,10 @@ const SERVICES: &[(&str, usize, Service)] = &[
     ("%finished?", 1, |_, arguments| {
         Ok(Word::boolean(program(arguments)?.0.borrow().is_finished()))
     }),
+    ("%stack-depth", 0, |this, _| Ok(Word::count(this.stack_depth()))),
+    ("%refuse-nesting", 0, |_, _| {
+        Err(Error::new(ErrorKind::StackOverflow, "stack overflow: `eval` is nested too deeply"))
+    }),
     ("%expand-once", 1, expand_once),
     ("%features", 0, |this, _| {
         let heap = &this.cx.heap;

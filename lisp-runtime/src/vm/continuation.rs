@@ -149,6 +149,12 @@ impl Vm {
         Segment::of(&self.link).map_or(0, |below| below.depth())
     }
 
+    /// The words of all the frames of this activation, while it is in a Rust function.
+    pub fn stack_depth(&self) -> usize {
+        let top = self.free_from.get().unwrap_or_default();
+        self.depth_in_heap() + top.saturating_sub(self.activation.get().base)
+    }
+
     /// Clears the registers that the callers of `frame` will not read again.
     pub(super) fn clear_dead_registers_below(&self, frame: usize) {
         let callers = &self.stack.words()[self.activation.get().base..frame];

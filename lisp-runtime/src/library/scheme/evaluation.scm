@@ -3,14 +3,36 @@
 ;; Evaluates a datum in `environment`, by default the interaction environment.
 (define eval
   (case-lambda
-    ((form) (%run-steps (%prepare-datum form (%interaction-environment))))
-    ((form environment) (%run-steps (%prepare-datum form environment)))))
+    ((form) (%evaluate %run-steps (%prepare-datum form (%interaction-environment))))
+    ((form environment) (%evaluate %run-steps (%prepare-datum form environment)))))
 
 ;; Evaluates the forms of a file in `environment`, by default the interaction environment.
 (define load
   (case-lambda
-    ((path) (%run-steps (%prepare-file path (%interaction-environment))))
-    ((path environment) (%run-steps (%prepare-file path environment)))))
+    ((path) (%evaluate %run-steps (%prepare-file path (%interaction-environment))))
+    ((path environment) (%evaluate %run-steps (%prepare-file path environment)))))
+
+;; How many evaluations wait for one another, and the depth of the stack under the innermost.
+(define %evaluations (make-parameter '(0 . #f)))
+
+;; Calls `run` with `program`, as one more evaluation. The limit on the stack would let an endless
+;; recursion compile millions of forms first, so they are counted. One in tail position of the last
+;; finds the stack as deep as that left it, and takes its place.
+(define (%evaluate run program)
+  (%evaluate-at run program #f))
+
+;; Both depths are measured by the same call, or they could not be compared.
+(define (%evaluate-at run program new-count)
+  (let ((depth (%stack-depth)) (outside (%parameters)) (last (%evaluations)))
+    (cond (new-count
+           (%set-parameters! (cons (cons %evaluations (cons new-count depth))
+                                   (%without-binding %evaluations outside)))
+           (run program))
+          ((eqv? depth (cdr last)) (run program))
+          ((> (car last) 100000) (%refuse-nesting))
+          (else (let ((results (%evaluate-at run program (+ (car last) 1))))
+                  (%set-parameters! outside)
+                  results)))))
 
 (define (%run-steps program)
   (let next ((results (if #f #f)))

@@ -21,12 +21,15 @@
 
 ;; `(eval form)` runs a form with only the globals in sight.
 (defun eval (form)
+  (core:%evaluate #'%eval form))
+
+(defun %eval (form)
   (let ((step (core:cl-prepare form)))
     (if (listp step) (%eval-each step) (%call step))))
 
 (defun %eval-each (forms)
-  (cond ((cdr forms) (eval (car forms)) (%eval-each (cdr forms)))
-        (t (eval (car forms)))))
+  (cond ((cdr forms) (%eval (car forms)) (%eval-each (cdr forms)))
+        (t (%eval (car forms)))))
 
 ;; `(macroexpand-1 form)` expands a use of one of the program's own macros, once.
 (defun macroexpand-1 (form &optional environment)

@@ -26,6 +26,7 @@ const GIVING_VALUES: &[&str] = &[
     "EVAL",
     "MACROEXPAND",
     "MACROEXPAND-1",
+    "%EVAL",
     "%EVAL-EACH",
     "%CATCH",
     "%HANDLE",
