@@ -24,6 +24,10 @@ fn file(options: &Options, path: &Path) -> Result<Vec<Error>> {
     let forms = dialect.read(Source::file(path, Some(text.as_str().into())), &text, None)?;
     Ok(match dialect {
         Dialect::Scheme => check_program(&forms, options.library_paths.clone()),
-        _ => dialect.check(&forms, Some(&forms)),
+        _ => {
+            let verdict = dialect.check(&forms, Some(&forms));
+            verdict.unfinished.iter().for_each(report::warn);
+            verdict.mistakes
+        }
     })
 }

@@ -7,15 +7,23 @@ use inline_lisp::{Error, Location};
 use std::io;
 
 pub fn print(error: &Error) {
+    show(Level::ERROR, error);
+}
+
+pub fn warn(error: &Error) {
+    show(Level::WARNING, error);
+}
+
+fn show(level: Level<'static>, error: &Error) {
     let renderer = match AutoStream::choice(&io::stderr()) {
         ColorChoice::Never => Renderer::plain(),
         _ => Renderer::styled(),
     };
-    print_aside(renderer.render(&[describe(error)]));
+    print_aside(renderer.render(&[describe(level, error)]));
 }
 
-fn describe(error: &Error) -> Group<'_> {
-    let mut group = Group::with_title(Level::ERROR.primary_title(error.message()));
+fn describe<'a>(level: Level<'a>, error: &'a Error) -> Group<'a> {
+    let mut group = Group::with_title(level.primary_title(error.message()));
     if let Some(location) = error.location() {
         group = show_place(group, location);
     }

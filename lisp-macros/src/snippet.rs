@@ -68,13 +68,14 @@ fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
     #[cfg(feature = "dialects")]
     if dialect != Dialect::Scheme {
         let neighbours = Neighbours::of_snippet(call.anchor()).map(|file| file.forms_in(dialect));
-        let errors = if program.is_guessed() {
-            Vec::new()
-        } else {
-            dialect.check(forms, neighbours.as_deref())
-        };
-        let diagnostics: Vec<_> = errors.iter().map(|error| program.diagnostic(error)).collect();
-        return expand(&program, &diagnostics);
+        if program.is_guessed() {
+            return expand(&program, &[]);
+        }
+        let verdict = dialect.check(forms, neighbours.as_deref());
+        let errors = verdict.mistakes.iter().map(|error| program.diagnostic(error));
+        let warning =
+            verdict.unfinished.map(|it| Diagnostic { is_warning: true, ..program.diagnostic(&it) });
+        return expand(&program, &errors.chain(warning).collect::<Vec<_>>());
     }
     match call.link(&mut program) {
         Ok(()) => {

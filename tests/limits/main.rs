@@ -4,6 +4,9 @@
 mod allocations;
 mod awkward;
 mod built_ins;
+#[cfg(feature = "dialects")]
+mod dialects;
+mod evaluation;
 mod memory;
 mod printing;
 mod random;

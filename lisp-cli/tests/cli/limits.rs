@@ -1,6 +1,6 @@
-//! A result is printed under the limits too.
+//! A result is printed under the limits too, and a check keeps to the compiler's budget.
 
-use crate::support::{lisp, piped};
+use crate::support::{command, directory_of, finish, lisp, piped, with_files};
 
 /// A few pairs that print as 2^40 leaves.
 fn shared_value(dialect: &str) -> String {
@@ -41,4 +41,30 @@ fn the_repl_goes_on_after_such_a_result() {
 #[test]
 fn a_huge_integer_is_refused_before_its_digits_are_found() {
     lisp(&["--fuel", "1000000", "-e", "(arithmetic-shift 1 33000000)"]).fails(1, "out of fuel");
+}
+
+#[test]
+fn a_check_of_cl_warns_when_it_passes_the_budget() {
+    let doubled = |step| format!("(let ((x '(progn))) (dotimes (i 40 x) (setq x {step})))");
+    for (body, [seconds, megabytes], budget) in [
+        ("(loop)".into(), ["1", "64"], "1 seconds"),
+        (doubled("(list 'progn x x)"), ["1", "64"], "1 seconds"),
+        (doubled("(list '+ x x)"), ["300", "2"], "2 MiB"),
+    ] {
+        let directory = directory_of(&[("a.lisp", &format!("#!cl (defmacro m () {body}) (m)"))]);
+        let mut check = command(&["check", "a.lisp"]);
+        check.env("INLINE_LISP_COMPILE_SECONDS", seconds);
+        check.env("INLINE_LISP_COMPILE_MEGABYTES", megabytes);
+        let run = finish(check.current_dir(&directory), "");
+        let warning = format!("warning: this went past the compile-time budget of {budget}");
+        assert!(run.status == Some(0) && run.stderr.starts_with(&warning), "{run:?}");
+    }
+}
+
+#[test]
+fn a_mistake_that_a_macro_copies_is_reported_once() {
+    let text =
+        "#!cl (defmacro m () (let ((x '(+ y (car)))) (dotimes (i 8 x) (setq x `(+ ,x ,x))))) (m)";
+    let run = with_files(&[("a.lisp", text)], &["check", "a.lisp"]);
+    assert_eq!((run.status, run.stderr.matches("error: ").count()), (Some(1), 2), "{run:?}");
 }

@@ -18,6 +18,12 @@ const DEFAULT_SECONDS: u32 = 3;
 /// A collection cannot be stopped, and an unoptimised one of a larger heap would take seconds.
 const DEFAULT_MEGABYTES: u32 = 64;
 
+/// Whether a limit caused `error`, which then says nothing about the program.
+pub(crate) fn is_limit(error: &Error) -> bool {
+    use ErrorKind::{Interrupted, OutOfFuel, OutOfMemory, StackOverflow, Timeout};
+    matches!(error.kind(), Timeout | OutOfFuel | Interrupted | OutOfMemory | StackOverflow)
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct CompileBudget {
     seconds: u32,
@@ -55,6 +61,27 @@ impl CompileBudget {
         };
         streams.install(&interpreter.cx);
         interpreter
+    }
+
+    /// Runs the check of a file that `host` is loading, and gives the mistakes found within the
+    /// limits. The file may be hostile, so it has one budget in all, and no more than `host` has.
+    /// Half of the host's time is left for running it.
+    pub fn check_for(
+        self,
+        host: &Interpreter,
+        check: impl FnOnce(&Rc<Interpreter>) -> Vec<Error>,
+    ) -> Vec<Error> {
+        let (Limits { fuel, timeout }, own) =
+            (host.cx.meter.remaining(), Duration::from_secs(self.seconds.into()));
+        let timeout = Some(timeout.map_or(own, |left| own.min(left / 2)));
+        let sandbox = self.interpreter_with(Limits { fuel, timeout });
+        sandbox.cx.heap.set_limit(sandbox.cx.heap.limit().min(host.cx.heap.limit()));
+        let errors = sandbox.evaluation(|| {
+            // Not before, since the start of an evaluation clears the flag.
+            sandbox.cx.meter.share_interrupts(&host.cx.meter);
+            Ok(check(&sandbox))
+        });
+        errors.into_iter().flatten().filter(|error| !is_limit(error)).collect()
     }
 
     /// Rewords an error that a limit caused, to name the budget and how to raise it.

@@ -201,16 +201,6 @@ impl Facts {
     }
 }
 
-/// Every node of `forms`, parents first.
-pub(super) fn nodes(forms: &[Syntax]) -> impl Iterator<Item = &Syntax> {
-    let mut pending: Vec<&Syntax> = forms.iter().rev().collect();
-    std::iter::from_fn(move || {
-        let node = pending.pop()?;
-        pending.extend(node.children().rev());
-        Some(node)
-    })
-}
-
 /// The spelling of the name that a list starts with.
 pub(super) fn keyword(form: &Syntax) -> Option<&str> {
     Some(form.as_list()?.first()?.as_name()?.text())

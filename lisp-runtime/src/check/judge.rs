@@ -17,7 +17,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// Wording an error takes a search through all names, and nobody reads more than these.
-const MAX_ERRORS: usize = 200;
+pub(crate) const MAX_ERRORS: usize = 200;
 /// A longer chain of `(define a b)` may be a cycle.
 const MAX_ALIASES: usize = 8;
 

@@ -4,7 +4,7 @@
 //! own, and the results are merged in a way that does not depend on order. Snippets that use the
 //! macros of others are then expanded again, until nothing new turns up.
 
-use super::facts::{Definition, Doubts, Key, keyword, nodes};
+use super::facts::{Definition, Doubts, Key, keyword};
 use super::handlers::{Handlers, Summary};
 use super::session::Session;
 use super::walker::{Findings, Purpose, Walker};
@@ -44,7 +44,7 @@ pub(super) struct Shared {
 impl Knowledge {
     /// Reads the forms of each snippet. Their mistakes are left for `check` to report.
     pub fn gather(snippets: &[Vec<Syntax>]) -> Knowledge {
-        let (session, mut environments) = (Session::new(), Vec::new());
+        let (session, mut environments) = (Session::for_compiler(), Vec::new());
         let walk =
             |shared: &Shared, forms| Walker::walk(&session, shared, forms, Purpose::Gathering);
         let mut shared = Shared::default();
@@ -79,7 +79,7 @@ impl Shared {
     }
 
     fn bears_on(&self, forms: &[Syntax]) -> bool {
-        nodes(forms)
+        Syntax::parts_of(forms)
             .filter_map(Syntax::as_name)
             .any(|name| self.bindings.contains_key(name) || name.text() == "import")
     }
@@ -193,7 +193,7 @@ fn unknown() -> (Binding, u64) {
 /// The same for forms that are written alike, wherever they stand. Never zero.
 pub(super) fn fingerprint(forms: &[Syntax]) -> u64 {
     let hasher = &mut DefaultHasher::new();
-    for node in nodes(forms) {
+    for node in Syntax::parts_of(forms) {
         std::mem::discriminant(node.form()).hash(hasher);
         match node.form() {
             Form::Symbol(name) => name.text().hash(hasher),

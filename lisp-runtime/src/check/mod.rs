@@ -22,6 +22,8 @@ mod walker;
 
 pub(crate) use budget::CompileBudget;
 pub use knowledge::Knowledge;
+#[cfg(feature = "dialects")]
+pub(crate) use {budget::is_limit, judge::MAX_ERRORS};
 
 use crate::error::Error;
 use crate::interpreter::{Interpreter, Loader, is_strict_program};
@@ -29,6 +31,7 @@ use crate::syntax::Syntax;
 use knowledge::Shared;
 use session::Session;
 use std::path::PathBuf;
+use std::rc::Rc;
 use walker::{Purpose, Walker};
 
 /// The mistakes of a snippet, in the order of the source. Without `known`, any name may have been
@@ -38,7 +41,7 @@ pub fn check(forms: &[Syntax], known: Option<&Knowledge>) -> Vec<Error> {
         Some(known) => run(&known.session, &known.shared, forms, Purpose::Snippet),
         None => {
             let shared = Shared { is_open: true, ..Shared::default() };
-            run(&Session::new(), &shared, forms, Purpose::Snippet)
+            run(&Session::for_compiler(), &shared, forms, Purpose::Snippet)
         }
     }
 }
@@ -46,21 +49,20 @@ pub fn check(forms: &[Syntax], known: Option<&Knowledge>) -> Vec<Error> {
 /// The mistakes of a whole program, as the `lisp` command would run it.
 pub fn check_program(forms: &[Syntax], library_paths: Vec<PathBuf>) -> Vec<Error> {
     let purpose = Purpose::Program { is_strict: is_strict_program(forms), library_paths };
-    run(&Session::new(), &Shared::default(), forms, purpose)
+    run(&Session::for_compiler(), &Shared::default(), forms, purpose)
 }
 
-/// The mistakes of a file that `host` is about to load. The file may be hostile, so it has one
-/// budget in all and reads only what `host` could. Past the budget, the host's limits decide.
+/// The mistakes of a file that `host` is about to load. The check reads only what `host` could.
 pub(crate) fn check_for_host(forms: &[Syntax], host: &Interpreter) -> Vec<Error> {
     let purpose = Purpose::Load {
         is_strict: is_strict_program(forms),
         library_paths: host.libraries().paths().to_vec(),
         may_read_files: host.may_read_files(),
     };
-    let session = Session::new();
-    let errors =
-        session.interpreter.evaluation(|| Ok(run(&session, &Shared::default(), forms, purpose)));
-    errors.into_iter().flatten().filter(|error| !transformers::is_limit(error)).collect()
+    let budget = CompileBudget::from_environment();
+    budget.check_for(host, |sandbox| {
+        run(&Session::new(budget, Rc::clone(sandbox)), &Shared::default(), forms, purpose)
+    })
 }
 
 fn run(session: &Session, shared: &Shared, forms: &[Syntax], purpose: Purpose) -> Vec<Error> {

@@ -18,14 +18,18 @@ pub(super) struct Session {
 }
 
 impl Session {
-    pub fn new() -> Session {
+    pub fn for_compiler() -> Session {
         let budget = CompileBudget::from_environment();
+        Session::new(budget, budget.interpreter())
+    }
+
+    pub fn new(budget: CompileBudget, interpreter: Rc<Interpreter>) -> Session {
         Session {
             transformers: RefCell::default(),
             signatures: RefCell::default(),
             walks: Cell::new(0),
             budget,
-            interpreter: budget.interpreter(),
+            interpreter,
         }
     }
 

@@ -3,10 +3,11 @@
 //! Nothing is compiled before a macro is used. A transformer that may depend on anything that
 //! happens at run time is not run at all: its result could differ from the real one.
 
+use super::budget::is_limit;
 use super::facts::{Facts, Key, Mutation};
 use super::knowledge::Shared;
 use super::notes::{Needs, clauses};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::heap::Root;
 use crate::interpreter::Interpreter;
 use crate::ir::{Global, Lambda, Node};
@@ -66,10 +67,6 @@ fn needs_run_time(built_in: &str) -> bool {
     PREFIXES.iter().any(|prefix| built_in.starts_with(prefix))
         || NAMES.contains(&built_in)
         || built_in.ends_with("-file")
-}
-
-pub(super) fn is_limit(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::Timeout | ErrorKind::OutOfMemory | ErrorKind::StackOverflow)
 }
 
 /// Gets one transformer ready to be called.

@@ -1,11 +1,12 @@
 //! Takes a program through the expander form by form, as the interpreter would, but notes facts
 //! where the interpreter runs code.
 
-use super::facts::{Definition, Facts, Key, Shape, Use, keyword, nodes};
+use super::budget::is_limit;
+use super::facts::{Definition, Facts, Key, Shape, Use, keyword};
 use super::knowledge::{Shared, fingerprint};
 use super::notes::{Needs, Notes};
 use super::session::Session;
-use super::transformers::{Preparation, Recipe, is_limit};
+use super::transformers::{Preparation, Recipe};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::expand::spelling::resembles_syntax;
@@ -125,7 +126,7 @@ impl<'a> Walker<'a> {
     }
 
     fn program(&self, environment: &Rc<Environment>) -> Result<()> {
-        let holes = nodes(self.forms).filter_map(|node| match node.form() {
+        let holes = Syntax::parts_of(self.forms).filter_map(|node| match node.form() {
             Form::Hole(index) | Form::Splice(index) => Some(index + 1),
             _ => None,
         });
@@ -212,6 +213,12 @@ impl<'a> Walker<'a> {
         Ok(())
     }
 
+    /// The parts of `forms`. A macro can make the same large form fail or be skipped again and
+    /// again, so the walk counts against the budget.
+    fn survey<'s>(&self, forms: &'s [Syntax]) -> impl Iterator<Item = &'s Syntax> {
+        Syntax::parts_of(forms).inspect(|part| self.cx().meter.owe(part.own_bytes() / 64))
+    }
+
     fn take_notes(&self, tree: &Expr) -> Result<Needs> {
         let facts = &mut self.findings.borrow_mut().facts;
         Notes::take(self.session, facts, &mut self.fields.borrow_mut(), tree)
@@ -232,7 +239,8 @@ impl<'a> Walker<'a> {
 
     fn is_defined(&self, global: &Rc<Global>) -> bool {
         let plainly_defined = self.plainly_defined.get_or_init(|| {
-            let definitions = nodes(self.forms).filter(|form| keyword(form) == Some("define"));
+            let definitions =
+                Syntax::parts_of(self.forms).filter(|form| keyword(form) == Some("define"));
             let targets = definitions.filter_map(|form| form.children().nth(1));
             targets
                 .filter_map(|target| target.children().next().unwrap_or(target).as_name().cloned())
@@ -256,7 +264,7 @@ impl Observer for Walker<'_> {
 
     fn failed_definition(&self, form: &Syntax) {
         let doubts = &mut self.findings.borrow_mut().facts.doubts;
-        let names = nodes(std::slice::from_ref(form)).filter_map(Syntax::as_name);
+        let names = self.survey(std::slice::from_ref(form)).filter_map(Syntax::as_name);
         doubts.mentioned.extend(names.map(|name| name.original().clone()));
     }
 
@@ -276,7 +284,7 @@ impl Observer for Walker<'_> {
         let plain = |node: &Syntax| node.as_name().map(|name| name.original().clone());
         let operands = form.as_list().and_then(|items| items.get(1..)).unwrap_or_default();
         doubts.changed.extend(plain(form));
-        for node in nodes(operands) {
+        for node in self.survey(operands) {
             doubts.mentioned.extend(plain(node));
             doubts.changed.extend(node.children().skip(1).filter_map(plain));
         }

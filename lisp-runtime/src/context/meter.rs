@@ -89,6 +89,21 @@ impl Meter {
         Arc::clone(self.interrupt.get_or_init(Arc::default))
     }
 
+    /// From now on, what interrupts `other` interrupts this too, unless it has its own flag.
+    pub fn share_interrupts(&self, other: &Meter) {
+        self.interrupt.get_or_init(|| other.interrupt_flag());
+    }
+
+    /// What the evaluation in progress has left.
+    pub fn remaining(&self) -> Limits {
+        let fuel = self.fuel.get().saturating_add_signed(self.ticks.get());
+        let time_until = |deadline: Instant| deadline.saturating_duration_since(Instant::now());
+        Limits {
+            fuel: self.limits.fuel.and(Some(fuel)),
+            timeout: self.deadline.get().map(time_until),
+        }
+    }
+
     #[inline(always)]
     pub fn charge(&self, steps: usize) -> Result<(), Error> {
         let ticks = self.ticks.get().saturating_sub_unsigned(steps as u64);

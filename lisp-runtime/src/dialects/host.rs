@@ -1,11 +1,12 @@
 //! Where the host API hands over to a dialect.
 
+use super::input::Input;
 use super::{Dialect, Language, marker};
 use crate::error::{Error, Result};
 use crate::heap::Root;
 use crate::host::{Lisp, Value};
 use crate::interpreter::Interpreter;
-use crate::read::{is_unfinished, normalize};
+use crate::read::normalize;
 use crate::syntax::{Site, Source, Syntax};
 use crate::value::Word;
 use std::cell::Cell;
@@ -160,11 +161,14 @@ impl Lisp {
         mut text: String,
         mut next_line: impl FnMut() -> Option<String>,
     ) -> String {
-        let read = |text: &str| self.dialect().read(Source::new("", None), &normalize(text), None);
-        while read(&text).is_err_and(|error| is_unfinished(&error))
-            && let Some(line) = next_line()
-        {
+        let first = marker::strip(&normalize(&text)).1.into_owned();
+        let mut next_line = || {
+            let line = next_line()?;
             text.push_str(&line);
+            Some(normalize(&line).into_owned())
+        };
+        if let Some(language) = self.dialect().language() {
+            _ = language.read(Source::new("", None), Input::by_lines(&first, &mut next_line), None);
         }
         text
     }

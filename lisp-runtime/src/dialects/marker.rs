@@ -4,7 +4,8 @@
 //! stays, as a first symbol, and so travels to run time in the call site's table.
 
 use super::Dialect;
-use crate::error::{Error, Result};
+use super::input::Input;
+use crate::error::Result;
 use crate::read::{self, Embedding};
 use crate::syntax::site::Node;
 use crate::syntax::{Position, Site, Source, Syntax};
@@ -69,15 +70,12 @@ impl Dialect {
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>> {
         match (self.language(), embedding) {
-            (Some(language), embedding) => language.read(source, &strip(text).1, embedding),
+            (Some(language), embedding) => {
+                language.read(source, Input::whole(&strip(text).1), embedding)
+            }
             (None, Some(embedding)) => read::read_embedded(source, text, embedding),
             (None, None) => read::read_source(source, text),
         }
-    }
-
-    /// The mistakes that a dialect other than Scheme finds in `forms` without running them.
-    pub(crate) fn check(self, forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Error> {
-        self.language().map_or_else(Vec::new, |language| language.check(forms, neighbours))
     }
 }
 

@@ -3,10 +3,12 @@
 //! Each implements [`Language`] on top of the core, which knows nothing of them. The host API asks
 //! here once for each piece of source whether a dialect takes it, and otherwise goes on as Scheme.
 
+mod check;
 mod cl;
 mod csx;
 mod evaluator;
 mod host;
+mod input;
 pub(crate) mod library;
 pub(crate) mod marker;
 mod operands;
@@ -18,9 +20,11 @@ pub use operands::Operands;
 use crate::error::{Error, Result};
 use crate::heap::Root;
 use crate::host::{Lisp, Value};
+use crate::interpreter::Interpreter;
 use crate::read::Embedding;
-use crate::syntax::{DatumReader, Position, Source, Syntax};
+use crate::syntax::{Source, Syntax};
 use crate::value::Word;
+use input::Input;
 use std::fmt;
 use std::rc::Rc;
 use std::str::FromStr;
@@ -124,19 +128,25 @@ pub(crate) trait Language: Sync {
     /// Its Scheme definitions and primitives.
     fn library(&self) -> library::Library;
 
-    /// Reads all of `text`, whose lines end in `\n` and whose `#!` marker has become spaces. With
+    /// Reads all of `input`, whose lines end in `\n` and whose `#!` marker has become spaces. With
     /// an `embedding`, braces are holes. A message for text that more lines could mend starts with
     /// "unclosed " or "unexpected end ".
     fn read(
         &self,
         source: Rc<Source>,
-        text: &str,
+        input: Input,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>>;
 
     /// The mistakes that can be found in `forms` without running them. `neighbours` are the forms
     /// of all that shares their top level; without those, unknown names are left to run time.
-    fn check(&self, _forms: &[Syntax], _neighbours: Option<&[Syntax]>) -> Vec<Error> {
+    /// Macros run in `sandbox`. If a limit of that ends the check, its error comes last.
+    fn check(
+        &self,
+        _sandbox: &Interpreter,
+        _forms: &[Syntax],
+        _neighbours: Option<&[Syntax]>,
+    ) -> Vec<Error> {
         Vec::new()
     }
 
@@ -146,7 +156,7 @@ pub(crate) trait Language: Sync {
 
     /// Reads and evaluates text, as `read` takes it.
     fn run_text(&self, lisp: &Lisp, source: Rc<Source>, text: &str) -> Result<Word> {
-        self.run(lisp, self.read(source, text, None)?, &[])
+        self.run(lisp, self.read(source, Input::whole(text), None)?, &[])
     }
 
     /// Evaluates the macro call site that has the address `key`, which a dialect may cache by.
@@ -162,8 +172,7 @@ pub(crate) trait Language: Sync {
 
     /// Evaluates a form that the host has built.
     fn run_datum(&self, lisp: &Lisp, form: &Root) -> Result<Word> {
-        let form = DatumReader::new(lisp.heap(), &Position::nowhere(), None).read(form.get())?;
-        self.run(lisp, vec![form], &[])
+        self.run(lisp, vec![lisp.0.syntax_of(form.get())?], &[])
     }
 
     /// The value of a global variable.

@@ -2,6 +2,7 @@
 //! Each method is documented where it is defined.
 
 use super::Dialect;
+use super::check::Verdict;
 use crate::error::{Error, Result};
 use crate::host::{Lisp, Value};
 use crate::read::Embedding;
@@ -37,7 +38,7 @@ expose! {
             text: &str,
             embedding: Option<&mut dyn Embedding>,
         ) -> Result<Vec<Syntax>>;
-        fn check(self: Self, forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Error>;
+        fn check(self: Self, forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Verdict;
         fn print_bytes(self: Self, value: &Value) -> Result<Vec<u8>>;
         fn report(self: Self, error: &Error) -> Option<String>;
     }

@@ -152,7 +152,9 @@ impl Expander<'_> {
         record.distinct = self.distinct_aliases(operands, form)?;
         let data = operands.iter().map(|operand| operand.to_operand(heap, &mut record));
         let data = heap.unlimited(|| data.collect::<Result<Vec<_>>>())?;
-        let result = self.host.transform(transformer, &data).map_err(|mut error| {
+        let call = || self.host.transform(transformer, &data);
+        let result = self.budget.wait_for(self.host.cx(), self.code_bytes.get(), call);
+        let result = result.map_err(|mut error| {
             if error.kind() == ErrorKind::Arity && error.backtrace().is_empty() {
                 error.0.kind = ErrorKind::Syntax;
             } else if let Some(inside) = error.0.location.take() {
@@ -164,10 +166,9 @@ impl Expander<'_> {
             error.at(form.position())
         })?;
         let Some(result) = result else { return Ok(self.skip(form)) };
-        let mut reader = DatumReader::new(heap, form.position(), Some(&record));
-        let expansion = reader.read(result).map_err(|error| error.at(form.position()))?;
-        self.spend(reader.bytes() / BYTES_PER_WORK, form)?;
-        Ok(expansion)
+        let pay = |bytes| self.spend(bytes / BYTES_PER_WORK, form);
+        let reader = DatumReader::new(heap, form.position(), Some(&record));
+        reader.read_paying(result, &pay).map_err(|error| error.at(form.position()))
     }
 
     /// A transformer compares symbols with `eq?`, so an alias is passed as its plain symbol

@@ -5,6 +5,7 @@
 
 mod binding_forms;
 mod body;
+mod budget;
 mod conditionals;
 mod core;
 mod defmacro;
@@ -19,6 +20,7 @@ mod syntax_rules;
 mod template;
 mod top_level;
 
+pub(crate) use budget::{BYTES_PER_EXPRESSION, BYTES_PER_WORK, Budget, WORK_PER_EXPANSION};
 pub(crate) use core::Core;
 pub(crate) use environment::{Binding, Environment, Fallback, Macro, Meaning};
 pub(crate) use features::FEATURES;
@@ -26,11 +28,11 @@ pub(crate) use recovery::Observer;
 pub(crate) use top_level::TopLevel;
 
 use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::heap::Root;
 use crate::ir::{Expr, Lambda, Node, Variable};
 use crate::native_stack::with_room;
-use crate::syntax::{self, Form, Name, Position, Syntax};
+use crate::syntax::{Form, Name, Position, Syntax};
 use crate::value::Word;
 use scope::{Resolved, Scopes};
 use std::cell::Cell;
@@ -56,39 +58,6 @@ pub(crate) trait Host {
     }
 }
 
-/// How much expansion one top-level form may take. An expansion without end must be an error
-/// even when the interpreter has no limits.
-pub(crate) struct Budget {
-    work: Cell<usize>,
-    max_work: usize,
-    bytes_before: usize,
-}
-
-const MAX_WORK: usize = 200_000_000;
-const WORK_PER_EXPANSION: usize = 400;
-/// The work that costs one step of fuel.
-const WORK_PER_STEP: usize = 16;
-/// About what an expression takes, as a tree and then as code.
-const BYTES_PER_EXPRESSION: usize = 128;
-/// The memory that it takes a unit of work to fill.
-const BYTES_PER_WORK: usize = 16;
-
-impl Budget {
-    pub fn new() -> Budget {
-        Budget { work: Cell::new(0), max_work: MAX_WORK, bytes_before: syntax::live_bytes() }
-    }
-
-    /// A debug build would take a minute to use up the whole budget, so there a short form gets
-    /// only a part of it.
-    pub fn for_form(form: &Syntax) -> Budget {
-        if !cfg!(debug_assertions) {
-            return Budget::new();
-        }
-        let share = form.bytes().saturating_mul(256).saturating_add(MAX_WORK / 8);
-        Budget { max_work: share.min(MAX_WORK), ..Budget::new() }
-    }
-}
-
 pub(crate) struct Expander<'a> {
     host: &'a dyn Host,
     environment: &'a Rc<Environment>,
@@ -96,6 +65,7 @@ pub(crate) struct Expander<'a> {
     scopes: Scopes,
     /// The memory of the expressions and literals made so far.
     code_bytes: Cell<usize>,
+    outer_bytes: usize,
     /// The variables that hold the values of a snippet's holes.
     holes: Vec<Rc<Variable>>,
     /// Inside a `defmacro` transformer: the depth of the scopes that exist only at run time.
@@ -126,6 +96,7 @@ impl<'a> Expander<'a> {
             budget,
             scopes: Scopes::default(),
             code_bytes: Cell::new(0),
+            outer_bytes: Budget::outer_bytes(host.cx()),
             holes,
             transformer_depth: None,
             lookups: None,
@@ -228,19 +199,8 @@ impl<'a> Expander<'a> {
     }
 
     fn spend(&self, work: usize, form: &Syntax) -> Result<()> {
-        let cx = self.host.cx();
-        let before = self.budget.work.replace(self.budget.work.get() + work);
-        let syntax_bytes = syntax::live_bytes().saturating_sub(self.budget.bytes_before);
-        let bytes = syntax_bytes.saturating_add(self.code_bytes.get());
-        if self.budget.work.get() > self.budget.max_work || bytes > syntax::MAX_BYTES {
-            return Err(form.error("macro expansion does not end, or its result is too large"));
-        }
-        let spent = if bytes > cx.heap.limit() {
-            Err(cx.meter.stop(ErrorKind::OutOfMemory))
-        } else {
-            cx.charge((before + work).div_ceil(WORK_PER_STEP) - before.div_ceil(WORK_PER_STEP))
-        };
-        spent.map_err(|error| error.at(form.position()))
+        let bytes = self.code_bytes.get().saturating_add(self.outer_bytes);
+        self.budget.spend(self.host.cx(), work, bytes).map_err(|error| error.at(form.position()))
     }
 
     fn reference(&mut self, name: &Name, syntax: &Syntax) -> Result<Expr> {

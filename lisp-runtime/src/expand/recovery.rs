@@ -3,7 +3,7 @@
 //!
 //! Either leaves a gap in the tree: the constant `Word::UNBOUND`, which no program can write.
 
-use super::{Binding, Core, Expander, MAX_WORK, Meaning};
+use super::{Binding, Core, Expander, Meaning};
 use crate::error::{Error, Result};
 use crate::ir::{Expr, Global};
 use crate::syntax::{Form, Name, Position, Syntax};
@@ -30,9 +30,7 @@ pub(crate) trait Observer {
 impl Expander<'_> {
     pub fn recover(&self, error: Error, form: &Syntax) -> Result<()> {
         match self.host.observer() {
-            Some(observer) if self.budget.work.get() <= MAX_WORK => {
-                observer.report(error.at(form.position()))
-            }
+            Some(observer) if !self.budget.is_spent() => observer.report(error.at(form.position())),
             _ => Err(error),
         }
     }

@@ -7,7 +7,7 @@ use crate::syntax::Name;
 use std::sync::LazyLock;
 
 /// Comparing costs the product of the lengths.
-const MAX_LENGTH: usize = 80;
+pub(crate) const MAX_LENGTH: usize = 80;
 
 /// Every public built-in, and whether it is syntax.
 pub(crate) static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(|| {

@@ -37,8 +37,9 @@ impl Lisp {
     /// misspelt name or a wrong argument count in code that loading would not reach.
     ///
     /// The check knows what this interpreter has defined, and reads no file that it could not. It
-    /// has the compiler's budget of time and memory, not the interpreter's limits, and accepts what
-    /// it cannot judge within that.
+    /// is a part of the evaluation: it can be interrupted, and may use half of the time, and as
+    /// much fuel and memory as the interpreter has, beside what running the file takes. It also
+    /// keeps to the compiler's budget. What it cannot judge within all that, it accepts.
     ///
     /// ```
     /// # use lisp_runtime::*;
@@ -57,10 +58,11 @@ impl Lisp {
     /// [`Lisp::load`].
     pub fn load_checked(&self, path: impl AsRef<Path>) -> Result<()> {
         let (path, text) = (path.as_ref(), read::load_text(path.as_ref())?);
-        match self.mistakes(path, &text)?.into_iter().next() {
-            Some(mistake) => Err(mistake),
-            None => self.load_text(path, &text),
-        }
+        self.0.evaluation(|| {
+            let mistake = self.mistakes(path, &text)?.into_iter().next();
+            self.cx().meter.check_time()?;
+            mistake.map_or_else(|| self.load_text(path, &text), Err)
+        })
     }
 
     pub(super) fn load_text(&self, path: &Path, text: &str) -> Result<()> {
@@ -74,7 +76,7 @@ impl Lisp {
         {
             let dialect = crate::Dialect::marked_in(text).unwrap_or(self.dialect());
             if dialect != crate::Dialect::Scheme {
-                return Ok(dialect.check(&dialect.read(source, text, None)?, None));
+                return Ok(dialect.check_for_host(&dialect.read(source, text, None)?, &self.0));
             }
         }
         let mut forms = read::read_source(source, text)?;

@@ -132,7 +132,7 @@ impl Program {
 }
 
 impl Interpreter {
-    pub(super) fn compile(&self, code: Lambda, author: Author) -> Result<Root> {
+    pub fn compile(&self, code: Lambda, author: Author) -> Result<Root> {
         let compiled = compile(&self.cx.heap, code, author)?;
         self.adopt(&compiled.code);
         self.cx.meter.look_soon();

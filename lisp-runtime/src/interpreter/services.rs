@@ -102,15 +102,16 @@ fn wrong_type(who: &str, expected: &str, found: Word) -> Error {
     Error::new(ErrorKind::Type, format!("{who}: expected {expected}, got {}", brief(found)))
 }
 
-fn syntax_of(this: &Interpreter, datum: Word) -> Result<Syntax> {
-    let nowhere = Position::nowhere();
-    let mut reader = DatumReader::new(&this.cx.heap, &nowhere, None);
-    let syntax = reader.read(datum);
-    this.cx.charge(reader.bytes() / BYTES_PER_STEP)?;
-    syntax.map_err(|error| match error.kind() {
-        ErrorKind::OutOfMemory => this.cx.meter.stop(ErrorKind::OutOfMemory),
-        _ => error,
-    })
+impl Interpreter {
+    /// The syntax of a datum that a program evaluates, at the program's expense.
+    pub fn syntax_of(&self, datum: Word) -> Result<Syntax> {
+        let (nowhere, pay) = (Position::nowhere(), |bytes| self.cx.charge(bytes / BYTES_PER_STEP));
+        let syntax = DatumReader::new(&self.cx.heap, &nowhere, None).read_paying(datum, &pay);
+        syntax.map_err(|error| match error.kind() {
+            ErrorKind::OutOfMemory => self.cx.meter.stop(ErrorKind::OutOfMemory),
+            _ => error,
+        })
+    }
 }
 
 fn program(arguments: &Arguments) -> Result<NativeObject<Steps>> {
@@ -119,7 +120,7 @@ fn program(arguments: &Arguments) -> Result<NativeObject<Steps>> {
 
 fn new_environment(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
     let environment = Environment::new(Fallback::None);
-    this.import(&environment, syntax_of(this, arguments.get(0))?.as_list().unwrap_or_default())?;
+    this.import(&environment, this.syntax_of(arguments.get(0))?.as_list().unwrap_or_default())?;
     Ok(this.cx.heap.native(environment, &[]).word())
 }
 
@@ -135,7 +136,7 @@ fn prepare(this: &Interpreter, who: &str, forms: Vec<Syntax>, environment: Word)
 }
 
 fn prepare_datum(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
-    prepare(this, "eval", vec![syntax_of(this, arguments.get(0))?], arguments.get(1))
+    prepare(this, "eval", vec![this.syntax_of(arguments.get(0))?], arguments.get(1))
 }
 
 fn prepare_file(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
@@ -174,7 +175,7 @@ fn next_thunk(this: &Interpreter, program: &mut Program) -> Result<Word> {
 
 /// A list of the expansion, or `#f` if the datum is no macro use.
 fn expand_once(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
-    let form = syntax_of(this, arguments.get(0))?;
+    let form = this.syntax_of(arguments.get(0))?;
     match Expander::new(this, &this.interaction, &Budget::new(), 0).expand_once(&form)? {
         Some(expansion) => {
             let heap = &this.cx.heap;

@@ -15,6 +15,8 @@ use std::rc::Rc;
 pub(crate) struct Correspondence {
     /// Aliases that must not turn into the plain symbol, because it would mean something else.
     pub distinct: RapidHashSet<Name>,
+    /// A list that stands inside this many others is passed as a symbol, as a hole is.
+    pub max_depth: Option<usize>,
     /// The datum for each name, hole and literal, and the syntax that it first stood for.
     atoms: Vec<(Root, Syntax)>,
     symbol_of_name: RapidHashMap<Name, usize>,
@@ -93,6 +95,7 @@ impl Syntax {
         let mut result = Word::UNSPECIFIED;
         let mut labels = RapidHashMap::default();
         let (mut pending, mut shared) = (Vec::new(), RapidHashMap::default());
+        let (mut depths, mut depth) = (Vec::new(), 0);
         let mut next = Some((self, Place::Result));
         while let Some((labelled, place)) = next {
             let mut syntax = labelled;
@@ -110,7 +113,8 @@ impl Syntax {
                     match identity.and_then(|identity| shared.get(&identity)) {
                         Some(&word) => word,
                         None => {
-                            let word = syntax.build_shell(heap, &mut purpose, &mut pending)?;
+                            let word =
+                                syntax.build_shell(heap, &mut purpose, depth, &mut pending)?;
                             shared.extend(identity.map(|identity| (identity, word)));
                             word
                         }
@@ -132,6 +136,10 @@ impl Syntax {
                 Place::Pair(pair, side) => heap.store(&pair.slots()[side], word),
                 Place::Vector(vector, index) => vector.set(heap, index, word),
             }
+            if matches!(purpose, Purpose::Operand(Correspondence { max_depth: Some(_), .. })) {
+                depths.resize(pending.len(), depth + 1);
+                depth = depths.pop().unwrap_or(0);
+            }
             next = pending.pop();
         }
         Ok(result)
@@ -141,6 +149,7 @@ impl Syntax {
         &'s self,
         heap: &Heap,
         purpose: &mut Purpose,
+        depth: usize,
         pending: &mut Vec<(&'s Syntax, Place)>,
     ) -> Result<Word> {
         let is_literal = matches!(purpose, Purpose::Literal);
@@ -150,6 +159,11 @@ impl Syntax {
         };
         Ok(match (self.form(), purpose) {
             (Form::Symbol(_) | Form::Hole(_) | Form::Splice(_), Purpose::Operand(record)) => {
+                record.symbol_for(heap, self)
+            }
+            (Form::List(items, _), Purpose::Operand(record))
+                if !items.is_empty() && record.max_depth.is_some_and(|most| depth >= most) =>
+            {
                 record.symbol_for(heap, self)
             }
             (Form::Symbol(name), _) => name.to_symbol(heap),
@@ -219,7 +233,12 @@ pub(crate) struct DatumReader<'a> {
     stand_ins: usize,
     /// The syntax that was alive before. Lists that share a tail make more than their data.
     bytes_before: usize,
+    pay: &'a dyn Fn(usize) -> Result<()>,
+    paid_bytes: usize,
 }
+
+/// How much syntax is made before it is paid for.
+const INSTALMENT_BYTES: usize = 4096;
 
 impl<'a> DatumReader<'a> {
     pub fn new(heap: &'a Heap, position: &'a Position, record: Option<&'a Correspondence>) -> Self {
@@ -239,6 +258,8 @@ impl<'a> DatumReader<'a> {
             seen: RapidHashMap::default(),
             stand_ins: 0,
             bytes_before: live_bytes(),
+            pay: &|_| Ok(()),
+            paid_bytes: 0,
         }
     }
 
@@ -246,14 +267,29 @@ impl<'a> DatumReader<'a> {
         self.read_at(word, self.position, false)
     }
 
+    /// Gives `pay` the bytes of the syntax as they are made, so that a limit can stop it.
+    pub fn read_paying(
+        mut self,
+        word: Word,
+        pay: &'a dyn Fn(usize) -> Result<()>,
+    ) -> Result<Syntax> {
+        self.pay = pay;
+        let syntax = self.read(word)?;
+        pay(self.bytes().saturating_sub(self.paid_bytes)).map(|()| syntax)
+    }
+
     /// The memory that the syntax made so far takes.
-    pub fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         live_bytes().saturating_sub(self.bytes_before)
     }
 
     fn read_at(&mut self, word: Word, position: &'a Position, is_quoted: bool) -> Result<Syntax> {
-        if self.bytes() > self.heap.limit().min(MAX_BYTES) {
-            return Err(Exhausted { bytes: self.bytes() }.into());
+        let bytes = self.bytes();
+        if bytes > self.heap.limit().min(MAX_BYTES) {
+            return Err(Exhausted { bytes }.into());
+        }
+        if bytes >= self.paid_bytes + INSTALMENT_BYTES {
+            (self.pay)(bytes - std::mem::replace(&mut self.paid_bytes, bytes))?;
         }
         // A literal that a transformer has moved out of its list keeps its place.
         let moved = self.atoms.get(&word).filter(|_| std::ptr::eq(position, self.position));

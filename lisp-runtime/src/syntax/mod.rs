@@ -131,18 +131,30 @@ impl Syntax {
         items.iter().chain(last)
     }
 
+    /// `forms` and all that is inside them, in the order of the source. A list or a long atom that
+    /// stands in several places comes only once.
+    pub(crate) fn parts_of(forms: &[Syntax]) -> impl Iterator<Item = &Syntax> {
+        let (mut forms, mut seen, mut pending) =
+            (forms.iter(), RapidHashSet::default(), Vec::new());
+        std::iter::from_fn(move || {
+            loop {
+                let part: &Syntax = pending.pop().or_else(|| forms.next())?;
+                if part.identity_if_shared().is_none_or(|identity| seen.insert(identity)) {
+                    pending.extend(part.children().rev());
+                    return Some(part);
+                }
+            }
+        })
+    }
+
+    /// [`Syntax::parts_of`] this one form.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Syntax> {
+        Syntax::parts_of(std::slice::from_ref(self))
+    }
+
     /// The memory that it takes, counting what is shared once.
     pub(crate) fn bytes(&self) -> usize {
-        let (mut bytes, mut seen, mut pending) = (0, RapidHashSet::default(), Vec::new());
-        let mut next = Some(self);
-        while let Some(syntax) = next {
-            if syntax.identity_if_shared().is_none_or(|identity| seen.insert(identity)) {
-                bytes += syntax.own_bytes();
-                pending.extend(syntax.children());
-            }
-            next = pending.pop();
-        }
-        bytes
+        self.parts().map(Syntax::own_bytes).sum()
     }
 
     /// The memory that it takes without its children.
@@ -157,9 +169,9 @@ impl Syntax {
     }
 
     /// Macros and `eval` can share a node so often that a walk of the tree would never end.
-    fn identity_if_shared(&self) -> Option<*const Node> {
+    pub(crate) fn identity_if_shared(&self) -> Option<*const ()> {
         let is_small = || self.0.item_bytes() <= 128 && self.children().next().is_none();
-        (Rc::strong_count(&self.0) > 1 && !is_small()).then_some(Rc::as_ptr(&self.0))
+        (Rc::strong_count(&self.0) > 1 && !is_small()).then_some(Rc::as_ptr(&self.0).cast())
     }
 }
 

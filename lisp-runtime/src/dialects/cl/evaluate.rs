@@ -2,12 +2,11 @@
 
 use super::top_level::TopLevel;
 use super::translate::{Step, Translator};
-use crate::compile::Author;
 use crate::context::Dynamic;
 use crate::error::Result;
+use crate::expand::Budget;
 use crate::heap::{Collection, Root};
 use crate::interpreter::Interpreter;
-use crate::ir::Lambda;
 use crate::native_stack::with_room;
 use crate::syntax::Syntax;
 use crate::value::Word;
@@ -31,13 +30,6 @@ struct Compiled {
     valid_for: (u64, u64),
 }
 
-pub(super) fn compile(lisp: &Interpreter, mut code: Lambda, author: Author) -> Result<Root> {
-    super::unbox::rewrite(&mut code)?;
-    let compiled = crate::compile::compile(&lisp.cx.heap, code, author)?;
-    lisp.adopt(&compiled.code);
-    Ok(lisp.root(compiled.procedure))
-}
-
 /// Undoes the dynamic bindings of an evaluation that a limit has stopped, and drops its values.
 pub(super) fn settled(lisp: &Interpreter) -> Rc<TopLevel> {
     let top = TopLevel::of(lisp);
@@ -50,28 +42,28 @@ pub(super) fn settled(lisp: &Interpreter) -> Rc<TopLevel> {
 
 pub(super) fn run(lisp: &Interpreter, forms: &[Syntax], holes: &[Root]) -> Result<Word> {
     settled(lisp).foresee(forms);
-    run_each(lisp, forms, holes)
-}
-
-fn run_each(lisp: &Interpreter, forms: &[Syntax], holes: &[Root]) -> Result<Word> {
-    forms.iter().try_fold(Word::NIL, |_, form| run_form(lisp, form, holes, |_| {}))
+    let run = |_, form| run_form(lisp, &Budget::for_form(form), form, holes, &|_| {});
+    forms.iter().try_fold(Word::NIL, run)
 }
 
 /// `keep` gets the code of `form` if translating it again would give the same.
 fn run_form(
     lisp: &Interpreter,
+    budget: &Budget,
     form: &Syntax,
     holes: &[Root],
-    keep: impl FnOnce(&Root),
+    keep: &dyn Fn(&Root),
 ) -> Result<Word> {
     if lisp.cx.heap.wants_collection() {
         crate::vm::Vm::collect(lisp, Collection::AsNeeded);
     }
-    let mut translator = Translator::new(lisp, holes.len());
+    let mut translator = Translator::new(lisp, Some(budget), holes.len());
     match translator.top_level(form).map_err(|error| error.at(form.position()))? {
-        Step::Forms(forms) => with_room(|| run_each(lisp, &forms, holes))?,
+        Step::Forms(forms) => forms.iter().try_fold(Word::NIL, |_, form| {
+            with_room(|| run_form(lisp, budget, form, holes, &|_| {}))?
+        }),
         Step::Run(code) => {
-            let procedure = compile(lisp, code, Author::Program)?;
+            let procedure = translator.compile(code).map_err(|error| error.at(form.position()))?;
             if translator.is_repeatable {
                 keep(&procedure);
             }
@@ -103,7 +95,7 @@ pub(super) fn run_site(
         let compiled = site.compiled.borrow()[index].clone();
         match compiled.filter(|compiled| compiled.valid_for == now()) {
             Some(compiled) => lisp.invoke(compiled.procedure.get(), holes.iter().map(Root::get)),
-            None => run_form(lisp, form, holes, |procedure| {
+            None => run_form(lisp, &Budget::for_form(form), form, holes, &|procedure| {
                 let compiled = Compiled { procedure: procedure.clone(), valid_for: now() };
                 site.compiled.borrow_mut()[index] = Some(compiled);
             }),

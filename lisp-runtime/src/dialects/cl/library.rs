@@ -18,6 +18,7 @@ use super::top_level::{new_global, undefined_function};
 use super::translate::Translator;
 use super::{services, stand_ins};
 use crate::compile::Author;
+use crate::dialects::input::Input;
 use crate::error::Result;
 use crate::expand::{Host, Meaning};
 use crate::interpreter::Interpreter;
@@ -153,7 +154,7 @@ impl Loaded {
         if let Some(operands) = self.definitions.borrow().get(&text.as_ptr().addr()) {
             return Ok(Rc::clone(operands));
         }
-        let form = Reader::new(Source::new("", None), text, None).form()?;
+        let form = Reader::new(Source::new("", None), Input::whole(text), None).form()?;
         let operands: Rc<[Syntax]> =
             form.iter().flat_map(Syntax::children).skip(2).cloned().collect();
         self.definitions.borrow_mut().insert(text.as_ptr().addr(), Rc::clone(&operands));
@@ -185,8 +186,9 @@ impl Loaded {
         }
         let keeps_caller = !matches!(entry.name.as_str(), "APPLY" | "FUNCALL" | "EVAL");
         let value = lisp.cx.meter.unmetered(|| {
-            let code = Translator::new(lisp, 0).library_value(entry)?;
-            let thunk = super::evaluate::compile(lisp, code, Author::Library { keeps_caller })?;
+            let mut translator = Translator::new(lisp, None, 0);
+            let code = translator.library_value(entry)?;
+            let thunk = translator.compile_as(code, Author::Library { keeps_caller })?;
             lisp.invoke(thunk.get(), [].into_iter())
         });
         let value = value.inspect_err(|_| {

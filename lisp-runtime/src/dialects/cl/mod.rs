@@ -5,6 +5,7 @@
 
 mod check;
 mod evaluate;
+mod expenses;
 mod format;
 mod library;
 mod messages;
@@ -18,11 +19,13 @@ mod translate;
 mod unbox;
 
 use super::Language;
+use super::input::Input;
 use super::library::Library;
 use crate::error::{Error, ErrorKind, Result};
 use crate::fault::Cause;
 use crate::heap::Root;
 use crate::host::Lisp;
+use crate::interpreter::Interpreter;
 use crate::read::Embedding;
 use crate::syntax::{Name, Source, Syntax};
 use crate::value::Word;
@@ -49,15 +52,20 @@ impl Language for Cl {
     fn read(
         &self,
         source: Rc<Source>,
-        text: &str,
+        input: Input,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>> {
-        let mut reader = Reader::new(source, text, embedding);
+        let mut reader = Reader::new(source, input, embedding);
         std::iter::from_fn(|| reader.form().transpose()).collect()
     }
 
-    fn check(&self, forms: &[Syntax], neighbours: Option<&[Syntax]>) -> Vec<Error> {
-        check::check(forms, neighbours)
+    fn check(
+        &self,
+        sandbox: &Interpreter,
+        forms: &[Syntax],
+        neighbours: Option<&[Syntax]>,
+    ) -> Vec<Error> {
+        check::check(sandbox, forms, neighbours)
     }
 
     fn run(&self, lisp: &Lisp, forms: Vec<Syntax>, holes: &[Root]) -> Result<Word> {
@@ -67,7 +75,7 @@ impl Language for Cl {
 
     /// The forms before a read error still run.
     fn run_text(&self, lisp: &Lisp, source: Rc<Source>, text: &str) -> Result<Word> {
-        let (mut reader, mut forms) = (Reader::new(source, text, None), Vec::new());
+        let (mut reader, mut forms) = (Reader::new(source, Input::whole(text), None), Vec::new());
         let reading = std::iter::from_fn(|| reader.form().transpose())
             .try_for_each(|form| form.map(|form| forms.push(form)));
         self.run(lisp, forms, &[]).and_then(|value| reading.map(|()| value))

@@ -3,6 +3,7 @@
 //! `nil` is read as the empty list and `t` as true, so no later pass sees either as a symbol. A
 //! keyword is a symbol whose name starts with a colon.
 
+use crate::dialects::input::Input;
 use crate::error::{Error, ErrorKind, Result};
 use crate::number::Number;
 use crate::read::Embedding;
@@ -22,7 +23,7 @@ pub(super) const CHARACTER_NAMES: [(&str, char); 9] = [
 ];
 
 pub(super) struct Reader<'a, 'e> {
-    rest: &'a str,
+    input: Input<'a>,
     source: Rc<Source>,
     embedding: Option<&'e mut dyn Embedding>,
     here: Place,
@@ -111,17 +112,17 @@ fn symbol(name: &str) -> Form {
 impl<'a, 'e> Reader<'a, 'e> {
     pub fn new(
         source: Rc<Source>,
-        text: &'a str,
+        input: Input<'a>,
         embedding: Option<&'e mut dyn Embedding>,
     ) -> Self {
-        Reader { rest: text, source, embedding, here: Place { line: 1, column: 1, offset: 0 } }
+        Reader { input, source, embedding, here: Place { line: 1, column: 1, offset: 0 } }
     }
 
     /// The next form, or `None` at the end of the text.
     pub fn form(&mut self) -> Result<Option<Syntax>> {
         let mut open: Vec<(Open, Place)> = Vec::new();
         loop {
-            self.skip_blanks()?;
+            self.skip_blanks(!open.is_empty())?;
             let mut start = self.here;
             let Some(first) = self.advance() else { return self.end(open.pop()) };
             let token = self.token(first, start).map_err(|error| error.at(&self.since(start)))?;
@@ -184,12 +185,11 @@ impl<'a, 'e> Reader<'a, 'e> {
     }
 
     fn peek(&self) -> Option<char> {
-        self.rest.chars().next()
+        self.input.rest().chars().next()
     }
 
     fn advance(&mut self) -> Option<char> {
-        let character = self.peek()?;
-        self.rest = &self.rest[character.len_utf8()..];
+        let character = self.input.take()?;
         self.here.offset = self.here.offset.wrapping_add(1);
         (self.here.line, self.here.column) = match character {
             '\n' => (self.here.line.saturating_add(1), 1),
@@ -198,20 +198,26 @@ impl<'a, 'e> Reader<'a, 'e> {
         Some(character)
     }
 
+    /// `advance`, where the text cannot end.
+    fn advance_inside(&mut self) -> Option<char> {
+        self.input.refill();
+        self.advance()
+    }
+
     fn accept(&mut self, text: &str) -> bool {
-        let is_next = self.rest.starts_with(text);
+        let is_next = self.input.rest().starts_with(text);
         if is_next {
             text.chars().for_each(|_| _ = self.advance());
         }
         is_next
     }
 
-    fn take_while(&mut self, wanted: impl Fn(&Self, char) -> bool) -> &'a str {
-        let from = self.rest;
+    fn take_while(&mut self, wanted: impl Fn(&Self, char) -> bool) -> &str {
+        let start = self.input.mark();
         while self.peek().is_some_and(|next| wanted(self, next)) {
             self.advance();
         }
-        &from[..from.len() - self.rest.len()]
+        self.input.since(start)
     }
 
     /// Whether the text was made from Rust tokens, where `~` and square brackets are syntax.
@@ -227,7 +233,7 @@ impl<'a, 'e> Reader<'a, 'e> {
         }
     }
 
-    fn skip_blanks(&mut self) -> Result<()> {
+    fn skip_blanks(&mut self, is_inside: bool) -> Result<()> {
         loop {
             self.take_while(|_, next| next.is_whitespace() || next == '\u{feff}');
             let start = self.here;
@@ -236,6 +242,7 @@ impl<'a, 'e> Reader<'a, 'e> {
             } else if self.accept("#|") {
                 let (opening, mut depth) = (self.since(start), 1_usize);
                 while depth > 0 {
+                    self.input.refill();
                     if self.accept("#|") {
                         depth += 1;
                     } else if self.accept("|#") {
@@ -244,8 +251,13 @@ impl<'a, 'e> Reader<'a, 'e> {
                         return Err(failure("unclosed comment").at(&opening));
                     }
                 }
-            } else {
+            } else if !is_inside || self.peek().is_some() {
                 return Ok(());
+            } else {
+                self.input.refill();
+                if self.peek().is_none() {
+                    return Ok(());
+                }
             }
         }
     }
@@ -279,7 +291,7 @@ impl<'a, 'e> Reader<'a, 'e> {
     }
 
     fn escaped(&mut self) -> Result<char> {
-        self.advance().ok_or_else(|| failure("unexpected end of input after `\\`"))
+        self.advance_inside().ok_or_else(|| failure("unexpected end of input after `\\`"))
     }
 
     fn plain(&mut self, first: char) -> Result<Token> {
@@ -299,7 +311,7 @@ impl<'a, 'e> Reader<'a, 'e> {
     fn between_bars(&mut self) -> Result<String> {
         let mut name = String::new();
         loop {
-            match self.advance().ok_or_else(|| failure("unclosed `|` of a symbol"))? {
+            match self.advance_inside().ok_or_else(|| failure("unclosed `|` of a symbol"))? {
                 '|' => return Ok(name),
                 '\\' => name.push(self.escaped()?),
                 character => name.push(character),
@@ -310,7 +322,7 @@ impl<'a, 'e> Reader<'a, 'e> {
     fn string(&mut self) -> Result<String> {
         let mut text = String::new();
         loop {
-            text.push(match self.advance().ok_or_else(|| failure("unclosed string"))? {
+            text.push(match self.advance_inside().ok_or_else(|| failure("unclosed string"))? {
                 '"' => return Ok(text),
                 '\\' => match self.escaped()? {
                     'n' => '\n',
@@ -323,10 +335,11 @@ impl<'a, 'e> Reader<'a, 'e> {
     }
 
     fn hex_escape(&mut self) -> Option<char> {
-        let rest = self.rest;
-        let digits = &rest[..rest.bytes().take(2).take_while(u8::is_ascii_hexdigit).count()];
-        self.accept(digits);
-        u8::from_str_radix(digits, 16).ok().map(char::from)
+        let rest = self.input.rest();
+        let length = rest.bytes().take(2).take_while(u8::is_ascii_hexdigit).count();
+        let code = u8::from_str_radix(&rest[..length], 16);
+        (0..length).for_each(|_| _ = self.advance());
+        code.ok().map(char::from)
     }
 
     fn character(&mut self) -> Result<char> {
@@ -357,10 +370,10 @@ impl<'a, 'e> Reader<'a, 'e> {
     }
 
     fn hole(&mut self, start: Place) -> Result<Form> {
-        let inside = self.take_while(|_, next| next != '}');
+        let inside = self.take_while(|_, next| next != '}').to_owned();
         let (is_closed, position) = (self.accept("}"), self.since(start));
         match &mut self.embedding {
-            Some(embedding) if is_closed => embedding.form(inside, &position),
+            Some(embedding) if is_closed => embedding.form(&inside, &position),
             _ => Err(failure("unclosed brace")),
         }
     }

@@ -1,16 +1,16 @@
 //! The private built-ins that need the translator or the top level. The library reaches them as
 //! `core:cl-prepare` and so on.
 
-use super::evaluate::compile;
 use super::library;
 use super::print::brief;
 use super::top_level::{Declared, TopLevel, undefined_function};
 use super::translate::{Step, Translator, is_special_form};
-use crate::compile::Author;
 use crate::error::{Error, ErrorKind, Result};
+use crate::expand::Budget;
 use crate::heap::Heap;
 use crate::interpreter::Interpreter;
-use crate::syntax::{DatumReader, Name, Position};
+use crate::native_stack::with_room;
+use crate::syntax::{Name, Syntax};
 use crate::value::Word;
 use crate::vm::{Arguments, host_function};
 
@@ -71,7 +71,8 @@ const SERVICES: &[(&str, Service)] = &[
 pub(super) fn named(heap: &Heap, name: &str) -> Option<Word> {
     let &(_, service) = SERVICES.iter().find(|service| service.0 == name)?;
     let function = move |arguments: &Arguments| match Interpreter::running() {
-        Some(lisp) => service(&lisp, &TopLevel::of(&lisp), arguments),
+        // A service may run a macro, which may call a service again.
+        Some(lisp) => with_room(|| service(&lisp, &TopLevel::of(&lisp), arguments))?,
         None => Ok(Word::NIL),
     };
     Some(host_function(heap, None, (1, 2), Box::new(function)))
@@ -97,13 +98,15 @@ fn name(arguments: &Arguments, expected: &str) -> Result<Name> {
 
 /// A thunk that runs a form, or the list of the top-level forms that it stands for.
 fn prepare(lisp: &Interpreter, _: &TopLevel, arguments: &Arguments) -> Result<Word> {
-    let heap = &lisp.cx.heap;
-    let form = DatumReader::new(heap, &Position::nowhere(), None).read(arguments.get(0))?;
-    match Translator::new(lisp, 0).top_level(&form)? {
-        Step::Run(code) => Ok(compile(lisp, code, Author::Program)?.get()),
+    let form = lisp.syntax_of(arguments.get(0))?;
+    let budget = Budget::for_form(&form);
+    let mut translator = Translator::new(lisp, Some(&budget), 0);
+    translator.expenses.note_bytes(form.bytes());
+    match translator.top_level(&form)? {
+        Step::Run(code) => Ok(translator.compile(code)?.get()),
         Step::Forms(forms) => {
-            let data = forms.iter().map(|form| form.to_datum(heap));
-            Ok(heap.list(&data.collect::<Result<Vec<_>>>()?))
+            // As one datum, so that what the forms share is made once.
+            Syntax::list(forms, form.position().clone()).to_datum(&lisp.cx.heap)
         }
     }
 }

@@ -80,17 +80,6 @@ pub(super) fn expect_changes(lisp: &Interpreter, global: &Global) {
     }
 }
 
-/// Every name in `form`.
-pub(super) fn names_in(form: &Syntax) -> impl Iterator<Item = &Name> {
-    parts_of(form).filter_map(Syntax::as_name)
-}
-
-/// `form` and all that is inside it, in the order of the source.
-pub(super) fn parts_of(form: &Syntax) -> impl Iterator<Item = &Syntax> {
-    let mut pending = vec![form];
-    std::iter::from_fn(move || pending.pop().inspect(|next| pending.extend(next.children().rev())))
-}
-
 impl TopLevel {
     pub fn of(lisp: &Interpreter) -> Rc<TopLevel> {
         let top: Rc<TopLevel> = lisp.cx.state();

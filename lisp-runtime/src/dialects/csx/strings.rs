@@ -29,9 +29,10 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<Form> {
     let mut bytes = Vec::new();
     loop {
         bytes.extend(scanner.take_until(|next| matches!(next, '"' | '\\')).as_bytes());
-        match scanner.take() {
+        match scanner.take_inside() {
             Some('"') => break,
-            Some(_) => bytes.push(escape(scanner)?),
+            Some('\\') => bytes.push(escape(scanner)?),
+            Some(first) => bytes.extend(first.encode_utf8(&mut [0; 4]).as_bytes()),
             None => return Err(mistake("unclosed string")),
         }
     }
@@ -45,7 +46,7 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<Form> {
 }
 
 fn escape(scanner: &mut Scanner) -> Result<u8> {
-    match scanner.take().ok_or_else(|| mistake("unclosed string"))? {
+    match scanner.take_inside().ok_or_else(|| mistake("unclosed string"))? {
         'x' => {
             let mut digit = || u8::try_from(scanner.take()?.to_digit(16)?).ok();
             let digits =

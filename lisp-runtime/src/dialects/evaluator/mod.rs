@@ -11,6 +11,7 @@ pub(crate) mod read;
 pub(crate) mod support;
 
 use super::Language;
+use super::input::Input;
 use super::library::{Library, call, fetch};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
@@ -125,10 +126,10 @@ impl Language for Evaluator {
     fn read(
         &self,
         source: Rc<Source>,
-        text: &str,
+        input: Input,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>> {
-        read::read(self, source, text, embedding)
+        read::read(self, source, input, embedding)
     }
 
     fn run(&self, lisp: &Lisp, forms: Vec<Syntax>, holes: &[Root]) -> Result<Word> {
@@ -136,7 +137,7 @@ impl Language for Evaluator {
     }
 
     fn run_text(&self, lisp: &Lisp, source: Rc<Source>, text: &str) -> Result<Word> {
-        let forms = self.read(source, text, None);
+        let forms = self.read(source, Input::whole(text), None);
         self.run(lisp, forms.inspect_err(|error| self.tell_host(lisp, error))?, &[])
     }
 

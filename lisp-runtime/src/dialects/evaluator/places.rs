@@ -64,11 +64,14 @@ pub(crate) struct Builder<'a> {
     source: Option<Rc<Source>>,
     lists: Vec<Word>,
     places: Vec<u8>,
+    /// The datum for each list that a form built by hand shares, quoted or not.
+    shared: RapidHashMap<(*const (), bool), Word>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(dialect: &'a Evaluator, cx: &'a Context, holes: &'a [Root], quote: Word) -> Self {
-        Builder { dialect, cx, holes, quote, source: None, lists: Vec::new(), places: Vec::new() }
+        let (lists, places, shared) = Default::default();
+        Builder { dialect, cx, holes, quote, source: None, lists, places, shared }
     }
 
     /// Adds the datum for `syntax` to `data`; a splice adds any number.
@@ -83,7 +86,13 @@ impl<'a> Builder<'a> {
             Form::Hole(index) => data.push(as_data(hole(index))),
             Form::Splice(index) => data.extend(hole(index).pairs().map(|pair| as_data(pair.car()))),
             Form::List(..) | Form::Vector(_) => {
-                data.push(with_room(|| self.compound(syntax, is_quoted))??)
+                let key = syntax.identity_if_shared().map(|identity| (identity, is_quoted));
+                let datum = match key.and_then(|key| self.shared.get(&key)) {
+                    Some(&datum) => datum,
+                    None => with_room(|| self.compound(syntax, is_quoted))??,
+                };
+                self.shared.extend(key.map(|key| (key, datum)));
+                data.push(datum);
             }
             Form::Symbol(name) => data.push(name.to_symbol(heap)),
             _ => {

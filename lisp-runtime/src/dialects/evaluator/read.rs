@@ -2,6 +2,7 @@
 //! its own atoms. Nothing here recurses.
 
 use super::Evaluator;
+use crate::dialects::input::Input;
 use crate::error::{Error, ErrorKind, Result};
 use crate::read::Embedding;
 use crate::syntax::{Form, Position, Source, Syntax};
@@ -21,8 +22,8 @@ pub(crate) enum Token {
 }
 
 pub(crate) struct Scanner<'a, 'e> {
-    rest: &'a str,
-    embedding: Option<&'a mut (dyn Embedding + 'e)>,
+    input: Input<'a>,
+    embedding: Option<&'e mut dyn Embedding>,
     line: u32,
     column: u32,
     offset: u32,
@@ -32,10 +33,9 @@ pub(crate) fn mistake(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Read, message)
 }
 
-impl<'a> Scanner<'a, '_> {
+impl Scanner<'_, '_> {
     pub fn take(&mut self) -> Option<char> {
-        let character = self.rest.chars().next()?;
-        self.rest = &self.rest[character.len_utf8()..];
+        let character = self.input.take()?;
         self.offset = self.offset.wrapping_add(1);
         (self.line, self.column) = match character {
             '\n' => (self.line.saturating_add(1), 1),
@@ -44,26 +44,34 @@ impl<'a> Scanner<'a, '_> {
         Some(character)
     }
 
-    /// The text before the first character that `ends` it.
-    pub fn take_until(&mut self, ends: impl Fn(char) -> bool) -> &'a str {
-        let text = &self.rest[..self.rest.find(ends).unwrap_or(self.rest.len())];
-        text.chars().for_each(|_| _ = self.take());
-        text
+    /// `take`, where the text cannot end.
+    pub fn take_inside(&mut self) -> Option<char> {
+        self.input.refill();
+        self.take()
+    }
+
+    /// The text before the first character that `ends` it, or all that has arrived.
+    pub fn take_until(&mut self, ends: impl Fn(char) -> bool) -> &str {
+        let start = self.input.mark();
+        while self.input.rest().starts_with(|next| !ends(next)) {
+            self.take();
+        }
+        self.input.since(start)
     }
 
     /// After a `{` between bars: the Rust text that the braces stand for, if they do.
     pub fn take_verbatim(&mut self) -> Option<String> {
         let embedding = self.embedding.as_ref()?;
-        let text = embedding.verbatim(self.rest.split_once('}')?.0)?;
+        let text = embedding.verbatim(self.input.rest().split_once('}')?.0)?;
         self.take_until(|character| character == '}');
         self.take();
         Some(text)
     }
 
     fn braces(&mut self, position: &Position) -> Result<Token> {
-        let inside = self.take_until(|character| character == '}');
+        let inside = self.take_until(|character| character == '}').to_owned();
         match (self.take(), &mut self.embedding) {
-            (Some(_), Some(embedding)) => match embedding.form(inside, position)? {
+            (Some(_), Some(embedding)) => match embedding.form(&inside, position)? {
                 Form::Char(_) => Err(mistake("this dialect has no characters")),
                 form => Ok(Token::Atom(form)),
             },
@@ -82,19 +90,51 @@ enum Shape {
     Mark,
 }
 
+/// The forms of the text so far, and the one that it stops inside.
+#[derive(Default)]
+pub(crate) struct Reading {
+    pub forms: Vec<Syntax>,
+    open: Vec<Open>,
+}
+
+impl Reading {
+    pub fn is_inside_form(&self) -> bool {
+        !self.open.is_empty()
+    }
+}
+
 pub(crate) fn read(
     dialect: &Evaluator,
     source: Rc<Source>,
-    text: &str,
+    input: Input,
     embedding: Option<&mut dyn Embedding>,
 ) -> Result<Vec<Syntax>> {
+    let mut reading = Reading::default();
+    read_on(dialect, source, input, embedding, &mut reading)?;
+    match reading.open.pop() {
+        None => Ok(reading.forms),
+        Some(Open(Shape::List(..), start, _)) => Err(mistake("unclosed parenthesis").at(&start)),
+        Some(Open(_, start, _)) => {
+            Err(mistake("unexpected end of input: expected a datum").at(&start))
+        }
+    }
+}
+
+/// Reads more text, which may end between any two tokens.
+pub(crate) fn read_on(
+    dialect: &Evaluator,
+    source: Rc<Source>,
+    input: Input,
+    embedding: Option<&mut dyn Embedding>,
+    Reading { forms, open }: &mut Reading,
+) -> Result<()> {
     let has_holes = embedding.is_some();
     let has_tilde = embedding.as_ref().is_some_and(|embedding| embedding.has_tilde());
-    let mut scanner = Scanner { rest: text, embedding, line: 1, column: 1, offset: 0 };
-    let (mut forms, mut open) = (Vec::new(), Vec::<Open>::new());
+    let mut scanner = Scanner { input, embedding, line: 1, column: 1, offset: 0 };
     loop {
         let Scanner { line, column, offset, .. } = scanner;
-        let Some(first) = scanner.take() else { break };
+        let first = if open.is_empty() { scanner.take() } else { scanner.take_inside() };
+        let Some(first) = first else { return Ok(()) };
         let mut here = Position { source: Rc::clone(&source), line, column, length: 1 };
         if open.len() > MAX_DEPTH {
             return Err(mistake("the text is nested too deeply").at(&here));
@@ -150,13 +190,6 @@ pub(crate) fn read(
         match open.last_mut() {
             Some(Open(Shape::List(items, _), ..)) => items.push(datum),
             _ => forms.push(datum),
-        }
-    }
-    match open.pop() {
-        None => Ok(forms),
-        Some(Open(Shape::List(..), start, _)) => Err(mistake("unclosed parenthesis").at(&start)),
-        Some(Open(_, start, _)) => {
-            Err(mistake("unexpected end of input: expected a datum").at(&start))
         }
     }
 }

@@ -137,7 +137,7 @@
 
 ;;; Input
 
-;; The forms in what `%xs-load` or `%xs-parse` gave. Closures made from now on keep their places.
+;; The forms in what `%xs-load` or `%xs-entry-forms` gave. Closures made from now on keep their places.
 (define (%xs-forms who result here)
   (when (string? result)
     (%dialect-fail 'raised here (symbol->string who) ": " result))
@@ -148,11 +148,13 @@
 (define (%xs-read arguments here)
   (unless (null? arguments)
     (%xs-wrong-count 'read 0 (length arguments) here))
-  (let next ((text ""))
+  (let next ((entry #f))
     (let ((line (guard (failure ((error-object? failure) (%xs-forms 'read (%xs-tag failure) here)))
                   (read-line))))
       (cond ((string? line)
-             (let* ((text (string-append text line "\n")) (result (%xs-parse text)))
-               (if result (%xs-forms 'read result here) (next text))))
-            ((string=? text "") '())
+             (let ((entry (or entry (%xs-new-entry))))
+               (if (%xs-add-line! entry line)
+                   (next entry)
+                   (%xs-forms 'read (%xs-entry-forms entry) here))))
+            ((not entry) '())
             (else (%xs-forms 'read "the input ends inside a form" here))))))

@@ -4,18 +4,20 @@
 //! Rust and the other dialects can use it as an integer.
 
 use super::evaluator::import::refusal;
-use super::evaluator::read::{Scanner, Token, mistake, read};
+use super::evaluator::read::{Reading, Scanner, Token, mistake, read, read_on};
 use super::evaluator::{Evaluator, has_type, import, places, print};
+use super::input::Input;
 use super::library::Library;
 use super::marker;
 use crate::context::Context;
 use crate::error::Result;
-use crate::fault::Outcome;
+use crate::fault::{Fault, Outcome};
 use crate::library::primitive::primitives;
 use crate::number::Number;
-use crate::read::{is_unfinished, load_text};
-use crate::syntax::{Form, Name, Source, Syntax};
-use crate::value::{Symbol, Text, Word};
+use crate::read::load_text;
+use crate::syntax::{Form, Name, Source, Syntax, live_bytes};
+use crate::value::{Native, NativeObject, Symbol, Text, Word};
+use std::cell::{Cell, RefCell};
 use std::path::Path;
 
 pub(super) static XS: Evaluator = Evaluator {
@@ -152,6 +154,19 @@ fn data(cx: &Context, forms: Result<Vec<Syntax>>) -> Outcome {
     Ok(cx.heap.cons(cx.heap.list(&data), builder.finish()?))
 }
 
+/// What `read` has made of the lines so far, and the memory that it takes.
+struct Entry(RefCell<Result<Reading>>, Cell<usize>);
+
+impl Native for Entry {
+    fn type_name(&self) -> &str {
+        "entry"
+    }
+}
+
+fn entry_in(word: Word) -> Outcome<NativeObject<Entry>> {
+    word.as_native().ok_or_else(|| Fault::wrong_type("an entry", word))
+}
+
 primitives! {
     /// A value from Rust or from another dialect, as one of LispXS.
     "%xs-import" fn import_value(cx, value: Word) -> Outcome {
@@ -194,13 +209,33 @@ primitives! {
         Ok(parse_number(symbol.name().trim()).map(|double| number(cx, double)))
     }
 
-    /// What `text` holds, as `%xs-load` gives it; `#f` if it stops inside a form.
-    "%xs-parse" fn parse(cx, text: Text) -> Outcome {
-        cx.charge(text.len())?;
-        match read(&XS, Source::new("", None), &text.to_string(), None) {
-            Err(error) if is_unfinished(&error) => Ok(Word::FALSE),
-            forms => data(cx, forms),
+    /// What `read` adds lines to.
+    "%xs-new-entry" fn new_entry(cx) -> Word {
+        cx.heap.native(Entry(RefCell::new(Ok(Reading::default())), Cell::new(0)), &[]).word()
+    }
+
+    /// Reads one more line, and says whether the entry still stops inside a form.
+    "%xs-add-line!" fn add_line(cx, entry: Word, line: Text) -> Outcome<bool> {
+        cx.charge(line.len())?;
+        let (entry, line, bytes_before) = (entry_in(entry)?, line.iter().chain(['\n']).collect::<String>(), live_bytes());
+        let mut so_far = entry.0.borrow_mut();
+        if let Ok(reading) = &mut *so_far
+            && let Err(error) = read_on(&XS, Source::new("", None), Input::whole(&line), None, reading)
+        {
+            *so_far = Err(error);
         }
+        // An open parenthesis is no syntax yet, but takes memory too.
+        let bytes = live_bytes().saturating_sub(bytes_before) + line.len();
+        entry.1.set(entry.1.get() + bytes);
+        entry.set_external_bytes(&cx.heap, entry.1.get());
+        Ok(so_far.as_ref().is_ok_and(Reading::is_inside_form))
+    }
+
+    /// What an entry holds, as `%xs-load` gives it.
+    "%xs-entry-forms" fn entry_forms(cx, entry: Word) -> Outcome {
+        let entry = entry_in(entry)?;
+        let so_far = entry.0.borrow();
+        data(cx, so_far.as_ref().map(|reading| reading.forms.clone()).map_err(Clone::clone))
     }
 
     /// A pair of the forms of a file and the table of their places, or a string that says why not.
@@ -212,7 +247,7 @@ primitives! {
         let text = load_text(path);
         cx.charge(text.as_ref().map_or(0, String::len))?;
         data(cx, text.and_then(|text| {
-            read(&XS, Source::file(path, Some(text.as_str().into())), &marker::strip(&text).1, None)
+            read(&XS, Source::file(path, Some(text.as_str().into())), Input::whole(&marker::strip(&text).1), None)
         }))
     }
 }

@@ -110,19 +110,30 @@
       (rplaca (cdr rest) value)
       (return list))))
 
+;; A `setf` for each place among `pairs`. One that has no value fails when it is expanded.
+(defun %each-pair (pairs)
+  (and pairs
+       (cons (if (cdr pairs) `(setf ,(car pairs) ,(cadr pairs)) `(setf ,(car pairs)))
+             (%each-pair (cddr pairs)))))
+
 ;; `(setf place value ...)` stores pair by pair, and returns the last value.
 (defmacro setf (&rest pairs)
   (cond ((null pairs) nil)
         ((null (cdr pairs)) (error "setf: the place ~s has no value" (car pairs)))
-        ((cddr pairs) `(progn (setf ,(car pairs) ,(cadr pairs)) (setf ,@(cddr pairs))))
+        ((cddr pairs) `(progn ,@(%each-pair pairs)))
         (t (%store (%plain-place (car pairs)) (cadr pairs)))))
 
 ;; `(psetq variable value ...)` computes all the values, and then assigns them.
 (defmacro psetq (&rest pairs)
-  (cond ((null pairs) nil)
+  (%assign-together pairs nil nil))
+
+(defun %assign-together (pairs bindings assignments)
+  (cond ((null pairs) `(let* ,(core:reverse bindings) ,@assignments nil))
         ((null (cdr pairs)) (error "psetq: the variable ~s has no value" (car pairs)))
         (t (let ((value (gensym)))
-             `(let ((,value ,(cadr pairs))) (psetq ,@(cddr pairs)) (setq ,(car pairs) ,value) nil)))))
+             (%assign-together (cddr pairs)
+                               (cons (list value (cadr pairs)) bindings)
+                               (cons `(setq ,(car pairs) ,value) assignments))))))
 
 ;; The amount is computed before the place is read.
 (defun %adjust (operator place amount)

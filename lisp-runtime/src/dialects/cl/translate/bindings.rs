@@ -2,8 +2,6 @@
 
 use super::scope::{Local, Space};
 use super::{Translator, Use, expect_list, expect_name, temporary};
-use crate::compile::Author;
-use crate::dialects::cl::evaluate::compile;
 use crate::dialects::cl::top_level::{Declared, expect_changes};
 use crate::error::Result;
 use crate::ir::{Definition, Expr, Formals, Lambda, Node, Variable};
@@ -45,6 +43,8 @@ impl Translator<'_> {
         target: &Syntax,
         steps: &mut Vec<Binding>,
     ) -> Result<Rc<Variable>> {
+        self.expenses.note_nodes(1);
+        self.expenses.pay_for(target)?;
         let name = self.changeable(target)?;
         let variable = Variable::new(name.clone());
         match self.declared(name) {
@@ -183,9 +183,10 @@ impl Translator<'_> {
     ) -> Result<Expr> {
         for definition in expect_list(macros, "macros")? {
             let (name, rest) = local_definition(definition)?;
-            let code = Translator::new(self.lisp, 0).function(name, rest, true)?;
-            let thunk =
-                compile(self.lisp, Lambda::new(None, Formals::default(), code), Author::Program)?;
+            let mut translator = Translator::new(self.lisp, self.expenses.budget, 0);
+            let code = translator.function(name, rest, true)?;
+            let thunk = translator.compile(Lambda::new(None, Formals::default(), code))?;
+            self.expenses.note_bytes(translator.expenses.code_bytes());
             let known = Some(self.heap.root(self.lisp.invoke(thunk.get(), [].into_iter())?));
             self.scope
                 .add(Space::Function, Local { known, ..Local::of(&Variable::new(name.clone())) });

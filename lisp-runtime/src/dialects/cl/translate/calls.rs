@@ -1,6 +1,5 @@
 //! Calls, and the functions that names and values stand for.
 
-use super::parameters::arity;
 use super::scope::Space;
 use super::values::{Results, results_of};
 use super::{Operator, Translator, Use, expect_name, headed};
@@ -98,9 +97,7 @@ impl Translator<'_> {
                 match self.findings.as_mut().map(|findings| findings.note_call(name, position)) {
                     // It may be a macro from elsewhere, so its operands cannot be judged.
                     Some(None) => return Ok(self.nil()),
-                    Some(Some(Some(list))) if is_checked => {
-                        self.check_count(arity(&list), head, &forms)
-                    }
+                    Some(Some(arity)) if is_checked => self.check_count(arity, head, &forms),
                     _ => {}
                 }
                 let results = match self.scope.find(Space::Definition, name) {

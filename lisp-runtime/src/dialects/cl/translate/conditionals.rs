@@ -8,6 +8,9 @@ use crate::native_stack::with_room;
 use crate::syntax::Syntax;
 use crate::value::Word;
 
+/// How far a negation is moved into a test. Each of many nested ones would go through all inside it.
+const NEGATION_DEPTH: usize = 32;
+
 /// Whether `expr` is true for `cl`, if it is a constant.
 fn known(expr: &Expr) -> Option<bool> {
     match &*expr.node {
@@ -81,16 +84,22 @@ impl Translator<'_> {
     }
 
     /// The opposite of a test of the core.
-    pub(super) fn negation(&self, mut test: Expr) -> Result<Expr> {
-        let is_negated = is_call_of(&test, "not");
+    pub(super) fn negation(&self, test: Expr) -> Result<Expr> {
+        self.negation_within(test, NEGATION_DEPTH)
+    }
+
+    fn negation_within(&self, mut test: Expr, depth: usize) -> Result<Expr> {
+        let Some(depth) = depth.checked_sub(1) else { return self.core("not", [test]) };
+        let (is_negated, negation) =
+            (is_call_of(&test, "not"), |it| self.negation_within(it, depth));
         with_room(|| match test.take_node() {
             Node::Constant(root) => Ok(self.constant(Word::boolean(!root.get().is_true()))),
             Node::Call(_, mut operands) if is_negated => Ok(operands.remove(0)),
-            Node::Let(bindings, body) => Ok(self.node(Node::Let(bindings, self.negation(body)?))),
-            Node::Sequence(items) => self.with_last(items, |last| self.negation(last)),
-            Node::Or(first, second) => Ok(self.both(self.negation(first)?, self.negation(second)?)),
+            Node::Let(bindings, body) => Ok(self.node(Node::Let(bindings, negation(body)?))),
+            Node::Sequence(items) => self.with_last(items, negation),
+            Node::Or(first, second) => Ok(self.both(negation(first)?, negation(second)?)),
             Node::If(first, second, no) if known(&no) == Some(false) => {
-                Ok(self.node(Node::Or(self.negation(first)?, self.negation(second)?)))
+                Ok(self.node(Node::Or(negation(first)?, negation(second)?)))
             }
             other => {
                 *test.node = other;

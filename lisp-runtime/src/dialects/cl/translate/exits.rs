@@ -6,11 +6,14 @@
 
 use super::scope::{Local, Space};
 use super::{Translator, Use, headed, temporary};
+use crate::dialects::cl::expenses::Expenses;
 use crate::error::Result;
 use crate::ir::{Expr, Formals, Lambda, Node, Variable};
+use crate::number::Number;
 use crate::syntax::{Form, Name, Syntax};
 use crate::value::Word;
 use rapidhash::RapidHashSet;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 /// The name of a block or a tag, where `nil`, `t` and integers are names too.
@@ -19,21 +22,31 @@ fn label_name(label: &Syntax) -> Result<Name> {
         Form::Symbol(name) => Ok(name.clone()),
         Form::Boolean(_) => Ok(Name::new("T")),
         Form::List(items, _) if items.is_empty() => Ok(Name::new("NIL")),
-        Form::Number(number) if number.as_integer().is_some() => Ok(Name::new(&number.to_string())),
+        // The decimal digits of a long integer are slow to find.
+        Form::Number(Number::Integer(integer)) => Ok(Name::new(&match i128::try_from(integer) {
+            Ok(short) => short.to_string(),
+            Err(_) => format!("#x{integer:X}"),
+        })),
         _ => Err(label.error("expected the name of a block or a tag")),
     }
 }
 
-/// Whether a closure inside `parts` refers to one of `labels`.
-fn is_captured(labels: &[Rc<Variable>], parts: &[Expr]) -> bool {
+/// Whether a closure inside `parts` refers to one of `labels`. Looks at the nearest parts first, and
+/// stops at the last reference, since a loop's own jumps seldom stand inside the loops that it holds.
+fn is_captured(labels: &[Rc<Variable>], parts: &[Expr], expenses: &Expenses) -> bool {
+    let mut unseen: usize = labels.iter().map(|label| label.references.get()).sum();
     let labels: RapidHashSet<_> = labels.iter().map(Rc::as_ptr).collect();
-    let mut pending: Vec<_> = parts.iter().map(|part| (part, false)).collect();
-    while let Some((expr, is_inside)) = pending.pop() {
-        if is_inside && matches!(&*expr.node, Node::Local(it) if labels.contains(&Rc::as_ptr(it))) {
-            return true;
+    let mut pending: VecDeque<_> = parts.iter().map(|part| (part, false)).collect();
+    while let Some((expr, is_inside)) = pending.pop_front().filter(|_| unseen > 0) {
+        if matches!(&*expr.node, Node::Local(it) if labels.contains(&Rc::as_ptr(it))) {
+            if is_inside {
+                return true;
+            }
+            unseen -= 1;
         }
         _ = expr.each_child(|child| {
-            pending.push((child, is_inside || matches!(*expr.node, Node::Lambda(_))));
+            expenses.note_work(1);
+            pending.push_back((child, is_inside || matches!(*expr.node, Node::Lambda(_))));
             Ok::<(), ()>(())
         });
     }
@@ -41,9 +54,10 @@ fn is_captured(labels: &[Rc<Variable>], parts: &[Expr]) -> bool {
 }
 
 /// Replaces each exit in tail position by its value, which makes a call there a tail call.
-fn drop_last_exits(exit: &Rc<Variable>, body: &mut Expr) {
+fn drop_last_exits(exit: &Rc<Variable>, body: &mut Expr, expenses: &Expenses) {
     let mut tails = vec![body];
-    while let Some(tail) = tails.pop() {
+    while let Some(tail) = tails.pop().filter(|_| exit.references.get() > 0) {
+        expenses.note_work(1);
         if let Node::Call(operator, operands) = &mut *tail.node
             && matches!(&*operator.node, Node::Local(it) if Rc::ptr_eq(it, exit))
             && let Some(value) = operands.pop()
@@ -78,13 +92,12 @@ impl Translator<'_> {
         let exit = Variable::new(name.clone());
         self.scope.add(Space::Block, Local { wanted, ..Local::of(&exit) });
         let mut body = self.body(body, wanted)?;
-        if exit.references.get() > 0 {
-            drop_last_exits(&exit, &mut body);
-        }
+        drop_last_exits(&exit, &mut body, &self.expenses);
+        self.expenses.pay()?;
         if exit.references.get() == 0 {
             return Ok(body);
         }
-        if is_captured(std::slice::from_ref(&exit), std::slice::from_ref(&body)) {
+        if is_captured(std::slice::from_ref(&exit), std::slice::from_ref(&body), &self.expenses) {
             return self.core("%cl-block", [self.lambda(vec![exit], body)]);
         }
         let value = temporary();
@@ -129,18 +142,20 @@ impl Translator<'_> {
         }
         let parts = items.split(is_tag).map(|statements| self.body(statements, Use::Value));
         let parts = parts.collect::<Result<Vec<_>>>()?;
-        if is_captured(&tags, &parts) {
+        self.expenses.pay()?;
+        if is_captured(&tags, &parts, &self.expenses) {
             let thunks: Vec<_> = parts.into_iter().map(|it| self.lambda(Vec::new(), it)).collect();
             let count = self.constant(Word::count(tags.len()));
             return self
                 .core("%cl-tagbody", [count, self.lambda(tags, self.core("vector", thunks)?)]);
         }
+        let own: RapidHashSet<_> = tags.iter().map(Rc::as_ptr).collect();
         let is_jump = |part: &Expr, statements: &[Syntax]| {
             let last =
                 if let Node::Sequence(items) = &*part.node { items.last() } else { Some(part) };
             matches!(statements.last().and_then(headed), Some(("GO", _)))
                 && matches!(last.map(|it| &*it.node), Some(Node::Call(to, _))
-                    if matches!(&*to.node, Node::Local(it) if tags.iter().any(|tag| Rc::ptr_eq(tag, it))))
+                    if matches!(&*to.node, Node::Local(it) if own.contains(&Rc::as_ptr(it))))
         };
         let mut parts = parts.into_iter().zip(items.split(is_tag)).enumerate().map(
             |(index, (part, statements))| {

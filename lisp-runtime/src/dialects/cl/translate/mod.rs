@@ -10,30 +10,36 @@ mod exits;
 mod inline;
 mod judge;
 mod loops;
+mod macros;
 mod parameters;
 mod scope;
 mod special;
 mod templates;
 mod values;
 
+pub(super) use parameters::arity;
 pub(super) use special::{SPECIAL_FORMS, is_special_form};
 
 use super::check::Findings;
+use super::expenses::{Expenses, INSTALMENT};
 use super::library::{self, Definer, Entry};
 use super::top_level::TopLevel;
+use crate::check::is_limit;
+use crate::compile::Author;
 use crate::error::{Error, ErrorKind, Result};
+use crate::expand::Budget;
 use crate::heap::{Heap, Root};
 use crate::interpreter::Interpreter;
 use crate::ir::{Expr, Formals, Global, Lambda, Node, Variable};
 use crate::native_stack::with_room;
-use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Position, Syntax};
+use crate::syntax::{Form, Name, Origin, Position, Syntax};
 use crate::value::Word;
 use scope::{Scope, Space};
 use std::rc::Rc;
 use values::{Results, ValueFlow};
 
-/// A macro whose expansions nest deeper than this is taken to be endless.
-const MAX_EXPANSION_DEPTH: usize = 10_000;
+/// Enough to be paid at once, so that a limit stops any number of empty `progn`s.
+const WORK_PER_FORM: usize = INSTALMENT;
 
 /// What a top-level form asks for.
 pub(super) enum Step {
@@ -67,6 +73,7 @@ pub(super) struct Translator<'a> {
     lisp: &'a Interpreter,
     heap: &'a Heap,
     top: Rc<TopLevel>,
+    pub expenses: Expenses<'a>,
     scope: Scope,
     holes: Vec<Rc<Variable>>,
     is_library: bool,
@@ -91,6 +98,11 @@ pub(super) fn headed(form: &Syntax) -> Option<(&str, &[Syntax])> {
     Some((unqualified(head.as_name()?), operands))
 }
 
+/// Whether a check must report `error`, rather than leave the form to run time.
+fn is_verdict(error: &Error) -> bool {
+    error.kind() == ErrorKind::Syntax || is_limit(error)
+}
+
 fn is_keyword(name: &Name) -> bool {
     name.text().starts_with(':') && matches!(name.origin(), Origin::Plain)
 }
@@ -110,11 +122,13 @@ fn expect_name(form: &Syntax) -> Result<&Name> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(lisp: &'a Interpreter, holes: usize) -> Self {
+    /// Only the library is translated with no `budget`.
+    pub fn new(lisp: &'a Interpreter, budget: Option<&'a Budget>, holes: usize) -> Self {
         Translator {
             lisp,
             heap: &lisp.cx.heap,
             top: TopLevel::of(lisp),
+            expenses: Expenses::new(&lisp.cx, budget),
             scope: Scope::default(),
             holes: (0..holes).map(|_| Variable::new(Name::new("hole"))).collect(),
             is_library: false,
@@ -127,12 +141,14 @@ impl<'a> Translator<'a> {
     }
 
     pub fn top_level(&mut self, form: &Syntax) -> Result<Step> {
+        self.expenses.note_work(WORK_PER_FORM);
         let mut form = form.clone();
         while let Some([head, operands @ ..]) = form.as_list()
             && let Some(name) = head.as_name()
         {
+            self.expenses.pay_for(&form)?;
             form = match self.operator(name)? {
-                Operator::Special("PROGN") => return Ok(Step::Forms(operands.to_vec())),
+                Operator::Special("PROGN") => return self.flattened(operands).map(Step::Forms),
                 Operator::Macro(transformer, is_own) => self.expand(&transformer, is_own, &form)?,
                 _ => break,
             };
@@ -140,6 +156,25 @@ impl<'a> Translator<'a> {
         let body = self.expression(&form, Use::Values)?;
         let formals = Formals { variables: self.holes.clone(), has_rest: false };
         Ok(Step::Run(Lambda::new(None, formals, body)))
+    }
+
+    /// `forms`, with those of each `progn` in its place, since `eval` copies all that is left at each
+    /// step. A shared one stays: it could stand for any number of forms.
+    fn flattened(&self, forms: &[Syntax]) -> Result<Vec<Syntax>> {
+        let (mut flat, mut pending) = (Vec::new(), Vec::from_iter(forms.iter().rev()));
+        while let Some(form) = pending.pop() {
+            match (form.as_list(), headed(form)) {
+                (Some([head, ..]), Some(("PROGN", inner @ [_, ..])))
+                    if form.identity_if_shared().is_none()
+                        && matches!(self.operator(expect_name(head)?)?, Operator::Special(_)) =>
+                {
+                    self.expenses.pay_for(form)?;
+                    pending.extend(inner.iter().rev());
+                }
+                _ => flat.push(form.clone()),
+            }
+        }
+        Ok(flat)
     }
 
     /// A thunk that makes a function of the library, or the transformer of one of its macros.
@@ -152,6 +187,16 @@ impl<'a> Translator<'a> {
             _ => self.function(&name, &operands, entry.is_macro())?,
         };
         Ok(Lambda::new(None, Formals::default(), value))
+    }
+
+    /// The procedure for code that this translator has made.
+    pub fn compile(&self, code: Lambda) -> Result<Root> {
+        self.compile_as(code, Author::Program)
+    }
+
+    pub fn compile_as(&self, mut code: Lambda, author: Author) -> Result<Root> {
+        super::unbox::rewrite(&mut code.body, &self.expenses)?;
+        self.lisp.compile(code, author)
     }
 
     fn operator(&self, name: &Name) -> Result<Operator> {
@@ -189,31 +234,6 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn expand(&mut self, transformer: &Root, is_own: bool, form: &Syntax) -> Result<Syntax> {
-        self.is_repeatable &= !is_own;
-        self.expansion_depth += 1;
-        if self.expansion_depth > MAX_EXPANSION_DEPTH {
-            return Err(form.error("the expansion of this macro does not end"));
-        }
-        self.lisp.cx.charge(super::top_level::parts_of(form).take(1 << 16).count())?;
-        let mut record = Correspondence::default();
-        let operands = form.children().skip(1).map(|it| it.to_operand(self.heap, &mut record));
-        let operands = operands.collect::<Result<Vec<_>>>()?;
-        match self.lisp.invoke(transformer.get(), operands.into_iter()) {
-            Ok(result) => DatumReader::new(self.heap, form.position(), Some(&record)).read(result),
-            Err(mut error) => {
-                let is_misuse = !is_own && error.kind() == ErrorKind::Raised;
-                if is_misuse || error.kind() == ErrorKind::Arity {
-                    error.0.kind = ErrorKind::Syntax;
-                }
-                if let Some(inside) = error.0.location.take() {
-                    error = error.with_help(format!("this happened in the macro, at {inside}"));
-                }
-                Err(error.at(form.position()))
-            }
-        }
-    }
-
     fn expression(&mut self, form: &Syntax, wanted: Use) -> Result<Expr> {
         let (position, depth) = (self.position.clone(), self.expansion_depth);
         if !self.is_library {
@@ -228,6 +248,7 @@ impl<'a> Translator<'a> {
     }
 
     fn form(&mut self, form: &Syntax, wanted: Use) -> Result<Expr> {
+        self.expenses.pay_for(form)?;
         let (head, operands) = match form.form() {
             Form::Symbol(name) if !is_keyword(name) => return self.variable(name),
             Form::List(_, Some(_)) => return Err(form.error("a form cannot have a dotted tail")),
@@ -247,9 +268,7 @@ impl<'a> Translator<'a> {
                 let expansion = self.expand(&transformer, is_own, form);
                 match expansion {
                     // A transformer may need what only running the program would set up.
-                    Err(error) if self.findings.is_some() && error.kind() != ErrorKind::Syntax => {
-                        Ok(self.nil())
-                    }
+                    Err(error) if self.findings.is_some() && !is_verdict(&error) => Ok(self.nil()),
                     _ => self.expression(&expansion?, wanted),
                 }
             }
@@ -291,6 +310,7 @@ impl<'a> Translator<'a> {
     }
 
     fn node(&self, node: Node) -> Expr {
+        self.expenses.note_nodes(1);
         Expr::new(node, &self.position)
     }
 
@@ -307,6 +327,7 @@ impl<'a> Translator<'a> {
     }
 
     fn local(&self, variable: &Rc<Variable>) -> Expr {
+        self.expenses.note_nodes(1);
         Expr::local(variable, &self.position)
     }
 

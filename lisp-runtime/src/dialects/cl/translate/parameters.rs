@@ -121,7 +121,7 @@ impl<'s> Parameters<'s> {
 }
 
 /// The fewest and the most arguments that a parameter list takes.
-pub(super) fn arity(list: &Syntax) -> Option<(usize, usize)> {
+pub(in crate::dialects::cl) fn arity(list: &Syntax) -> Option<(usize, usize)> {
     let parsed = Parameters::parse(list, false).ok()?;
     let (required, is_open) =
         (parsed.required.len(), parsed.rest.is_some() || parsed.keys.is_some());
@@ -157,6 +157,7 @@ impl Translator<'_> {
         body: &[Syntax],
         is_pattern: bool,
     ) -> Result<Expr> {
+        self.expenses.pay_for(list)?;
         let parameters = Parameters::parse(list, is_pattern)?;
         let who = &name.cloned().unwrap_or_else(|| Name::new("LAMBDA"));
         let mut matching = Matching { who, is_pattern, steps: Vec::new() };
@@ -226,6 +227,7 @@ impl Translator<'_> {
     }
 
     fn match_list(&mut self, pattern: &Syntax, list: Expr, matching: &mut Matching) -> Result<()> {
+        self.expenses.pay_for(pattern)?;
         let parameters = Parameters::parse(pattern, true)?;
         let whole = self.bind_temporary(list, &mut matching.steps);
         let mut rest = Rc::clone(&whole);

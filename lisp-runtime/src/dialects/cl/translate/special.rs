@@ -115,7 +115,7 @@ impl Translator<'_> {
             ("TAGBODY", items) => self.tagbody(items),
             ("GO", [tag]) => self.go(tag),
             ("LOOP", clauses) => {
-                let expansion = loops::expand(self.heap, clauses, &self.position)?;
+                let expansion = loops::expand(self.heap, &self.expenses, clauses, &self.position)?;
                 self.expression(&expansion, wanted)
             }
             ("LOOP-FINISH", []) => match self.scope.find(Space::Tag, &Name::new(loops::END)) {

@@ -2,11 +2,12 @@
 
 use super::{Translator, Use, headed, is_special_form};
 use crate::dialects::cl::library;
-use crate::dialects::cl::top_level::parts_of;
 use crate::error::Result;
 use crate::ir::{Expr, Node};
 use crate::native_stack::with_room;
 use crate::syntax::{Form, Syntax};
+
+const MAX_LITERAL_PARTS: usize = 1 << 16;
 
 /// An item of a list that is being built, and whether it is spliced.
 type Part = (Expr, bool);
@@ -24,15 +25,21 @@ impl Translator<'_> {
     }
 
     pub(super) fn quotation(&mut self, datum: &Syntax) -> Result<Expr> {
-        let is_hole = |part: &Syntax| matches!(part.form(), Form::Hole(_) | Form::Splice(_));
-        let may_have_holes = !self.holes.is_empty() || self.findings.is_some();
-        if may_have_holes && parts_of(datum).any(is_hole) {
+        let (mut has_hole, mut has_buffer, mut parts, mut bytes) = (false, false, 0, 0);
+        for part in datum.parts() {
+            has_hole |= matches!(part.form(), Form::Hole(_) | Form::Splice(_));
+            has_buffer |= matches!(part.form(), Form::String(_) | Form::Vector(_));
+            (parts, bytes) = (parts + 1, bytes + part.own_bytes());
+        }
+        // A pair is much smaller than a node of syntax.
+        self.expenses.note_bytes(bytes / 4);
+        self.expenses.pay()?;
+        if has_hole && (!self.holes.is_empty() || self.findings.is_some()) {
             return self.template(datum, 0);
         }
         // The heap counts changes to literal pairs, which tells a call site that it is stale. Other
         // literals of the core are constants, and these must not be.
-        let is_buffer = |part: &Syntax| matches!(part.form(), Form::String(_) | Form::Vector(_));
-        if !parts_of(datum).take(1 << 16).any(is_buffer) && parts_of(datum).nth(1 << 16).is_none() {
+        if !has_buffer && parts <= MAX_LITERAL_PARTS {
             return Ok(self.constant(datum.to_literal(self.heap)?));
         }
         self.is_repeatable &= matches!(datum.form(), Form::String(_));
@@ -44,7 +51,7 @@ impl Translator<'_> {
     }
 
     fn template(&mut self, form: &Syntax, depth: Depth) -> Result<Expr> {
-        self.lisp.cx.charge(1)?;
+        self.expenses.pay_for(form)?;
         with_room(|| match form.form() {
             Form::Hole(index) => self.hole(*index),
             Form::Splice(_) => Err(form.error("a splice must stand inside a list or a call")),

@@ -33,6 +33,10 @@ const GIVING_VALUES: &[&str] = &[
     "%PROTECT",
 ];
 
+/// Each of many nested groups searches those inside it, so the search has to stop somewhere. A call
+/// that it misses clears the note for nothing.
+const SEARCHED_PER_CALL: usize = 1024;
+
 /// How many values a function returns.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Results {
@@ -57,9 +61,16 @@ pub(super) struct ValueFlow {
     groups: Vec<Vec<Rc<Variable>>>,
 }
 
-/// Takes back what `settle` has put around the calls that `variables` are bound to.
-fn unsettle(expr: &mut Expr, variables: &RapidHashSet<*const Variable>) -> Result<(), TooDeep> {
-    with_room(|| expr.each_child_mut(|child| unsettle(child, variables)))??;
+/// Takes back what `settle` has put around the calls that `variables` are bound to, in as many
+/// nodes as `allowance` has left.
+fn unsettle(
+    expr: &mut Expr,
+    variables: &RapidHashSet<*const Variable>,
+    allowance: &mut usize,
+) -> Result<(), TooDeep> {
+    let Some(left) = allowance.checked_sub(1) else { return Ok(()) };
+    *allowance = left;
+    with_room(|| expr.each_child_mut(|child| unsettle(child, variables, allowance)))??;
     if let Node::Let(bindings, body) = &mut *expr.node
         && matches!(&bindings[..], [(variable, _)] if variables.contains(&Rc::as_ptr(variable)))
         && let Node::Sequence(items) = &mut *body.node
@@ -90,7 +101,10 @@ impl Translator<'_> {
         }
         if !settled.is_empty() {
             let variables = settled.iter().map(Rc::as_ptr).collect();
-            functions.iter_mut().try_for_each(|function| unsettle(function, &variables))?;
+            let mut allowance = SEARCHED_PER_CALL * settled.len();
+            let before = allowance;
+            functions.iter_mut().try_for_each(|it| unsettle(it, &variables, &mut allowance))?;
+            self.expenses.note_work(before - allowance);
         }
         Ok((functions, Results::One))
     }

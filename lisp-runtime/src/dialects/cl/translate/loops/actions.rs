@@ -31,6 +31,7 @@ const WORDS: &[&str] = &[
 impl Loop<'_> {
     /// After a test, `it` gets a variable for the test's value, if the clause asks for that.
     pub(super) fn action(&mut self, it: Option<&mut Option<Syntax>>) -> Result<Syntax> {
+        self.expenses.pay()?;
         let word = self.accept(WORDS).ok_or_else(|| self.unexpected("a clause"))?;
         let value = match it {
             Some(it) if self.accept(&["IT"]).is_some() => it.insert(self.fresh()).clone(),
@@ -102,7 +103,7 @@ impl Loop<'_> {
         let into = self.accept(&["INTO"]).map(|_| self.next()).transpose()?;
         self.skip_type()?;
         let name = into.as_ref().and_then(Syntax::as_name).cloned();
-        if let Some((_, known)) = self.accumulators.iter().find(|known| known.0 == name) {
+        if let Some(known) = self.accumulators.get(&name) {
             return match known.1.is_some() == is_list {
                 true => Ok(known.clone()),
                 false => {
@@ -123,7 +124,7 @@ impl Loop<'_> {
         if name.is_none() {
             self.result = Some(variable.clone());
         }
-        self.accumulators.push((name, (variable.clone(), ends.clone())));
+        self.accumulators.insert(name, (variable.clone(), ends.clone()));
         Ok((variable, ends))
     }
 }

@@ -42,6 +42,7 @@ impl Loop<'_> {
 
     /// Binds the variables of `pattern`, and gives the forms that assign their parts of `value`.
     fn destructure(&mut self, pattern: &Syntax, value: Syntax) -> Result<Vec<Syntax>> {
+        self.expenses.pay_for(pattern)?;
         let Form::List(items, tail) = pattern.form() else {
             let variable = self.bind(pattern.clone(), self.nil());
             return Ok(vec![self.assign(variable, value)]);

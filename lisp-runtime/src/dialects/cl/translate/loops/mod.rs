@@ -5,13 +5,17 @@ mod actions;
 mod drivers;
 
 use super::unqualified;
+use crate::dialects::cl::expenses::Expenses;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::Heap;
 use crate::syntax::{Form, Name, Position, Syntax};
 use drivers::Driver;
+use rapidhash::RapidHashMap;
 
 /// The tag after the last round. No program can write its name without bars.
 pub(super) const END: &str = "end of loop";
+
+const WORK_PER_LIST: usize = 16;
 
 /// Where a clause gathers: the variable, and for a list those of its head and its last pair.
 type Accumulator = (Syntax, Option<[Syntax; 2]>);
@@ -19,6 +23,7 @@ type Accumulator = (Syntax, Option<[Syntax; 2]>);
 /// The clauses that are left, and the parts of the expansion so far.
 struct Loop<'a> {
     heap: &'a Heap,
+    expenses: &'a Expenses<'a>,
     position: &'a Position,
     rest: &'a [Syntax],
     name: Syntax,
@@ -29,7 +34,7 @@ struct Loop<'a> {
     body: Vec<Syntax>,
     /// Whether this is the first round, if a later driver must know.
     is_first: Option<Syntax>,
-    accumulators: Vec<(Option<Name>, Accumulator)>,
+    accumulators: RapidHashMap<Option<Name>, Accumulator>,
     finally: Vec<Syntax>,
     result: Option<Syntax>,
 }
@@ -38,9 +43,15 @@ fn is_compound(form: &Syntax) -> bool {
     form.as_list().is_some_and(|items| !items.is_empty())
 }
 
-pub(super) fn expand(heap: &Heap, clauses: &[Syntax], position: &Position) -> Result<Syntax> {
+pub(super) fn expand(
+    heap: &Heap,
+    expenses: &Expenses,
+    clauses: &[Syntax],
+    position: &Position,
+) -> Result<Syntax> {
     let mut parts = Loop {
         heap,
+        expenses,
         position,
         rest: clauses,
         name: Syntax::list(Vec::new(), position.clone()),
@@ -49,7 +60,7 @@ pub(super) fn expand(heap: &Heap, clauses: &[Syntax], position: &Position) -> Re
         drivers: Vec::new(),
         body: Vec::new(),
         is_first: None,
-        accumulators: Vec::new(),
+        accumulators: RapidHashMap::default(),
         finally: Vec::new(),
         result: None,
     };
@@ -59,6 +70,7 @@ pub(super) fn expand(heap: &Heap, clauses: &[Syntax], position: &Position) -> Re
         return Ok(parts.call("BLOCK", [parts.nil(), parts.call("TAGBODY", items)]));
     }
     while !parts.rest.is_empty() {
+        expenses.pay()?;
         parts.clause()?;
     }
     Ok(parts.assemble())
@@ -187,6 +199,7 @@ impl Loop<'_> {
     }
 
     fn list(&self, items: impl Into<Vec<Syntax>>) -> Syntax {
+        self.expenses.note_work(WORK_PER_LIST);
         Syntax::list(items.into(), self.position.clone())
     }
 

@@ -5,16 +5,21 @@
 //! of one binds a new variable, and where paths meet, a label takes the current one as a parameter.
 //! On the way, a variable that only copies another is dropped.
 
+mod parts;
+
+use super::expenses::Expenses;
 use super::translate::temporary;
+use crate::error::Result;
 use crate::heap::Root;
 use crate::ir::{Expr, Formals, Lambda, Node, Variable};
-use crate::native_stack::{TooDeep, with_room};
+use crate::native_stack::with_room;
 use crate::syntax::Position;
+use parts::each_small_part;
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
 
 type Key = *const Variable;
-type Rewritten<T = Expr> = Result<T, TooDeep>;
+type Rewritten<T = Expr> = Result<T>;
 
 /// What each unboxed variable holds at one point, if not the value that it was bound to.
 type Current = RapidHashMap<Key, Atom>;
@@ -44,8 +49,8 @@ struct Path {
 /// The label where paths meet, and whether it takes their value.
 type Meeting<'a> = Option<(&'a Rc<Variable>, bool)>;
 
-#[derive(Default)]
-struct Pass {
+struct Pass<'a> {
+    expenses: &'a Expenses<'a>,
     /// For the assigned variables that no closure captures: how deep their procedure is.
     unboxed: RapidHashMap<Key, usize>,
     /// The nodes that assign one of those, outside any closure.
@@ -55,11 +60,15 @@ struct Pass {
     labels: RapidHashMap<Key, (Rc<Variable>, Vec<Rc<Variable>>)>,
 }
 
-pub(super) fn rewrite(procedure: &mut Lambda) -> Rewritten<()> {
-    let mut pass = Pass::default();
-    pass.find_unboxed(&procedure.body, 0)?;
-    pass.mark(&procedure.body)?;
-    pass.rewrite_body(procedure)
+/// Rewrites each largest part of `code` that is small.
+pub(super) fn rewrite(code: &mut Expr, expenses: &Expenses) -> Rewritten<()> {
+    each_small_part(code, &mut |part| {
+        let (unboxed, assigning, copies, labels) = Default::default();
+        let mut pass = Pass { expenses, unboxed, assigning, copies, labels };
+        pass.find_unboxed(part, 0)?;
+        pass.mark(part)?;
+        pass.rewrite_whole(part)
+    })
 }
 
 fn take(expr: &mut Expr) -> Expr {
@@ -112,7 +121,7 @@ fn push_effect(effect: Expr, before: &mut Vec<Before>) {
     }
 }
 
-impl Pass {
+impl Pass<'_> {
     fn find_unboxed(&mut self, expr: &Expr, mut depth: usize) -> Rewritten<()> {
         let bound: Vec<&Rc<Variable>> = match &*expr.node {
             Node::Local(variable) | Node::SetLocal(variable, _) => {
@@ -160,6 +169,7 @@ impl Pass {
     fn assigned_by(&self, expr: &Expr) -> Vec<Rc<Variable>> {
         let (mut found, mut seen, mut pending) = (Vec::new(), RapidHashSet::default(), vec![expr]);
         while let Some(expr) = pending.pop() {
+            self.expenses.note_work(1);
             match &*expr.node {
                 Node::Let(bindings, _) => seen.extend(bindings.iter().map(|it| Rc::as_ptr(&it.0))),
                 Node::SetLocal(it, _) if self.is_unboxed(it) && seen.insert(Rc::as_ptr(it)) => {
@@ -191,6 +201,7 @@ impl Pass {
     /// A call, which passes the current values too if it is a jump.
     fn call(&self, operator: Expr, mut operands: Vec<Expr>, current: &Current) -> Node {
         let passed = self.passed_to(&operator).unwrap_or_default();
+        self.expenses.note_nodes(passed.len());
         operands.extend(passed.iter().map(|it| self.read(it, current, &operator.position)));
         Node::Call(operator, operands)
     }
@@ -202,22 +213,23 @@ impl Pass {
         }
     }
 
-    fn rewrite_body(&mut self, lambda: &mut Lambda) -> Rewritten<()> {
-        // Not `take`, because `assigning` knows the body by its address.
-        let nothing = Expr::new(Node::Unspecified, &lambda.body.position);
-        let body = std::mem::replace(&mut lambda.body, nothing);
-        lambda.body = self.finish(body, Current::default(), None)?;
+    /// Rewrites an expression in which no unboxed variable from outside occurs.
+    fn rewrite_whole(&mut self, expr: &mut Expr) -> Rewritten<()> {
+        // Not `take`, because `assigning` knows the expression by its address.
+        let nothing = Expr::new(Node::Unspecified, &expr.position);
+        *expr = self.finish(std::mem::replace(expr, nothing), Current::default(), None)?;
         Ok(())
     }
 
     /// Rewrites an expression that assigns nothing.
     fn rename(&mut self, expr: &mut Expr, current: &Current) -> Rewritten<()> {
+        self.expenses.pay()?;
         with_room(|| self.rename_node(expr, current))?
     }
 
     fn rename_node(&mut self, expr: &mut Expr, current: &Current) -> Rewritten<()> {
         match &mut *expr.node {
-            Node::Lambda(lambda) => return self.rewrite_body(lambda),
+            Node::Lambda(lambda) => return self.rewrite_whole(&mut lambda.body),
             Node::Let(bindings, body) => {
                 for (variable, mut value) in std::mem::take(bindings) {
                     self.rename(&mut value, current)?;
@@ -344,6 +356,8 @@ impl Pass {
 
     /// Rewrites an expression after which nothing is read, but by a jump to `meeting`.
     fn finish(&mut self, expr: Expr, now: Current, meeting: Meeting) -> Rewritten {
+        self.expenses.note_work(now.len());
+        self.expenses.pay()?;
         with_room(|| self.finish_node(expr, now, meeting))?
     }
 
