@@ -14,6 +14,8 @@ use crate::syntax::{Name, Syntax};
 use crate::value::Word;
 use crate::vm::{Arguments, host_function};
 
+const NAME_BYTES_PER_STEP: usize = 32;
+
 type Service = fn(&Interpreter, &TopLevel, &Arguments) -> Result<Word>;
 
 const SERVICES: &[(&str, Service)] = &[
@@ -89,7 +91,10 @@ pub(super) fn value(lisp: &Interpreter, top: &TopLevel, name: &Name) -> Result<W
 fn name(arguments: &Arguments, expected: &str) -> Result<Name> {
     let word = arguments.get(0);
     match (word, word.as_symbol()) {
-        (_, Some(symbol)) => Ok(Name::from_symbol(&arguments.cx().heap, symbol)),
+        (_, Some(symbol)) => {
+            arguments.cx().charge(symbol.name().len() / NAME_BYTES_PER_STEP)?;
+            Ok(Name::from_symbol(&arguments.cx().heap, symbol))
+        }
         (Word::NIL, _) => Ok(Name::new("NIL")),
         (Word::TRUE, _) => Ok(Name::new("T")),
         _ => Err(Error::new(ErrorKind::Type, format!("expected {expected}, got {}", brief(word)))),

@@ -7,6 +7,7 @@
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::heap::Heap;
+use crate::library::List;
 use crate::library::primitive::primitives;
 use crate::value::{Pair, Symbol, Vector, Word};
 
@@ -77,22 +78,24 @@ impl Top {
 
     /// The index of the first frame of `context`, if it has one.
     #[inline(always)]
-    fn table(self, heap: &Heap, context: Pair) -> Option<Vector> {
+    fn table(self, cx: &Context, context: Pair) -> Option<Vector> {
         if context.word() != self.get(CONTEXT) {
             return None;
         }
         if context.car() != self.get(FRAME)
-            || self.get(CHANGES) != Word::count(heap.literal_changes() as usize)
+            || self.get(CHANGES) != Word::count(cx.heap.literal_changes() as usize)
         {
-            self.index(heap, context.car());
+            self.index(cx, context.car());
         }
         self.get(TABLE).as_vector()
     }
 
     #[cold]
-    fn index(self, heap: &Heap, frame: Word) {
+    fn index(self, cx: &Context, frame: Word) {
+        let heap = &cx.heap;
         let make = || {
-            let count = frame.list_length()?;
+            let count = List::checked(cx, frame).ok()?.len;
+            cx.meter.owe(count);
             let table = heap.vector((2 * count + 2).next_power_of_two(), Word::FALSE).ok()?;
             for link in frame.pairs() {
                 let binding = link
@@ -115,12 +118,12 @@ impl Top {
     #[inline(always)]
     fn binding(
         self,
-        heap: &Heap,
+        cx: &Context,
         context: Pair,
         name: Word,
         steps: &mut usize,
     ) -> Result<Option<Pair>, Malformed> {
-        if let Some(table) = self.table(heap, context) {
+        if let Some(table) = self.table(cx, context) {
             return Ok(probe(table, name).1);
         }
         search(context.car(), steps, |link, _| match link.car().as_pair() {
@@ -163,14 +166,15 @@ impl Top {
     fn full_search(self, cx: &Context, name: Word, context: Word) -> Outcome {
         let mut steps = 0;
         let found = search(context, &mut steps, |frames, steps| {
-            self.binding(&cx.heap, frames, name, steps)
+            self.binding(cx, frames, name, steps)
         });
         cx.charge(steps)?;
         Ok(found.map_or(Word::TRUE, |found| found.map_or(Word::FALSE, Pair::word)))
     }
 
-    fn extend(self, heap: &Heap, context: Pair, name: Word, value: Word) {
-        let Some(table) = self.table(heap, context) else {
+    fn extend(self, cx: &Context, context: Pair, name: Word, value: Word) {
+        let heap = &cx.heap;
+        let Some(table) = self.table(cx, context) else {
             return context.set_car(heap, heap.cons(heap.cons(name, value), context.car()));
         };
         let binding = heap.literal_pair(name, value);
@@ -206,9 +210,9 @@ primitives! {
     /// Binds `name` in the first frame of `context`. Gives `#f` if that frame is malformed.
     "%csx-bind!" fn bind(cx, top: Vector, name: Symbol, value: Word, context: Pair) -> Outcome<bool> {
         let (top, mut steps) = (Top(top), 0);
-        match top.binding(&cx.heap, context, name.word(), &mut steps) {
+        match top.binding(cx, context, name.word(), &mut steps) {
             Ok(Some(binding)) => top.assign(cx, binding, value),
-            Ok(None) => top.extend(&cx.heap, context, name.word(), value),
+            Ok(None) => top.extend(cx, context, name.word(), value),
             Err(Malformed) => return Ok(false),
         }
         cx.charge(steps)?;

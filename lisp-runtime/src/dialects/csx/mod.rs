@@ -69,11 +69,11 @@ fn import_atom(_: &Context, word: Word) -> Result<Word> {
     }
 }
 
-fn print_atom(word: Word, text: &mut Vec<u8>) {
-    if let Some(bytes) = strings::bytes_of(word) {
+fn print_atom(word: Word, most: usize, text: &mut Vec<u8>) {
+    if let Some(bytes) = strings::first_bytes(word, most) {
         strings::write(&bytes, text);
     } else if let Some(symbol) = word.as_symbol() {
-        text.extend(strings::name_bytes(symbol.name()));
+        text.extend(strings::name_bytes(symbol.name().chars().take(most)));
     } else if word.is_procedure() || has_type(word, |name| name == "csx-built-in") {
         text.extend(b"#<embedded_form>");
     } else if has_type(word, |name| name == "csx-lambda") {

@@ -75,8 +75,13 @@ pub(super) fn write(bytes: &[u8], text: &mut Vec<u8>) {
 }
 
 pub(super) fn bytes_of(word: Word) -> Option<Vec<u8>> {
-    let text = word.as_string().map(|text| text.iter().collect::<String>().into_bytes());
-    text.or_else(|| Some(word.as_bytevector()?.iter().collect()))
+    first_bytes(word, usize::MAX)
+}
+
+/// At least `count` bytes of a string that has so many.
+pub(super) fn first_bytes(word: Word, count: usize) -> Option<Vec<u8>> {
+    let text = word.as_string().map(|text| String::from_iter(text.iter().take(count)).into_bytes());
+    text.or_else(|| Some(word.as_bytevector()?.iter().take(count).collect()))
 }
 
 fn with_bytes<T>(cx: &Context, string: Word, read: impl FnOnce(&[u8]) -> T) -> Outcome<T> {
@@ -123,9 +128,9 @@ fn stray_byte(character: char) -> Option<u8> {
 }
 
 /// The bytes that a symbol's name stands for.
-pub(super) fn name_bytes(name: &str) -> Vec<u8> {
+pub(super) fn name_bytes(name: impl Iterator<Item = char>) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for character in name.chars() {
+    for character in name {
         match stray_byte(character) {
             Some(byte) => bytes.push(byte),
             None => bytes.extend(character.encode_utf8(&mut [0; 4]).as_bytes()),
@@ -163,7 +168,7 @@ primitives! {
     /// The name of a symbol, or `#f` if it has a zero byte.
     "%csx-symbol-name" fn symbol_name(cx, symbol: crate::value::Symbol) -> Outcome {
         cx.charge(symbol.name().len())?;
-        let bytes = name_bytes(symbol.name());
+        let bytes = name_bytes(symbol.name().chars());
         if bytes.contains(&0) { Ok(Word::FALSE) } else { string(cx, &bytes) }
     }
 

@@ -34,7 +34,8 @@ pub(crate) struct Evaluator {
     /// What an atom from Rust or another dialect becomes.
     pub import_atom: fn(&Context, Word) -> Result<Word>,
     pub has_dotted_lists: bool,
-    pub print_atom: fn(Word, &mut Vec<u8>),
+    /// May leave out what comes after so many bytes.
+    pub print_atom: fn(Word, usize, &mut Vec<u8>),
     /// Whether this is what predicates answer for yes.
     pub is_yes: fn(Word) -> bool,
     pub text: fn(Word) -> Option<String>,

@@ -25,7 +25,7 @@ fn marked(word: Word) -> Option<Word> {
         .filter(|_| vector.get(0).and_then(Word::as_symbol).is_some_and(|it| it.name() == MARK))
 }
 
-/// Stops once there are more than `limit` bytes.
+/// May stop once there are `limit` bytes.
 pub(crate) fn print(
     dialect: &Evaluator,
     cx: &Context,
@@ -34,7 +34,7 @@ pub(crate) fn print(
 ) -> Result<Vec<u8>> {
     let (mut text, mut tasks) = (Vec::new(), vec![Task::Value(value)]);
     let (mut in_progress, mut path) = (RapidHashSet::default(), Vec::new());
-    while let Some(task) = tasks.pop().filter(|_| text.len() <= limit) {
+    while let Some(task) = tasks.pop().filter(|_| text.len() < limit) {
         let before = text.len();
         let (Task::Value(word) | Task::Tail(word, _)) = task;
         match (task, word.as_pair().filter(|_| in_progress.insert(word))) {
@@ -61,7 +61,7 @@ pub(crate) fn print(
                     text.extend(MARK.as_bytes());
                     tasks.push(Task::Value(inside));
                 }
-                None => (dialect.print_atom)(dialect.unwrapped(word), &mut text),
+                None => (dialect.print_atom)(dialect.unwrapped(word), limit, &mut text),
             },
         }
         cx.charge(text.len() - before)?;
@@ -73,7 +73,7 @@ pub(crate) fn print(
 
 /// A value as a message shows it.
 pub(crate) fn brief(dialect: &Evaluator, cx: &Context, value: Word) -> Result<String> {
-    let text = print(dialect, cx, value, BRIEF_BYTES)?;
+    let text = print(dialect, cx, value, BRIEF_BYTES + 1)?;
     let shown = String::from_utf8_lossy(&text[..text.len().min(BRIEF_BYTES)]);
     Ok(match text.len() > BRIEF_BYTES {
         true => format!("{}...", shown.trim_end_matches(char::REPLACEMENT_CHARACTER)),

@@ -10,7 +10,7 @@ use super::input::Input;
 use super::library::Library;
 use super::marker;
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Result, short_name};
 use crate::fault::{Fault, Outcome};
 use crate::library::primitive::primitives;
 use crate::number::Number;
@@ -118,12 +118,12 @@ fn import_atom(cx: &Context, word: Word) -> Result<Word> {
     }
 }
 
-fn print_atom(word: Word, text: &mut Vec<u8>) {
+fn print_atom(word: Word, most: usize, text: &mut Vec<u8>) {
     let name =
-        || word.as_record()?.fields().first()?.get().as_symbol().map(|it| it.name().to_owned());
+        || word.as_record()?.fields().first()?.get().as_symbol().map(|it| short_name(it.name()));
     let printed = match (double(word), word.as_symbol()) {
         (Some(number), _) => number_text(number),
-        (_, Some(symbol)) => return text.extend(symbol.name().as_bytes()),
+        (_, Some(symbol)) => return text.extend(symbol.name().bytes().take(most)),
         _ if word == Word::NIL => "nil".into(),
         _ if has_type(word, |name| name == "xs-closure") => "Closure".into(),
         _ if has_type(word, |name| name == "xs-macro") => {

@@ -7,6 +7,7 @@ use super::print::{self, Style};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
+use crate::library::List;
 use crate::native_stack::with_room;
 use crate::number::Number;
 use crate::value::{Kind, Word};
@@ -24,7 +25,7 @@ struct Arguments {
 
 impl Arguments {
     fn of(cx: &Context, list: Word) -> Outcome<Arguments> {
-        cx.charge(list.list_length().ok_or_else(|| mistake("expected a list to iterate over"))?)?;
+        cx.charge(List::checked(cx, list).map_err(|_| mistake("expected a list to iterate over"))?.len)?;
         Ok(Arguments { items: list.pairs().map(|pair| pair.car()).collect(), used: 0 })
     }
 

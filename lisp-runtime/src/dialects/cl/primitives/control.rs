@@ -3,7 +3,7 @@
 use crate::dialects::cl::top_level::TopLevel;
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
-use crate::library::conditions;
+use crate::library::{conditions, pay_for_refusal};
 use crate::library::primitive::primitives;
 use crate::value::{Kind, Symbol, Word, slot};
 
@@ -23,8 +23,10 @@ primitives! {
 
     /// Fails unless `arguments` are pairs of one of the `keywords` and a value. `#t` allows any.
     "%cl-check-keys" fn check_keys(cx, who: Word, arguments: Word, keywords: Word) -> Outcome<()> {
-        let length = arguments.list_length().filter(|length| length % 2 == 0);
-        let length = length.ok_or_else(|| mismatch(who, "a keyword has no value", arguments))?;
+        let Some(length) = arguments.list_length().filter(|length| length % 2 == 0) else {
+            pay_for_refusal(cx, &[arguments]);
+            return Err(mismatch(who, "a keyword has no value", arguments));
+        };
         cx.charge(length.saturating_mul(1 + keywords.pairs().count() / KEYS_PER_STEP))?;
         let mut keys = arguments.pairs().step_by(2).map(|pair| pair.car());
         let allows_any = |key: Word| key.as_symbol().is_some_and(|key| key.name() == ":ALLOW-OTHER-KEYS");

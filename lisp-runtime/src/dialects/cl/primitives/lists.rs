@@ -4,7 +4,7 @@ use crate::context::Context;
 use crate::dialects::cl::read::fold;
 use crate::dialects::cl::stand_ins::{AnyList, is_nil};
 use crate::fault::{Fault, Outcome};
-use crate::library::Argument;
+use crate::library::{Argument, pay_for_refusal};
 use crate::library::equivalence::{is_equal_but_vectors, is_eqv};
 use crate::library::primitive::primitives;
 use crate::number::generic;
@@ -82,7 +82,10 @@ primitives! {
             return Ok(length);
         }
         let length = sequence.list_length().or(is_nil(sequence).then_some(0));
-        let length = length.ok_or_else(|| Fault::wrong_type("a sequence", sequence).on_behalf_of("length"))?;
+        let Some(length) = length else {
+            pay_for_refusal(cx, &[sequence]);
+            return Err(Fault::wrong_type("a sequence", sequence).on_behalf_of("length"));
+        };
         cx.charge(length / STRIDE)?;
         Ok(length)
     }

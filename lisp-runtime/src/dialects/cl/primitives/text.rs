@@ -154,9 +154,10 @@ primitives! {
 
     /// The `strings` joined, or `nil` if one is no string.
     "%cl-join" fn join(cx, strings: List) -> Outcome {
+        cx.charge(strings.len)?;
         let lengths = strings.iter().map(|it| it.as_string().map(Text::len));
         let Some(length) = lengths.sum::<Option<usize>>() else { return Ok(Word::NIL) };
-        cx.charge(strings.len + length / STRIDE)?;
+        cx.charge(length / STRIDE)?;
         let joined = Text::new(&cx.heap, length)?;
         strings.iter().filter_map(Word::as_string).fold(0, |at, part| {
             joined.copy_from(at, part, 0..part.len());
