@@ -15,3 +15,4 @@ mod sandbox;
 mod size;
 mod stopping;
 mod support;
+mod unmetered;

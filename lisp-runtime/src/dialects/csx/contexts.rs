@@ -165,9 +165,8 @@ impl Top {
     #[inline(never)]
     fn full_search(self, cx: &Context, name: Word, context: Word) -> Outcome {
         let mut steps = 0;
-        let found = search(context, &mut steps, |frames, steps| {
-            self.binding(cx, frames, name, steps)
-        });
+        let found =
+            search(context, &mut steps, |frames, steps| self.binding(cx, frames, name, steps));
         cx.charge(steps)?;
         Ok(found.map_or(Word::TRUE, |found| found.map_or(Word::FALSE, Pair::word)))
     }

@@ -25,7 +25,9 @@ struct Arguments {
 
 impl Arguments {
     fn of(cx: &Context, list: Word) -> Outcome<Arguments> {
-        cx.charge(List::checked(cx, list).map_err(|_| mistake("expected a list to iterate over"))?.len)?;
+        cx.charge(
+            List::checked(cx, list).map_err(|_| mistake("expected a list to iterate over"))?.len,
+        )?;
         Ok(Arguments { items: list.pairs().map(|pair| pair.car()).collect(), used: 0 })
     }
 

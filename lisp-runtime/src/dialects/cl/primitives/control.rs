@@ -3,8 +3,8 @@
 use crate::dialects::cl::top_level::TopLevel;
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
-use crate::library::{conditions, pay_for_refusal};
 use crate::library::primitive::primitives;
+use crate::library::{conditions, pay_for_refusal};
 use crate::value::{Kind, Symbol, Word, slot};
 
 /// How many comparisons of keywords count as one step.

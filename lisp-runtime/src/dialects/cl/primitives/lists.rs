@@ -4,9 +4,9 @@ use crate::context::Context;
 use crate::dialects::cl::read::fold;
 use crate::dialects::cl::stand_ins::{AnyList, is_nil};
 use crate::fault::{Fault, Outcome};
-use crate::library::{Argument, pay_for_refusal};
 use crate::library::equivalence::{is_equal_but_vectors, is_eqv};
 use crate::library::primitive::primitives;
+use crate::library::{Argument, pay_for_refusal};
 use crate::number::generic;
 use crate::value::{Pair, Text, Word};
 
