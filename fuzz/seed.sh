@@ -11,7 +11,7 @@ for target in reader tokens evaluate; do
     done
 done
 for dialect in cl xs csx; do
-    grep -ohE '"source": "([^"\\]|\\.)*"' ../lisp-cli/tests/dialects/"$dialect".*.json |
+    grep -ohE '"source": "([^"\\]|\\.)*"' ../lisp-cli/tests/cli/dialects/"$dialect".*.json |
         sed -e 's/^"source": "//' -e 's/"$//' -e 's/\\"/"/g' | nl |
         while read -r number source; do
             printf '#!%s %b' "$dialect" "$source" >"corpus/evaluate/$dialect-$number"

@@ -62,7 +62,8 @@ pub use lisp_runtime::Operands;
 pub use lisp_runtime::Serde;
 pub use lisp_runtime::{
     Builder, Error, ErrorKind, Frame, FromLisp, Function, InterruptHandle, IntoArguments, IntoLisp,
-    Lisp, Location, Procedure, Profile, Rest, Result, SharedLisp, Source, Value, ValueKind,
+    Lisp, Location, Procedure, Profile, Reentrant, Rest, Result, SharedLisp, Source, Value,
+    ValueKind,
 };
 
 /// What [`lisp!`] gives.
@@ -279,7 +280,8 @@ pub use lisp_macros::FromLisp;
 /// evaluation or call; a later use, or a conflicting borrow, is an error.
 ///
 /// `#[lisp(skip)]` and `#[lisp(rename = "name")]` go on a function, and
-/// `#[lisp_methods(rename = "name")]` renames the type.
+/// `#[lisp_methods(rename = "name")]` renames the type. `#[lisp(owned_bytes)]` marks a
+/// `fn(&self) -> usize` that tells the collector and the memory limit how much an object holds.
 pub use lisp_macros::lisp_methods;
 
 /// The Rust examples of these pages run as doc tests.

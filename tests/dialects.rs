@@ -242,3 +242,10 @@ fn a_cl_snippet_knows_the_others_of_its_file() -> inline_lisp::Result<()> {
     assert_eq!(lisp.eval::<i64>(inline_lisp::lisp! { #!cl (thrice (+ *base* {n})) })?, 18);
     Ok(())
 }
+
+#[test]
+#[expect(deprecated, reason = "the warning that the check did not finish")]
+fn cl_past_the_budget_is_a_warning() {
+    let size = lisp! { #!cl (defmacro size () (length (make-array 9000000))) (size) };
+    assert_eq!(size.eval::<i64>().unwrap(), 9_000_000);
+}

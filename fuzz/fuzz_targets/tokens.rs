@@ -10,6 +10,8 @@ extern crate proc_macro;
 mod call;
 #[path = "../../lisp-macros/src/checks.rs"]
 mod checks;
+#[path = "../../lisp-macros/src/closure.rs"]
+mod closure;
 #[path = "../../lisp-macros/src/constant.rs"]
 mod constant;
 #[path = "../../lisp-macros/src/diagnostic.rs"]

@@ -1,5 +1,6 @@
 //! A Rust expression between braces, and the call that hands its value to the runtime.
 
+use crate::closure;
 use crate::diagnostic::Diagnostic;
 use crate::tokens::is_mark;
 use lisp_runtime::__private::compile_time::Form;
@@ -46,6 +47,8 @@ impl Hole {
         let mut expression: TokenStream = self.tokens().collect();
         if self.tokens().any(|token| is_mark(&token, ';')) {
             expression = quote_spanned!(span=> { #expression });
+        } else if !self.is_splice {
+            expression = closure::wrap(&expression, span).unwrap_or(expression);
         }
         Ok(if self.is_splice {
             quote_spanned!(span=> ::inline_lisp::__private::splice(#expression))

@@ -9,6 +9,7 @@
 
 mod call;
 mod checks;
+mod closure;
 mod constant;
 mod diagnostic;
 mod forms;

@@ -2,6 +2,7 @@
 
 use crate::native_stack::TooDeep;
 use crate::syntax::Position;
+use crate::unwinding::Shielded;
 use std::fmt;
 use std::sync::Arc;
 
@@ -219,7 +220,7 @@ pub(crate) struct Details {
     pub help: Option<String>,
     pub location: Option<Location>,
     pub backtrace: Vec<Frame>,
-    pub source: Option<Arc<dyn std::error::Error + Send + Sync>>,
+    pub source: Option<Arc<Shielded<Box<dyn std::error::Error + Send + Sync>>>>,
     pub exit_code: Option<i32>,
     /// Names the raised object or the continuation that the interpreter keeps for this error.
     pub ticket: Option<Arc<()>>,
@@ -270,7 +271,7 @@ impl Error {
         mut self,
         source: impl Into<Box<dyn std::error::Error + Send + Sync>>,
     ) -> Error {
-        self.0.source = Some(source.into().into());
+        self.0.source = Some(Arc::new(Shielded::new(source.into())));
         self
     }
 
@@ -363,7 +364,7 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        self.0.source.as_deref().map(|source| source as _)
+        self.0.source.as_deref().map(|source| &***source as _)
     }
 }
 

@@ -33,6 +33,7 @@ mod read;
 mod static_table;
 mod syntax;
 mod unicode;
+mod unwinding;
 #[allow(unsafe_code)]
 mod value;
 #[allow(unsafe_code)]
@@ -45,7 +46,7 @@ pub use error::{Error, ErrorKind, Frame, Location, Result};
 pub use host::Serde;
 pub use host::{
     Builder, FromLisp, Function, HostObject, InterruptHandle, IntoArguments, IntoLisp, Lisp,
-    LispType, Procedure, Rest, SharedLisp, Snippet, Source, Value, ValueKind,
+    LispType, Procedure, Reentrant, Rest, SharedLisp, Snippet, Source, Value, ValueKind,
 };
 pub use profile::Profile;
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// Lowest first. A module may import its own layer and those before it.
 const LAYERS: &[&[&str]] = &[
-    &["native_stack", "static_table", "unicode"],
+    &["native_stack", "static_table", "unicode", "unwinding"],
     &["value", "heap"],
     &["error", "fault", "context", "number", "syntax", "read", "print"],
     &["ir", "bytecode", "profile"],

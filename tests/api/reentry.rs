@@ -1,7 +1,7 @@
 //! Rust calls Lisp, which calls Rust, and so on.
 
 use crate::support::{Drops, fails, on_small_stack, stressed};
-use inline_lisp::{ErrorKind, Lisp, Procedure, Result, Value, lisp};
+use inline_lisp::{ErrorKind, Lisp, Procedure, Reentrant, Result, Value, lisp};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -93,6 +93,49 @@ fn a_boxed_closure_cannot_be_reentered() -> Result<()> {
     let lisp = Lisp::new();
     lisp.define_fn("visit", Box::new(counting_visitor()))?;
     fails(lisp.run("(visit (lambda () (visit list)))"), ErrorKind::Raised, "re-enter");
+    Ok(())
+}
+
+#[test]
+fn any_fn_can_be_reentered_once_it_is_wrapped() -> Result<()> {
+    let lisp = stressed();
+    let boxed: Box<dyn Fn(Procedure) -> Result<String>> = Box::new(counting_visitor());
+    lisp.define_fn("visit", Reentrant(boxed))?;
+    assert_eq!(lisp.eval::<String>("(visit (lambda () (visit list)))")?, "2 calls");
+    fn first(text: &str, _: Option<i32>) -> &str {
+        &text[..1]
+    }
+    assert_eq!(lisp.eval::<String>(lisp! { ({Reentrant(first)} "ab") })?, "a");
+    fails(lisp.procedure(Reentrant(first)).call::<()>(()), ErrorKind::Arity, "first");
+    Ok(())
+}
+
+#[test]
+fn a_closure_in_a_hole_is_reentered_unless_it_changes_what_it_has_captured() -> Result<()> {
+    let lisp = stressed();
+    let twice: Procedure = lisp.eval("(lambda (visit) (visit (lambda () (visit list))))")?;
+    let mut calls = 0;
+    let changing = lisp! { ({&twice} {|thunk: Procedure| { calls += 1; thunk.call::<()>(()) }}) };
+    fails(lisp.run(changing), ErrorKind::Raised, "re-enter");
+    assert_eq!(calls, 1);
+    let boxed = Box::new(counting_visitor());
+    let reading = lisp! { ({&twice} {move |thunk: Procedure| boxed(thunk)}) };
+    assert_eq!(lisp.eval::<String>(reading)?, "2 calls");
+    Ok(())
+}
+
+#[test]
+fn a_closure_in_a_hole_may_have_any_parameters() -> Result<()> {
+    use std::collections::BTreeMap;
+    let found: (i32, usize, i32, i32, usize) = lisp! {
+        (list ({|(a, b): (i32, i32), mut c: i32,| { c += a; b * c }} ~(1 2) 3)
+              ({|map: BTreeMap<i32, Vec<i32>>, text: &str| map.len() + text.len()} ~((1 2)) "ab")
+              ({|inline_lisp::Rest::<i32>(all): inline_lisp::Rest<_>| all[1]} 4 5)
+              ({|untyped| i32::abs(untyped) + 1} -5)
+              ({|#[cfg(false)] gone: i32, _: ()| -> usize { 7 }} 0))
+    }
+    .eval()?;
+    assert_eq!(found, (8, 3, 5, 6, 7));
     Ok(())
 }
 

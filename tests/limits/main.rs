@@ -4,15 +4,18 @@
 mod allocations;
 mod awkward;
 mod built_ins;
+mod conversions;
 #[cfg(feature = "dialects")]
 mod dialects;
 mod evaluation;
+mod host_calls;
 mod memory;
 mod printing;
 mod random;
 mod refusals;
 mod sandbox;
 mod size;
+mod small_stacks;
 mod stopping;
 mod support;
 mod unmetered;

@@ -76,7 +76,7 @@ fn items_of(path: PathBuf) -> Vec<Item> {
 
 /// The files that define public types, or name others in their implementations.
 fn definitions() -> Vec<Item> {
-    let paths = ["host", "error.rs", "profile.rs", "native_stack.rs"];
+    let paths = ["host", "error.rs", "profile.rs", "native_stack/mod.rs"];
     let paths = paths.map(|path| in_repository("lisp-runtime/src").join(path));
     let dialects = entries("lisp-runtime/src/dialects").filter(|path| path.is_file());
     paths.into_iter().chain(dialects).flat_map(items_of).collect()

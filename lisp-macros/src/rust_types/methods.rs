@@ -3,7 +3,7 @@
 //! We need only the name of each function and whether it takes `self`; the runtime's traits see
 //! to the types. So the block is read as tokens, which spares users a parser for all of Rust.
 
-use super::naming::{Settings, claim, is_ours, lisp_name, procedure_name};
+use super::naming::{Settings, Subject, claim, is_ours, lisp_name, procedure_name};
 use crate::tokens::is_mark;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -72,11 +72,32 @@ impl Item {
         }
     }
 
+    fn conditions(&self) -> Vec<&Attribute> {
+        self.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect()
+    }
+
+    /// The constant that names this function, if it is the one that measures an object.
+    fn measure(&self) -> syn::Result<Option<TokenStream>> {
+        if !Settings::of(Subject::Function, &self.attributes)?.is_owned_bytes {
+            return Ok(None);
+        }
+        let Some((function, ..)) = self.as_function() else {
+            let message = "`owned_bytes` goes on a `fn(&self) -> usize`";
+            return Err(syn::Error::new_spanned(self.tokens.first(), message));
+        };
+        let conditions = self.conditions();
+        Ok(Some(quote_spanned! {function.span()=>
+            #(#conditions)*
+            const OWNED_BYTES: ::core::option::Option<fn(&Self) -> ::core::primitive::usize> =
+                ::core::option::Option::Some(Self::#function);
+        }))
+    }
+
     /// The statement that adds this function to the type's list, if it belongs there.
     fn registration(&self, taken: &mut Vec<String>) -> syn::Result<Option<TokenStream>> {
-        let settings = Settings::of_member(&self.attributes)?;
-        let Some((function, before, after)) = self.as_function().filter(|_| !settings.is_skipped)
-        else {
+        let settings = Settings::of(Subject::Function, &self.attributes)?;
+        let is_listed = !settings.is_skipped && !settings.is_owned_bytes;
+        let Some((function, before, after)) = self.as_function().filter(|_| is_listed) else {
             return Ok(None);
         };
         let refuse = |problem: &str| {
@@ -104,8 +125,7 @@ impl Item {
             return refuse("Lisp keeps the object, so a method must take `&self` or `&mut self`");
         }
         let name = settings.rename.unwrap_or_else(|| procedure_name(function));
-        let conditions: Vec<_> =
-            self.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg")).collect();
+        let conditions = self.conditions();
         if conditions.is_empty() {
             claim(taken, &name, function)?;
         }
@@ -138,7 +158,7 @@ pub(crate) fn lisp_methods(arguments: TokenStream, item: TokenStream) -> TokenSt
 
 fn type_name(arguments: TokenStream, subject: &Type) -> syn::Result<String> {
     let mut settings = Settings::default();
-    syn::meta::parser(|setting| settings.apply(setting, false)).parse2(arguments)?;
+    syn::meta::parser(|setting| settings.apply(setting, Subject::Type)).parse2(arguments)?;
     settings.rename.or_else(|| Some(lisp_name(last_segment(subject)?))).ok_or_else(|| {
         syn::Error::new_spanned(subject, "name this type: `#[lisp_methods(rename = \"name\")]`")
     })
@@ -158,6 +178,7 @@ fn implementations(arguments: TokenStream, block: &Block) -> syn::Result<TokenSt
     let mut taken = Vec::new();
     let registrations = block.items.iter().map(|item| item.registration(&mut taken));
     let registrations = registrations.collect::<syn::Result<Vec<_>>>()?;
+    let measures = block.items.iter().map(Item::measure).collect::<syn::Result<Vec<_>>>()?;
     let mut generics = block.generics.clone();
     for parameter in block.generics.type_params().map(|parameter| &parameter.ident) {
         generics.make_where_clause().predicates.push(parse_quote!(#parameter: 'static));
@@ -171,6 +192,7 @@ fn implementations(arguments: TokenStream, block: &Block) -> syn::Result<TokenSt
         #[automatically_derived]
         impl #generics ::inline_lisp::HostObject for #subject #bounds {
             const NAME: &'static str = #name;
+            #(#measures)*
 
             fn list_functions(__functions: &mut #private::Functions<'_>) {
                 #(#registrations)*

@@ -2,6 +2,7 @@
 
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
+use syn::meta::ParseNestedMeta;
 use syn::{Attribute, LitStr};
 
 /// What the `#[lisp(…)]` attributes of one item say.
@@ -9,40 +10,40 @@ use syn::{Attribute, LitStr};
 pub(super) struct Settings {
     pub rename: Option<String>,
     pub is_skipped: bool,
+    pub is_owned_bytes: bool,
+}
+
+/// What the attributes are on, which decides the settings that it may have.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Subject {
+    /// Or a variant.
+    Type,
+    Field,
+    Function,
 }
 
 impl Settings {
-    /// For a field or a function, which may be skipped.
-    pub fn of_member(attributes: &[Attribute]) -> syn::Result<Settings> {
-        Settings::read(attributes, true)
-    }
-
-    /// For a type or a variant.
-    pub fn of_type(attributes: &[Attribute]) -> syn::Result<Settings> {
-        Settings::read(attributes, false)
-    }
-
-    fn read(attributes: &[Attribute], may_skip: bool) -> syn::Result<Settings> {
+    pub fn of(subject: Subject, attributes: &[Attribute]) -> syn::Result<Settings> {
         let mut settings = Settings::default();
         for attribute in attributes.iter().filter(|attribute| is_ours(attribute)) {
-            attribute.parse_nested_meta(|setting| settings.apply(setting, may_skip))?;
+            attribute.parse_nested_meta(|setting| settings.apply(setting, subject))?;
         }
         Ok(settings)
     }
 
-    pub fn apply(
-        &mut self,
-        setting: syn::meta::ParseNestedMeta,
-        may_skip: bool,
-    ) -> syn::Result<()> {
+    pub fn apply(&mut self, setting: ParseNestedMeta, subject: Subject) -> syn::Result<()> {
         if setting.path.is_ident("rename") {
             self.rename = Some(setting.value()?.parse::<LitStr>()?.value());
-        } else if may_skip && setting.path.is_ident("skip") {
+        } else if subject != Subject::Type && setting.path.is_ident("skip") {
             self.is_skipped = true;
-        } else if may_skip {
-            return Err(setting.error("expected `rename = \"name\"` or `skip`"));
+        } else if subject == Subject::Function && setting.path.is_ident("owned_bytes") {
+            self.is_owned_bytes = true;
         } else {
-            return Err(setting.error("expected `rename = \"name\"`"));
+            return Err(setting.error(match subject {
+                Subject::Type => "expected `rename = \"name\"`",
+                Subject::Field => "expected `rename = \"name\"` or `skip`",
+                Subject::Function => "expected `rename = \"name\"`, `skip` or `owned_bytes`",
+            }));
         }
         Ok(())
     }

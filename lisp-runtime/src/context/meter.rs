@@ -3,6 +3,7 @@
 //! Calls, loop turns and long primitives count `ticks` down. Only when it runs out do we look at
 //! the clock and the interrupt flag, and take the next slice of fuel.
 
+use super::heartbeat::{self, NO_BEAT};
 use crate::error::{Error, ErrorKind};
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
@@ -10,6 +11,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 const SLICE: u64 = 64 << 10;
+/// So many readings of the clock within this time are worth a heartbeat.
+const BUSY_CLOCK: (u32, Duration) = (4096, Duration::from_millis(10));
 
 /// What each outermost evaluation may use.
 #[derive(Clone, Copy, Default, Debug)]
@@ -24,6 +27,10 @@ pub(crate) struct Meter {
     /// The steps left after this slice.
     fuel: Cell<u64>,
     deadline: Cell<Option<Instant>>,
+    /// The heartbeat at which the deadline was last seen to be ahead.
+    checked_beat: Cell<u64>,
+    /// How often `look` has read the clock, and since when.
+    readings: Cell<Option<(u32, Instant)>>,
     /// Stays set until the outermost evaluation ends, so that nothing outlives a limit.
     stopped: Cell<Option<ErrorKind>>,
     interrupt: OnceCell<Arc<AtomicBool>>,
@@ -48,6 +55,8 @@ impl Meter {
             ticks: Cell::new(0),
             fuel: Cell::new(u64::MAX),
             deadline: Cell::new(None),
+            checked_beat: Cell::new(NO_BEAT),
+            readings: Cell::new(None),
             stopped: Cell::new(None),
             interrupt: OnceCell::new(),
             takes_turns: Cell::new(false),
@@ -67,6 +76,7 @@ impl Meter {
         self.takes_turns.set(false);
         if let Some(timeout) = self.limits.timeout {
             self.deadline.set(Instant::now().checked_add(timeout));
+            self.checked_beat.set(NO_BEAT);
         }
         if let Some(interrupt) = self.interrupt.get() {
             interrupt.store(false, Ordering::Relaxed);
@@ -147,13 +157,46 @@ impl Meter {
 
     /// Looks at the interrupt flag and the clock.
     pub fn check_time(&self) -> Result<(), Error> {
-        if self.interrupt.get().is_some_and(|interrupt| interrupt.load(Ordering::Relaxed)) {
-            return Err(self.stop(ErrorKind::Interrupted));
-        }
+        self.check_interrupt()?;
         if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(self.stop(ErrorKind::Timeout));
         }
         Ok(())
+    }
+
+    /// The same after the host's code has run, which may take any time and is not charged. It is
+    /// cheap enough for each call.
+    #[inline(always)]
+    pub fn look(&self) -> Result<(), Error> {
+        let is_due = self.interrupt.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.limits.timeout.is_some() && heartbeat::beat() != self.checked_beat.get();
+        if is_due { self.look_closely() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn look_closely(&self) -> Result<(), Error> {
+        // Unmetered work is ours, and is not to be left half done.
+        if self.ticks.get() > i64::MAX / 2 {
+            return Ok(());
+        }
+        self.check_stopped()?;
+        self.check_interrupt()?;
+        let now = Instant::now();
+        if self.deadline.get().is_some_and(|deadline| now >= deadline) {
+            return Err(self.stop(ErrorKind::Timeout));
+        }
+        self.checked_beat.set(heartbeat::trusted_beat(now).unwrap_or(NO_BEAT));
+        let (count, since) = self.readings.get().unwrap_or((0, now));
+        self.readings.set((count < BUSY_CLOCK.0).then_some((count + 1, since)));
+        if count == BUSY_CLOCK.0 && now - since < BUSY_CLOCK.1 {
+            heartbeat::start(now);
+        }
+        Ok(())
+    }
+
+    fn check_interrupt(&self) -> Result<(), Error> {
+        let is_raised = self.interrupt.get().is_some_and(|flag| flag.load(Ordering::Relaxed));
+        if is_raised { Err(self.stop(ErrorKind::Interrupted)) } else { Ok(()) }
     }
 
     /// From now on only `with_slice` hands out slices, so that the VM sees the end of each.

@@ -2,6 +2,7 @@
 //!
 //! A context has no way to run Lisp or to collect, which is what lets primitives hold words.
 
+mod heartbeat;
 mod meter;
 
 pub(crate) use meter::{Limits, Meter, Reading};

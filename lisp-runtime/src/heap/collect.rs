@@ -4,6 +4,7 @@ use super::old_space::{self, OldSpace};
 use super::room::{GRACE_BYTES, GROWTH_STEP};
 use super::symbols::ENTRY_BYTES;
 use super::{Heap, Statistics};
+use crate::unwinding::Shielded;
 use crate::value::{NativeBox, Object, Word, tag};
 use std::cell::Cell;
 use std::time::Instant;
@@ -159,7 +160,7 @@ impl Heap {
         let native =
             unsafe { Box::from_raw(native.start().add(1).read().to_address::<NativeBox>()) };
         self.external_bytes.set(self.external_bytes.get() - native.bytes.get());
-        self.dead_natives.borrow_mut().push(*native);
+        self.dead_natives.borrow_mut().push(Shielded::new(*native));
     }
 }
 

@@ -30,6 +30,7 @@ pub(crate) use room::Account;
 pub(crate) use roots::{Root, RootTable, Weak};
 pub(crate) use statistics::Statistics;
 
+use crate::unwinding::Shielded;
 use crate::value::{NativeBox, Object, Pair, Word};
 use nursery::Nursery;
 use old_space::OldSpace;
@@ -65,7 +66,7 @@ pub(crate) struct Heap {
     old_natives: RefCell<Vec<Word>>,
     /// Rust values whose objects have died. Their destructors may run any code, so they wait for
     /// `drop_dead_natives`.
-    dead_natives: RefCell<Vec<NativeBox>>,
+    dead_natives: RefCell<Vec<Shielded<NativeBox>>>,
     external_bytes: Rc<Cell<usize>>,
     /// The size outside the nursery at which the next collection is a full one.
     full_threshold: Cell<usize>,

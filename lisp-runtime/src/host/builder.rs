@@ -4,6 +4,7 @@ use super::lisp::Lisp;
 use crate::interpreter::{Interpreter, Options};
 use crate::library::ports::StandardStreams;
 use crate::library::system::set_command_line;
+use crate::unwinding::Shielded;
 use std::fmt;
 use std::io::{Read, Write};
 use std::path::PathBuf;
@@ -14,6 +15,7 @@ use std::time::Duration;
 const SANDBOX_FUEL: u64 = 1_000_000_000;
 const SANDBOX_MEMORY: usize = 256 << 20;
 const SANDBOX_TIMEOUT: Duration = Duration::from_secs(5);
+const SANDBOX_CONVERSION_DEPTH: usize = 128;
 
 /// Sets up an interpreter; see [`Lisp::builder`].
 ///
@@ -64,7 +66,7 @@ impl Builder {
     }
 
     /// Stops each outermost evaluation or call after this long. A Rust function or a read that
-    /// blocks is not cut short.
+    /// blocks is not cut short: the evaluation stops when it returns.
     ///
     /// ```
     /// # use lisp_runtime::*;
@@ -77,8 +79,27 @@ impl Builder {
         self
     }
 
+    /// Refuses to convert data to Rust that is nested more deeply than this: a list of lists of
+    /// numbers has two levels. A [`Value`](super::Value) is a handle, and may have any depth.
+    ///
+    /// Dropping or printing a recursive Rust value takes stack for each level, as do some of serde's
+    /// conversions, so this is what keeps a script from overflowing the host's stack.
+    ///
+    /// ```
+    /// # use lisp_runtime::*;
+    /// let lisp = Lisp::builder().conversion_depth(1).build();
+    /// assert_eq!(lisp.eval::<Vec<i32>>("'(1 2)")?, [1, 2]);
+    /// let error = lisp.eval::<Vec<Vec<i32>>>("'((1 2))").unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Conversion);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn conversion_depth(mut self, levels: usize) -> Builder {
+        self.options.conversion_depth = Some(levels);
+        self
+    }
+
     /// Withholds files, the process environment and `load` from Lisp code. Limits that are not
-    /// given become a billion steps, 256 MiB and five seconds.
+    /// given become a billion steps, 256 MiB, five seconds and a conversion depth of 128.
     ///
     /// The standard streams stay, unless they are replaced.
     ///
@@ -94,6 +115,7 @@ impl Builder {
         self.options.limits.fuel.get_or_insert(SANDBOX_FUEL);
         self.options.limits.timeout.get_or_insert(SANDBOX_TIMEOUT);
         self.options.memory_limit.get_or_insert(SANDBOX_MEMORY);
+        self.options.conversion_depth.get_or_insert(SANDBOX_CONVERSION_DEPTH);
         self
     }
 
@@ -121,7 +143,7 @@ impl Builder {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn stdin(mut self, reader: impl Read + 'static) -> Builder {
-        self.streams().stdin = Some(Box::new(reader));
+        self.streams().stdin = Some(Box::new(Shielded::new(reader)));
         self
     }
 
@@ -135,7 +157,7 @@ impl Builder {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn stdout(mut self, writer: impl Write + 'static) -> Builder {
-        self.streams().stdout = Some(Box::new(writer));
+        self.streams().stdout = Some(Box::new(Shielded::new(writer)));
         self
     }
 
@@ -148,7 +170,7 @@ impl Builder {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn stderr(mut self, writer: impl Write + 'static) -> Builder {
-        self.streams().stderr = Some(Box::new(writer));
+        self.streams().stderr = Some(Box::new(Shielded::new(writer)));
         self
     }
 

@@ -1,13 +1,23 @@
-//! Lets Lisp re-enter a Rust function that is `Fn`, and refuses that for one that is only `FnMut`.
+//! Re-entry into a plain function: allowed if it is `Fn`, and refused if it is only `FnMut`.
 //!
 //! A bound cannot choose between the two: whatever accepts both knows only `FnMut`, whose call
-//! takes `&mut self`. So we find out at run time, and then call without a unique reference.
+//! takes `&mut self`. `reentrant.rs` is the way that needs no choice, and methods and the closures
+//! that are written in holes take it. For any other function we find out at run time, which rests on
+//! three things that Rust does not promise. The tests below fail if one of the first two changes.
+//!
+//! 1. `fuse` does nothing for an iterator that is marked as fused. If that changes, re-entry is
+//!    refused. An unmarked one must stay ended, so the answer is never wrongly yes.
+//! 2. The `type_name` of a closure, and of no other type that is `Fn`, ends in `{{closure}}`.
+//! 3. `rustc` does not take a `&mut dyn FnMut` to be unique, as that type is not `Unpin`; and the
+//!    `call_mut` of an `Fn` closure is its body, which takes `&self`.
+//!
+//! The last two matter only to an `Fn` closure that is not `Copy`.
 
 use super::function::Return;
 use super::parameter::Call;
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
-use std::cell::RefCell;
+use std::cell::{Ref, RefCell};
 use std::iter::FusedIterator;
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
@@ -19,12 +29,14 @@ impl<Callee> Callable<Callee> {
     pub(super) fn new(function: Callee) -> Callable<Callee> {
         Callable(RefCell::new(function))
     }
+
+    #[inline]
+    pub(super) fn shared(&self) -> Ref<'_, Callee> {
+        self.0.borrow()
+    }
 }
 
 /// An iterator that is marked as fused only if `Subject` has `Property`, though it never is fused.
-///
-/// `fuse` is documented to do nothing for an iterator with that mark, and that shows. Were it to
-/// stop, we would only refuse re-entry.
 struct Probe<Subject, Property> {
     has_ended: bool,
     question: PhantomData<(Subject, Property)>,
@@ -90,9 +102,7 @@ macro_rules! applications {
                     (*copy)($($item),*)
                 } else if is_fn && is_closure::<Callee>() {
                     let shared: *mut dyn FnMut($($type),*) -> Output = cell.as_ptr();
-                    // SAFETY: no unique reference to the closure arises. One to a `dyn FnMut` is
-                    // not taken to be unique, because that type is not `Unpin`; and the
-                    // `call_mut` of an `Fn` closure is its body, which takes `&self`.
+                    // SAFETY: no unique reference to the closure arises, by points 2 and 3 above.
                     unsafe { (*shared)($($item),*) }
                 } else {
                     let mut function = cell.try_borrow_mut().map_err(|_| reentered(call.name))?;
@@ -108,8 +118,31 @@ applications!();
 for_each_tuple!(applications);
 
 #[cold]
-fn reentered(name: Option<&str>) -> Error {
+pub(super) fn reentered(name: Option<&str>) -> Error {
     let subject = name.map_or("a Rust closure".to_owned(), |name| format!("the closure `{name}`"));
     Error::new(ErrorKind::Raised, format!("cannot re-enter {subject}: it is already running"))
-        .with_help("a closure that is `FnMut` or boxed cannot be; keep what it changes in a `Cell`")
+        .with_help(
+            "if it is `FnMut`, keep what it changes in a `Cell`; then wrap it in `Reentrant`",
+        )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether it is found to be `Fn`, `Copy` and a closure.
+    fn findings<Callee: FnMut() -> usize>(_: &Callee) -> [bool; 3] {
+        [holds::<Callee, IsFn<()>>(), holds::<Callee, IsCopy>(), is_closure::<Callee>()]
+    }
+
+    #[test]
+    fn each_kind_of_function_is_told_from_the_others() {
+        let (mut count, text) = (0, String::new());
+        let owning = move || text.len();
+        let changing = move || std::mem::replace(&mut count, 1);
+        assert_eq!(findings(&usize::default), [true, true, false]);
+        assert_eq!(findings(&owning), [true, false, true]);
+        assert_eq!(findings(&changing), [false, true, true]);
+        assert_eq!(findings(&Box::new(owning)), [true, false, false]);
+    }
 }

@@ -1,6 +1,6 @@
 //! Building data by hand and taking it apart, with no macro and no text.
 
-use super::convert::{self, IntoLisp};
+use super::convert::{self, Extent, IntoLisp};
 use super::function::{Erased, Function};
 use super::lisp::Lisp;
 use super::procedure::Procedure;
@@ -161,7 +161,9 @@ impl Lisp {
     ///
     /// As for [`Lisp::value`].
     pub fn cons(&self, car: impl IntoLisp, cdr: impl IntoLisp) -> Result<Value> {
-        let (car, cdr) = (car.into_lisp(self)?, cdr.into_lisp(self)?);
+        self.charge(1)?;
+        let (car, cdr) =
+            with_room(|| Ok::<_, Error>((car.into_lisp(self)?, cdr.into_lisp(self)?)))??;
         Ok(self.adopt(self.heap().cons(car.word_in(self)?, cdr.word_in(self)?)))
     }
 
@@ -231,6 +233,7 @@ impl Lisp {
     ///
     /// If it does not fit in the memory limit.
     pub fn bytevector(&self, bytes: &[u8]) -> Result<Value> {
+        self.charge(bytes.len())?;
         self.allocate(|heap| Ok(heap.bytevector(bytes)?.word()))
     }
 
@@ -306,7 +309,11 @@ impl Lisp {
         items: impl IntoIterator<Item = T>,
         convert: impl Fn(T) -> Result<Value>,
     ) -> Result<Vec<Value>> {
-        with_room(|| items.into_iter().map(|item| convert(item)?.into_lisp(self)).collect())?
+        let convert = |(index, item)| {
+            self.charge(1).and_then(|()| self.keep_time(index))?;
+            convert(item)?.into_lisp(self)
+        };
+        with_room(|| items.into_iter().enumerate().map(convert).collect())?
     }
 
     pub(super) fn list_onto(&self, items: &[Value], tail: &Value) -> Result<Value> {
@@ -402,7 +409,8 @@ impl Value {
     /// `Conversion` if this is no symbol.
     pub fn symbol_name(&self) -> Result<String> {
         let symbol = self.word().as_symbol().ok_or_else(|| self.mismatch("a symbol"))?;
-        convert::note_copy(self, symbol.name().len())?;
+        let length = symbol.name().len();
+        convert::note_copy(self, Extent::text(length, length))?;
         Ok(symbol.name().to_owned())
     }
 

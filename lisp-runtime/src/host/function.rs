@@ -4,6 +4,7 @@ use super::callable::{Apply, Callable};
 use super::convert::IntoLisp;
 use super::lisp::Lisp;
 use super::parameter::{Call, Parameter, arity, has_rest};
+use super::reentrant::{Reentrant, Shared};
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::value::Word;
@@ -22,7 +23,8 @@ use std::rc::Rc;
 /// It returns an [`IntoLisp`] type, or a `Result` of one. Lisp can catch the error with `guard`;
 /// if it does not, the error comes back to Rust as the `source()` of an [`Error`].
 ///
-/// Lisp may call it again while it runs, unless it is `FnMut` or in a `Box`; that is an error.
+/// Wrap it in [`Reentrant`] if Lisp may call it again while it runs. Without that, such a call is an
+/// error if the function is `FnMut` or in a `Box`.
 ///
 /// Only this crate implements the trait, and `Marker` is inferred.
 ///
@@ -107,12 +109,20 @@ impl Return<Diverging> for <fn() -> ! as Signature>::Output {
 }
 
 macro_rules! functions {
-    ($($type:ident $item:ident $marker:ident)*) => {
+    ($($parameters:tt)*) => {
+        function!(Callee: FnMut, Returns; $($parameters)*);
+        function!(#[diagnostic::do_not_recommend] Reentrant<Callee>: Fn, Shared<Returns>; $($parameters)*);
+    };
+}
+
+macro_rules! function {
+    ($(#[$note:meta])? $subject:ty: $kind:ident, $how:ty; $($type:ident $item:ident $marker:ident)*) => {
+        $(#[$note])?
         impl<Callee, Output, Returns, $($type, $marker),*>
-            Function<(Returns, $(($type, $marker),)*)> for Callee
+            Function<($how, $(($type, $marker),)*)> for $subject
         where
-            Callee: FnMut($($type),*) -> Output,
-            Callee: for<'held> Apply<($($type::Item<'held>,)*), Returns>,
+            Callee: $kind($($type),*) -> Output,
+            Self: for<'held> Apply<($($type::Item<'held>,)*), $how>,
             Output: Return<Returns>,
             $($type: Parameter<$marker>,)*
         {
@@ -124,7 +134,7 @@ macro_rules! functions {
             fn invoke(callable: &Callable<Self>, call: &Call) -> Result<Value> {
                 let mut _indexes = 0..;
                 $(let mut $item = $type::hold(call, _indexes.next().unwrap_or_default())?;)*
-                Callee::apply(callable, ($($type::take(&mut $item).ok_or_else(missing)?,)*), call)
+                Self::apply(callable, ($($type::take(&mut $item).ok_or_else(missing)?,)*), call)
             }
         }
     };
@@ -196,6 +206,8 @@ impl Lisp {
 }
 
 fn item_name(type_name: &str) -> Option<&str> {
+    let wrapped = type_name.strip_suffix('>').and_then(|it| it.split_once("::Reentrant<"));
+    let type_name = wrapped.map_or(type_name, |(_, inner)| inner);
     let is_path = type_name.chars().all(|each| each.is_alphanumeric() || "_:".contains(each));
     type_name.rsplit("::").next().filter(|_| is_path)
 }

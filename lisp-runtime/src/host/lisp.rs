@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::heap::{Collection, Exhausted, Heap};
 use crate::interpreter::Interpreter;
 use crate::profile::Profile;
+use crate::unwinding::contained;
 use crate::value::Word;
 use crate::vm::Vm;
 use std::cell::RefCell;
@@ -18,7 +19,16 @@ use std::fmt;
 use std::rc::Rc;
 
 thread_local! {
-    static THREAD_DEFAULT: RefCell<Option<Lisp>> = const { RefCell::new(None) };
+    static THREAD_DEFAULT: ThreadDefault = const { ThreadDefault(RefCell::new(None)) };
+}
+
+struct ThreadDefault(RefCell<Option<Lisp>>);
+
+impl Drop for ThreadDefault {
+    fn drop(&mut self) {
+        // A panic that left the destructor of a thread-local would abort.
+        contained(|| drop(self.0.take()));
+    }
 }
 
 /// An interpreter: a heap and its top-level definitions.
@@ -41,7 +51,8 @@ thread_local! {
 /// # Panics
 ///
 /// No Lisp code can cause a panic. One in a Rust function, conversion or destructor that the
-/// interpreter calls unwinds to the caller of the method, and the interpreter stays usable.
+/// interpreter calls unwinds to the caller of the method, and the interpreter stays usable. If more
+/// destructors panic meanwhile, only the panic hook hears of them.
 #[derive(Clone)]
 pub struct Lisp(pub(crate) Rc<Interpreter>);
 
@@ -92,13 +103,13 @@ impl Lisp {
     pub(super) fn thread_default() -> Lisp {
         // While a thread ends, a destructor may come here after the default has gone.
         THREAD_DEFAULT
-            .try_with(|default| default.borrow_mut().get_or_insert_with(Lisp::new).clone())
+            .try_with(|default| default.0.borrow_mut().get_or_insert_with(Lisp::new).clone())
             .unwrap_or_else(|_| Lisp::new())
     }
 
     /// Makes this the thread's default, in place of any other.
     pub(super) fn become_thread_default(&self) {
-        drop(THREAD_DEFAULT.replace(Some(self.clone())));
+        drop(THREAD_DEFAULT.with(|default| default.0.replace(Some(self.clone()))));
     }
 
     /// Evaluates the forms of `source` in order, and converts the value of the last.
@@ -310,9 +321,19 @@ impl Lisp {
     pub(super) fn adopt(&self, word: Word) -> Value {
         let value = self.root(word);
         if self.heap().wants_collection() {
-            Vm::collect(&self.0, Collection::AsNeeded);
+            self.collect_as_needed();
         }
         value
+    }
+
+    #[cold]
+    fn collect_as_needed(&self) {
+        if self.0.is_evaluating() {
+            // The meter keeps the error for the next step.
+            let _ = self.0.collect_if_wanted();
+        } else {
+            Vm::collect(&self.0, Collection::AsNeeded);
+        }
     }
 
     /// Makes an object that may not fit. Garbage does not count against the memory limit, so

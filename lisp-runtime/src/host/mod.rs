@@ -37,6 +37,7 @@ mod parameter;
 mod procedure;
 mod program;
 mod record;
+mod reentrant;
 mod reference;
 #[allow(unsafe_code)]
 mod scoped;
@@ -57,6 +58,7 @@ pub use object::HostObject;
 pub use parameter::Rest;
 pub use procedure::{IntoArguments, Procedure};
 pub use record::LispType;
+pub use reentrant::Reentrant;
 #[cfg(feature = "serde")]
 pub use serde::Serde;
 pub use shared::SharedLisp;
@@ -70,6 +72,7 @@ pub mod generated {
         Functions, cannot_copy, define_object, give, lend_mutable, lend_shared,
     };
     pub use super::record::{Shape, nested, spells};
+    pub use super::reentrant::{Entered, Literal};
     pub use super::scoped::Scope;
     pub use super::snippet::{Hole, IntoHole, Kept, Lent, hole, scoped_hole, snippet, splice};
 }

@@ -5,10 +5,12 @@
 use super::function::Function;
 use super::lisp::Lisp;
 use super::parameter::{Call, Parameter};
+use super::reentrant::Reentrant;
 use super::scoped::{Borrow, ObjectCell, Refusal, Scope};
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::library::host_types::Hosted;
+use crate::value::Word;
 use std::any::TypeId;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -22,6 +24,10 @@ use std::rc::Rc;
 pub trait HostObject: Sized + 'static {
     #[doc(hidden)]
     const NAME: &'static str;
+
+    /// The method that is marked `#[lisp(owned_bytes)]`.
+    #[doc(hidden)]
+    const OWNED_BYTES: Option<fn(&Self) -> usize> = None;
 
     #[doc(hidden)]
     fn list_functions(functions: &mut Functions);
@@ -42,14 +48,16 @@ struct Member {
 
 impl Functions<'_> {
     /// `is_method` says whether the first parameter is `self`.
-    pub fn add<Marker: 'static>(
+    pub fn add<Marker: 'static, Callee: 'static>(
         &mut self,
         name: &'static str,
         is_method: bool,
-        function: impl Function<Marker> + 'static,
-    ) {
+        function: Callee,
+    ) where
+        Reentrant<Callee>: Function<Marker>,
+    {
         let full_name = format!("{}-{name}", self.type_name);
-        let procedure = self.lisp.named_procedure(&full_name, function);
+        let procedure = self.lisp.named_procedure(&full_name, Reentrant(function));
         self.made.push(Member { name, is_method, procedure });
     }
 }
@@ -86,7 +94,36 @@ fn host<T: HostObject>(lisp: &Lisp, cell: ObjectCell<T>, owned_bytes: usize) -> 
 
 /// Gives `object` to the heap.
 pub fn give<T: HostObject>(object: T, lisp: &Lisp) -> Result<Value> {
-    host(lisp, ObjectCell::owned(object), size_of::<T>())
+    let bytes = size_of_owned(&object);
+    if T::OWNED_BYTES.is_some() && lisp.heap().limit() != usize::MAX && !lisp.0.is_evaluating() {
+        lisp.allocate(|heap| heap.reserve(bytes).map(|()| Word::UNSPECIFIED))?;
+    }
+    let value = host(lisp, ObjectCell::owned(object), bytes)?;
+    lisp.charge(1).map(|()| value)
+}
+
+fn size_of_owned<T: HostObject>(object: &T) -> usize {
+    // The sum of all must not overflow.
+    const MOST: usize = usize::MAX >> (usize::BITS / 4);
+    size_of::<T>() + T::OWNED_BYTES.map_or(0, |owned_bytes| owned_bytes(object).min(MOST))
+}
+
+/// A host object that is borrowed. It is measured again afterwards, as it may have grown.
+pub struct InUse<T: HostObject, const MUTABLE: bool> {
+    object: Borrow<T, MUTABLE>,
+    to_measure: Option<Value>,
+}
+
+impl<T: HostObject, const MUTABLE: bool> Drop for InUse<T, MUTABLE> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(value) = self.to_measure.as_ref().filter(|_| !std::thread::panicking()) {
+            let bytes = size_of::<ObjectCell<T>>() + size_of_owned::<T>(&self.object);
+            if let (Ok(lisp), Some(native)) = (value.lisp(), value.word().as_native::<Hosted>()) {
+                native.set_external_bytes(lisp.heap(), bytes);
+            }
+        }
+    }
 }
 
 /// Lends `object` to be read.
@@ -131,7 +168,7 @@ impl Value {
     ///
     /// `Conversion` if this is no `T`, its loan has ended, or it is being changed.
     pub fn with_ref<T: HostObject, R>(&self, read: impl FnOnce(&T) -> R) -> Result<R> {
-        self.borrow::<T, false>().map(|object| read(&object))
+        self.borrow::<T, false>().map(|it| read(&it.object))
     }
 
     /// Calls `change` with the host object that this value holds.
@@ -142,25 +179,28 @@ impl Value {
     ///
     /// `Conversion` if this is no `T`, its loan has ended, or it is in use or was lent as `&`.
     pub fn with_mut<T: HostObject, R>(&self, change: impl FnOnce(&mut T) -> R) -> Result<R> {
-        self.borrow::<T, true>().map(|mut object| change(&mut object))
+        self.borrow::<T, true>().map(|mut it| change(&mut it.object))
     }
 
     fn cell<T: HostObject>(&self) -> Option<Rc<ObjectCell<T>>> {
         Rc::clone(&self.word().as_native::<Hosted>()?.cell).downcast().ok()
     }
 
-    fn borrow<T: HostObject, const MUTABLE: bool>(&self) -> Result<Borrow<T, MUTABLE>> {
+    fn borrow<T: HostObject, const MUTABLE: bool>(&self) -> Result<InUse<T, MUTABLE>> {
         let name = T::NAME;
         let cell =
-            self.cell().ok_or_else(|| self.mismatch(&format!("the host object `{name}`")))?;
-        cell.borrow().map_err(|refusal| {
+            self.cell::<T>().ok_or_else(|| self.mismatch(&format!("the host object `{name}`")))?;
+        let object = cell.borrow().map_err(|refusal| {
             let problem = match refusal {
                 Refusal::Expired => "was lent to an evaluation that has returned",
+                Refusal::OtherStrand => "was lent by another coroutine",
                 Refusal::ReadOnly => "was lent as `&`, and cannot be changed",
                 Refusal::InUse => "is already borrowed",
             };
             Error::new(ErrorKind::Conversion, format!("the host object `{name}` {problem}"))
-        })
+        })?;
+        let to_measure = (T::OWNED_BYTES.is_some() && object.is_of_owned()).then(|| self.clone());
+        Ok(InUse { object, to_measure })
     }
 }
 
@@ -168,7 +208,7 @@ impl Value {
 pub struct Object;
 
 impl<T: HostObject> Parameter<Object> for &T {
-    type Held = Borrow<T, false>;
+    type Held = InUse<T, false>;
     type Item<'held> = &'held T;
 
     fn hold(call: &Call, index: usize) -> Result<Self::Held> {
@@ -176,12 +216,12 @@ impl<T: HostObject> Parameter<Object> for &T {
     }
 
     fn take(held: &mut Self::Held) -> Option<&T> {
-        Some(held)
+        Some(&held.object)
     }
 }
 
 impl<T: HostObject> Parameter<Object> for &mut T {
-    type Held = Borrow<T, true>;
+    type Held = InUse<T, true>;
     type Item<'held> = &'held mut T;
 
     fn hold(call: &Call, index: usize) -> Result<Self::Held> {
@@ -189,6 +229,6 @@ impl<T: HostObject> Parameter<Object> for &mut T {
     }
 
     fn take(held: &mut Self::Held) -> Option<&mut T> {
-        Some(held)
+        Some(&mut held.object)
     }
 }

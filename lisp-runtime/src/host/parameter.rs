@@ -4,7 +4,7 @@
 //! something that the caller holds, and the parameter is then taken from that. The marker types
 //! keep implementations apart that Rust would otherwise see as overlapping.
 
-use super::convert::{FromLisp, descend};
+use super::convert::{FromLisp, together};
 use super::lisp::Lisp;
 use super::value::Value;
 use crate::error::Result;
@@ -160,7 +160,7 @@ impl<T: FromLisp + 'static> Parameter<Owned> for T {
     #[inline(always)]
     fn hold(call: &Call, index: usize) -> Result<Option<T>> {
         if index < call.arguments.len() {
-            call.convert(index, T::from_lisp).map(Some)
+            call.convert(index, Value::get).map(Some)
         } else {
             Ok(T::absent())
         }
@@ -184,10 +184,10 @@ impl<T: FromLisp + 'static> Parameter<Remaining> for Rest<T> {
 
     fn hold(call: &Call, first: usize) -> Result<Vec<T>> {
         let indexes = first..call.arguments.len();
-        // As one structure, so that the copies of an argument that is passed many times add up.
-        descend(&call.lisp.nil(), 0, || {
-            indexes.map(|index| call.convert(index, T::from_lisp)).collect()
-        })
+        call.lisp.charge(indexes.len())?;
+        let convert =
+            |index| call.lisp.keep_time(index).and_then(|()| call.convert(index, Value::get));
+        together(call.lisp, || indexes.map(convert).collect())
     }
 
     fn take(held: &mut Vec<T>) -> Option<Rest<T>> {

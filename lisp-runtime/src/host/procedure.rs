@@ -86,6 +86,8 @@ impl IntoLisp for Procedure {
 }
 
 impl FromLisp for Procedure {
+    const IS_FLAT: bool = true;
+
     fn from_lisp(value: &Value) -> Result<Procedure> {
         if value.word().is_procedure() {
             Ok(Procedure(value.clone()))

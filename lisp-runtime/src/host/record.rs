@@ -3,7 +3,7 @@
 //! The functions here are what `#[derive(IntoLisp, FromLisp)]` expands into. A record goes by its
 //! name and the names of its fields, so one that Lisp code defined converts too.
 
-use super::convert::{FromLisp, Items, descend};
+use super::convert::{Extent, FromLisp, Items, descend};
 use super::lisp::Lisp;
 use super::value::Value;
 use crate::error::Result;
@@ -81,7 +81,8 @@ impl Shape<'_> {
             })
         };
         let values = values.ok_or_else(|| value.mismatch(&format!("a record `{}`", self.name)))?;
-        descend(value, count, || convert(&Fields { shape: self, whole: value, values }))
+        let extent = Extent::parts(value, count, size_of::<T>() / count.max(1));
+        descend(value, extent, || convert(&Fields { shape: self, whole: value, values }))
     }
 
     /// Defines the type, its constructor and predicate, and an accessor and modifier for each field.
@@ -134,6 +135,7 @@ impl Shape<'_> {
 
 impl Lisp {
     pub(super) fn record(&self, record_type: &Value, values: &[Value]) -> Result<Value> {
+        self.charge(values.len())?;
         let mismatch = || record_type.mismatch("a record type");
         let record =
             Record::new(self.heap(), record_type.word().as_record_type().ok_or_else(mismatch)?);

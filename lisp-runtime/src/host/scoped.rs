@@ -7,9 +7,12 @@
 //!    [`Scope::open`], a call that `'a` outlives. Forgetting a scope or a snippet therefore leaks
 //!    its loans, closed, and a panic closes them on its way out.
 //! 3. A use of a loan is a Rust call inside that same call, so it ends before the scope closes.
+//!    One on another strand could be suspended for longer, and is refused.
 
 use super::function::{Entry, Erased};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Result};
+use crate::native_stack::{self, Strand, with_room_on_strand};
+use crate::unwinding::{Shielded, shielded};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
@@ -23,17 +26,17 @@ impl<T> Anything for T {}
 pub struct Scope<'a> {
     /// The cell also makes `'a` invariant.
     ledger: OnceCell<Box<Ledger<'a>>>,
+    strand: Option<Strand>,
 }
 
-#[derive(Default)]
 struct Ledger<'a> {
     gate: Rc<Gate>,
-    loans: RefCell<Vec<Rc<dyn Anything + 'a>>>,
+    loans: RefCell<Vec<Shielded<Rc<dyn Anything + 'a>>>>,
 }
 
-#[derive(Default)]
 struct Gate {
-    is_closed: Cell<bool>,
+    /// The strand that has the scope open.
+    open_to: Cell<Option<Strand>>,
     /// The uses of loans that have begun and not ended.
     visitors: Cell<usize>,
 }
@@ -42,11 +45,12 @@ struct Gate {
 struct Visit(Rc<Gate>);
 
 impl Visit {
-    fn begin(gate: &Rc<Gate>) -> Option<Visit> {
-        (!gate.is_closed.get()).then(|| {
-            gate.visitors.set(gate.visitors.get() + 1);
-            Visit(Rc::clone(gate))
-        })
+    fn begin(gate: &Rc<Gate>) -> Result<Visit, Refusal> {
+        if Some(gate.open_to.get().ok_or(Refusal::Expired)?) != native_stack::strand() {
+            return Err(Refusal::OtherStrand);
+        }
+        gate.visitors.set(gate.visitors.get() + 1);
+        Ok(Visit(Rc::clone(gate)))
     }
 }
 
@@ -62,9 +66,9 @@ impl Drop for Close<'_, '_> {
     #[inline]
     fn drop(&mut self) {
         if let Some(ledger) = self.0.ledger.get() {
-            ledger.gate.is_closed.set(true);
-            // Only a library that switches stacks can break rule 3. Its suspended call would
-            // wake to a dangling reference, and unwinding would not prevent that.
+            ledger.gate.open_to.set(None);
+            // Rule 3 can break only on a platform where we cannot tell strands apart. A suspended
+            // call would wake to a dangling reference, and unwinding would not prevent that.
             if ledger.gate.visitors.get() > 0 {
                 std::process::abort();
             }
@@ -75,26 +79,33 @@ impl Drop for Close<'_, '_> {
 impl<'a> Scope<'a> {
     #[inline]
     pub(super) fn new() -> Scope<'a> {
-        Scope { ledger: OnceCell::new() }
+        Scope { ledger: OnceCell::new(), strand: None }
     }
 
     #[inline]
-    pub(super) fn run<T>(work: impl FnOnce(&Scope<'a>) -> T) -> T {
+    pub(super) fn run<T>(work: impl FnOnce(&Scope<'a>) -> Result<T>) -> Result<T> {
         Scope::new().open(work)
     }
 
     /// Loans are made, and can be used, only in `work`.
     #[inline]
-    pub(super) fn open<T>(&mut self, work: impl FnOnce(&Scope<'a>) -> T) -> T {
-        if let Some(ledger) = self.ledger.get() {
-            ledger.gate.is_closed.set(false);
-        }
-        let close = Close(self);
-        work(close.0)
+    pub(super) fn open<T>(&mut self, work: impl FnOnce(&Scope<'a>) -> Result<T>) -> Result<T> {
+        with_room_on_strand(|strand| {
+            self.strand = Some(strand);
+            if let Some(ledger) = self.ledger.get() {
+                ledger.gate.open_to.set(self.strand);
+            }
+            let close = Close(self);
+            work(close.0)
+        })
+        .unwrap_or_else(|deep| Err(deep.into()))
     }
 
     fn ledger(&self) -> &Ledger<'a> {
-        self.ledger.get_or_init(Box::default)
+        self.ledger.get_or_init(|| {
+            let gate = Gate { open_to: Cell::new(self.strand), visitors: Cell::new(0) };
+            Box::new(Ledger { gate: Rc::new(gate), loans: RefCell::default() })
+        })
     }
 
     pub(super) fn lend_function(&self, function: Erased<'a>) -> Erased<'static> {
@@ -107,11 +118,11 @@ impl<'a> Scope<'a> {
                 &entry,
             ))
         };
-        ledger.loans.borrow_mut().push(entry);
+        ledger.loans.borrow_mut().push(Shielded::new(entry));
         let gate = Rc::clone(&ledger.gate);
         let entry: Box<Entry<'static>> = Box::new(move |arguments| {
-            let _visit = Visit::begin(&gate).ok_or_else(expired_closure)?;
-            let entry = weak.upgrade().ok_or_else(expired_closure)?;
+            let _visit = Visit::begin(&gate).map_err(refused_closure)?;
+            let entry = weak.upgrade().ok_or_else(|| refused_closure(Refusal::Expired))?;
             entry(arguments)
         });
         Erased { name, arity, entry }
@@ -127,8 +138,11 @@ impl<'a> Scope<'a> {
 }
 
 #[cold]
-fn expired_closure() -> Error {
-    let message = "a Rust closure was called after the evaluation that borrowed it had returned";
+fn refused_closure(refusal: Refusal) -> Error {
+    let message = match refusal {
+        Refusal::OtherStrand => "a Rust closure was called outside the coroutine that lent it",
+        _ => "a Rust closure was called after the evaluation that borrowed it had returned",
+    };
     Error::new(ErrorKind::Raised, message)
         .with_help("write `move` before the closure to let Lisp keep it")
 }
@@ -150,9 +164,10 @@ enum Tenure {
     Mutable(Rc<Gate>),
 }
 
-/// Why an object cannot be borrowed.
+/// Why an object or a loan cannot be used.
 pub(super) enum Refusal {
     Expired,
+    OtherStrand,
     ReadOnly,
     InUse,
 }
@@ -169,9 +184,7 @@ impl<T> ObjectCell<T> {
     pub fn borrow<const MUTABLE: bool>(self: &Rc<Self>) -> Result<Borrow<T, MUTABLE>, Refusal> {
         let visit = match &self.tenure {
             Tenure::Owned => None,
-            Tenure::Shared(gate) | Tenure::Mutable(gate) => {
-                Some(Visit::begin(gate).ok_or(Refusal::Expired)?)
-            }
+            Tenure::Shared(gate) | Tenure::Mutable(gate) => Some(Visit::begin(gate)?),
         };
         self.borrows.set(match (self.borrows.get(), &self.tenure) {
             (_, Tenure::Shared(_)) if MUTABLE => return Err(Refusal::ReadOnly),
@@ -187,7 +200,8 @@ impl<T> Drop for ObjectCell<T> {
     fn drop(&mut self) {
         if let Tenure::Owned = self.tenure {
             // SAFETY: `owned` leaked this box, and each borrow keeps the cell alive.
-            drop(unsafe { Box::from_raw(self.object.as_ptr()) });
+            let object = unsafe { Box::from_raw(self.object.as_ptr()) };
+            shielded(|| drop(object));
         }
     }
 }
@@ -196,6 +210,12 @@ impl<T> Drop for ObjectCell<T> {
 pub struct Borrow<T, const MUTABLE: bool> {
     cell: Rc<ObjectCell<T>>,
     _visit: Option<Visit>,
+}
+
+impl<T, const MUTABLE: bool> Borrow<T, MUTABLE> {
+    pub(super) fn is_of_owned(&self) -> bool {
+        matches!(self.cell.tenure, Tenure::Owned)
+    }
 }
 
 impl<T, const MUTABLE: bool> Deref for Borrow<T, MUTABLE> {

@@ -11,7 +11,9 @@ use super::source::{Prepared, Source};
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::Root;
+use crate::native_stack::with_room;
 use crate::syntax::Site;
+use crate::unwinding::Shielded;
 use crate::value::Word;
 use smallvec::SmallVec;
 use std::fmt;
@@ -140,7 +142,7 @@ pub struct Hole<'a>(Contents<'a>);
 
 enum Contents<'a> {
     Immediate(Immediate),
-    Pending(Box<dyn Pending + 'a>),
+    Pending(Shielded<Box<dyn Pending + 'a>>),
 }
 
 trait Pending {
@@ -153,7 +155,7 @@ impl<'a> Hole<'a> {
     const EMPTY: Self = Hole(Contents::Immediate(Immediate(Word::UNSPECIFIED)));
 
     fn pending(contents: impl Pending + 'a) -> Hole<'a> {
-        Hole(Contents::Pending(Box::new(contents)))
+        Hole(Contents::Pending(Shielded::new(Box::new(contents))))
     }
 
     #[inline]
@@ -161,7 +163,9 @@ impl<'a> Hole<'a> {
         match self.0 {
             Contents::Immediate(Immediate(word)) => Ok(lisp.root(word)),
             // A user's conversion may return a handle of any interpreter.
-            Contents::Pending(pending) => pending.fill(lisp, scope)?.into_lisp(lisp),
+            Contents::Pending(pending) => {
+                with_room(|| pending.into_inner().fill(lisp, scope))??.into_lisp(lisp)
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A handle to a Lisp value, and the checks that keep its word out of the wrong heap.
 
-use super::convert::FromLisp;
+use super::convert::{FromLisp, look_into};
 use super::lisp::Lisp;
 use crate::error::{Error, ErrorKind, Result};
 use crate::heap::Root;
@@ -45,7 +45,7 @@ impl Value {
     /// `Conversion` if this is no `T`.
     #[inline]
     pub fn get<T: FromLisp>(&self) -> Result<T> {
-        T::from_lisp(self)
+        if T::IS_FLAT { T::from_lisp(self) } else { look_into(self, || T::from_lisp(self)) }
     }
 
     /// The interpreter that the value belongs to, unless that has been dropped.

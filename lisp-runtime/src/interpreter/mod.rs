@@ -1,6 +1,7 @@
 //! The pipeline put together: reads, expands, compiles and runs top-level forms, and keeps the
 //! environments, libraries and compiled call sites of one interpreter.
 
+mod conversion;
 mod libraries;
 mod modules;
 mod program;
@@ -13,6 +14,7 @@ mod steps;
 #[cfg(feature = "async")]
 pub(crate) use steps::Steps;
 
+pub(crate) use conversion::Conversion;
 pub(crate) use libraries::{Exports, Libraries, Loader, is_strict_program, library_name};
 pub use modules::MODULE_PREFIX;
 
@@ -34,6 +36,7 @@ use std::rc::{Rc, Weak};
 pub(crate) struct Options {
     pub limits: Limits,
     pub memory_limit: Option<usize>,
+    pub conversion_depth: Option<usize>,
     pub is_sandboxed: bool,
     pub library_paths: Vec<PathBuf>,
     /// Collect after every allocation, and verify the heap.
@@ -52,6 +55,7 @@ pub(crate) struct Interpreter {
     sites: sites::Sites,
     /// While a call site is being compiled: the `defmacro` transformers that it has used.
     used_transformers: RefCell<Option<Vec<Root>>>,
+    pub conversion: Conversion,
     itself: Weak<Interpreter>,
     vm: Vm,
 }
@@ -98,6 +102,10 @@ impl Interpreter {
                 libraries: libraries::Libraries::new(options.library_paths),
                 sites: sites::Sites::default(),
                 used_transformers: RefCell::new(None),
+                conversion: Conversion {
+                    max_depth: options.conversion_depth.unwrap_or(usize::MAX),
+                    ..Conversion::default()
+                },
                 itself: itself.clone(),
                 vm,
             }
@@ -107,7 +115,7 @@ impl Interpreter {
     /// The one whose code is running on this thread.
     #[inline]
     pub fn running() -> Option<Rc<Interpreter>> {
-        Vm::running_owner()?.downcast().ok()
+        crate::vm::running_owner()?.downcast().ok()
     }
 
     pub fn interaction_environment(&self) -> &Rc<Environment> {

@@ -1,5 +1,9 @@
 //! Calls from Rust into Lisp. Each is an activation: a stretch of the stack with its own bottom
 //! frame, its own frames in the heap, and no exception handlers to begin with.
+//!
+//! Activations nest, but the coroutines of a host need not. One whose Rust function returns while a
+//! later activation is still there has been *overtaken*. It fails without touching the VM, and its
+//! frames stay until the later one has ended.
 
 use super::call::Call;
 use super::continuation::{bottom, copy_words};
@@ -9,13 +13,8 @@ use super::{State, Vm};
 use crate::bytecode::Op;
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorKind, Result};
-use crate::heap::Collection;
-use crate::library::ports::flush_standard;
-use crate::native_stack::with_room;
+use crate::native_stack::{self, Strand, with_room};
 use crate::value::Word;
-use std::any::Any;
-use std::cell::Cell;
-use std::rc::Rc;
 
 /// What a nested activation keeps below its frames: the outer link and dynamic environment.
 const SAVED_WORDS: usize = 6;
@@ -25,68 +24,66 @@ pub(super) struct Activation {
     /// Zero for every outermost one, so that a continuation can be resumed by a later evaluation.
     pub id: u64,
     pub base: usize,
-    pub is_running: bool,
+    /// `None` between evaluations.
+    strand: Option<Strand>,
 }
 
 impl Activation {
-    pub const NONE: Activation = Activation { id: 0, base: 0, is_running: false };
-}
+    pub const NONE: Activation = Activation { id: 0, base: 0, strand: None };
 
-thread_local! {
-    static RUNNING: Cell<*const Vm> = const { Cell::new(std::ptr::null()) };
-}
-
-/// Puts the VM back as it was before an evaluation, after a panic too.
-struct EndEvaluation<'a> {
-    vm: &'a Vm,
-    was_evaluating: bool,
-    running: *const Vm,
-}
-
-impl Drop for EndEvaluation<'_> {
     #[inline(always)]
-    fn drop(&mut self) {
-        self.vm.is_evaluating.set(self.was_evaluating);
-        RUNNING.set(self.running);
+    pub fn is_running(self) -> bool {
+        self.strand.is_some()
     }
 }
 
-/// The same for an activation.
-struct EndActivation<'a> {
-    vm: &'a Vm,
+/// What it takes to end an activation.
+#[derive(Clone, Copy)]
+pub(super) struct Ending {
+    id: u64,
     outer: Activation,
     top: usize,
 }
 
+/// Puts the VM back as it was before an activation, after a panic too.
+struct EndActivation<'a>(&'a Vm, Ending);
+
 impl Drop for EndActivation<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        let vm = self.vm;
-        if self.outer.is_running {
-            copy_words(&vm.link, &vm.stack.words()[self.top..]);
-            copy_words(&vm.cx.dynamic, &vm.stack.words()[self.top + 3..]);
-            vm.nested.borrow_mut().pop();
+        let EndActivation(vm, ending) = self;
+        if vm.is_overtaken.get() || vm.has_abandoned.get() {
+            vm.end_out_of_order(ending);
         } else {
-            vm.link[0].set(Word::FALSE);
-            vm.cx.dynamic.iter().for_each(|part| part.set(Word::NIL));
-            vm.last_raise.iter().for_each(|word| word.set(Word::UNBOUND));
+            vm.end_activation(ending);
         }
-        vm.activation.set(self.outer);
-        vm.free_from.set(Some(self.top));
     }
 }
 
-struct Restore<'a, T: Copy>(&'a Cell<T>, T);
+/// Takes the VM back from Rust code that was let in at this offset, unless another has it.
+struct TakeBack<'a>(&'a Vm, usize);
 
-impl<T: Copy> Drop for Restore<'_, T> {
+impl Drop for TakeBack<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        self.0.set(self.1);
+        if self.0.free_from.get() == Some(self.1) {
+            self.0.free_from.set(None);
+        } else {
+            self.0.is_overtaken.set(true);
+        }
     }
 }
 
 #[cold]
-fn busy() -> Error {
+pub(super) fn overtaken() -> Error {
+    let message = "the evaluation cannot go on: a later one of the same interpreter is suspended";
+    Error::new(ErrorKind::Continuation, message).with_help(OWN_INTERPRETER)
+}
+
+const OWN_INTERPRETER: &str = "give each coroutine an interpreter of its own, or use `eval_async`";
+
+#[cold]
+pub(super) fn busy() -> Error {
     Error::new(
         ErrorKind::Io,
         "Lisp cannot be run from the reader or writer of one of its own ports",
@@ -94,49 +91,6 @@ fn busy() -> Error {
 }
 
 impl Vm {
-    /// The owner of the heap whose code is running on this thread.
-    #[inline]
-    pub fn running_owner() -> Option<Rc<dyn Any>> {
-        // SAFETY: the pointer is set only while `evaluation` borrows that VM.
-        unsafe { RUNNING.get().as_ref() }?.cx.heap.root_table().owner.get()?.upgrade()
-    }
-
-    /// Runs `work` as one evaluation, or as a part of the one in progress. The outermost starts
-    /// the meter, and flushes standard output at its end.
-    #[inline(always)]
-    pub fn evaluation<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        self.free_from.get().ok_or_else(busy)?;
-        let was_evaluating = self.is_evaluating.replace(true);
-        let _end = EndEvaluation { vm: self, was_evaluating, running: RUNNING.replace(self) };
-        if !was_evaluating {
-            match &self.profiler {
-                None => self.cx.meter.start(),
-                Some(profiler) => self.resume_profile(profiler),
-            }
-        }
-        let result = with_room(work).unwrap_or_else(|deep| Err(deep.into()));
-        if result.is_err() {
-            self.forget_finished_frames();
-        }
-        if !was_evaluating && self.cx.meter.is_stopped_by(ErrorKind::OutOfMemory) {
-            // The result is an error, so no word is held. Garbage must not raise the allowance.
-            self.collect(Collection::Full);
-            self.cx.heap.tolerate_excess();
-        }
-        let flushed = self.flush_output();
-        if let (Some(profiler), false) = (&self.profiler, was_evaluating) {
-            self.suspend_profile(profiler);
-        }
-        // A Rust function may have swallowed the error of a limit.
-        result.and_then(|value| self.cx.meter.check_stopped().and(flushed).map(|()| value))
-    }
-
-    #[inline(always)]
-    pub(super) fn flush_output(&self) -> Result<()> {
-        let _restore = Restore(&self.free_from, self.free_from.replace(None));
-        flush_standard(&self.cx)
-    }
-
     /// Calls `procedure`, within an `evaluation`.
     #[inline]
     pub fn invoke(
@@ -144,14 +98,10 @@ impl Vm {
         procedure: Word,
         arguments: impl ExactSizeIterator<Item = Word>,
     ) -> Result<Word> {
-        let (top, outer, count) =
-            (self.free_from.get().ok_or_else(busy)?, self.activation.get(), arguments.len());
-        let base = if outer.is_running { top + SAVED_WORDS } else { top };
+        let (top, count) = (self.free_from.get().ok_or_else(busy)?, arguments.len());
+        let base = if self.activation.get().is_running() { top + SAVED_WORDS } else { top };
         self.stack.reserve(base + count + HEADROOM)?;
-        let id = if outer.is_running { self.suspend_outer(top) } else { 0 };
-        let _end = EndActivation { vm: self, outer, top };
-        self.activation.set(Activation { id, base, is_running: true });
-        self.free_from.set(None);
+        let _end = self.begin_activation(top, base)?;
         let frame = &self.stack.words()[base..][..2 + count];
         frame[0].set(bottom());
         frame[1].set(procedure);
@@ -177,11 +127,55 @@ impl Vm {
     ) -> Result<Word> {
         let base = self.free_from.get().ok_or_else(busy)?;
         self.stack.reserve(base + words)?;
-        let _end = EndActivation { vm: self, outer: self.activation.get(), top: base };
-        self.activation.set(Activation { id: 0, base, is_running: true });
-        self.free_from.set(None);
+        let _end = self.begin_activation(base, base)?;
         // SAFETY: `start` makes its state at the base of this activation.
         unsafe { self.run(start(base)) }.ok_or_else(|| self.take_failure(base))
+    }
+
+    #[inline(always)]
+    fn begin_activation(&self, top: usize, base: usize) -> Result<EndActivation<'_>> {
+        let outer = self.activation.get();
+        let strand = native_stack::strand().unwrap_or(Strand::THREAD);
+        let id = if outer.is_running() { self.suspend_outer(top, strand)? } else { 0 };
+        self.activation.set(Activation { id, base, strand: Some(strand) });
+        self.free_from.set(None);
+        Ok(EndActivation(self, Ending { id, outer, top }))
+    }
+
+    #[inline(always)]
+    fn end_activation(&self, &Ending { outer, top, .. }: &Ending) {
+        if outer.is_running() {
+            copy_words(&self.link, &self.stack.words()[top..]);
+            copy_words(&self.cx.dynamic, &self.stack.words()[top + 3..]);
+            self.nested.borrow_mut().pop();
+        } else {
+            self.link[0].set(Word::FALSE);
+            self.cx.dynamic.iter().for_each(|part| part.set(Word::NIL));
+            self.last_raise.iter().for_each(|word| word.set(Word::UNBOUND));
+        }
+        self.activation.set(outer);
+        self.free_from.set(Some(top));
+    }
+
+    #[cold]
+    fn end_out_of_order(&self, ending: &Ending) {
+        if self.is_overtaken.take() {
+            self.abandoned.borrow_mut().insert(ending.id, *ending);
+            self.has_abandoned.set(true);
+        } else {
+            self.end_activation(ending);
+            self.end_abandoned();
+        }
+    }
+
+    /// Ends the overtaken activations that have come to the top.
+    pub(super) fn end_abandoned(&self) {
+        while self.activation.get().is_running()
+            && let Some(ending) = self.abandoned.borrow_mut().remove(&self.activation.get().id)
+        {
+            self.end_activation(&ending);
+        }
+        self.has_abandoned.set(!self.abandoned.borrow().is_empty());
     }
 
     /// What filled the heap must not live on in the unwritten registers of later frames.
@@ -194,14 +188,26 @@ impl Vm {
         error
     }
 
-    fn suspend_outer(&self, top: usize) -> u64 {
+    fn suspend_outer(&self, top: usize, strand: Strand) -> Result<u64> {
+        // Parameters pass to a callee. The thread's strand is never that of a coroutine's callee,
+        // and of two coroutines we cannot tell.
+        let parameters = self.cx.dynamic(Dynamic::Parameters);
+        let is_callee =
+            self.activation.get().strand.is_some_and(|it| it == strand || it == Strand::THREAD);
+        if !is_callee && strand != Strand::THREAD && parameters.get() != Word::NIL {
+            let message = "another coroutine is inside a `parameterize` of this interpreter";
+            return Err(Error::new(ErrorKind::Continuation, message).with_help(OWN_INTERPRETER));
+        }
         copy_words(&self.stack.words()[top..], &self.link);
         copy_words(&self.stack.words()[top + 3..], &self.cx.dynamic);
         self.link[0].set(Word::FALSE);
         self.cx.dynamic(Dynamic::Handlers).set(Word::NIL);
+        if !is_callee {
+            parameters.set(Word::NIL);
+        }
         self.activations_started.set(self.activations_started.get() + 1);
         self.nested.borrow_mut().push(self.activations_started.get());
-        self.activations_started.get()
+        Ok(self.activations_started.get())
     }
 
     /// The `dynamic-wind` extents that were entered before this activation began.
@@ -213,14 +219,27 @@ impl Vm {
     }
 
     /// Runs Rust code that may run Lisp or collect. All words in use are on the stack below `top`.
+    /// The activation may be overtaken meanwhile, so an error must go straight to `raise` or `stop`.
     #[inline(always)]
-    pub(super) fn letting_rust_in<T>(&self, top: usize, work: impl FnOnce() -> T) -> T {
-        let _restore = Restore(&self.free_from, self.free_from.replace(Some(top)));
-        work()
+    pub(super) fn letting_rust_in<T>(
+        &self,
+        top: usize,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        self.free_from.set(Some(top));
+        let take_back = TakeBack(self, top);
+        let result = work();
+        if self.free_from.get() != Some(top) {
+            // Its destructor is the host's code too, so it must run before the flag is set.
+            drop(result);
+            drop(take_back);
+            return Err(overtaken());
+        }
+        result
     }
 
     pub(super) fn standard_value(&self, name: &str, top: usize) -> Result<Word> {
         let linker = self.linker.upgrade().ok_or_else(super::fallback::lost)?;
-        self.letting_rust_in(top, || with_room(|| linker.standard_value(name)))?
+        self.letting_rust_in(top, || with_room(|| linker.standard_value(name))?)
     }
 }

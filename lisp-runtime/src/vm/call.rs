@@ -8,6 +8,7 @@ use super::{Control, State, Vm};
 use crate::bytecode::{Code, KEEPS_CALLER, Op, Pc};
 use crate::error::ErrorKind;
 use crate::fault::{Cause, Fault, Outcome};
+use crate::heap::Collection;
 use crate::library::Primitive;
 use crate::library::arity::{closure_arity, describe_count};
 use crate::print::brief;
@@ -230,7 +231,7 @@ impl Vm {
     ) -> Outcome<State> {
         if matches!(*fault.0, Cause::Exhausted(_)) {
             self.clear_dead_registers_below(call.frame);
-            self.collect_for_retry(call.end());
+            self.collect_below(call.end(), Collection::Full)?;
             match self.call_primitive(call) {
                 Ok(value) => return Ok(self.finish(call.frame, value)),
                 Err(again) => fault = again,

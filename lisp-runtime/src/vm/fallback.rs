@@ -116,10 +116,8 @@ impl Vm {
             }
             Op::CheckBound => {
                 let name = far_constant(pc);
-                let message = format!(
-                    "`{}` is used before its definition has been evaluated",
-                    crate::print::displayed(name)
-                );
+                let message =
+                    format!("`{}` is used before its definition has been evaluated", shown(name));
                 return Err(Fault::new(ErrorKind::Unbound, message, &[name]));
             }
             Op::Receive => self.receive(

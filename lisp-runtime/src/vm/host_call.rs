@@ -6,6 +6,7 @@ use super::{State, Vm};
 use crate::error::Result;
 use crate::fault::Outcome;
 use crate::heap::Heap;
+use crate::library::ports::flush_standard;
 use crate::value::{Kind, Native, Object, Word, slot};
 
 type Function = Box<dyn Fn(&Arguments) -> Result<Word>>;
@@ -81,8 +82,13 @@ impl Vm {
         // frame keeps the object that owns it alive.
         let closure = unsafe { &*procedure.get(slot::HOST_CLOSURE).to_address::<HostClosure>() };
         check_count(procedure.word(), closure.arity, call.count)?;
-        self.flush_output()?;
+        flush_standard(&self.cx)?;
         let arguments = Arguments { vm: self, first: call.frame + 2, count: call.count };
-        Ok(self.letting_rust_in(call.end(), || (closure.function)(&arguments))?)
+        Ok(self.letting_rust_in(call.end(), || {
+            let result = (closure.function)(&arguments);
+            // An error of the function's own may know more, and the meter remembers.
+            let looked = self.cx.meter.look();
+            result.and_then(|value| looked.map(|()| value))
+        })?)
     }
 }

@@ -27,6 +27,7 @@ mod backtrace;
 mod call;
 mod continuation;
 mod control;
+mod evaluation;
 mod fallback;
 mod host_call;
 #[cfg(feature = "jit")]
@@ -36,6 +37,7 @@ mod pause;
 mod profiler;
 mod raise;
 mod run;
+mod running;
 mod safepoint;
 mod stack;
 
@@ -45,6 +47,7 @@ pub(crate) use host_call::{Arguments, host_function};
 pub(crate) use jit::DEFAULT_THRESHOLD;
 #[cfg(feature = "async")]
 pub(crate) use pause::{Pause, Progress};
+pub(crate) use running::running_owner;
 
 use crate::bytecode::{Code, Pc};
 use crate::context::Context;
@@ -54,6 +57,7 @@ use crate::value::Word;
 use activation::Activation;
 use stack::{Frame, Stack};
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 
 /// Gives the VM the built-ins that are written in Scheme, compiling each on first use.
 pub(crate) trait Linker {
@@ -64,12 +68,17 @@ pub(crate) trait Linker {
 pub(crate) struct Vm {
     pub cx: Context,
     stack: Stack,
-    is_evaluating: Cell<bool>,
+    open_evaluations: Cell<usize>,
     /// The innermost call from Rust.
     activation: Cell<Activation>,
     /// The identities of the nested activations that have not returned.
     nested: RefCell<Vec<u64>>,
     activations_started: Cell<u64>,
+    /// Set from when an activation finds itself overtaken until it has returned.
+    is_overtaken: Cell<bool>,
+    /// The overtaken activations whose frames are still there, by their identities.
+    abandoned: RefCell<BTreeMap<u64, activation::Ending>>,
+    has_abandoned: Cell<bool>,
     /// Where a call from Rust may put its frame; `None` while Lisp or a primitive is running.
     free_from: Cell<Option<usize>>,
     /// The frames below those on the stack; see `continuation`.
@@ -100,10 +109,13 @@ impl Vm {
         Vm {
             cx,
             stack: Stack::new(),
-            is_evaluating: Cell::new(false),
+            open_evaluations: Cell::new(0),
             activation: Cell::new(Activation::NONE),
             nested: RefCell::default(),
             activations_started: Cell::new(0),
+            is_overtaken: Cell::new(false),
+            abandoned: RefCell::default(),
+            has_abandoned: Cell::new(false),
             free_from: Cell::new(Some(0)),
             link: [const { Cell::new(Word::FALSE) }; 3],
             last_raise: [const { Cell::new(Word::UNBOUND) }; 3],

@@ -65,7 +65,7 @@ impl Vm {
         reading: &mut Option<Reading>,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        if self.is_evaluating.get() {
+        if self.is_evaluating() {
             return self.evaluation(work);
         }
         let meter = &self.cx.meter;
@@ -88,7 +88,7 @@ impl Vm {
 
     /// Lets the activation that `run` starts pause.
     pub fn pausably(&self, run: impl FnOnce() -> Result<Word>) -> Result<Progress> {
-        if self.activation.get().is_running {
+        if self.activation.get().is_running() {
             let message = "an async evaluation cannot run inside a Rust function that Lisp called";
             return Err(Error::new(ErrorKind::Continuation, message)
                 .with_help("make that function `async`, and await the evaluation"));

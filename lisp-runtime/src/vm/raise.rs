@@ -56,6 +56,9 @@ impl Vm {
     #[cold]
     #[inline(never)]
     pub(super) fn raise(&self, fault: Fault, origin: Origin) -> State {
+        if self.is_overtaken.get() {
+            return self.stop(super::activation::overtaken());
+        }
         if let Some(paused) = self.pause_if_requested(origin) {
             return paused;
         }

@@ -140,14 +140,18 @@ impl Vm {
     fn collect_at(&self, pc: Pc, frame: usize) -> Result<()> {
         let top = self.frame_end(pc, frame)?;
         self.clear_dead_registers_below(frame);
-        self.collect_within_limit(top)
+        self.collect_within_limit(top, |collection| self.collect_below(top, collection))
     }
 
     /// The same from Rust, between two top-level forms, which may both run no code.
     pub fn collect_if_wanted(&self) -> Result<()> {
         self.forget_finished_frames();
         let top = self.free_from.get().filter(|_| self.cx.heap.wants_collection());
-        top.map_or(Ok(()), |top| self.collect_within_limit(top))
+        let collect = |collection| {
+            self.collect(collection);
+            Ok(())
+        };
+        top.map_or(Ok(()), |top| self.collect_within_limit(top, collect))
     }
 
     /// A new frame would keep alive what an old one has left in its registers, and the memory
@@ -159,11 +163,15 @@ impl Vm {
         }
     }
 
-    fn collect_within_limit(&self, top: usize) -> Result<()> {
-        self.collect_below(top, Collection::AsNeeded);
+    fn collect_within_limit(
+        &self,
+        top: usize,
+        collect: impl Fn(Collection) -> Result<()>,
+    ) -> Result<()> {
+        collect(Collection::AsNeeded)?;
         let is_overfull = || self.cx.heap.is_overfull(top * size_of::<crate::value::Word>());
         if is_overfull() {
-            self.collect_below(top, Collection::Full);
+            collect(Collection::Full)?;
         }
         if is_overfull() {
             return Err(self.cx.meter.stop(ErrorKind::OutOfMemory));
@@ -171,16 +179,12 @@ impl Vm {
         Ok(())
     }
 
-    pub(super) fn collect_for_retry(&self, top: usize) {
-        self.collect_below(top, Collection::Full);
-    }
-
     /// Checks that `bytes` more fit, after a full collection if need be, and says if there was one.
     pub(super) fn reserve_or_collect(&self, bytes: usize, top: usize) -> Outcome<bool> {
         if self.cx.heap.reserve(bytes).is_ok() {
             return Ok(false);
         }
-        self.collect_for_retry(top);
+        self.collect_below(top, Collection::Full)?;
         Ok(self.cx.heap.reserve(bytes).map(|()| true)?)
     }
 
@@ -190,7 +194,7 @@ impl Vm {
             if !matches!(*fault.0, Cause::Exhausted(_)) {
                 return Err(fault);
             }
-            self.collect_for_retry(top);
+            self.collect_below(top, Collection::Full)?;
             attempt()
         })
     }
@@ -198,7 +202,9 @@ impl Vm {
     /// Collects from Rust, if no primitive is in progress.
     pub fn collect(&self, collection: Collection) {
         if let Some(top) = self.free_from.get() {
-            self.collect_below(top, collection);
+            self.collect_without_destructors(top, collection);
+            self.cx.meter.look_soon();
+            self.cx.heap.drop_dead_natives();
         }
     }
 
@@ -215,11 +221,15 @@ impl Vm {
     }
 
     /// The same, and then runs the destructors of what has died, which may run Lisp.
-    fn collect_below(&self, top: usize, collection: Collection) {
+    pub(super) fn collect_below(&self, top: usize, collection: Collection) -> Result<()> {
         self.collect_without_destructors(top, collection);
         self.cx.meter.look_soon();
-        if self.cx.heap.has_dead_natives() {
-            self.letting_rust_in(top, || self.cx.heap.drop_dead_natives());
+        if !self.cx.heap.has_dead_natives() {
+            return Ok(());
         }
+        self.letting_rust_in(top, || {
+            self.cx.heap.drop_dead_natives();
+            self.cx.meter.look()
+        })
     }
 }

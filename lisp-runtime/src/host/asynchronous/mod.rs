@@ -17,6 +17,7 @@ use super::value::Value;
 use crate::context::Reading;
 use crate::error::{Error, ErrorKind, Result};
 use crate::interpreter::Steps;
+use crate::unwinding::Shielded;
 use crate::value::Word;
 use crate::vm::{Pause, Progress};
 use std::cell::Cell;
@@ -24,7 +25,7 @@ use std::future::poll_fn;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
-type Awaited = Pin<Box<dyn Future<Output = Result<Value>>>>;
+type Awaited = Shielded<Pin<Box<dyn Future<Output = Result<Value>>>>>;
 
 /// Carries a function's future past the VM, to the evaluation that is pausing for it.
 #[derive(Default)]
@@ -41,7 +42,7 @@ impl<F: Future<Output: Return<Marker>> + 'static, Marker> Return<Later<Marker>> 
         })?;
         // It is polled only inside an evaluation of this interpreter.
         let awaited = async move { self.await.finish(&Lisp::current()) };
-        lisp.cx().state::<Handover>().0.set(Some(Box::pin(awaited)));
+        lisp.cx().state::<Handover>().0.set(Some(Shielded::new(Box::pin(awaited))));
         Err(request)
     }
 }
@@ -83,10 +84,11 @@ impl<'a> Evaluation<'a> {
                 }
                 Next::Resume(pause) => interpreter.resume(pause, Ok(Word::UNSPECIFIED))?,
                 Next::Wait(pause, mut awaited) => {
-                    let Poll::Ready(result) = awaited.as_mut().poll(context) else {
+                    let Poll::Ready(result) = awaited.as_mut().as_mut().poll(context) else {
                         self.next = Next::Wait(pause, awaited);
                         return Ok(Poll::Pending);
                     };
+                    let result = lisp.cx().meter.look().and(result);
                     interpreter.resume(pause, result.and_then(|value| value.word_in(lisp)))?
                 }
             };

@@ -1,6 +1,6 @@
 //! Maps. Each becomes a hash table that compares keys with `equal?`.
 
-use super::{FromLisp, IntoLisp, descend};
+use super::{Extent, FromLisp, IntoLisp, descend, keep_time};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fault::{Cause, Fault};
 use crate::host::scoped::Scope;
@@ -17,7 +17,8 @@ pub(in crate::host) fn table(
 ) -> Result<Value> {
     let table = lisp.adopt(hash_tables::new_equal_table(lisp.cx()));
     with_room(|| {
-        entries.into_iter().try_for_each(|(key, value)| {
+        entries.into_iter().enumerate().try_for_each(|(index, (key, value))| {
+            lisp.charge(1).and_then(|()| lisp.keep_time(index))?;
             insert(lisp, &table, &key.into_lisp(lisp)?, &value.into_lisp(lisp)?)
         })
     })??;
@@ -27,8 +28,9 @@ pub(in crate::host) fn table(
 fn insert(lisp: &Lisp, table: &Value, key: &Value, value: &Value) -> Result<()> {
     let attempt = || {
         let (cx, key, value) = (lisp.cx(), key.word_in(lisp)?, value.word_in(lisp)?);
-        // This is the host's work, and the meter may still show the end of an earlier evaluation.
-        cx.meter.unmetered(|| hash_tables::insert(cx, table.word(), key, value)).map_err(settle)
+        let insert = || hash_tables::insert(cx, table.word(), key, value).map_err(settle);
+        // Between evaluations the meter still shows the end of the last.
+        if lisp.0.is_evaluating() { insert() } else { cx.meter.unmetered(insert) }
     };
     attempt().or_else(|error| {
         if error.kind() != ErrorKind::OutOfMemory {
@@ -60,12 +62,13 @@ pub(in crate::host) fn entries(map: &Value) -> Option<Vec<(Value, Value)>> {
 
 fn collect<K: FromLisp, V: FromLisp, Map: FromIterator<(K, V)>>(map: &Value) -> Result<Map> {
     let entries = map.entries()?;
-    let convert = |(key, value): (Value, Value)| {
+    let convert = |(index, (key, value)): (usize, (Value, Value))| {
+        keep_time(map, index)?;
         let at_key = |error: Error| error.inside(format_args!("at key {}", key.brief()));
         Ok((key.get().map_err(|error| error.inside("as a key"))?, value.get().map_err(at_key)?))
     };
-    descend(map, entries.len(), || {
-        let converted = entries.into_iter().map(convert).collect::<Result<Vec<_>>>()?;
+    descend(map, Extent::entries(map, entries.len(), size_of::<(K, V)>()), || {
+        let converted = entries.into_iter().enumerate().map(convert).collect::<Result<Vec<_>>>()?;
         // Backwards, so that the first entry for a key wins, as it does for `assoc`.
         Ok(converted.into_iter().rev().collect())
     })

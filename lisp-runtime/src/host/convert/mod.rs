@@ -9,7 +9,7 @@ mod scalars;
 mod sequences;
 mod wrappers;
 
-pub(super) use bounds::{descend, note_copy};
+pub(super) use bounds::{Extent, descend, keep_time, look_into, note_copy, together};
 pub(super) use maps::{entries, table};
 pub(super) use sequences::{Items, lend_all};
 
@@ -143,6 +143,10 @@ pub trait FromLisp: Sized {
     ///
     /// If it does not fit. [`Value::mismatch`] makes the usual error.
     fn from_lisp(value: &Value) -> Result<Self>;
+
+    /// Whether the conversion never looks at a part of the value.
+    #[doc(hidden)]
+    const IS_FLAT: bool = false;
 
     /// What stands for an argument or a field that was left out, if it may be.
     #[doc(hidden)]

@@ -1,10 +1,10 @@
 //! Numbers, booleans, characters, strings and the unit type.
 
-use super::{FromLisp, Immediate, IntoLisp, note_copy};
+use super::{Extent, FromLisp, Immediate, IntoLisp, note_copy};
 use crate::error::Result;
 use crate::host::{Lisp, Value};
 use crate::number::Number;
-use crate::value::Word;
+use crate::value::{Kind, Word};
 
 impl Lisp {
     pub(in crate::host) fn number_value(&self, number: &Number) -> Result<Value> {
@@ -30,6 +30,8 @@ macro_rules! integers {
         }
 
         impl FromLisp for $type {
+            const IS_FLAT: bool = true;
+
             #[inline]
             fn from_lisp(value: &Value) -> Result<$type> {
                 #[cold]
@@ -73,22 +75,42 @@ floats!(f32 f64);
 
 /// The nearest float, unless the value is no real number or is finite and beyond all floats.
 #[inline]
-fn real(word: Word) -> Option<f64> {
-    let exact = || Number::from_word(word)?.to_f64().filter(|float| float.is_finite());
-    word.as_float().or_else(|| word.as_fixnum().map(|fixnum| fixnum as f64)).or_else(exact)
+fn real(value: &Value) -> Result<Option<f64>> {
+    let word = value.word();
+    match word.as_float().or_else(|| word.as_fixnum().map(|fixnum| fixnum as f64)) {
+        None => exact_real(value),
+        float => Ok(float),
+    }
+}
+
+#[cold]
+fn exact_real(value: &Value) -> Result<Option<f64>> {
+    let bytes =
+        |word: Word| word.as_object().map_or(0, |it| it.header().words() * size_of::<Word>());
+    let bytes = match value.word().as_kind(Kind::Ratio) {
+        Some(ratio) => ratio.iter().map(bytes).sum(),
+        None => value.word().as_kind(Kind::Bignum).map_or(0, |integer| bytes(integer.word())),
+    };
+    note_copy(value, Extent::text(bytes / size_of::<Word>(), bytes))?;
+    let float = Number::from_word(value.word()).and_then(|number| number.to_f64());
+    Ok(float.filter(|float| float.is_finite()))
 }
 
 impl FromLisp for f64 {
+    const IS_FLAT: bool = true;
+
     #[inline]
     fn from_lisp(value: &Value) -> Result<f64> {
-        real(value.word()).ok_or_else(|| value.mismatch("a real number in the range of f64"))
+        real(value)?.ok_or_else(|| value.mismatch("a real number in the range of f64"))
     }
 }
 
 impl FromLisp for f32 {
+    const IS_FLAT: bool = true;
+
     #[inline]
     fn from_lisp(value: &Value) -> Result<f32> {
-        real(value.word())
+        real(value)?
             .filter(|&float| (float as f32).is_finite() == float.is_finite())
             .map(|float| float as f32)
             .ok_or_else(|| value.mismatch("a real number in the range of f32"))
@@ -118,6 +140,8 @@ immediates! {
 }
 
 impl FromLisp for bool {
+    const IS_FLAT: bool = true;
+
     #[inline]
     fn from_lisp(value: &Value) -> Result<bool> {
         let truth = value.word().as_boolean();
@@ -128,6 +152,8 @@ impl FromLisp for bool {
 }
 
 impl FromLisp for char {
+    const IS_FLAT: bool = true;
+
     #[inline]
     fn from_lisp(value: &Value) -> Result<char> {
         value.word().as_char().ok_or_else(|| value.mismatch("a character"))
@@ -135,6 +161,8 @@ impl FromLisp for char {
 }
 
 impl FromLisp for () {
+    const IS_FLAT: bool = true;
+
     #[inline]
     fn from_lisp(_: &Value) -> Result<()> {
         Ok(())
@@ -143,6 +171,7 @@ impl FromLisp for () {
 
 impl IntoLisp for str {
     fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
+        lisp.charge(self.len())?;
         lisp.allocate(|heap| Ok(heap.string(self)?.word()))
     }
 }
@@ -154,15 +183,17 @@ impl IntoLisp for String {
 }
 
 impl FromLisp for String {
+    const IS_FLAT: bool = true;
+
     fn from_lisp(value: &Value) -> Result<String> {
         #[cfg(feature = "dialects")]
         if value.word().as_string().is_none()
             && let Some(text) = value.ask_dialects(|it, word| it.text(word))
         {
-            return note_copy(value, text.len()).map(|()| text);
+            return note_copy(value, Extent::text(text.len(), text.len())).map(|()| text);
         }
         let text = value.word().as_string().ok_or_else(|| value.mismatch("a string"))?;
-        note_copy(value, size_of_val(text.cells()))?;
+        note_copy(value, Extent::text(text.len(), size_of_val(text.cells())))?;
         Ok(text.iter().collect())
     }
 }

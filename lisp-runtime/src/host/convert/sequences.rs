@@ -1,6 +1,6 @@
 //! Vectors, slices, arrays, sets and tuples. Each becomes a list.
 
-use super::{FromLisp, IntoLisp, descend};
+use super::{Extent, FromLisp, IntoLisp, descend, keep_time};
 use crate::error::Result;
 use crate::host::scoped::Scope;
 use crate::host::{Lisp, Value};
@@ -36,6 +36,7 @@ impl Items {
 
     fn convert_next<T: FromLisp>(&mut self) -> Result<T> {
         let index = self.indexes.start;
+        keep_time(&self.source, index)?;
         let item = self.next().ok_or_else(|| self.source.mismatch("a longer list"))?;
         item.get().map_err(|error| error.inside(format_args!("at index {index}")))
     }
@@ -72,7 +73,7 @@ impl ExactSizeIterator for Items {}
 
 fn collect<T: FromLisp, Collection: FromIterator<T>>(value: &Value) -> Result<Collection> {
     let items = Items::of(value).ok_or_else(|| value.mismatch("a proper list or a vector"))?;
-    descend(value, items.len(), || items.convert_all())
+    descend(value, Extent::parts(value, items.len(), size_of::<T>()), || items.convert_all())
 }
 
 /// A list of `items`, in which each reference to a host object is a loan.
@@ -158,7 +159,9 @@ impl<T: FromLisp + Eq + Hash, S: BuildHasher + Default> FromLisp for HashSet<T, 
 
 impl<T: FromLisp, const N: usize> FromLisp for [T; N] {
     fn from_lisp(value: &Value) -> Result<Self> {
-        let items: Vec<T> = descend(value, N, || Items::exactly(value, N)?.convert_all::<T, _>())?;
+        let items = Items::exactly(value, N)?;
+        let items: Vec<T> =
+            descend(value, Extent::parts(value, N, 0), || items.convert_all::<T, _>())?;
         items.try_into().map_err(|_| value.mismatch("a longer list"))
     }
 }
@@ -198,7 +201,7 @@ macro_rules! tuple_conversions {
         impl<$($type: FromLisp),*> FromLisp for ($($type,)*) {
             fn from_lisp(value: &Value) -> Result<Self> {
                 let mut items = Items::of_tuple(value, [$(stringify!($item)),*].len())?;
-                descend(value, items.len(), || Ok(($(items.convert_next::<$type>()?,)*)))
+                descend(value, Extent::parts(value, items.len(), 0), || Ok(($(items.convert_next::<$type>()?,)*)))
             }
         }
     };

@@ -23,6 +23,8 @@ impl IntoLisp for Value {
 }
 
 impl FromLisp for Value {
+    const IS_FLAT: bool = true;
+
     #[inline]
     fn from_lisp(value: &Value) -> Result<Value> {
         Ok(value.clone())
@@ -59,6 +61,8 @@ impl<T: IntoLisp> IntoLisp for Option<T> {
 }
 
 impl<T: FromLisp> FromLisp for Option<T> {
+    const IS_FLAT: bool = T::IS_FLAT;
+
     fn from_lisp(value: &Value) -> Result<Option<T>> {
         let option = if value.word() == Word::FALSE { Ok(None) } else { value.get().map(Some) };
         #[cfg(feature = "dialects")]
@@ -130,11 +134,13 @@ macro_rules! pointers {
 
         impl<T: FromLisp> FromLisp for $pointer<T> {
             fn from_lisp(value: &Value) -> Result<Self> {
-                with_room(|| value.get().map($pointer::new))?
+                value.get().map($pointer::new)
             }
         }
 
         impl FromLisp for $pointer<str> {
+            const IS_FLAT: bool = true;
+
             fn from_lisp(value: &Value) -> Result<Self> {
                 value.get::<String>().map(Self::from)
             }

@@ -2,11 +2,11 @@
 //! does for `assoc`.
 
 use super::null::is_null;
-use super::read::Reader;
+use super::read::{PART_BYTES, Reader};
 use super::records;
 use crate::error::{Error, Result};
 use crate::host::Value;
-use crate::host::convert::{descend, note_copy};
+use crate::host::convert::{Extent, descend, keep_time, note_copy};
 use serde_core::de::{self, DeserializeSeed, Deserializer, Visitor};
 use serde_core::forward_to_deserialize_any;
 use std::collections::HashSet;
@@ -24,7 +24,7 @@ pub(super) fn visit<'de, V: Visitor<'de>>(
             (entries, false, Some(HashSet::new()))
         }
     };
-    descend(map.value, entries.len(), || {
+    descend(map.value, Extent::entries(map.value, entries.len(), 2 * PART_BYTES), || {
         let is_list = map.value.word().is_pair();
         let entries = if is_list { without_equal_keys(map.value, entries)? } else { entries };
         visitor.visit_map(Entries {
@@ -74,9 +74,9 @@ impl Entries<'_> {
             Some(text) => text.iter().collect(),
             None => key.word().as_symbol().map(|it| it.name().to_owned()).unwrap_or_default(),
         };
-        let length = name.len();
+        let extent = Extent::text(name.len(), name.len());
         // A key that is kept is counted when it is read.
-        if names.insert(name) { Ok(false) } else { note_copy(key, length).map(|()| true) }
+        if names.insert(name) { Ok(false) } else { note_copy(key, extent).map(|()| true) }
     }
 }
 
@@ -85,6 +85,7 @@ impl<'de> de::MapAccess<'de> for Entries<'_> {
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         while let Some(entry) = self.rest.next() {
+            keep_time(self.map.value, self.rest.len())?;
             if !self.is_repeated(&entry.0)? {
                 let (key, _) = self.current.insert(entry);
                 return seed.deserialize(self.map.part(key)).map(Some);

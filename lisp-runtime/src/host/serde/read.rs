@@ -4,7 +4,7 @@ use super::entries;
 use super::null::{NULL, is_null};
 use super::records::{self, Fields, Form};
 use crate::error::{Error, ErrorKind, Result};
-use crate::host::convert::{Items, descend};
+use crate::host::convert::{Extent, Items, descend, keep_time};
 use crate::host::{Value, ValueKind};
 use crate::native_stack::with_room;
 use serde_core::de::value::{MapDeserializer, StrDeserializer};
@@ -13,6 +13,9 @@ use serde_core::de::{
 };
 use serde_core::forward_to_deserialize_any;
 use std::cell::Cell;
+
+/// What we take a part to need in Rust, since serde does not say: as much as a JSON value.
+pub(super) const PART_BYTES: usize = 32;
 
 /// For a tagged or untagged enum and for `flatten`, serde reads a value before it knows the type.
 /// `null` is then taken for `None` and, if that fails, for the name of a variant.
@@ -73,7 +76,8 @@ impl<'a> Reader<'a> {
     ) -> Result<V::Value> {
         let length = items.len();
         let mut sequence = Sequence { whole: self, items: items.enumerate(), is_ours };
-        let visited = descend(self.value, length, || visitor.visit_seq(&mut sequence))?;
+        let extent = Extent::parts(self.value, length, PART_BYTES);
+        let visited = descend(self.value, extent, || visitor.visit_seq(&mut sequence))?;
         match sequence.items.len() {
             0 => Ok(visited),
             left => {
@@ -258,8 +262,13 @@ impl<'de, I: Iterator<Item = Value>> de::SeqAccess<'de> for Sequence<'_, I> {
 
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
         let Some((index, item)) = self.items.next() else { return Ok(None) };
+        keep_time(self.whole.value, index)?;
         let element = seed.deserialize(self.whole.field(&item, self.is_ours));
         element.map(Some).map_err(|error| error.inside(format_args!("at index {index}")))
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        self.items.size_hint().1
     }
 }
 
@@ -281,7 +290,7 @@ impl Contents<'_> {
     fn only_field<T>(self, read: impl FnOnce(Reader) -> Result<T>) -> Result<T> {
         let (record, Fields { entries, is_ours }) = (self.0.value, self.fields()?);
         let (_, field) = entries.first().ok_or_else(|| record.mismatch("a record with a field"))?;
-        descend(record, 1, || read(self.0.field(field, is_ours)))
+        descend(record, Extent::parts(record, 1, PART_BYTES), || read(self.0.field(field, is_ours)))
     }
 
     fn fields(&self) -> Result<Fields> {

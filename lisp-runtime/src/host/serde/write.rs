@@ -159,6 +159,7 @@ struct Compound<'a> {
 
 impl Compound<'_> {
     fn push(&mut self, part: &(impl Serialize + ?Sized)) -> Result<()> {
+        self.writer.lisp.keep_time(self.parts.len())?;
         self.parts.push(self.writer.write(part)?);
         Ok(())
     }

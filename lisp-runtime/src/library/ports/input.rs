@@ -205,7 +205,9 @@ impl Reader<'_> {
         let count = loop {
             match stream.read(room) {
                 Ok(count) => break count.min(room.len()),
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => self.cx.charge(1)?,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {
+                    self.cx.charge(1).and_then(|()| self.cx.meter.look())?
+                }
                 Err(error) => return Err(Fault::io(error, self.port.word())),
             }
         };
@@ -214,6 +216,7 @@ impl Reader<'_> {
         if std::mem::take(&mut input.skips_line_feed) && self.available().starts_with(b"\n") {
             self.consume(1);
         }
+        self.cx.meter.look()?;
         Ok(count > 0)
     }
 

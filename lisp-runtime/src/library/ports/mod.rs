@@ -16,6 +16,7 @@ mod source;
 mod standard;
 pub(crate) mod writing;
 
+pub(crate) use output::is_standard_output_pending;
 pub(crate) use standard::{StandardStreams, flush_standard};
 
 use super::buffers::{scratch, to_utf8};

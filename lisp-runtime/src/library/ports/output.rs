@@ -6,6 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
 use crate::heap::Exhausted;
 use crate::print::Sink;
+use crate::unwinding::shielded;
 use crate::value::{Header, Word};
 use std::cell::Cell;
 use std::{fmt, io};
@@ -22,7 +23,7 @@ thread_local! {
 }
 
 #[inline]
-pub(super) fn is_standard_output_pending() -> bool {
+pub(crate) fn is_standard_output_pending() -> bool {
     PENDING.get() != 0
 }
 
@@ -114,7 +115,7 @@ impl Drop for Output {
         self.clear_pending();
         if !self.buffer.is_empty() {
             // Nobody is left to hear of a failure; `close-port` is the way to learn of one.
-            let _ = self.flush();
+            shielded(|| drop(self.flush()));
         }
     }
 }
@@ -222,6 +223,7 @@ impl<'a> Writer<'a> {
         }
         for piece in bytes.chunks(STREAM_BUFFER_BYTES) {
             self.output.send().map_err(Failure::Io)?;
+            self.cx.meter.look().map_err(Failure::Limit)?;
             self.output.buffer.reserve_exact(STREAM_BUFFER_BYTES);
             self.output.buffer.extend_from_slice(piece);
         }
@@ -245,7 +247,8 @@ impl<'a> Writer<'a> {
     }
 
     pub fn flush(&mut self) -> fmt::Result {
-        self.output.flush().map_err(|error| self.fail(Failure::Io(error)))
+        self.output.flush().map_err(|error| self.fail(Failure::Io(error)))?;
+        self.cx.meter.look().map_err(|error| self.fail(Failure::Limit(error)))
     }
 
     #[inline]

@@ -36,8 +36,8 @@ impl Drop for Machine {
 
 pub(super) struct Backend {
     isa: OwnedTargetIsa,
-    /// Kept for their buffers.
-    contexts: RefCell<(Context, FunctionBuilderContext)>,
+    /// Kept for their buffers, and boxed so that making an interpreter takes little stack.
+    contexts: Box<RefCell<(Context, FunctionBuilderContext)>>,
     /// Calls native code with what `Jit::scratch` holds.
     pub enter: unsafe extern "C" fn(usize) -> u64,
     /// Stand in for a procedure: see the helpers of the same names.
@@ -129,7 +129,7 @@ impl Backend {
             call: stubs[2].entry,
             preserving: stubs[3].entry,
             _stubs: stubs,
-            contexts: RefCell::new((context, builder_context)),
+            contexts: Box::new(RefCell::new((context, builder_context))),
             isa,
         })
     }
