@@ -62,6 +62,21 @@ fn a_check_of_cl_warns_when_it_passes_the_budget() {
 }
 
 #[test]
+fn a_check_of_cl_goes_on_after_a_form_that_passes_the_budget() {
+    for (uses, mistakes) in [(1, 1), (2, 1), (3, 0)] {
+        let costly = "(defun g () (m)) ".repeat(uses);
+        let text = format!(
+            "#!cl (defmacro m () (make-array 20000000) 1) {costly} (defun h () (car 1 2 3) (what))"
+        );
+        let run = with_files(&[("a.lisp", &text)], &["check", "a.lisp"]);
+        let count = |text| run.stderr.matches(text).count();
+        assert_eq!(run.status, Some(mistakes as i32), "{run:?}");
+        assert_eq!(count("warning: this went past"), 1, "{run:?}");
+        assert_eq!((count("CAR: expected 1 argument"), count("WHAT")), (mistakes, 0), "{run:?}");
+    }
+}
+
+#[test]
 fn a_mistake_that_a_macro_copies_is_reported_once() {
     let text =
         "#!cl (defmacro m () (let ((x '(+ y (car)))) (dotimes (i 8 x) (setq x `(+ ,x ,x))))) (m)";

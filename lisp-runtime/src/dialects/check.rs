@@ -10,7 +10,7 @@ use crate::syntax::Syntax;
 pub struct Verdict {
     /// Each is an error.
     pub mistakes: Vec<Error>,
-    /// Why the check stopped early. It is a warning, since the program may well be right.
+    /// The first limit that the check reached. It is a warning, since the program may well be right.
     pub unfinished: Option<Error>,
 }
 

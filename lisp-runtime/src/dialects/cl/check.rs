@@ -12,6 +12,9 @@ use crate::interpreter::Interpreter;
 use crate::syntax::{Name, Position, Syntax};
 use rapidhash::{RapidHashMap, RapidHashSet};
 
+/// Each limit that a check reaches may have taken the whole budget of time.
+const MAX_LIMITS: usize = 3;
+
 /// The fewest and the most arguments of a function, if they are known.
 type Arity = Option<(usize, usize)>;
 
@@ -111,6 +114,22 @@ impl Findings {
         Ok(Vec::new())
     }
 
+    /// Examines the forms of the source, and gives the first limit that one of them reached.
+    fn examine_all(&mut self, lisp: &Interpreter, forms: &[Syntax]) -> Option<Error> {
+        let (mut first, mut limits) = (None, 0);
+        for form in forms {
+            // Each form has the whole budget, so that a long program is not taken for an endless one.
+            let Err(error) = lisp.evaluation(|| self.examine_source(lisp, form)) else { continue };
+            let is_interrupt = error.kind() == ErrorKind::Interrupted;
+            first.get_or_insert(error.at(form.position()));
+            (self.is_open, limits) = (true, limits + 1);
+            if is_interrupt || limits == MAX_LIMITS {
+                break;
+            }
+        }
+        first
+    }
+
     /// Examines a form of the source and those that it expands to. Fails only at a limit.
     fn examine_source(&mut self, lisp: &Interpreter, source: &Syntax) -> Result<()> {
         let (budget, mut pending) = (Budget::new(), vec![source.clone()]);
@@ -170,14 +189,9 @@ pub(super) fn check(
         TopLevel::of(lisp).own(name);
     }
     TopLevel::of(lisp).foresee(forms);
-    // Each form has the whole budget, so that a long program is not taken for an endless one.
-    let outcome = forms.iter().try_for_each(|form| {
-        let examined = lisp.evaluation(|| findings.examine_source(lisp, form));
-        examined.map_err(|error| error.at(form.position()))
-    });
-    findings.is_open |= outcome.is_err();
+    let unfinished = findings.examine_all(lisp, forms);
     let unbound: Vec<Error> = findings.unbound(&TopLevel::of(lisp)).collect();
-    findings.errors.into_iter().chain(unbound).chain(outcome.err()).collect()
+    findings.errors.into_iter().chain(unbound).chain(unfinished).collect()
 }
 
 impl Findings {
