@@ -87,6 +87,53 @@ fn shared_data_stay_shared_when_quoted() {
 }
 
 #[test]
+fn a_large_literal_is_not_counted_twice() {
+    let items = each(70_000, |index| index.to_string());
+    let run = |source: &str| shown(&cl().memory_limit(8 << 20).build(), source);
+    for form in ["',x", "(prog1 ',x)", "(dolist (i '(1) ',x))", "(case 1 (1 (identity ',x)))"] {
+        let source =
+            format!("(let ((x (loop for i below 60000 collect i))) (eq x (eval `{form})))");
+        assert_eq!(run(&source), "T", "{form}");
+    }
+    for open in ["'(", "'#(", "#("] {
+        assert_eq!(run(&format!("(setf x {open}{items})) (length x)")), "70000", "{open}");
+    }
+    let own = "(defmacro own (x) x) (length (eval `(own ',(loop for i below 40000 collect i))))";
+    assert_eq!(run(own), "40000");
+}
+
+#[test]
+fn what_looks_like_a_large_literal_keeps_its_meaning() {
+    let (lisp, ones) = (cl().build(), each(100, |_| "1".into()));
+    assert_eq!(shown(&lisp, &format!("(case 'quote (quote (+ {ones})))")), "100");
+    assert_eq!(shown(&lisp, &format!("(let ((n 2)) (apply '+ (prog1 `(,n {ones}))))")), "102");
+    assert_eq!(shown(&lisp, &format!("(length (car (prog1 `(#({ones})))))")), "100");
+}
+
+#[test]
+fn a_macro_may_recur_over_thousands_of_operands() {
+    let source = "(defmacro my-or (&rest xs) (if xs `(if ,(car xs) t (my-or ,@(cdr xs))) nil))
+                  (defmacro m () `(my-or ,@(make-list 2400)))
+                  (m)";
+    assert_eq!(shown(&cl().build(), source), "NIL");
+    assert_fails(&cl().fuel(200_000).build(), source, ErrorKind::OutOfFuel);
+    assert_fails(&cl().memory_limit(8 << 20).build(), source, ErrorKind::OutOfMemory);
+}
+
+#[test]
+fn uses_of_a_macro_may_nest_deeply() {
+    let source = format!("(defmacro m (x) `(+ 1 ,x)) {}", nested(1500, "(m ", "0", ")"));
+    assert_eq!(shown(&cl().build(), &source), "1500");
+}
+
+#[test]
+fn check_type_shows_all_of_a_deep_type() {
+    let deep = nested(17, "(OR ", "STRING", ")");
+    let error = cl().build().run(format!("(let ((x 1)) (check-type x {deep}))")).unwrap_err();
+    assert!(error.message().contains(&deep), "{error}");
+}
+
+#[test]
 fn endless_recursion_through_eval_is_refused() {
     with_watchdog(|| {
         let lisp = cl().build();

@@ -11,19 +11,34 @@ use std::cell::Cell;
 /// Less work than this waits for the next payment.
 pub(super) const INSTALMENT: usize = 64;
 
+/// The copying that costs one step of fuel.
+const COPIED_BYTES_PER_STEP: usize = 256;
+
 pub(super) struct Expenses<'a> {
     cx: &'a Context,
     /// The library has none: its size is fixed, and a program must not fail for being its first user.
     pub budget: Option<&'a Budget>,
     code_bytes: Cell<usize>,
     outer_bytes: usize,
+    /// The syntax that `eval` made of its argument. It was held to the memory limit as it was made,
+    /// so it counts only against the expansions inside this one.
+    pub source_bytes: usize,
     unpaid: Cell<usize>,
+    unpaid_copies: Cell<usize>,
 }
 
 impl<'a> Expenses<'a> {
     pub fn new(cx: &'a Context, budget: Option<&'a Budget>) -> Self {
         let outer_bytes = Budget::outer_bytes(cx);
-        Expenses { cx, budget, code_bytes: Cell::new(0), outer_bytes, unpaid: Cell::new(0) }
+        Expenses {
+            cx,
+            budget,
+            code_bytes: Cell::new(0),
+            outer_bytes,
+            source_bytes: 0,
+            unpaid: Cell::new(0),
+            unpaid_copies: Cell::new(0),
+        }
     }
 
     pub fn code_bytes(&self) -> usize {
@@ -40,6 +55,12 @@ impl<'a> Expenses<'a> {
         self.note_work(bytes / BYTES_PER_WORK);
     }
 
+    /// Notes the copying of a macro's operands or result. Nested uses copy in proportion to the square
+    /// of their number and still end, so this costs fuel and time, but none of the fixed budget.
+    pub fn note_copy(&self, bytes: usize) {
+        self.unpaid_copies.set(self.unpaid_copies.get() + bytes);
+    }
+
     /// Notes new expressions or variables.
     pub fn note_nodes(&self, count: usize) {
         self.note_bytes(count * BYTES_PER_EXPRESSION);
@@ -51,9 +72,11 @@ impl<'a> Expenses<'a> {
 
     /// Pays while `bytes` more are in use for a time.
     pub fn pay_holding(&self, bytes: usize) -> Result<()> {
-        let Some(budget) = self.budget.filter(|_| self.unpaid.get() >= INSTALMENT) else {
-            return Ok(());
-        };
+        let copied = self.unpaid_copies.get();
+        let is_due = self.unpaid.get() + copied / BYTES_PER_WORK >= INSTALMENT;
+        let Some(budget) = self.budget.filter(|_| is_due) else { return Ok(()) };
+        self.unpaid_copies.set(copied % COPIED_BYTES_PER_STEP);
+        self.cx.charge(copied / COPIED_BYTES_PER_STEP)?;
         budget.spend(self.cx, self.unpaid.take(), self.code_bytes.get() + self.outer_bytes + bytes)
     }
 
@@ -67,7 +90,9 @@ impl<'a> Expenses<'a> {
     /// Runs a transformer.
     pub fn wait_for<T>(&self, call: impl FnOnce() -> T) -> T {
         match self.budget {
-            Some(budget) => budget.wait_for(self.cx, self.code_bytes.get(), call),
+            Some(budget) => {
+                budget.wait_for(self.cx, self.code_bytes.get() + self.source_bytes, call)
+            }
             None => call(),
         }
     }

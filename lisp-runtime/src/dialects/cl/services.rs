@@ -6,7 +6,7 @@ use super::print::brief;
 use super::top_level::{Declared, TopLevel, undefined_function};
 use super::translate::{Step, Translator, is_special_form};
 use crate::error::{Error, ErrorKind, Result};
-use crate::expand::Budget;
+use crate::expand::{BYTES_PER_WORK, Budget};
 use crate::heap::Heap;
 use crate::interpreter::Interpreter;
 use crate::native_stack::with_room;
@@ -106,7 +106,8 @@ fn prepare(lisp: &Interpreter, _: &TopLevel, arguments: &Arguments) -> Result<Wo
     let form = lisp.syntax_of(arguments.get(0))?;
     let budget = Budget::for_form(&form);
     let mut translator = Translator::new(lisp, Some(&budget), 0);
-    translator.expenses.note_bytes(form.bytes());
+    translator.expenses.source_bytes = form.bytes();
+    translator.expenses.note_work(translator.expenses.source_bytes / BYTES_PER_WORK);
     match translator.top_level(&form)? {
         Step::Run(code) => Ok(translator.compile(code)?.get()),
         Step::Forms(forms) => {

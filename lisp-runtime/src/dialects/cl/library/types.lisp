@@ -75,4 +75,6 @@
   (let ((value (gensym)))
     `(let ((,value ,place))
        (unless (typep ,value ',type)
-         (%wrong-type 'check-type ,(or description (format nil "a value of type ~s" type)) ,value)))))
+         (%wrong-type 'check-type
+                      ,(or description `(format nil "a value of type ~s" ',type))
+                      ,value)))))

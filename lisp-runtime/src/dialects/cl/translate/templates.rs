@@ -3,6 +3,7 @@
 use super::{Translator, Use, headed, is_special_form};
 use crate::dialects::cl::library;
 use crate::error::Result;
+use crate::expand::BYTES_PER_WORK;
 use crate::ir::{Expr, Node};
 use crate::native_stack::with_room;
 use crate::syntax::{Form, Syntax};
@@ -31,19 +32,24 @@ impl Translator<'_> {
             has_buffer |= matches!(part.form(), Form::String(_) | Form::Vector(_));
             (parts, bytes) = (parts + 1, bytes + part.own_bytes());
         }
-        // A pair is much smaller than a node of syntax.
-        self.expenses.note_bytes(bytes / 4);
+        self.expenses.note_work(bytes / (4 * BYTES_PER_WORK));
         self.expenses.pay()?;
         if has_hole && (!self.holes.is_empty() || self.findings.is_some()) {
             return self.template(datum, 0);
         }
+        let before = self.heap.bytes();
         // The heap counts changes to literal pairs, which tells a call site that it is stale. Other
         // literals of the core are constants, and these must not be.
-        if !has_buffer && parts <= MAX_LITERAL_PARTS {
-            return Ok(self.constant(datum.to_literal(self.heap)?));
-        }
-        self.is_repeatable &= matches!(datum.form(), Form::String(_));
-        Ok(self.constant(datum.to_datum(self.heap)?))
+        let value = if !has_buffer && parts <= MAX_LITERAL_PARTS {
+            datum.to_literal(self.heap)?
+        } else {
+            self.is_repeatable &= matches!(datum.form(), Form::String(_));
+            datum.to_datum(self.heap)?
+        };
+        // Only what was built counts: data that came from `eval` or a macro are there already.
+        self.expenses.note_bytes(self.heap.bytes().saturating_sub(before));
+        let constant = self.constant(value);
+        self.expenses.pay().map(|()| constant)
     }
 
     pub(super) fn backquotation(&mut self, template: &Syntax) -> Result<Expr> {
