@@ -56,10 +56,12 @@ fn variants<'a>(
 /// with ordinary arguments is also followed to the bottom of a deep datum.
 fn go_to_the_bottom(table: &Table, Call { caller, arguments, .. }: &Call, deep: &Datum) {
     let runs_out = |arguments: &[&Maker]| {
+        table.mend(deep);
         call(caller, arguments).is_err_and(|error| error.kind() == ErrorKind::OutOfFuel)
     };
     if !runs_out(arguments) {
         for variant in variants(arguments, deep, None).iter().filter(|it| runs_out(it)) {
+            table.mend(deep);
             _ = table.lisp.free_of_fuel(|| call(caller, variant));
         }
     }
@@ -84,19 +86,18 @@ fn for_each_name(table: &Table, mut check: impl FnMut(&str) -> Vec<String>) {
 /// At least `fewest` built-ins must take ordinary arguments, or the search has stopped working.
 fn check_arguments(table: &Table, fewest: usize) {
     let ordinary: Vec<_> = ORDINARY.iter().map(|source| table.maker(source)).collect();
-    let (mut data, count, mut accepted) = (awkward_data(table), table.maker("100000000"), 0);
+    let (data, count, mut accepted) = (awkward_data(table), table.maker("100000000"), 0);
     for_each_name(table, |name| {
         let (calls, mut faults) = (calls(table, name, &ordinary), Vec::new());
         accepted += usize::from(calls.first().is_some_and(|call| call.is_accepted));
-        for datum in &mut data {
+        for datum in &data {
             faults.extend(calls.iter().find_map(|call| {
                 let variants = variants(&call.arguments, datum, Some(&count));
-                variants.iter().find_map(|variant| table.fault(name, &call.caller, variant))
+                variants.iter().find_map(|variant| table.fault(name, &call.caller, variant, datum))
             }));
             if let Some(shortest) = calls.first().filter(|_| datum.name().starts_with("deep")) {
                 go_to_the_bottom(table, shortest, datum);
             }
-            table.mend(datum);
         }
         faults
     });
@@ -118,7 +119,7 @@ fn check_operands(table: &Table) {
             return Vec::new();
         }
         let caller = table.caller(1, |it| format!("(eval (cons (quote {name}) {it}))")).unwrap();
-        operands.iter().filter_map(|it| table.fault(name, &caller, &[&it.copies[0]])).collect()
+        operands.iter().filter_map(|it| table.fault(name, &caller, &[&it.copies[0]], it)).collect()
     });
 }
 
@@ -167,8 +168,10 @@ fn each_directive_of_cl_obeys_the_limits() {
             directives.flat_map(|it| ["", ":", "@", "v"].map(|flag| format!("~{flag}{it}")))
         {
             let caller = table.caller(2, |it| format!("(format nil \"{template}\" {it})")).unwrap();
-            let variants = data.iter().flat_map(|datum| variants(&[&two, &two], datum, None));
-            faults.extend(variants.filter_map(|it| table.fault(&template, &caller, &it)).take(1));
+            faults.extend(data.iter().find_map(|datum| {
+                let variants = variants(&[&two, &two], datum, None);
+                variants.iter().find_map(|it| table.fault(&template, &caller, it, datum))
+            }));
             table.assert_works(&template);
         }
         assert!(faults.is_empty(), "\n{}", faults.join("\n"));

@@ -4,6 +4,7 @@ use crate::allocations::ALLOCATED_BYTES;
 use crate::support::each;
 use inline_lisp::__private::Tooling;
 use inline_lisp::{Builder, ErrorKind, Lisp, Procedure, Rest, Result, Value};
+use std::cell::RefCell;
 use std::io;
 use std::time::Duration;
 
@@ -31,14 +32,14 @@ const WATCH: &str = "
 /// without a conversion if it is awkward.
 pub struct Maker {
     pub name: String,
-    pub make: Procedure,
+    make: RefCell<Procedure>,
 }
 
 /// An awkward datum, as two equal copies: `equal?` and its like are quick for one and the same.
 pub struct Datum {
     pub copies: [Maker; 2],
     source: String,
-    is_spoilt: [Procedure; 2],
+    is_spoilt: RefCell<[Procedure; 2]>,
 }
 
 impl Datum {
@@ -65,7 +66,7 @@ impl Table {
 
     pub fn maker(&self, source: &str) -> Maker {
         let make = scheme(&self.lisp, &format!("(lambda () {source})")).get().unwrap();
-        Maker { name: source.into(), make }
+        Maker { name: source.into(), make: RefCell::new(make) }
     }
 
     /// `None` if the dialect has no such values.
@@ -78,18 +79,21 @@ impl Table {
             };
             match self.lisp.free_of_fuel(keep) {
                 Err(error) if error.kind() == ErrorKind::Conversion => None,
-                make => Some(Maker { name: name.into(), make: make.unwrap() }),
+                make => Some(Maker { name: name.into(), make: RefCell::new(make.unwrap()) }),
             }
         };
         let copies = [copy()?, copy()?];
-        let watch = |copy: &Maker| self.watch.call((copy.make.call::<Value>(())?,));
+        let watch = |copy: &Maker| self.watch.call((copy.make.borrow().call::<Value>(())?,));
         let is_spoilt = copies.each_ref().map(|it| self.lisp.free_of_fuel(|| watch(it)).unwrap());
-        Some(Datum { copies, source: source.into(), is_spoilt })
+        Some(Datum { copies, source: source.into(), is_spoilt: RefCell::new(is_spoilt) })
     }
 
-    pub fn mend(&self, datum: &mut Datum) {
-        if datum.is_spoilt.iter().any(|is_spoilt| is_spoilt.call(()).unwrap()) {
-            *datum = self.datum(datum.name(), &datum.source).unwrap();
+    /// Makes `datum` anew if a call has changed it, since the next call would have less to do.
+    pub fn mend(&self, datum: &Datum) {
+        if datum.is_spoilt.borrow().iter().any(|is_spoilt| is_spoilt.call(()).unwrap()) {
+            let fresh = self.datum(datum.name(), &datum.source).unwrap();
+            datum.copies.iter().zip(&fresh.copies).for_each(|(old, new)| old.make.swap(&new.make));
+            datum.is_spoilt.swap(&fresh.is_spoilt);
         }
     }
 
@@ -101,10 +105,19 @@ impl Table {
         self.lisp.free_of_fuel(|| self.lisp.eval(format!("(lambda ({makers}) {body})")))
     }
 
-    /// Makes a call, and says what is wrong with it.
-    pub fn fault(&self, name: &str, caller: &Procedure, arguments: &[&Maker]) -> Option<String> {
+    /// Makes a call that has `datum` among its arguments, and says what is wrong with it.
+    pub fn fault(
+        &self,
+        name: &str,
+        caller: &Procedure,
+        arguments: &[&Maker],
+        datum: &Datum,
+    ) -> Option<String> {
         // Collection and compiling on first use are free, and do not come three times in a row.
-        let fault = (0..3).try_fold(String::new(), |_, _| self.excess(caller, arguments))?;
+        let fault = (0..3).try_fold(String::new(), |_, _| {
+            self.mend(datum);
+            self.excess(caller, arguments)
+        })?;
         let shown = each(arguments.len(), |index| format!("[{}]", arguments[index].name));
         Some(format!("({name} {shown}) {fault}"))
     }
@@ -140,5 +153,6 @@ fn scheme(lisp: &Lisp, source: &str) -> Value {
 }
 
 pub fn call(caller: &Procedure, arguments: &[&Maker]) -> Result<Value> {
-    caller.call(arguments.iter().map(|argument| argument.make.clone()).collect::<Rest<_>>())
+    caller
+        .call(arguments.iter().map(|argument| argument.make.borrow().clone()).collect::<Rest<_>>())
 }
