@@ -34,19 +34,22 @@ pub fn compare(runs: u32) -> Result<()> {
         each(|i| Ok(theirs.call((i, 1))?)),
     )?;
 
-    lisp.define_fn("add", |a: i64, b: i64| a + b)?;
     lua.globals().set("add", lua.create_function(|_, (a, b): (i64, i64)| Ok(a + b))?)?;
-    let ours: Procedure =
-        lisp.eval("(lambda (n) (do ((i 0 (+ i 1)) (x 0 (add x 1))) ((= i n) x)))")?;
     let theirs: Function = lua
         .load("return function(n) local x = 0; for _ = 1, n do x = add(x, 1) end; return x end")
         .eval()?;
-    row(
-        "a call into Rust",
-        (runs, CALLS_PER_BATCH),
-        |count| Ok(ours.call((count,))?),
-        |count| Ok(theirs.call(count)?),
-    )?;
+    let limited = crate::limits::builder().build();
+    for (title, lisp) in [("a call into Rust", &lisp), ("the same, ours under limits", &limited)] {
+        lisp.define_fn("add", |a: i64, b: i64| a + b)?;
+        let ours: Procedure =
+            lisp.eval("(lambda (n) (do ((i 0 (+ i 1)) (x 0 (add x 1))) ((= i n) x)))")?;
+        row(
+            title,
+            (runs, CALLS_PER_BATCH),
+            |count| Ok(ours.call((count,))?),
+            |count| Ok(theirs.call(count)?),
+        )?;
+    }
 
     let theirs: Function = lua.load("return function(i) return i + 1 end").eval()?;
     row(
