@@ -15,14 +15,8 @@ pub fn wrap(expression: &TokenStream, span: Span) -> Option<TokenStream> {
     let private = quote_spanned!(span=> ::inline_lisp::__private);
     Some(quote_spanned! {span=>
         match #private::Literal::new(#expression) {
-            #[allow(unused_mut, unreachable_code)]
             #literal => ::inline_lisp::Reentrant(move |#(#names: #types),*| {
-                #private::Entered(match #literal.enter() {
-                    ::core::option::Option::Some(mut #entry) => {
-                        ::core::option::Option::Some((*#entry)(#(#names),*))
-                    }
-                    ::core::option::Option::None => ::core::option::Option::None,
-                })
+                #private::Entered(#literal.enter().map(|mut #entry| (*#entry)(#(#names),*)))
             }),
         }
     })

@@ -24,6 +24,15 @@ fn another_crate_calls_a_module() -> Result<()> {
 }
 
 #[test]
+#[forbid(unused_mut, unreachable_code, unused_parens, unused_variables)]
+fn closures_in_holes_raise_no_lint() -> Result<()> {
+    let mut total = 0;
+    lisp! { ({|n: i32| total += n} ({|| 2})) (list {|| -> ! { panic!() }} {|| panic!()}) }.run()?;
+    assert_eq!(total, 2);
+    Ok(())
+}
+
+#[test]
 fn another_crate_calls_a_macro_written_in_lisp() {
     let local = ui_tests::factorial!(4);
     assert_eq!(ui_tests::incremented!({ local * 2 }), 49);
