@@ -100,6 +100,22 @@ fn parameters_do_not_pass_from_one_coroutine_to_another() {
 }
 
 #[test]
+fn a_coroutine_that_waits_inside_eval_keeps_no_other_out() {
+    let lisp = Lisp::new();
+    let first = started({
+        let lisp = lisp.clone();
+        move |yielder| {
+            lisp.eval::<i32>(lisp! {
+                (define wait {|| yielder.suspend(())})
+                (+ 1 (eval ~(begin (wait) 1) (interaction-environment)))
+            })
+        }
+    });
+    assert_eq!(finished(waiting(&lisp, 2)).unwrap(), [2, 2]);
+    assert_eq!(finished(first).unwrap(), 2);
+}
+
+#[test]
 fn a_callback_may_run_lisp_on_a_stack_of_its_own() {
     let lisp = Lisp::new();
     let elsewhere = |thunk: Procedure| {

@@ -11,6 +11,11 @@ use std::time::Duration;
 
 const SHARED: &str = "(do ((i 0 (+ i 1)) (x '() (list x x))) ((= i 40) x))";
 
+const LONG_NAMES: &str = r#"
+    (let ((name (string->symbol (string-append "E::" (make-string 200000 #\a)))))
+      (make-list 10000 (eval `(let () (define-record-type ,name (make) is?) (make))
+                             (interaction-environment))))"#;
+
 fn deep(levels: usize) -> String {
     format!("(do ((i 0 (+ i 1)) (x '() (list x))) ((= i {levels}) x))")
 }
@@ -68,6 +73,12 @@ mod with_serde {
         List(Vec<Untagged>),
     }
 
+    #[derive(Serialize, Deserialize, Clone)]
+    pub struct Place {
+        pub latitude: i32,
+        pub longitude: i32,
+    }
+
     #[derive(Serialize, Deserialize)]
     pub struct Nested(Vec<Nested>);
 
@@ -104,6 +115,7 @@ fn every_conversion_ends_on_awkward_data() {
         ("shared entries", "(fold (lambda (_ x) `((a . ,x) (b . ,x) (c . 1))) 1 (iota 40))"),
         ("shared ratio", "(make-list 20000 (/ (+ 1 (expt 2 100000)) (expt 2 100000)))"),
         ("shared text", "(make-list 20000 (make-string 100000 #\\a))"),
+        ("long names", LONG_NAMES),
         ("cycle of records", "(let ((x (make-node #f))) (set-node-next! x x) x)"),
     ];
     with_address_space(1024, move || {
@@ -188,13 +200,13 @@ fn the_depth_of_a_conversion_is_limited_in_a_sandbox_or_by_the_builder() {
 }
 
 #[test]
-fn outside_a_sandbox_a_conversion_has_any_depth() {
-    let mut tree = Lisp::new().eval::<Tree>(deep(50_000)).unwrap();
+fn outside_a_sandbox_a_conversion_may_be_very_deep() {
+    let mut tree = Lisp::new().eval::<Tree>(deep(100_000)).unwrap();
     let mut levels = 0;
     while let Some(inner) = tree.0.pop() {
         (tree, levels) = (inner, levels + 1);
     }
-    assert_eq!(levels, 50_000);
+    assert_eq!(levels, 100_000);
 }
 
 fn assert_stops<T: FromLisp + 'static>() {
@@ -217,5 +229,44 @@ fn each_limit_stops_the_copying_of_shared_data() {
         assert_stops::<Pairs>();
         #[cfg(feature = "serde")]
         assert_stops::<with_serde::Json>();
+    });
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn the_names_of_ordinary_records_do_not_count_as_sharing() {
+    use with_serde::{Place, Serde};
+    for builder in [Lisp::builder(), Lisp::builder().timeout(Duration::MAX).sandbox()] {
+        let lisp = builder.memory_limit(2 << 20).build();
+        let places = lisp.value(Serde(vec![Place { latitude: 1, longitude: 2 }; 30_000])).unwrap();
+        assert_eq!(places.get::<Serde<Vec<Place>>>().unwrap().0.len(), 30_000);
+    }
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_copy_cannot_hide_behind_names_or_a_large_heap() {
+    with_address_space(400, || {
+        let lisp = Lisp::builder().memory_limit(8 << 20).build();
+        let error = lisp.eval::<with_serde::Json>(LONG_NAMES).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::OutOfMemory);
+
+        let lisp = Lisp::builder().timeout(Duration::MAX).memory_limit(8 << 20).sandbox().build();
+        let padded = "(define padding (make-bytevector 7000000))
+                      (define (entry x) (alist->hash-table `((key . ,x))))
+                      (fold (lambda (_ x) (list (entry x) (entry x))) 1 (iota 40))";
+        let error = lisp.eval::<with_serde::Json>(padded).unwrap_err();
+        assert!(error.message().contains("several times the memory limit"), "{error}");
+    });
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn comparing_the_keys_of_a_result_costs_fuel() {
+    with_watchdog(|| {
+        let lisp = Lisp::builder().fuel(200_000).build();
+        let source = "(let ((long (iota 2000))) (map (lambda (n) `((,long ,n) . 1)) (iota 5000)))";
+        let error = lisp.eval::<with_serde::Json>(source).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::OutOfFuel);
     });
 }

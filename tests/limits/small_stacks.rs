@@ -1,4 +1,4 @@
-//! All that works on a large stack works on one of 64 KiB.
+//! All that works on a large stack works on one of 64 KiB, and a large one stays large.
 
 use crate::support::{assert_fails, nested, shown};
 use inline_lisp::{ErrorKind, Lisp, Procedure, Value, lisp};
@@ -75,4 +75,20 @@ fn the_dialects_run() {
             assert_eq!(Lisp::new().eval::<i32>(source).unwrap(), 300);
         }
     });
+}
+
+/// Uses half a mebibyte of stack or more for each level, and calls `then` there.
+fn deep_in_the_stack(levels: usize, then: &dyn Fn() -> usize) -> usize {
+    let ballast = std::hint::black_box([1u8; 1 << 19]);
+    let rest = if levels == 0 { then() } else { deep_in_the_stack(levels - 1, then) };
+    rest + usize::from(std::hint::black_box(&ballast)[0])
+}
+
+#[test]
+fn a_callback_keeps_the_room_of_a_large_stack() {
+    let run = || lisp! { ({|| deep_in_the_stack(20, &|| 0)}) }.eval::<usize>().unwrap();
+    let thread = std::thread::Builder::new().stack_size(256 << 20);
+    assert_eq!(thread.spawn(move || deep_in_the_stack(20, &run)).unwrap().join().unwrap(), 42);
+    let stack = corosensei::stack::DefaultStack::new(64 << 20).unwrap();
+    assert_eq!(corosensei::on_stack(stack, run), 21);
 }

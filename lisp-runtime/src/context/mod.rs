@@ -57,6 +57,13 @@ impl Context {
         &self.dynamic[part as usize]
     }
 
+    /// Whether the program is inside a `parameterize`. `eval` keeps its count in the same list.
+    pub fn has_parameter_bindings(&self) -> bool {
+        let is_count = |key: Word| key.as_symbol().is_some_and(|it| it.name() == "%evaluations");
+        let mut bindings = self.dynamic(Dynamic::Parameters).get().pairs();
+        bindings.any(|pair| !pair.car().as_pair().is_some_and(|binding| is_count(binding.car())))
+    }
+
     /// What a parameter object gives here and now.
     pub fn parameter_value(&self, parameter: Object) -> Word {
         let bindings =

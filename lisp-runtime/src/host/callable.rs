@@ -1,8 +1,8 @@
 //! Re-entry into a plain function: allowed if it is `Fn`, and refused if it is only `FnMut`.
 //!
 //! A bound cannot choose between the two: whatever accepts both knows only `FnMut`, whose call
-//! takes `&mut self`. `reentrant.rs` is the way that needs no choice, and methods and the closures
-//! that are written in holes take it. For any other function we find out at run time, which rests on
+//! takes `&mut self`. `reentrant.rs` is the way that needs no choice, and methods and the holes
+//! that are just a closure take it. For any other function we find out at run time, which rests on
 //! three things that Rust does not promise. The tests below fail if one of the first two changes.
 //!
 //! 1. `fuse` does nothing for an iterator that is marked as fused. If that changes, re-entry is

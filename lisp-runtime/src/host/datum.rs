@@ -7,7 +7,7 @@ use super::procedure::Procedure;
 use super::value::Value;
 use crate::error::{Error, ErrorKind, Result};
 use crate::library::hash_tables;
-use crate::native_stack::with_room;
+use crate::native_stack::with_room_for_data;
 use crate::number::Number;
 use crate::value::{Kind, Pair, Word};
 
@@ -163,7 +163,7 @@ impl Lisp {
     pub fn cons(&self, car: impl IntoLisp, cdr: impl IntoLisp) -> Result<Value> {
         self.charge(1)?;
         let (car, cdr) =
-            with_room(|| Ok::<_, Error>((car.into_lisp(self)?, cdr.into_lisp(self)?)))??;
+            with_room_for_data(|| Ok::<_, Error>((car.into_lisp(self)?, cdr.into_lisp(self)?)))??;
         Ok(self.adopt(self.heap().cons(car.word_in(self)?, cdr.word_in(self)?)))
     }
 
@@ -313,7 +313,7 @@ impl Lisp {
             self.charge(1).and_then(|()| self.keep_time(index))?;
             convert(item)?.into_lisp(self)
         };
-        with_room(|| items.into_iter().enumerate().map(convert).collect())?
+        with_room_for_data(|| items.into_iter().enumerate().map(convert).collect())?
     }
 
     pub(super) fn list_onto(&self, items: &[Value], tail: &Value) -> Result<Value> {
@@ -409,8 +409,7 @@ impl Value {
     /// `Conversion` if this is no symbol.
     pub fn symbol_name(&self) -> Result<String> {
         let symbol = self.word().as_symbol().ok_or_else(|| self.mismatch("a symbol"))?;
-        let length = symbol.name().len();
-        convert::note_copy(self, Extent::text(length, length))?;
+        convert::note_copy(self, Extent::name(symbol.name().len()))?;
         Ok(symbol.name().to_owned())
     }
 

@@ -7,7 +7,7 @@ use super::convert::{Extent, FromLisp, Items, descend};
 use super::lisp::Lisp;
 use super::value::Value;
 use crate::error::Result;
-use crate::native_stack::with_room;
+use crate::native_stack::with_room_for_data;
 use crate::value::{Kind, Record, RecordType, Word};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -184,7 +184,7 @@ impl Fields<'_> {
 
 /// Runs one level of the conversion of a type that may be recursive.
 pub fn nested(convert: impl FnOnce() -> Result<Value>) -> Result<Value> {
-    with_room(convert)?
+    with_room_for_data(convert)?
 }
 
 /// Records.

@@ -27,6 +27,8 @@ pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
     Ok(work())
 }
 
+pub(crate) use with_room as with_room_for_data;
+
 pub(crate) fn with_room_on_strand<T>(work: impl FnOnce(Strand) -> T) -> Result<T, TooDeep> {
     with_room(|| work(Strand::THREAD))
 }

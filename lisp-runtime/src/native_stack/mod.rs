@@ -24,7 +24,7 @@ cfg_select! {
 
 #[cfg(feature = "jit")]
 pub(crate) use platform::with_ample_room;
-pub(crate) use platform::{strand, with_room, with_room_on_strand};
+pub(crate) use platform::{strand, with_room, with_room_for_data, with_room_on_strand};
 use std::num::NonZeroU64;
 
 /// The cap on native stack has been reached.

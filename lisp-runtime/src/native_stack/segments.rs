@@ -9,9 +9,12 @@ use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
 
 const SEGMENT_BYTES: usize = 8 << 20;
-/// Left at the end of each segment for the host's callbacks.
-const SPARE_BYTES: usize = 2 << 20;
-const MAX_SEGMENTS: usize = 32;
+/// What we use of a segment. The rest is left for the host's callbacks.
+const ROOM_BYTES: usize = 6 << 20;
+/// What the host's callbacks may have counted on, on a stack that the host has made.
+const UNKNOWN_STACK_BYTES: usize = 64 << 20;
+const MAX_SEGMENTS: usize = 40;
+const MAX_SEGMENTS_FOR_DATA: usize = 100;
 /// The least that is left at the end of a thread's stack.
 const THREAD_SPARE_BYTES: usize = 256 << 10;
 /// A stack with no limit is said to reach down to where the heap may yet grow.
@@ -59,13 +62,19 @@ thread_local! {
 /// passes through here at each level.
 #[inline(always)]
 pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
-    with_room_on_strand(|_| work())
+    if has_room() { Ok(work()) } else { with_ample_room(work) }
 }
 
-/// The same, and tells `work` its strand.
+/// The same with a higher cap, for a walk over data whose depth the host has not limited.
+#[inline(always)]
+pub(crate) fn with_room_for_data<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
+    if has_room() { Ok(work()) } else { on_next_segment(MAX_SEGMENTS_FOR_DATA, work) }
+}
+
+/// [`with_room`] that tells `work` its strand.
 #[inline(always)]
 pub(crate) fn with_room_on_strand<T>(work: impl FnOnce(Strand) -> T) -> Result<T, TooDeep> {
-    if ROOM.get().contains(here()) || find_room() {
+    if has_room() {
         return Ok(work(ROOM.get().strand));
     }
     with_ample_room(|| work(ROOM.get().strand))
@@ -74,7 +83,12 @@ pub(crate) fn with_room_on_strand<T>(work: impl FnOnce(Strand) -> T) -> Result<T
 /// Runs `work` on a segment of its own.
 #[cold]
 pub(crate) fn with_ample_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
-    let mut segment = Segment::next()?;
+    on_next_segment(MAX_SEGMENTS, work)
+}
+
+#[cold]
+fn on_next_segment<T>(cap: usize, work: impl FnOnce() -> T) -> Result<T, TooDeep> {
+    let mut segment = Segment::next(cap)?;
     Ok(corosensei::on_stack(segment.stack.as_mut().ok_or(TooDeep)?, work))
 }
 
@@ -89,6 +103,11 @@ pub(crate) fn strand() -> Option<Strand> {
 #[cold]
 pub(super) fn is_nearly_exhausted() -> bool {
     locate().is_some_and(|known| here() < known.low.midpoint(known.room.floor))
+}
+
+#[inline]
+fn has_room() -> bool {
+    ROOM.get().contains(here()) || find_room()
 }
 
 #[cold]
@@ -122,25 +141,38 @@ struct Segment {
 }
 
 impl Segment {
-    fn next() -> Result<Segment, TooDeep> {
+    fn next(cap: usize) -> Result<Segment, TooDeep> {
         let outer = locate();
         let depth = outer.map_or(0, |outer| outer.depth) + 1;
-        if depth > MAX_SEGMENTS {
+        if depth > cap {
             return Err(TooDeep);
         }
-        let stack = match SPARE.try_with(Cell::take) {
-            Ok(Some(stack)) => stack,
-            _ => DefaultStack::new(SEGMENT_BYTES).map_err(|_| TooDeep)?,
-        };
+        // The first segment leaves callbacks as much as they would have had without us.
+        let stack = map(match outer {
+            None => UNKNOWN_STACK_BYTES,
+            Some(thread) if thread.depth == 0 => (here() - thread.low).max(SEGMENT_BYTES),
+            Some(_) => SEGMENT_BYTES,
+        })?;
         let strand = outer.map(|outer| outer.room.strand).unwrap_or_else(|| {
             STRANDS_BEGUN.set(STRANDS_BEGUN.get() + 1);
             Strand(Strand::THREAD.0.saturating_add(STRANDS_BEGUN.get()))
         });
-        let (low, floor) = (stack.limit().get(), stack.limit().get() + SPARE_BYTES);
-        let room = Room { floor, bytes: stack.base().get() - floor, strand };
+        let (low, floor) = (stack.limit().get(), stack.base().get() - ROOM_BYTES);
+        let room = Room { floor, bytes: ROOM_BYTES, strand };
         SEGMENTS.with(|all| all.borrow_mut().insert(low, Known { low, room, depth }));
         ROOM.set(room);
         Ok(Segment { stack: Some(stack), outer: outer.map_or(Room::NONE, |outer| outer.room) })
+    }
+}
+
+/// Only the pages that are used take memory, but the system may limit addresses too.
+fn map(bytes: usize) -> Result<DefaultStack, TooDeep> {
+    let spare = SPARE.try_with(Cell::take).ok().flatten();
+    match spare {
+        Some(stack) if stack.base().get() - stack.limit().get() >= bytes => Ok(stack),
+        _ => DefaultStack::new(bytes.next_multiple_of(SEGMENT_BYTES))
+            .or_else(|_| spare.map_or_else(|| DefaultStack::new(SEGMENT_BYTES), Ok))
+            .map_err(|_| TooDeep),
     }
 }
 

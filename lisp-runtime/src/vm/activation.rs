@@ -194,7 +194,7 @@ impl Vm {
         let parameters = self.cx.dynamic(Dynamic::Parameters);
         let is_callee =
             self.activation.get().strand.is_some_and(|it| it == strand || it == Strand::THREAD);
-        if !is_callee && strand != Strand::THREAD && parameters.get() != Word::NIL {
+        if !is_callee && strand != Strand::THREAD && self.cx.has_parameter_bindings() {
             let message = "another coroutine is inside a `parameterize` of this interpreter";
             return Err(Error::new(ErrorKind::Continuation, message).with_help(OWN_INTERPRETER));
         }

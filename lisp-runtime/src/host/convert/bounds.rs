@@ -7,7 +7,7 @@
 use crate::error::{Error, ErrorKind, Result};
 use crate::host::{Lisp, Value};
 use crate::interpreter::Conversion;
-use crate::native_stack::with_room;
+use crate::native_stack::with_room_for_data;
 use crate::value::{Kind, Word};
 
 /// A finite type may well look twice at one object of a cycle, but not this far down.
@@ -19,6 +19,10 @@ const SMALL_COPY: usize = 1 << 20;
 const MAX_EXPANSION: usize = 1 << 30;
 /// What we take a Rust structure to need beside its parts.
 const STRUCTURE_BYTES: usize = 64;
+/// A name is meant to be shared, unless it is longer than this.
+const ORDINARY_NAME_BYTES: usize = 64;
+/// In a sandbox, how many times the memory limit any copy may take.
+const SANDBOX_EXPANSION: usize = 4;
 const PARTS_BETWEEN_LOOKS: usize = 1024;
 
 /// How much a conversion is about to copy.
@@ -39,15 +43,30 @@ impl Extent {
         Extent { steps: count, lisp_bytes: count.saturating_mul(width), rust_bytes }
     }
 
-    /// The same for a map, which has room for a dozen entries from the start.
+    /// The same for a map.
     pub fn entries(map: &Value, count: usize, entry_bytes: usize) -> Extent {
-        let room = if count == 0 { 0 } else { count.saturating_add(count / 2).max(12) };
-        Extent { rust_bytes: room.saturating_mul(entry_bytes), ..Extent::parts(map, count, 0) }
+        Extent { rust_bytes: map_bytes(count, entry_bytes), ..Extent::parts(map, count, 0) }
+    }
+
+    /// What has turned out to be needed for parts that have been counted already.
+    #[cfg(feature = "serde")]
+    pub fn in_rust(rust_bytes: usize) -> Extent {
+        Extent { steps: 0, lisp_bytes: 0, rust_bytes }
+    }
+
+    pub fn name(length: usize) -> Extent {
+        Extent::text(length, length.saturating_sub(ORDINARY_NAME_BYTES))
     }
 
     pub fn text(length: usize, lisp_bytes: usize) -> Extent {
         Extent { steps: length, lisp_bytes, rust_bytes: length }
     }
+}
+
+/// A map has room for a dozen entries from the start.
+pub(in crate::host) fn map_bytes(count: usize, entry_bytes: usize) -> usize {
+    let room = if count == 0 { 0 } else { count.saturating_add(count / 2).max(12) };
+    room.saturating_mul(entry_bytes)
 }
 
 impl Lisp {
@@ -64,11 +83,17 @@ impl Lisp {
         if is_due && self.is_converting_on_the_meter() { self.cx().meter.look() } else { Ok(()) }
     }
 
-    fn is_converting_on_the_meter(&self) -> bool {
+    /// Puts the rest of a conversion under the limits, even outside an evaluation.
+    pub(in crate::host) fn meter_conversion(&self) {
+        if !self.0.is_evaluating() && !self.0.conversion.is_metered.replace(true) {
+            self.cx().meter.start();
+        }
+    }
+
+    pub(super) fn is_converting_on_the_meter(&self) -> bool {
         self.0.is_evaluating() || self.0.conversion.is_metered.get()
     }
 
-    /// Data with no sharing always fits, and outside an evaluation is free.
     #[inline]
     fn count_copy(&self, extent: Extent) -> Result<()> {
         let Conversion { depth, lisp_bytes, rust_bytes, steps_since_look: work, .. } =
@@ -78,8 +103,8 @@ impl Lisp {
         }
         lisp_bytes.set(lisp_bytes.get().saturating_add(extent.lisp_bytes));
         rust_bytes.set(rust_bytes.get().saturating_add(extent.rust_bytes));
-        if lisp_bytes.get() > SMALL_COPY {
-            self.check_sharing()?;
+        if lisp_bytes.get().max(rust_bytes.get()) > SMALL_COPY {
+            self.check_size()?;
         }
         if self.is_converting_on_the_meter() {
             self.cx().charge(extent.steps)?;
@@ -91,22 +116,24 @@ impl Lisp {
         Ok(())
     }
 
+    /// Data is known to be shared once more of it has been copied than the heap holds.
     #[inline(never)]
-    fn check_sharing(&self) -> Result<()> {
-        let Conversion { lisp_bytes, rust_bytes, is_metered, .. } = &self.0.conversion;
-        let excess = lisp_bytes.get().saturating_sub(self.heap().bytes());
-        if excess == 0 {
+    fn check_size(&self) -> Result<()> {
+        let (state, limit) = (&self.0.conversion, self.heap().limit());
+        let (lisp_bytes, rust_bytes) = (state.lisp_bytes.get(), state.rust_bytes.get());
+        let excess = lisp_bytes.saturating_sub(self.heap().bytes().max(SMALL_COPY));
+        let problem = if excess > MAX_EXPANSION || excess > 0 && lisp_bytes.max(rust_bytes) > limit
+        {
+            "the value shares so much that a Rust copy of it would not fit"
+        } else if self.cx().is_sandboxed && rust_bytes / SANDBOX_EXPANSION > limit {
+            "a Rust copy of the value would take several times the memory limit"
+        } else {
+            if excess > 0 {
+                self.meter_conversion();
+            }
             return Ok(());
-        }
-        if excess > MAX_EXPANSION || lisp_bytes.get().max(rust_bytes.get()) > self.heap().limit() {
-            let message =
-                "out of memory: the value shares so much that a Rust copy of it would not fit";
-            return Err(Error::new(ErrorKind::OutOfMemory, message));
-        }
-        if !self.0.is_evaluating() && !is_metered.replace(true) {
-            self.cx().meter.start();
-        }
-        Ok(())
+        };
+        Err(Error::new(ErrorKind::OutOfMemory, format!("out of memory: {problem}")))
     }
 }
 
@@ -132,7 +159,7 @@ pub(in crate::host) fn look_into<T>(
 ) -> Result<T> {
     let lisp = if has_parts(value.word()) { value.lisp().ok() } else { None };
     let _level = lisp.as_ref().map_or(Ok(None), |lisp| Level::enter(lisp, value))?;
-    with_room(convert)?
+    with_room_for_data(convert)?
 }
 
 #[inline]
@@ -147,11 +174,11 @@ pub(in crate::host) fn descend<T>(
     extent: Extent,
     convert: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
-    let Ok(lisp) = structure.lisp() else { return with_room(convert)? };
+    let Ok(lisp) = structure.lisp() else { return with_room_for_data(convert)? };
     let _level = if structure.word().is_pointer() { Level::enter(&lisp, structure)? } else { None };
     let _opened = Opened::new(&lisp, structure)?;
     lisp.count_copy(extent)?;
-    with_room(convert)?
+    with_room_for_data(convert)?
 }
 
 /// Runs several conversions as one, so that the copies of what they share add up.

@@ -6,7 +6,7 @@ use crate::fault::{Cause, Fault};
 use crate::host::scoped::Scope;
 use crate::host::{Lisp, Value};
 use crate::library::hash_tables;
-use crate::native_stack::with_room;
+use crate::native_stack::with_room_for_data;
 use crate::value::Word;
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};
@@ -16,7 +16,7 @@ pub(in crate::host) fn table(
     entries: impl IntoIterator<Item = (impl IntoLisp, impl IntoLisp)>,
 ) -> Result<Value> {
     let table = lisp.adopt(hash_tables::new_equal_table(lisp.cx()));
-    with_room(|| {
+    with_room_for_data(|| {
         entries.into_iter().enumerate().try_for_each(|(index, (key, value))| {
             lisp.charge(1).and_then(|()| lisp.keep_time(index))?;
             insert(lisp, &table, &key.into_lisp(lisp)?, &value.into_lisp(lisp)?)
@@ -30,7 +30,7 @@ fn insert(lisp: &Lisp, table: &Value, key: &Value, value: &Value) -> Result<()> 
         let (cx, key, value) = (lisp.cx(), key.word_in(lisp)?, value.word_in(lisp)?);
         let insert = || hash_tables::insert(cx, table.word(), key, value).map_err(settle);
         // Between evaluations the meter still shows the end of the last.
-        if lisp.0.is_evaluating() { insert() } else { cx.meter.unmetered(insert) }
+        if lisp.is_converting_on_the_meter() { insert() } else { cx.meter.unmetered(insert) }
     };
     attempt().or_else(|error| {
         if error.kind() != ErrorKind::OutOfMemory {
@@ -81,7 +81,7 @@ fn lend_values<'a>(
     scope: &Scope<'a>,
 ) -> Result<Value> {
     let lend = |(key, value)| Ok((key, IntoLisp::lend(value, lisp, scope)?));
-    table(lisp, with_room(|| entries.into_iter().map(lend).collect::<Result<Vec<_>>>())??)
+    table(lisp, with_room_for_data(|| entries.into_iter().map(lend).collect::<Result<Vec<_>>>())??)
 }
 
 macro_rules! maps {

@@ -4,7 +4,7 @@ use super::{Extent, FromLisp, IntoLisp, descend, keep_time};
 use crate::error::Result;
 use crate::host::scoped::Scope;
 use crate::host::{Lisp, Value};
-use crate::native_stack::with_room;
+use crate::native_stack::with_room_for_data;
 use crate::value::{Kind, Word};
 use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};
@@ -171,12 +171,12 @@ macro_rules! tuple_conversions {
         impl<$($type: IntoLisp),*> IntoLisp for ($($type,)*) {
             fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
                 let ($($item,)*) = self;
-                with_room(|| lisp.list([$($item.to_lisp(lisp)?),*]))?
+                with_room_for_data(|| lisp.list([$($item.to_lisp(lisp)?),*]))?
             }
 
             fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
                 let ($($item,)*) = self;
-                with_room(|| lisp.list([$($item.into_lisp(lisp)?),*]))?
+                with_room_for_data(|| lisp.list([$($item.into_lisp(lisp)?),*]))?
             }
 
             fn lend<'a>(self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value>
@@ -184,17 +184,17 @@ macro_rules! tuple_conversions {
                 Self: 'a,
             {
                 let ($($item,)*) = self;
-                with_room(|| lisp.list([$($item.lend(lisp, scope)?),*]))?
+                with_room_for_data(|| lisp.list([$($item.lend(lisp, scope)?),*]))?
             }
 
             fn lend_shared<'a>(&'a self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
                 let ($($item,)*) = self;
-                with_room(|| lisp.list([$($type::lend_shared($item, lisp, scope)?),*]))?
+                with_room_for_data(|| lisp.list([$($type::lend_shared($item, lisp, scope)?),*]))?
             }
 
             fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
                 let ($($item,)*) = self;
-                with_room(|| lisp.list([$($type::lend_mutable($item, lisp, scope)?),*]))?
+                with_room_for_data(|| lisp.list([$($type::lend_mutable($item, lisp, scope)?),*]))?
             }
         }
 

@@ -4,7 +4,7 @@ use super::{FromLisp, Immediate, IntoLisp};
 use crate::error::Result;
 use crate::host::scoped::Scope;
 use crate::host::{Lisp, Value};
-use crate::native_stack::with_room;
+use crate::native_stack::with_room_for_data;
 use crate::value::Word;
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -122,11 +122,11 @@ macro_rules! pointers {
     ($($pointer:ident { $($if_unique:item)* })*) => {$(
         impl<T: IntoLisp + ?Sized> IntoLisp for $pointer<T> {
             fn to_lisp(&self, lisp: &Lisp) -> Result<Value> {
-                with_room(|| T::to_lisp(self, lisp))?
+                with_room_for_data(|| T::to_lisp(self, lisp))?
             }
 
             fn lend_shared<'a>(&'a self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
-                with_room(|| T::lend_shared(self, lisp, scope))?
+                with_room_for_data(|| T::lend_shared(self, lisp, scope))?
             }
 
             $($if_unique)*
@@ -157,11 +157,11 @@ macro_rules! pointers {
 pointers! {
     Box {
         fn into_lisp(self, lisp: &Lisp) -> Result<Value> {
-            with_room(|| T::unbox_into_lisp(self, lisp))?
+            with_room_for_data(|| T::unbox_into_lisp(self, lisp))?
         }
 
         fn lend_mutable<'a>(&'a mut self, lisp: &Lisp, scope: &Scope<'a>) -> Result<Value> {
-            with_room(|| T::lend_mutable(self, lisp, scope))?
+            with_room_for_data(|| T::lend_mutable(self, lisp, scope))?
         }
     }
     Rc {}

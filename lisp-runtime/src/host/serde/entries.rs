@@ -2,11 +2,11 @@
 //! does for `assoc`.
 
 use super::null::is_null;
-use super::read::{PART_BYTES, Reader};
+use super::read::Reader;
 use super::records;
 use crate::error::{Error, Result};
 use crate::host::Value;
-use crate::host::convert::{Extent, descend, keep_time, note_copy};
+use crate::host::convert::{Extent, descend, keep_time, map_bytes, note_copy};
 use serde_core::de::{self, DeserializeSeed, Deserializer, Visitor};
 use serde_core::forward_to_deserialize_any;
 use std::collections::HashSet;
@@ -17,18 +17,21 @@ pub(super) fn visit<'de, V: Visitor<'de>>(
     is_struct: bool,
     visitor: V,
 ) -> Result<V::Value> {
-    let (entries, is_ours, names) = match records::fields(map.value) {
+    let (entries, is_ours, names) = match records::fields(map.value)? {
         Some(fields) => (fields.entries, fields.is_ours, None),
         None => {
             let entries = map.value.entries().map_err(|_| map.mismatch(&visitor))?;
             (entries, false, Some(HashSet::new()))
         }
     };
-    descend(map.value, Extent::entries(map.value, entries.len(), 2 * PART_BYTES), || {
+    let field_bytes = if is_struct { size_of::<V::Value>() / entries.len().max(1) } else { 0 };
+    descend(map.value, Extent::parts(map.value, entries.len(), field_bytes), || {
         let is_list = map.value.word().is_pair();
         let entries = if is_list { without_equal_keys(map.value, entries)? } else { entries };
         visitor.visit_map(Entries {
             map,
+            uncounted: if is_struct { 0 } else { entries.len() },
+            key_bytes: 0,
             rest: entries.into_iter(),
             current: None,
             names,
@@ -50,7 +53,12 @@ fn without_equal_keys(list: &Value, entries: Vec<(Value, Value)>) -> Result<Vec<
     if others.clone().nth(1).is_none() {
         return Ok(entries);
     }
-    let firsts = list.lisp()?.hash_table(others.rev())?.entries()?;
+    let lisp = list.lisp()?;
+    if others.clone().any(|(key, _)| key.word().is_pointer()) {
+        // Comparing these may take far longer than copying them.
+        lisp.meter_conversion();
+    }
+    let firsts = lisp.hash_table(others.rev())?.entries()?;
     let firsts = firsts.iter().map(|(_, index)| index.get()).collect::<Result<HashSet<usize>>>()?;
     let numbered = entries.into_iter().enumerate();
     let kept = numbered.filter(|(index, (key, _))| is_name(key) || firsts.contains(index));
@@ -61,6 +69,9 @@ struct Entries<'a> {
     map: Reader<'a>,
     rest: std::vec::IntoIter<(Value, Value)>,
     current: Option<(Value, Value)>,
+    /// The entries whose room in a Rust map is to be counted, once their types are known.
+    uncounted: usize,
+    key_bytes: usize,
     /// The keys so far that were names. A record needs no such check.
     names: Option<HashSet<String>>,
     is_ours: bool,
@@ -74,7 +85,7 @@ impl Entries<'_> {
             Some(text) => text.iter().collect(),
             None => key.word().as_symbol().map(|it| it.name().to_owned()).unwrap_or_default(),
         };
-        let extent = Extent::text(name.len(), name.len());
+        let extent = Extent::name(name.len());
         // A key that is kept is counted when it is read.
         if names.insert(name) { Ok(false) } else { note_copy(key, extent).map(|()| true) }
     }
@@ -87,6 +98,7 @@ impl<'de> de::MapAccess<'de> for Entries<'_> {
         while let Some(entry) = self.rest.next() {
             keep_time(self.map.value, self.rest.len())?;
             if !self.is_repeated(&entry.0)? {
+                self.key_bytes = size_of::<K::Value>();
                 let (key, _) = self.current.insert(entry);
                 return seed.deserialize(self.map.part(key)).map(Some);
             }
@@ -97,6 +109,10 @@ impl<'de> de::MapAccess<'de> for Entries<'_> {
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
         let no_key = || <Error as de::Error>::custom("a value was asked for before its key");
         let (key, value) = self.current.take().ok_or_else(no_key)?;
+        if let count @ 1.. = std::mem::take(&mut self.uncounted) {
+            let bytes = map_bytes(count, self.key_bytes + size_of::<V::Value>());
+            note_copy(self.map.value, Extent::in_rust(bytes))?;
+        }
         let read = if self.false_may_be_none && !value.is_true() {
             seed.deserialize(FalseOrNone)
         } else {

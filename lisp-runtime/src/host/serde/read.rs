@@ -4,18 +4,15 @@ use super::entries;
 use super::null::{NULL, is_null};
 use super::records::{self, Fields, Form};
 use crate::error::{Error, ErrorKind, Result};
-use crate::host::convert::{Extent, Items, descend, keep_time};
+use crate::host::convert::{Extent, Items, descend, keep_time, note_copy};
 use crate::host::{Value, ValueKind};
-use crate::native_stack::with_room;
+use crate::native_stack::with_room_for_data;
 use serde_core::de::value::{MapDeserializer, StrDeserializer};
 use serde_core::de::{
     self, DeserializeOwned, DeserializeSeed, Deserializer, IntoDeserializer, Visitor,
 };
 use serde_core::forward_to_deserialize_any;
 use std::cell::Cell;
-
-/// What we take a part to need in Rust, since serde does not say: as much as a JSON value.
-pub(super) const PART_BYTES: usize = 32;
 
 /// For a tagged or untagged enum and for `flatten`, serde reads a value before it knows the type.
 /// `null` is then taken for `None` and, if that fails, for the name of a variant.
@@ -76,7 +73,7 @@ impl<'a> Reader<'a> {
     ) -> Result<V::Value> {
         let length = items.len();
         let mut sequence = Sequence { whole: self, items: items.enumerate(), is_ours };
-        let extent = Extent::parts(self.value, length, PART_BYTES);
+        let extent = Extent::parts(self.value, length, 0);
         let visited = descend(self.value, extent, || visitor.visit_seq(&mut sequence))?;
         match sequence.items.len() {
             0 => Ok(visited),
@@ -137,7 +134,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
             ValueKind::HashTable => self.deserialize_map(visitor),
             // A list of lists is a sequence, so only dotted entries show an association list.
             ValueKind::Pair if is_dotted_association_list(value) => self.deserialize_map(visitor),
-            ValueKind::Record => match records::variant(value) {
+            ValueKind::Record => match records::variant(value)? {
                 Some((name, form)) => {
                     let entry = std::iter::once((name, Contents(self, form)));
                     visitor.visit_map(MapDeserializer::new(entry))
@@ -165,7 +162,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
         if is_null(self.value) {
             visitor.visit_none()
         } else {
-            with_room(|| visitor.visit_some(self))?
+            with_room_for_data(|| visitor.visit_some(self))?
         }
     }
 
@@ -182,7 +179,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &str, visitor: V) -> Result<V::Value> {
-        with_room(|| visitor.visit_newtype_struct(self))?
+        with_room_for_data(|| visitor.visit_newtype_struct(self))?
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -235,8 +232,8 @@ impl<'de> Deserializer<'de> for Reader<'_> {
         visitor: V,
     ) -> Result<V::Value> {
         if let Some(record) = self.value.word().as_record() {
-            let bare = (record.record_type().name().name().to_owned(), Form::Struct);
-            let (name, form) = records::variant(self.value).unwrap_or(bare);
+            let bare = || (record.record_type().name().name().to_owned(), Form::Struct);
+            let (name, form) = records::variant(self.value)?.unwrap_or_else(bare);
             return visitor.visit_enum(Variant(&name, Contents(self, form)));
         }
         let name = self.value.symbol_name().or_else(|_| self.value.get());
@@ -263,6 +260,13 @@ impl<'de, I: Iterator<Item = Value>> de::SeqAccess<'de> for Sequence<'_, I> {
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
         let Some((index, item)) = self.items.next() else { return Ok(None) };
         keep_time(self.whole.value, index)?;
+        if index == 0 {
+            let count = 1 + self.items.size_hint().0;
+            note_copy(
+                self.whole.value,
+                Extent::in_rust(count.saturating_mul(size_of::<T::Value>())),
+            )?;
+        }
         let element = seed.deserialize(self.whole.field(&item, self.is_ours));
         element.map(Some).map_err(|error| error.inside(format_args!("at index {index}")))
     }
@@ -290,11 +294,15 @@ impl Contents<'_> {
     fn only_field<T>(self, read: impl FnOnce(Reader) -> Result<T>) -> Result<T> {
         let (record, Fields { entries, is_ours }) = (self.0.value, self.fields()?);
         let (_, field) = entries.first().ok_or_else(|| record.mismatch("a record with a field"))?;
-        descend(record, Extent::parts(record, 1, PART_BYTES), || read(self.0.field(field, is_ours)))
+        descend(
+            record,
+            Extent::parts(record, entries.len(), size_of::<T>() / entries.len()),
+            || read(self.0.field(field, is_ours)),
+        )
     }
 
     fn fields(&self) -> Result<Fields> {
-        records::fields(self.0.value).ok_or_else(|| self.0.value.mismatch("a record"))
+        records::fields(self.0.value)?.ok_or_else(|| self.0.value.mismatch("a record"))
     }
 }
 

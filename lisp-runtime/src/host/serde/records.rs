@@ -5,6 +5,7 @@
 
 use super::null::{self, NULL, is_namesake, is_null};
 use crate::error::Result;
+use crate::host::convert::{Extent, note_copy};
 use crate::host::record::Shape;
 use crate::host::{Lisp, Value};
 use crate::value::{Record, Word};
@@ -106,7 +107,17 @@ fn layout(lisp: &Lisp, record: Record) -> Option<Rc<Layout>> {
 
 /// The name and the form of the variant that `value` stands for. Of a record that Lisp code has
 /// defined, the names tell.
-pub(super) fn variant(value: &Value) -> Option<(String, Form)> {
+pub(super) fn variant(value: &Value) -> Result<Option<(String, Form)>> {
+    note_name(value).map(|()| find_variant(value))
+}
+
+/// The name of a record's type is looked up, and may be copied, for each reference to the record.
+fn note_name(value: &Value) -> Result<()> {
+    let length = value.word().as_record().map_or(0, |it| it.record_type().name().name().len());
+    note_copy(value, Extent::name(length))
+}
+
+fn find_variant(value: &Value) -> Option<(String, Form)> {
     let record = value.word().as_record()?;
     if let Some(layout) = layout(&value.lisp().ok()?, record) {
         return layout.origin.variant.map(|(name, form)| (name.to_owned(), form));
@@ -128,7 +139,11 @@ pub(super) struct Fields {
 }
 
 /// `None` if `value` is no record.
-pub(super) fn fields(value: &Value) -> Option<Fields> {
+pub(super) fn fields(value: &Value) -> Result<Option<Fields>> {
+    note_name(value).map(|()| find_fields(value))
+}
+
+fn find_fields(value: &Value) -> Option<Fields> {
     let (lisp, record) = (value.lisp().ok()?, value.word().as_record()?);
     let layout = layout(&lisp, record);
     let as_name = |symbol: Value| if is_null(&symbol) { null::namesake(&lisp) } else { symbol };

@@ -4,7 +4,7 @@ use super::null::{self, NULL};
 use super::records::{self, Form, Origin};
 use crate::error::{Error, Result};
 use crate::host::{Lisp, Value};
-use crate::native_stack::with_room;
+use crate::native_stack::with_room_for_data;
 use serde_core::ser::{self, Serialize};
 use std::cell::Cell;
 
@@ -41,7 +41,7 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn write(self, value: &(impl Serialize + ?Sized)) -> Result<Value> {
-        with_room(|| value.serialize(self))?
+        with_room_for_data(|| value.serialize(self))?
     }
 
     fn at(self, place: Place) -> Writer<'a> {

@@ -12,8 +12,11 @@
     ((path) (%evaluate %run-steps (%prepare-file path (%interaction-environment))))
     ((path environment) (%evaluate %run-steps (%prepare-file path environment)))))
 
-;; How many evaluations wait for one another, and the depth of the stack under the innermost.
-(define %evaluations (make-parameter '(0 . #f)))
+;; How many evaluations wait for one another, and the depth of the stack under the innermost. It is
+;; bound as a parameter is, but by a symbol, so that the VM can tell it from the program's own.
+(define (%evaluations)
+  (cond ((assq '%evaluations (%parameters)) => cdr)
+        (else '(0 . #f))))
 
 ;; Calls `run` with `program`, as one more evaluation. The limit on the stack would let an endless
 ;; recursion compile millions of forms first, so they are counted. One in tail position of the last
@@ -25,8 +28,8 @@
 (define (%evaluate-at run program new-count)
   (let ((depth (%stack-depth)) (outside (%parameters)) (last (%evaluations)))
     (cond (new-count
-           (%set-parameters! (cons (cons %evaluations (cons new-count depth))
-                                   (%without-binding %evaluations outside)))
+           (%set-parameters! (cons (cons '%evaluations (cons new-count depth))
+                                   (%without-binding '%evaluations outside)))
            (run program))
           ((eqv? depth (cdr last)) (run program))
           ((> (car last) 100000) (%refuse-nesting))
