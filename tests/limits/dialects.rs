@@ -106,6 +106,8 @@ fn a_large_literal_is_not_counted_twice() {
 fn what_looks_like_a_large_literal_keeps_its_meaning() {
     let (lisp, ones) = (cl().build(), each(100, |_| "1".into()));
     assert_eq!(shown(&lisp, &format!("(case 'quote (quote (+ {ones})))")), "100");
+    assert_eq!(shown(&lisp, &format!("(length (case 'quote (quote #({ones}))))")), "100");
+    assert_eq!(shown(&lisp, &format!("(length (prog1 '#({ones})))")), "100");
     assert_eq!(shown(&lisp, &format!("(let ((n 2)) (apply '+ (prog1 `(,n {ones}))))")), "102");
     assert_eq!(shown(&lisp, &format!("(length (car (prog1 `(#({ones})))))")), "100");
 }

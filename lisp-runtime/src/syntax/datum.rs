@@ -25,7 +25,7 @@ pub(crate) struct Correspondence {
 }
 
 impl Correspondence {
-    fn symbol_for(&mut self, heap: &Heap, syntax: &Syntax) -> Word {
+    pub fn symbol_for(&mut self, heap: &Heap, syntax: &Syntax) -> Word {
         let symbol = match syntax.as_name() {
             Some(name) => {
                 if let Some(&index) = self.symbol_of_name.get(name) {

@@ -120,13 +120,12 @@ impl Translator<'_> {
         if is_large_literal(form, depth) {
             return Ok(Some(match form.as_list() {
                 // The head stays, since this may be a clause of `case` with the key `quote`.
-                Some([head, datum]) if matches!(datum.form(), Form::List(..)) => {
-                    Syntax::list(vec![head.clone(), self.stand_in(datum, record)?], at())
+                Some([head, datum]) => {
+                    Syntax::list(vec![head.clone(), self.stand_in(datum, record)], at())
                 }
-                Some(_) => self.stand_in(form, record)?,
-                None => {
+                _ => {
                     let quoted = vec![Syntax::symbol("CL:QUOTE", at()), form.clone()];
-                    self.stand_in(&Syntax::list(quoted, at()), record)?
+                    self.stand_in(&Syntax::list(quoted, at()), record)
                 }
             }));
         }
@@ -147,11 +146,9 @@ impl Translator<'_> {
         }))
     }
 
-    /// A symbol that turns back into `list` in the result of the macro.
-    fn stand_in(&self, list: &Syntax, record: &mut Correspondence) -> Result<Syntax> {
-        let sight = record.max_depth.replace(0);
-        let symbol = list.to_operand(self.heap, record)?;
-        record.max_depth = sight;
-        Ok(Syntax::new(Form::Object(self.heap.root(symbol)), list.position().clone()))
+    /// A symbol that turns back into `datum` in the result of the macro.
+    fn stand_in(&self, datum: &Syntax, record: &mut Correspondence) -> Syntax {
+        let symbol = self.heap.root(record.symbol_for(self.heap, datum));
+        Syntax::new(Form::Object(symbol), datum.position().clone())
     }
 }
