@@ -270,3 +270,15 @@ fn comparing_the_keys_of_a_result_costs_fuel() {
         assert_eq!(error.kind(), ErrorKind::OutOfFuel);
     });
 }
+
+#[test]
+fn a_box_counts_at_the_size_of_its_type() {
+    type Boxes = Vec<Box<Option<[[u64; 32]; 32]>>>;
+    with_address_space(400, || {
+        let lisp = Lisp::builder().timeout(Duration::MAX).memory_limit(8 << 20).sandbox().build();
+        let error = lisp.eval::<Boxes>("(make-vector 100000 #f)").err().unwrap();
+        assert_eq!(error.kind(), ErrorKind::OutOfMemory);
+        #[cfg(feature = "serde")]
+        assert!(lisp.eval::<with_serde::Serde<Boxes>>("(make-vector 100000 'null)").is_err());
+    });
+}

@@ -49,7 +49,6 @@ impl Extent {
     }
 
     /// What has turned out to be needed for parts that have been counted already.
-    #[cfg(feature = "serde")]
     pub fn in_rust(rust_bytes: usize) -> Extent {
         Extent { steps: 0, lisp_bytes: 0, rust_bytes }
     }
@@ -149,6 +148,13 @@ pub(in crate::host) fn keep_time(whole: &Value, index: usize) -> Result<()> {
 /// Counts what is about to be copied of `value`, which has no parts to convert.
 pub(in crate::host) fn note_copy(value: &Value, extent: Extent) -> Result<()> {
     value.lisp().map_or(Ok(()), |lisp| lisp.count_copy(extent))
+}
+
+/// Counts a Rust value that is large whatever it holds, such as an enum with one large variant.
+#[inline]
+pub(in crate::host) fn note_size<T>(value: &Value) -> Result<()> {
+    let is_large = size_of::<T>() > STRUCTURE_BYTES;
+    if is_large { note_copy(value, Extent::in_rust(size_of::<T>())) } else { Ok(()) }
 }
 
 /// Runs a conversion of `value` that may be the host's own, and recursive.

@@ -11,7 +11,7 @@ mod wrappers;
 
 #[cfg(feature = "serde")]
 pub(super) use bounds::map_bytes;
-pub(super) use bounds::{Extent, descend, keep_time, look_into, note_copy, together};
+pub(super) use bounds::{Extent, descend, keep_time, look_into, note_copy, note_size, together};
 pub(super) use maps::{entries, table};
 pub(super) use sequences::{Items, lend_all};
 

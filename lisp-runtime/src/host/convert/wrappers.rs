@@ -1,6 +1,6 @@
 //! Handles, options and pointers: types that convert as what they hold.
 
-use super::{FromLisp, Immediate, IntoLisp};
+use super::{FromLisp, Immediate, IntoLisp, note_size};
 use crate::error::Result;
 use crate::host::scoped::Scope;
 use crate::host::{Lisp, Value};
@@ -134,6 +134,7 @@ macro_rules! pointers {
 
         impl<T: FromLisp> FromLisp for $pointer<T> {
             fn from_lisp(value: &Value) -> Result<Self> {
+                note_size::<T>(value)?;
                 value.get().map($pointer::new)
             }
         }

@@ -4,7 +4,7 @@ use super::entries;
 use super::null::{NULL, is_null};
 use super::records::{self, Fields, Form};
 use crate::error::{Error, ErrorKind, Result};
-use crate::host::convert::{Extent, Items, descend, keep_time, note_copy};
+use crate::host::convert::{Extent, Items, descend, keep_time, note_copy, note_size};
 use crate::host::{Value, ValueKind};
 use crate::native_stack::with_room_for_data;
 use serde_core::de::value::{MapDeserializer, StrDeserializer};
@@ -159,6 +159,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        note_size::<V::Value>(self.value)?;
         if is_null(self.value) {
             visitor.visit_none()
         } else {
@@ -231,6 +232,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value> {
+        note_size::<V::Value>(self.value)?;
         if let Some(record) = self.value.word().as_record() {
             let bare = || (record.record_type().name().name().to_owned(), Form::Struct);
             let (name, form) = records::variant(self.value)?.unwrap_or_else(bare);
