@@ -12,8 +12,6 @@ mod call;
 mod checks;
 #[path = "../../lisp-macros/src/closure.rs"]
 mod closure;
-#[path = "../../lisp-macros/src/constant.rs"]
-mod constant;
 #[path = "../../lisp-macros/src/diagnostic.rs"]
 mod diagnostic;
 #[path = "../../lisp-macros/src/forms.rs"]
@@ -22,22 +20,26 @@ mod forms;
 mod hole;
 #[path = "../../lisp-macros/src/include.rs"]
 mod include;
-#[path = "../../lisp-macros/src/literal.rs"]
-mod literal;
-#[path = "../../lisp-macros/src/module/mod.rs"]
-mod module;
+#[path = "../../lisp-macros/src/layout/mod.rs"]
+mod layout;
+#[path = "../../lisp-macros/src/libraries.rs"]
+mod libraries;
 #[path = "../../lisp-macros/src/names.rs"]
 mod names;
 #[path = "../../lisp-macros/src/neighbours/mod.rs"]
 mod neighbours;
+#[path = "../../lisp-macros/src/point.rs"]
+mod point;
 #[path = "../../lisp-macros/src/program.rs"]
 mod program;
-#[path = "../../lisp-macros/src/rust_macro/mod.rs"]
-mod rust_macro;
+#[path = "../../lisp-macros/src/punctuation.rs"]
+mod punctuation;
 #[path = "../../lisp-macros/src/snippet.rs"]
 mod snippet;
 #[path = "../../lisp-macros/src/table.rs"]
 mod table;
+#[path = "../../lisp-macros/src/template.rs"]
+mod template;
 #[path = "../../lisp-macros/src/text.rs"]
 mod text;
 #[path = "../../lisp-macros/src/tokens/mod.rs"]

@@ -6,17 +6,48 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::forms::operands_of;
-use crate::module::Libraries;
+use crate::libraries::Libraries;
 use crate::program::Program;
-use crate::{constant, include, module, names, rust_macro, snippet};
+use crate::{include, names};
 use lisp_runtime::__private::compile_time::Syntax;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{Parse, ParseStream};
 
+/// The macros whose input may hold a `use` form.
+#[derive(Clone, Copy)]
+pub enum MacroKind {
+    Lisp,
+    Text,
+    Include,
+    Const,
+    Module,
+    RustMacro,
+}
+
+impl MacroKind {
+    /// The name that users write, which also stands for the macro on a detour.
+    fn name(self) -> &'static str {
+        match self {
+            MacroKind::Lisp => "lisp",
+            MacroKind::Text => "lisp_text",
+            MacroKind::Include => "include_lisp",
+            MacroKind::Const => "lisp_const",
+            MacroKind::Module => "lisp_module",
+            MacroKind::RustMacro => "lisp_macro",
+        }
+    }
+
+    fn named(name: &Ident) -> Option<MacroKind> {
+        use MacroKind::{Const, Include, Lisp, Module, RustMacro, Text};
+        [Lisp, Text, Include, Const, Module, RustMacro].into_iter().find(|kind| name == kind.name())
+    }
+}
+
 pub struct Call {
-    /// Says which macro this is, and has the span of the user's call.
-    name: Ident,
+    pub kind: MacroKind,
+    /// The span of the user's call.
+    pub anchor: Span,
     pub input: TokenStream,
     /// What the first few `use` forms stand for.
     modules: Vec<Libraries>,
@@ -36,23 +67,8 @@ impl From<Diagnostic> for Halt {
 }
 
 impl Call {
-    pub fn new(name: &str, input: TokenStream) -> Call {
-        Call { name: Ident::new(name, Span::call_site()), input, modules: Vec::new() }
-    }
-
-    pub fn anchor(&self) -> Span {
-        self.name.span()
-    }
-
-    pub fn expand(&self) -> TokenStream {
-        match self.name.to_string().as_str() {
-            "lisp_text" => snippet::lisp_text(self),
-            "include_lisp" => snippet::include_lisp(self),
-            "lisp_const" => constant::expand(self),
-            "lisp_module" => module::expand(self),
-            "lisp_macro" => rust_macro::define(self),
-            _ => snippet::lisp(self),
-        }
+    pub fn new(kind: MacroKind, input: TokenStream) -> Call {
+        Call { kind, anchor: Span::call_site(), input, modules: Vec::new() }
     }
 
     /// Puts in what the top-level `include` and `use` forms stand for.
@@ -90,17 +106,21 @@ impl Call {
         let Some(tokens) = tokens else {
             return Err(program.error(path, "expected the Rust path of a `lisp_module!`"));
         };
-        let (Call { name, input, modules }, entry) = (self, Ident::new("__lisp_module", span));
+        let Call { kind, anchor, input, modules } = self;
+        let (name, entry) = (Ident::new(kind.name(), *anchor), Ident::new("__lisp_module", span));
         Ok(quote!(#tokens::#entry! { #name { #input } #(#modules)* }))
     }
 }
 
 impl Parse for Call {
     fn parse(stream: ParseStream) -> syn::Result<Call> {
-        let (name, input);
-        name = stream.parse()?;
+        let name: Ident = stream.parse()?;
+        let anchor = name.span();
+        let kind = MacroKind::named(&name)
+            .ok_or_else(|| syn::Error::new(anchor, "expected the name of a macro"))?;
+        let input;
         syn::braced!(input in stream);
-        let mut call = Call { name, input: input.parse()?, modules: Vec::new() };
+        let mut call = Call { kind, anchor, input: input.parse()?, modules: Vec::new() };
         while !stream.is_empty() {
             call.modules.push(stream.parse()?);
         }

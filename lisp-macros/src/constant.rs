@@ -10,7 +10,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 pub fn expand(call: &Call) -> TokenStream {
-    let mut program = match tokens::read(call.input.clone(), call.anchor()) {
+    let mut program = match tokens::read(call.input.clone(), call.anchor) {
         Ok(program) => program,
         Err(diagnostic) => return quote!(#diagnostic),
     };

@@ -12,37 +12,45 @@ mod checks;
 mod closure;
 mod constant;
 mod diagnostic;
+mod dispatch;
 mod forms;
 mod hole;
 mod include;
+mod layout;
+mod libraries;
 mod literal;
 mod module;
 mod names;
 mod neighbours;
+mod point;
 mod program;
+mod punctuation;
 mod rust_macro;
 mod rust_types;
 mod snippet;
 mod table;
+mod template;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tokens;
 
-use call::Call;
+use call::MacroKind;
 use proc_macro::TokenStream;
 
 #[proc_macro]
 pub fn lisp(input: TokenStream) -> TokenStream {
-    Call::new("lisp", input.into()).expand().into()
+    dispatch::start(MacroKind::Lisp, input.into()).into()
 }
 
 #[proc_macro]
 pub fn lisp_text(input: TokenStream) -> TokenStream {
-    Call::new("lisp_text", input.into()).expand().into()
+    dispatch::start(MacroKind::Text, input.into()).into()
 }
 
 #[proc_macro]
 pub fn include_lisp(input: TokenStream) -> TokenStream {
-    Call::new("include_lisp", input.into()).expand().into()
+    dispatch::start(MacroKind::Include, input.into()).into()
 }
 
 #[proc_macro]
@@ -52,7 +60,7 @@ pub fn sexp(input: TokenStream) -> TokenStream {
 
 #[proc_macro]
 pub fn lisp_const(input: TokenStream) -> TokenStream {
-    Call::new("lisp_const", input.into()).expand().into()
+    dispatch::start(MacroKind::Const, input.into()).into()
 }
 
 #[proc_macro]
@@ -62,7 +70,7 @@ pub fn lisp_module(input: TokenStream) -> TokenStream {
 
 #[proc_macro]
 pub fn lisp_macro(input: TokenStream) -> TokenStream {
-    Call::new("lisp_macro", input.into()).expand().into()
+    dispatch::start(MacroKind::RustMacro, input.into()).into()
 }
 
 #[proc_macro_derive(IntoLisp, attributes(lisp))]
@@ -84,9 +92,7 @@ pub fn lisp_methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn resume(input: TokenStream) -> TokenStream {
-    syn::parse::<Call>(input)
-        .map_or_else(syn::Error::into_compile_error, |call| call.expand())
-        .into()
+    dispatch::resume(input.into()).into()
 }
 
 /// What a macro of a `lisp_module!` expands to.

@@ -2,10 +2,11 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::hole::Hole;
-use crate::module::Libraries;
-use crate::tokens::Layout;
+use crate::layout::Layout;
+use crate::libraries::Libraries;
+use crate::point::Point;
 use lisp_runtime::__private::compile_time::{Position, Source, Syntax, error_at};
-use lisp_runtime::{Error, Location};
+use lisp_runtime::Error;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::path::PathBuf;
@@ -34,29 +35,6 @@ pub enum Origin {
         start: Point,
     },
     File,
-}
-
-/// A line and a column counted from one, and a length, all in characters.
-#[derive(Clone, Copy)]
-pub struct Point {
-    pub line: u32,
-    pub column: u32,
-    pub length: u32,
-}
-
-impl Point {
-    pub fn new(line: usize, column: usize, length: usize) -> Point {
-        let narrow = |count| u32::try_from(count).unwrap_or(u32::MAX);
-        Point { line: narrow(line), column: narrow(column), length: narrow(length) }
-    }
-
-    fn of(position: &Position) -> Point {
-        Point { line: position.line, column: position.column, length: position.length }
-    }
-
-    fn of_location(location: &Location) -> Point {
-        Point { line: location.line(), column: location.column(), length: location.length() }
-    }
 }
 
 impl Program {

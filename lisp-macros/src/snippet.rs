@@ -18,11 +18,11 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 pub fn lisp(call: &Call) -> TokenStream {
-    checked(call, tokens::read(call.input.clone(), call.anchor()))
+    checked(call, tokens::read(call.input.clone(), call.anchor))
 }
 
 pub fn lisp_text(call: &Call) -> TokenStream {
-    checked(call, text::read_literal(call.input.clone(), call.anchor()))
+    checked(call, text::read_literal(call.input.clone(), call.anchor))
 }
 
 pub fn include_lisp(call: &Call) -> TokenStream {
@@ -30,7 +30,7 @@ pub fn include_lisp(call: &Call) -> TokenStream {
         Some(program) => checked(call, program),
         None => {
             let message = "the file to include was not found when this was compiled";
-            assemble(&Table::unreadable(message, call.anchor()).expand(quote!(&[])), &[])
+            assemble(&Table::unreadable(message, call.anchor).expand(quote!(&[])), &[])
         }
     }
 }
@@ -67,7 +67,7 @@ fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
     let (dialect, forms) = Dialect::of_forms(&program.forms);
     #[cfg(feature = "dialects")]
     if dialect != Dialect::Scheme {
-        let neighbours = Neighbours::of_snippet(call.anchor()).map(|file| file.forms_in(dialect));
+        let neighbours = Neighbours::of_snippet(call.anchor).map(|file| file.forms_in(dialect));
         if program.is_guessed() {
             return expand(&program, &[]);
         }
@@ -79,7 +79,7 @@ fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
     }
     match call.link(&mut program) {
         Ok(()) => {
-            let neighbours = Neighbours::of_snippet(call.anchor());
+            let neighbours = Neighbours::of_snippet(call.anchor);
             expand(&program, &checks::among(neighbours.as_deref(), &program))
         }
         Err(Halt::Failed(diagnostic)) => expand(&program, &[diagnostic]),

@@ -1,6 +1,7 @@
 //! Writes forms as the `static` table from which the runtime builds them again.
 
-use crate::program::{Point, Program};
+use crate::point::Point;
+use crate::program::Program;
 use lisp_runtime::__private::compile_time::{Node, Steps, Syntax, flatten, image};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;

@@ -4,7 +4,8 @@ use crate::diagnostic::Diagnostic;
 use crate::hole::Hole;
 use crate::include::{find, rust_file};
 use crate::names::identifier;
-use crate::program::{Origin, Point, Program};
+use crate::point::Point;
+use crate::program::{Origin, Program};
 use lisp_runtime::__private::compile_time::{
     Embedding, Form, Position, Source, load_text, normalize, read_marked,
 };

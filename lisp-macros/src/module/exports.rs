@@ -1,10 +1,10 @@
 //! Decides which Rust item each export of a module becomes.
 
-use super::Libraries;
 use super::definitions::{self, Definitions, Shape};
 use super::items::Item;
 use crate::diagnostic::Diagnostic;
 use crate::forms::{operands_of, spelling};
+use crate::libraries::Libraries;
 use crate::names::{self, Names};
 use crate::program::Program;
 use lisp_runtime::__private::compile_time::{Syntax, probe};

@@ -1,8 +1,8 @@
 //! The Rust function or macro that stands for one export of a module.
 
-use super::Libraries;
 use super::definitions::Shape;
 use crate::diagnostic::Diagnostic;
+use crate::libraries::Libraries;
 use crate::neighbours::Neighbours;
 use crate::program::Program;
 use crate::table::Table;

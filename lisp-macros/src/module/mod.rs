@@ -5,17 +5,15 @@
 mod definitions;
 mod exports;
 mod items;
-mod libraries;
 
 pub use items::expand_macro_use;
-pub use libraries::Libraries;
 
-use crate::call::{Call, Halt};
+use crate::call::{Call, Halt, MacroKind};
 use crate::diagnostic::Diagnostic;
 use crate::forms::{form, operands_of};
+use crate::libraries::{Libraries, Library, library_name};
 use crate::program::Program;
 use crate::{checks, names, table, tokens};
-use libraries::{Library, library_name};
 use lisp_runtime::__private::compile_time::{Position, Syntax};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -25,7 +23,7 @@ pub fn expand_all(input: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     let modules = tokens.split_inclusive(|token| braces(token).is_some());
     modules
-        .map(|module| Call::new("lisp_module", module.iter().cloned().collect()).expand())
+        .map(|module| expand(&Call::new(MacroKind::Module, module.iter().cloned().collect())))
         .collect()
 }
 
@@ -39,13 +37,13 @@ pub fn expand(call: &Call) -> TokenStream {
             (header, name, body)
         }
         _ => {
-            let span = tokens.first().map_or(call.anchor(), TokenTree::span);
+            let span = tokens.first().map_or(call.anchor, TokenTree::span);
             let diagnostic = Diagnostic::new(span, "expected a module")
                 .with_help("write `pub mod name { (export …) … }`");
             return quote!(#diagnostic);
         }
     };
-    let items = match tokens::read(body, call.anchor()) {
+    let items = match tokens::read(body, call.anchor) {
         Err(diagnostic) => unreadable(&diagnostic),
         Ok(mut program) => match call.link(&mut program) {
             Ok(()) => items(&name.to_string(), &program),

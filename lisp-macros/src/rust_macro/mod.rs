@@ -8,22 +8,19 @@
 //! of its tokens, and the values of its insertions if it is a template.
 
 mod render;
-pub mod template;
 
 use crate::call::{Call, Halt};
 use crate::diagnostic::Diagnostic;
 use crate::forms::{form, operands_of, symbols};
 use crate::names::{self, Names};
 use crate::program::Program;
-use crate::{checks, table, tokens};
-use lisp_runtime::__private::compile_time::{Form, Syntax, evaluate, image, read_text};
+use crate::{checks, table, template, tokens};
+use lisp_runtime::__private::compile_time::{Syntax, evaluate, image, read_text};
 use proc_macro2::{Group, Literal, TokenStream};
 use quote::quote;
 use render::Renderer;
 use std::collections::HashSet;
 use syn::parse::{Parse, ParseStream};
-
-pub const FRAGMENT: &str = "%fragment";
 
 /// Comes before the user's definitions, which may take the standard names for other things.
 const PRELUDE: &str = "
@@ -74,7 +71,7 @@ pub fn define(call: &Call) -> TokenStream {
     }
     if macros.is_empty() && diagnostics.is_empty() {
         diagnostics
-            .push(Diagnostic::new(call.anchor(), "`lisp_macro!` needs a top-level `defmacro`"));
+            .push(Diagnostic::new(call.anchor, "`lisp_macro!` needs a top-level `defmacro`"));
     }
     if is_guessed {
         diagnostics.clear();
@@ -85,10 +82,10 @@ pub fn define(call: &Call) -> TokenStream {
 
 /// Reads twice: `#state-name` inserts one variable only if the Lisp around it has that name.
 fn read_definitions(call: &Call) -> Result<(Program, Vec<Group>), Halt> {
-    let (first, _) = tokens::read_templates(call.input.clone(), call.anchor(), &HashSet::new())?;
+    let (first, _) = tokens::read_templates(call.input.clone(), call.anchor, &HashSet::new())?;
     let symbols = symbols(&first.forms);
     let (mut program, templates) =
-        tokens::read_templates(call.input.clone(), call.anchor(), &symbols)?;
+        tokens::read_templates(call.input.clone(), call.anchor, &symbols)?;
     call.link(&mut program)?;
     Ok((program, templates))
 }
@@ -147,12 +144,4 @@ fn run(application: Application, program: &Program) -> Result<TokenStream, Diagn
     })?;
     let renderer = Renderer::new(program, application.templates, symbols(&definitions));
     renderer.render(&result).map_err(|message| program.error(call, message))
-}
-
-/// The index and the insertions of a fragment.
-fn as_fragment(value: &Syntax) -> Option<(usize, &[Syntax])> {
-    let Form::Vector(items) = value.form() else { return None };
-    let [tag, index, insertions @ ..] = &items[..] else { return None };
-    let Form::Number(index) = index.form() else { return None };
-    (tag.as_name()?.text() == FRAGMENT).then_some((index.to_u128()?.try_into().ok()?, insertions))
 }

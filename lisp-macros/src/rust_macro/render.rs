@@ -3,11 +3,10 @@
 //! A string always becomes one literal, and a symbol a name, an operator or what the caller wrote,
 //! so no value can smuggle in brackets or a statement.
 
-use super::template::{DOLLAR, regrouped};
-use super::{FRAGMENT, as_fragment};
 use crate::literal::{Allowance, literal};
 use crate::names;
 use crate::program::Program;
+use crate::template::{DOLLAR, FRAGMENT, regrouped};
 use lisp_runtime::__private::compile_time::{Form, Syntax};
 use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::collections::{HashMap, HashSet};
@@ -164,6 +163,14 @@ impl<'a> Renderer<'a> {
         };
         Ok(token.into())
     }
+}
+
+/// The index and the insertions of a fragment.
+fn as_fragment(value: &Syntax) -> Option<(usize, &[Syntax])> {
+    let Form::Vector(items) = value.form() else { return None };
+    let [tag, index, insertions @ ..] = &items[..] else { return None };
+    let Form::Number(index) = index.form() else { return None };
+    (tag.as_name()?.text() == FRAGMENT).then_some((index.to_u128()?.try_into().ok()?, insertions))
 }
 
 fn is_operator(name: &str) -> bool {

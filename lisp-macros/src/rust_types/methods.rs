@@ -4,7 +4,7 @@
 //! to the types. So the block is read as tokens, which spares users a parser for all of Rust.
 
 use super::naming::{Settings, Subject, claim, is_ours, lisp_name, procedure_name};
-use crate::tokens::is_mark;
+use crate::punctuation::is_mark;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{Parse, ParseStream, Parser};

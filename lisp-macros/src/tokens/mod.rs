@@ -7,27 +7,22 @@
 //! Positions in the forms count in that text, not in the Rust file. That keeps them distinct when
 //! `macro_rules!` mixes tokens from several files; the [`Layout`] leads back to the spans.
 
-mod gap;
-mod layout;
 mod operands;
-mod piece;
-#[cfg(test)]
-mod tests;
 
-pub use layout::Layout;
 pub use operands::read_call;
 
 use crate::diagnostic::Diagnostic;
 use crate::hole::Hole;
 use crate::include::rust_file;
+use crate::layout::Layout;
+use crate::layout::piece::{self, Kind, Piece};
 use crate::program::{Origin, Program};
-use crate::rust_macro::{FRAGMENT, template};
+use crate::template::{self, FRAGMENT};
 use lisp_runtime::__private::compile_time::{
     Embedding, Form, Number, Position, Source, Syntax, read_marked,
 };
 use lisp_runtime::{Error, ErrorKind};
-use piece::{Kind, Piece};
-use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Literal, Span, TokenStream};
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -185,8 +180,4 @@ pub fn literal_form(literal: &Literal) -> lisp_runtime::Result<Form> {
         syn::Lit::Byte(byte) => Ok(Form::Number(Number::from(i64::from(byte.value())))),
         _ => refusal("Lisp has no literal of this kind; write a string or a byte string"),
     }
-}
-
-pub fn is_mark(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(punctuation) if punctuation.as_char() == mark)
 }

@@ -1,7 +1,7 @@
 //! Reads the operands of a Rust macro that stands for a Lisp one.
 
-use super::piece::{Kind, Piece, flatten, push};
 use crate::diagnostic::Diagnostic;
+use crate::layout::piece::{Kind, Piece, flatten, push};
 use crate::program::Program;
 use lisp_runtime::__private::compile_time::Syntax;
 use proc_macro2::{Span, TokenStream};

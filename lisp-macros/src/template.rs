@@ -5,6 +5,9 @@
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use std::collections::HashSet;
 
+/// Tags the vector that stands for Rust tokens in Lisp, and names the procedure that makes one.
+pub const FRAGMENT: &str = "%fragment";
+
 /// Stands for `$`, which would mean something to the `macro_rules!` that carries the template.
 pub const DOLLAR: &str = "__lisp_dollar";
 

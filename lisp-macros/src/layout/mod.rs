@@ -1,8 +1,11 @@
 //! Writes pieces out as Lisp text, and finds the pieces behind any stretch of that text.
 
-use super::gap::{Gap, gap};
-use super::piece::{Kind, Piece};
-use crate::program::Point;
+mod gap;
+pub mod piece;
+
+use crate::point::Point;
+use gap::{Gap, gap};
+use piece::{Kind, Piece};
 use proc_macro2::Span;
 
 pub struct Layout {

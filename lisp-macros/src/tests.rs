@@ -1,11 +1,12 @@
 //! Outside the compiler, proc-macro2 lexes as rustc does and keeps lines and columns, so these
 //! tests can try text that no Rust file could hold for them.
 
-#[path = "../../../ui-tests/editor/src/positionless.rs"]
+#[path = "../../ui-tests/editor/src/positionless.rs"]
 mod positionless;
 
-use crate::call::Call;
+use crate::call::MacroKind;
 use crate::program::Program;
+use crate::{dispatch, tokens};
 use lisp_runtime::__private::compile_time::{Syntax, flatten, image, read_text};
 use positionless::without_positions;
 use proc_macro2::{Span, TokenStream};
@@ -13,7 +14,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn from_tokens(rust: &str) -> Program {
-    super::read(rust.parse().unwrap(), Span::call_site()).unwrap()
+    tokens::read(rust.parse().unwrap(), Span::call_site()).unwrap()
 }
 
 fn nodes(forms: &[Syntax]) -> Vec<String> {
@@ -96,7 +97,7 @@ proptest! {
     #[test]
     fn any_tokens_expand_without_a_panic(rust in r#"([a-z0-9#|;.,~@=+ \n-]|\(a\)|\{x\}|\{\}|"s"|'q ){0,20}"#) {
         if let Ok(tokens) = rust.parse::<TokenStream>() {
-            prop_assert!(Call::new("lisp", tokens.clone()).expand().to_string().contains("snippet"));
+            prop_assert!(dispatch::start(MacroKind::Lisp, tokens.clone()).to_string().contains("snippet"));
             prop_assert!(crate::snippet::sexp(without_positions(tokens)).to_string().contains("snippet"));
         }
     }
@@ -126,14 +127,15 @@ fn holes_in_comments_are_not_holes() {
 #[test]
 fn a_comment_cannot_swallow_code() {
     let rust = "; a 5\" nail\n(hammer)\n; a 3\" nail\n(pull)";
-    let error = super::read(rust.parse().unwrap(), Span::call_site()).err().unwrap();
+    let error = tokens::read(rust.parse().unwrap(), Span::call_site()).err().unwrap();
     assert!(error.message.contains("runs past its end"));
 }
 
 #[test]
 fn tokens_without_positions_are_read_where_there_is_no_doubt() {
     let lisp = "(if (null? xs) (+ 1 2) (set! y #(#t)))";
-    let program = super::read(without_positions(lisp.parse().unwrap()), Span::call_site()).unwrap();
+    let program =
+        tokens::read(without_positions(lisp.parse().unwrap()), Span::call_site()).unwrap();
     assert!(!program.is_guessed());
     assert_eq!(nodes(&program.forms), nodes_of_text(lisp));
 }
@@ -142,7 +144,7 @@ fn tokens_without_positions_are_read_where_there_is_no_doubt() {
 fn an_editor_sees_a_snippet_with_its_holes_and_no_error() {
     let rust = "(define (f . rest) ; keeps {nothing}\n (string->list (a-b -1 . 2) {x} 1.5.))";
     let tokens = without_positions(rust.parse().unwrap());
-    let expansion = Call::new("lisp", tokens).expand().to_string();
+    let expansion = dispatch::start(MacroKind::Lisp, tokens).to_string();
     assert!(expansion.starts_with(":: inline_lisp :: __private :: snippet"), "{expansion}");
     assert!(expansion.contains("hole (x)"), "{expansion}");
     assert!(!expansion.contains("compile_error") && !expansion.contains("nothing"), "{expansion}");
