@@ -25,9 +25,9 @@ const CONSTANTS: usize = 5;
 /// The words between the slots and the instructions.
 const PREFIX: usize = 3;
 
-/// A register, or a constant by its index.
+/// An argument of an `InlinedCall`: a register, or a constant by its index.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Source {
+pub(crate) enum CallOperand {
     Register(u16),
     Constant(u32),
 }
@@ -43,7 +43,7 @@ pub(crate) struct InlinedCall {
     pub procedure: u32,
     /// The cell of a `not` that was applied to the result.
     pub negation: Option<u32>,
-    pub operands: SmallVec<[Source; 3]>,
+    pub operands: SmallVec<[CallOperand; 3]>,
     /// For a branch: the truth of the procedure's result at which it is taken.
     pub branches_if: bool,
     /// Where the value goes; `None` if it is dropped or only tested.

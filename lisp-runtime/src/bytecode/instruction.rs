@@ -44,7 +44,7 @@ instructions! {
     Enter(Number, Number, None),
     /// `Enter`, in code that the JIT watches or has compiled.
     CountedEnter(Number, Number, None),
-    /// The same with `a` or more arguments; the rest become a list.
+    /// Starts a procedure of `a` or more arguments that needs `b` registers. The rest are a list.
     EnterWithRest(Number, Number, None),
     /// Goes on at the same place in the code that has replaced this.
     Migrate(None, None, None),

@@ -11,7 +11,7 @@ mod liveness;
 mod pc;
 mod reliance;
 
-pub(crate) use code::{Code, Draft, InlinedCall, Source};
+pub(crate) use code::{CallOperand, Code, Draft, InlinedCall};
 pub(crate) use disassemble::disassemble;
 pub(crate) use instruction::{Instruction, Op, Role};
 pub(crate) use pc::Pc;

@@ -58,7 +58,7 @@ impl Pc {
         unsafe { *self.0 }
     }
 
-    /// The instruction in place, for a quick path that should load each field only if it needs it.
+    /// The instruction in place, for a fast path that should load each field only if it needs it.
     ///
     /// # Safety
     /// The reference must not be used once the instruction has been updated, or its code freed.

@@ -5,7 +5,7 @@
 //! running to the same place in the copy.
 
 use super::code::{NEXT, PREVIOUS};
-use super::{Code, Draft, FIRST_ARGUMENT, InlinedCall, Instruction, Op, Source};
+use super::{CallOperand, Code, Draft, FIRST_ARGUMENT, InlinedCall, Instruction, Op};
 use crate::heap::Heap;
 use crate::value::{Object, Word, slot};
 
@@ -76,8 +76,8 @@ impl Draft {
         self.instructions[0].b = self.instructions[0].b.max(first + 1 + call.operands.len() as u16);
         for (register, operand) in (first..).zip(&call.operands) {
             self.instructions.push(match *operand {
-                Source::Register(source) => Instruction::new(Op::Move, register, source, 0),
-                Source::Constant(index) => Instruction::new(Op::LoadConstant, register, 0, 0)
+                CallOperand::Register(source) => Instruction::new(Op::Move, register, source, 0),
+                CallOperand::Constant(index) => Instruction::new(Op::LoadConstant, register, 0, 0)
                     .with_far(self.distance_to_constant(index)),
             });
         }

@@ -5,7 +5,7 @@
 use super::emit::Label;
 use super::plan::{Plan, plan_primitive, plan_record_procedure};
 use super::{Compiler, Destination, Operand};
-use crate::bytecode::{InlinedCall, Instruction, Op, Reliance, Role, Source};
+use crate::bytecode::{CallOperand, InlinedCall, Instruction, Op, Reliance, Role};
 use crate::error::Result;
 use crate::ir::{Expr, Node};
 use crate::library::Primitive;
@@ -100,8 +100,8 @@ impl Compiler<'_, '_> {
     ) -> InlinedCall {
         self.mark(position);
         let operands = operands.iter().map(|operand| match *operand {
-            Operand::Register(register) => Source::Register(register),
-            Operand::Constant(word) => Source::Constant(self.constant_index(word)),
+            Operand::Register(register) => CallOperand::Register(register),
+            Operand::Constant(word) => CallOperand::Constant(self.constant_index(word)),
         });
         InlinedCall {
             operands: operands.collect(),

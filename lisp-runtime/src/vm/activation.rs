@@ -9,7 +9,7 @@ use super::call::Call;
 use super::continuation::{bottom, copy_words};
 use super::run::entry_by;
 use super::stack::HEADROOM;
-use super::{State, Vm};
+use super::{RunState, Vm};
 use crate::bytecode::Op;
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorKind, Result};
@@ -111,7 +111,7 @@ impl Vm {
             .and_then(|count| entry_by(Op::Enter, procedure, count, false))
         {
             Some(entry) if !self.cx.heap.wants_collection() => {
-                State { pc: entry, frame: self.stack.frame(base) }
+                RunState { pc: entry, frame: self.stack.frame(base) }
             }
             _ => self.apply(Call { frame: base, count, replaces: None }),
         };
@@ -123,7 +123,7 @@ impl Vm {
     pub(super) fn activate(
         &self,
         words: usize,
-        start: impl FnOnce(usize) -> State,
+        start: impl FnOnce(usize) -> RunState,
     ) -> Result<Word> {
         let base = self.free_from.get().ok_or_else(busy)?;
         self.stack.reserve(base + words)?;
@@ -181,7 +181,7 @@ impl Vm {
     /// What filled the heap must not live on in the unwritten registers of later frames.
     #[cold]
     fn take_failure(&self, base: usize) -> Error {
-        let error = self.failure.take().unwrap_or_else(super::fallback::lost);
+        let error = self.failure.take().unwrap_or_else(super::slow_path::lost);
         if error.kind() == ErrorKind::OutOfMemory {
             self.stack.clear_above(base);
         }
@@ -239,7 +239,7 @@ impl Vm {
     }
 
     pub(super) fn standard_value(&self, name: &str, top: usize) -> Result<Word> {
-        let linker = self.linker.upgrade().ok_or_else(super::fallback::lost)?;
+        let linker = self.linker.upgrade().ok_or_else(super::slow_path::lost)?;
         self.letting_rust_in(top, || with_room(|| linker.standard_value(name))?)
     }
 }

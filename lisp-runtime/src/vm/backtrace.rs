@@ -2,8 +2,8 @@
 //! indexes and repeat counts. It becomes names and positions only if nothing handles the error.
 
 use super::Vm;
-use super::continuation::{Segment, frames};
-use super::raise::Origin;
+use super::continuation::{LinkedFrames, frames};
+use super::raise::TraceStart;
 use crate::bytecode::{Code, Pc};
 use crate::context::Dynamic;
 use crate::error::{Error, Frame, Location};
@@ -19,7 +19,7 @@ const CUT: Word = Word::TRUE;
 impl Vm {
     /// Shows `visit` the unfinished calls, innermost first, for as long as it answers `true`:
     /// each procedure, and the instruction that it is at.
-    pub(super) fn visit_calls(&self, origin: Origin, mut visit: impl FnMut(Word, Pc) -> bool) {
+    pub(super) fn visit_calls(&self, origin: TraceStart, mut visit: impl FnMut(Word, Pc) -> bool) {
         let mut visit_frames = |words: &[std::cell::Cell<Word>],
                                 address,
                                 innermost: Option<(Word, Pc)>| {
@@ -33,12 +33,12 @@ impl Vm {
         let innermost = origin.pc.map(|pc| (self.stack.get(origin.frame + 1), pc));
         let on_stack = &self.stack.words()[self.activation.get().base..origin.frame];
         if visit_frames(on_stack, self.stack.get(origin.frame), innermost) {
-            std::iter::successors(Segment::of(&self.link), Segment::below)
+            std::iter::successors(LinkedFrames::of(&self.link), LinkedFrames::below)
                 .all(|segment| visit_frames(segment.words(), segment.address, None));
         }
     }
 
-    pub(super) fn trace(&self, origin: Origin) -> Word {
+    pub(super) fn trace(&self, origin: TraceStart) -> Word {
         let is_handled = self.cx.dynamic(Dynamic::Handlers).get() != Word::NIL;
         let mut frames_left = if is_handled { MAX_FRAMES_WHEN_HANDLED } else { usize::MAX };
         let mut entries = SmallVec::<[(Word, Pc, usize); MAX_ENTRIES]>::new();

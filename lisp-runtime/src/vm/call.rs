@@ -1,10 +1,10 @@
 //! Calls of everything but a closure with exactly the right number of parameters.
 
-use super::fallback::lost;
-use super::raise::Origin;
+use super::raise::TraceStart;
 use super::run::return_from;
-use super::stack::Frame;
-use super::{Control, State, Vm};
+use super::slow_path::lost;
+use super::stack::FramePointer;
+use super::{Control, RunState, Vm};
 use crate::bytecode::{Code, KEEPS_CALLER, Op, Pc};
 use crate::error::ErrorKind;
 use crate::fault::{Cause, Fault, Outcome};
@@ -49,7 +49,7 @@ impl Vm {
     /// # Safety
     /// `pc` and `frame` must be a place to run, at a call of `count` arguments.
     #[inline(never)]
-    pub(super) unsafe fn call_other(&self, pc: Pc, frame: Frame, count: u16) -> State {
+    pub(super) unsafe fn call_other(&self, pc: Pc, frame: FramePointer, count: u16) -> RunState {
         let built = frame.above(pc.instruction().a);
         // SAFETY: the new frame lies within the registers of `frame`.
         let (callee, count) = (unsafe { built.get(1) }, usize::from(count));
@@ -71,7 +71,7 @@ impl Vm {
             }
             Some(_) => None,
             // SAFETY: the caller's promise.
-            None => match unsafe { self.call_quickly(pc, frame, callee, count) } {
+            None => match unsafe { self.call_fast(pc, frame, callee, count) } {
                 Some(state) => return state,
                 None => None,
             },
@@ -84,10 +84,10 @@ impl Vm {
             Some(fault) => self.after_primitive_failed(fault, &mut call),
             None if callee == Word::UNBOUND => self
                 .fetch_global(pc, caller)
-                .map(|()| State { pc, frame: self.stack.frame(caller) }),
+                .map(|()| RunState { pc, frame: self.stack.frame(caller) }),
             None => self.dispatch(&mut call),
         };
-        outcome.unwrap_or_else(|fault| self.raise(fault, Origin::caller_of(call.frame)))
+        outcome.unwrap_or_else(|fault| self.raise(fault, TraceStart::caller_of(call.frame)))
     }
 
     /// The common calls of what is neither a closure nor a primitive.
@@ -95,20 +95,20 @@ impl Vm {
     /// # Safety
     /// As for `call_other`, and `callee` must be the procedure of the new frame.
     #[inline(always)]
-    unsafe fn call_quickly(
+    unsafe fn call_fast(
         &self,
         pc: Pc,
-        frame: Frame,
+        frame: FramePointer,
         callee: Word,
         count: usize,
-    ) -> Option<State> {
+    ) -> Option<RunState> {
         let procedure = Some(callee).filter(|callee| callee.is_procedure())?.as_object()?;
         let built = frame.above(pc.instruction().a);
         // SAFETY: `built` is the frame of this call, with `count` arguments, and each arm has checked
         // the kind. A record procedure does not touch the stack.
         unsafe {
             match procedure.kind() {
-                Kind::HostFunction => Some(self.call_host_quickly(
+                Kind::HostFunction => Some(self.call_host_fast(
                     procedure,
                     Call { frame: self.stack.offset(built), count, replaces: None },
                 )),
@@ -120,9 +120,9 @@ impl Vm {
                         ) =>
                 {
                     let is_tail = matches!(pc.instruction().op, Op::TailCall | Op::TailCallGlobal);
-                    self.capture_quickly(if is_tail { frame } else { built }, built.get(2))
+                    self.capture_fast(if is_tail { frame } else { built }, built.get(2))
                 }
-                Kind::Continuation if count == 1 => self.throw_quickly(procedure, built.get(2)),
+                Kind::Continuation if count == 1 => self.throw_fast(procedure, built.get(2)),
                 Kind::Getter | Kind::Setter | Kind::Predicate => {
                     let arguments = self.stack.arguments(self.stack.offset(built), count);
                     Some(return_from(built, self.access_record(procedure, arguments)?))
@@ -155,12 +155,12 @@ impl Vm {
         }
     }
 
-    pub(super) fn apply(&self, mut call: Call) -> State {
+    pub(super) fn apply(&self, mut call: Call) -> RunState {
         self.dispatch(&mut call)
-            .unwrap_or_else(|fault| self.raise(fault, Origin::caller_of(call.frame)))
+            .unwrap_or_else(|fault| self.raise(fault, TraceStart::caller_of(call.frame)))
     }
 
-    pub(super) fn dispatch(&self, call: &mut Call) -> Outcome<State> {
+    pub(super) fn dispatch(&self, call: &mut Call) -> Outcome<RunState> {
         loop {
             let callee = self.stack.get(call.frame + 1);
             let Some(procedure) = callee.as_object().filter(|_| callee.is_procedure()) else {
@@ -205,7 +205,7 @@ impl Vm {
 
     /// Returns `value` from a call that never entered the frame at `frame`.
     #[inline]
-    pub(super) fn finish(&self, frame: usize, value: Word) -> State {
+    pub(super) fn finish(&self, frame: usize, value: Word) -> RunState {
         // SAFETY: the offset names a frame (rule 1 of the module).
         let state = unsafe { return_from(self.stack.frame(frame), value) };
         if self.cx.heap.wants_collection() {
@@ -228,7 +228,7 @@ impl Vm {
         &self,
         mut fault: Fault,
         call: &mut Call,
-    ) -> Outcome<State> {
+    ) -> Outcome<RunState> {
         if matches!(*fault.0, Cause::Exhausted(_)) {
             self.clear_dead_registers_below(call.frame);
             self.collect_below(call.end(), Collection::Full)?;
@@ -288,7 +288,7 @@ impl Vm {
     }
 
     #[inline(always)]
-    fn call_closure(&self, closure: Object, call: &mut Call) -> Outcome<State> {
+    fn call_closure(&self, closure: Object, call: &mut Call) -> Outcome<RunState> {
         let entry = self.entry(closure).ok_or_else(lost)?;
         let (required, most) = closure_arity(entry);
         check_count(closure.word(), (required, most), call.count)?;
@@ -313,7 +313,7 @@ impl Vm {
             self.stack.reserve(call.frame + 3 + required)?;
             self.stack.set(call.frame + 2 + required, rest);
         }
-        Ok(State { pc: entry, frame: self.stack.frame(call.frame) })
+        Ok(RunState { pc: entry, frame: self.stack.frame(call.frame) })
     }
 
     /// Moves a tail call's frame down over its caller's.

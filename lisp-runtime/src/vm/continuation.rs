@@ -5,13 +5,17 @@
 //! with depth. Returning from the bottom frame copies the top frame back. A full stack takes the
 //! same way out, so deep recursion is ordinary heap data that old collections never rescan.
 //!
+//! This is the segmented stack of Hieb, Dybvig and Bruggeman, with its underflow handler, but
+//! captured frames are copied to the heap once, as in Clinger's incremental stack/heap strategy.
+//! Frames in the heap are never run in place, so any number of continuations can share them.
+//!
 //! A link is three words: a `Frames` object or `#f`, how many of its words are in use, and the
 //! address at which its top frame goes on.
 
 use super::call::Call;
 use super::run::{entry_by, return_from};
-use super::stack::{Frame, HEADROOM};
-use super::{State, Vm};
+use super::stack::{FramePointer, HEADROOM};
+use super::{RunState, Vm};
 use crate::bytecode::{FIRST_ARGUMENT, Instruction, Op, PROCEDURE, Pc, RETURN_ADDRESS};
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorKind};
@@ -58,6 +62,9 @@ pub(super) unsafe fn frames(
     words: &[Cell<Word>],
     mut address: Word,
 ) -> impl Iterator<Item = (usize, Pc)> {
+    // A frame holds no pointer to its caller. Its return address follows a `ReturnPoint`, which
+    // says how far below it the caller's frame starts, and that frame's first word is the next
+    // return address.
     let mut end = words.len();
     std::iter::from_fn(move || {
         if address == bottom() {
@@ -90,6 +97,8 @@ unsafe fn clear_dead_registers(words: &[Cell<Word>], address: Word) {
     for (start, pc) in unsafe { frames(words, address) } {
         // SAFETY: `frames` gives return addresses.
         let point = unsafe { return_point(pc) };
+        // The caller's own registers end where the callee's frame starts. The first two, the return
+        // address and the procedure, are always live.
         let tracked = (usize::from(point.a) - 2).min(Instruction::TRACKED_REGISTERS);
         let mut dead = !point.live_mask() & ((1 << tracked) - 1);
         while dead != 0 {
@@ -99,18 +108,18 @@ unsafe fn clear_dead_registers(words: &[Cell<Word>], address: Word) {
     }
 }
 
-/// A link that leads to frames.
+/// A link that leads to frames, decoded: the first `length` words of the frames in `object`.
 #[derive(Clone, Copy)]
-pub(super) struct Segment {
+pub(super) struct LinkedFrames {
     object: Object,
     length: usize,
     pub address: Word,
 }
 
-impl Segment {
+impl LinkedFrames {
     #[inline(always)]
-    pub fn of(link: &[Cell<Word>]) -> Option<Segment> {
-        Some(Segment {
+    pub fn of(link: &[Cell<Word>]) -> Option<LinkedFrames> {
+        Some(LinkedFrames {
             object: link[0].get().as_kind(Kind::Frames)?,
             length: link[1].get().as_count()?,
             address: link[2].get(),
@@ -122,8 +131,8 @@ impl Segment {
         &self.object.slots()[FRAMES..][..self.length]
     }
 
-    pub fn below(&self) -> Option<Segment> {
-        Segment::of(self.object.slots())
+    pub fn below(&self) -> Option<LinkedFrames> {
+        LinkedFrames::of(self.object.slots())
     }
 
     #[inline(always)]
@@ -146,7 +155,7 @@ impl Vm {
     /// The words of frames that the link leads to.
     #[inline(always)]
     fn depth_in_heap(&self) -> usize {
-        Segment::of(&self.link).map_or(0, |below| below.depth())
+        LinkedFrames::of(&self.link).map_or(0, |below| below.depth())
     }
 
     /// The words of all the frames of this activation, while it is in a Rust function.
@@ -221,7 +230,11 @@ impl Vm {
     /// # Safety
     /// `frame` must be a frame of the innermost activation, which has room for a call of one argument.
     #[inline(never)]
-    pub(super) unsafe fn capture_quickly(&self, frame: Frame, receiver: Word) -> Option<State> {
+    pub(super) unsafe fn capture_fast(
+        &self,
+        frame: FramePointer,
+        receiver: Word,
+    ) -> Option<RunState> {
         let entry = entry_by(Op::Enter, receiver, 1, false)
             .or_else(|| entry_by(Op::CountedEnter, receiver, 1, false))?;
         let (base, depth) = (self.activation.get().base, self.depth_in_heap());
@@ -232,6 +245,8 @@ impl Vm {
         {
             return None;
         }
+        // With no frames on the stack the link is the continuation already, so a loop that captures
+        // in tail position runs in constant space.
         if !words.is_empty() {
             // SAFETY: a frame starts with the return address of the one below it.
             unsafe { self.link_to(words, frame.get(RETURN_ADDRESS), depth) };
@@ -243,7 +258,7 @@ impl Vm {
             frame.set(PROCEDURE, receiver);
             frame.set(FIRST_ARGUMENT, self.continuation());
         }
-        Some(State { pc: entry, frame })
+        Some(RunState { pc: entry, frame })
     }
 
     /// The continuation of the bottom frame.
@@ -272,9 +287,9 @@ impl Vm {
     /// Returns `value` to the frames in the heap, with nothing on the stack. Only one frame comes
     /// back, since the next capture would copy the others again, unless recursion has gone deep.
     #[inline(never)]
-    pub(super) fn underflow(&self, value: Word) -> State {
+    pub(super) fn underflow(&self, value: Word) -> RunState {
         let frame = self.stack.frame(self.activation.get().base);
-        let Some(segment) = Segment::of(&self.link) else {
+        let Some(segment) = LinkedFrames::of(&self.link) else {
             // SAFETY: an activation has `HEADROOM` above its base, and `bottom` returns in place.
             return unsafe {
                 frame.set(RETURN_ADDRESS, bottom());
@@ -285,6 +300,7 @@ impl Vm {
         // SAFETY: a link holds whole frames, and the address of the last.
         let mut starts = unsafe { frames(words, segment.address) }.map(|(start, _)| start);
         let mut start = starts.next().unwrap_or(0);
+        // Unwinding a deep recursion one frame at a time would cost an underflow for each return.
         if words.len() > 4 * HEADROOM {
             start = starts
                 .take_while(|start| words.len() - start <= HEADROOM / 2)
@@ -300,6 +316,8 @@ impl Vm {
                 // Keeps the loop as it is: a call of `memcpy` is slower for a handful of words.
                 std::hint::black_box(());
             });
+            // The object is never changed, as other continuations may share it. Only the link
+            // moves: past the object if it is used up, or else to the frames that are left in it.
             if start == 0 {
                 copy_words(&self.link, &segment.object.slots()[..3]);
             } else {
@@ -307,6 +325,7 @@ impl Vm {
                 self.link[2].set(frame.get(RETURN_ADDRESS));
             }
             frame.set(RETURN_ADDRESS, bottom());
+            // Return as the callee of the top frame would have, from a frame just above it.
             let top = frame.above(restored.len() as u16);
             top.set(RETURN_ADDRESS, segment.address);
             return_from(top, value)
@@ -315,7 +334,7 @@ impl Vm {
 
     /// Calls a continuation with one value, when that crosses no `dynamic-wind` or Rust frame.
     #[inline(always)]
-    pub(super) fn throw_quickly(&self, continuation: Object, value: Word) -> Option<State> {
+    pub(super) fn throw_fast(&self, continuation: Object, value: Word) -> Option<RunState> {
         let activation = Word::count(self.activation.get().id as usize);
         if !self.is_plain_jump(continuation, activation) || !self.take_step() {
             return None;
@@ -340,22 +359,24 @@ impl Vm {
     }
 
     #[inline(always)]
-    fn reinstate(&self, continuation: &[Cell<Word>], value: Word) -> State {
+    fn reinstate(&self, continuation: &[Cell<Word>], value: Word) -> RunState {
         copy_words(&self.link, &continuation[LINK..DYNAMIC]);
         copy_words(&self.cx.dynamic, &continuation[DYNAMIC..ACTIVATION]);
         self.underflow(value)
     }
 
     /// Calls a continuation. Gives `None` if `call` has become a call that gets there.
-    pub(super) fn throw(&self, continuation: Object, call: &mut Call) -> Outcome<Option<State>> {
+    pub(super) fn throw(&self, continuation: Object, call: &mut Call) -> Outcome<Option<RunState>> {
         self.cx.charge(1)?;
         // SAFETY: they are only copied.
         let value = self.cx.heap.values(unsafe { self.stack.arguments(call.frame, call.count) });
         let target = continuation.get(ACTIVATION).as_count().unwrap_or(0) as u64;
+        // Rust frames lie between here and another activation, and only an error can pass those.
         if target != self.activation.get().id {
             return Err(self.leave_for(continuation, value, target).into());
         }
         let winders = continuation.get(DYNAMIC + Dynamic::Winders as usize);
+        // The thunks of `dynamic-wind` are Lisp, so the library runs them, and then throws again.
         if winders != self.cx.dynamic(Dynamic::Winders).get() {
             call.count = 3;
             self.stack.reserve(call.end())?;

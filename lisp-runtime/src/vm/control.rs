@@ -1,8 +1,8 @@
 //! The built-ins that need the VM itself. The library gives each its public name.
 
 use super::call::{Call, check_count};
-use super::fallback::lost;
-use super::{State, Vm};
+use super::slow_path::lost;
+use super::{RunState, Vm};
 use crate::fault::{Fault, Outcome};
 use crate::heap::Heap;
 use crate::value::{Kind, Object, Word, slot};
@@ -52,7 +52,7 @@ impl Control {
 
 impl Vm {
     /// Gives `None` if `call` has become another call.
-    pub(super) fn control(&self, procedure: Object, call: &mut Call) -> Outcome<Option<State>> {
+    pub(super) fn control(&self, procedure: Object, call: &mut Call) -> Outcome<Option<RunState>> {
         let &(control, _, _, arity) = procedure
             .get(slot::CONTROL)
             .as_count()
@@ -94,7 +94,11 @@ impl Vm {
                 ));
             }
             Control::NoteRaise => {
-                self.note_raise(first, Word::FALSE, super::raise::Origin::caller_of(call.frame));
+                self.note_raise(
+                    first,
+                    Word::FALSE,
+                    super::raise::TraceStart::caller_of(call.frame),
+                );
                 return Ok(Some(self.finish(call.frame, first)));
             }
         }

@@ -1,19 +1,19 @@
 //! Calls from Lisp into Rust functions that may call back.
 
 use super::call::{Call, check_count};
-use super::raise::Origin;
-use super::{State, Vm};
+use super::raise::TraceStart;
+use super::{RunState, Vm};
 use crate::error::Result;
 use crate::fault::Outcome;
 use crate::heap::Heap;
 use crate::library::ports::flush_standard;
 use crate::value::{Kind, Native, Object, Word, slot};
 
-type Function = Box<dyn Fn(&Arguments) -> Result<Word>>;
+type HostBody = Box<dyn Fn(&Arguments) -> Result<Word>>;
 
 struct HostClosure {
     arity: (usize, usize),
-    function: Function,
+    function: HostBody,
 }
 
 impl Native for HostClosure {
@@ -52,7 +52,7 @@ pub(crate) fn host_function(
     heap: &Heap,
     name: Option<&str>,
     arity: (usize, usize),
-    function: Function,
+    function: HostBody,
 ) -> Word {
     let name = name.map_or(Word::FALSE, |name| heap.symbol(name).word());
     let owner = heap.native(HostClosure { arity, function }, &[]);
@@ -66,11 +66,11 @@ impl Vm {
     /// # Safety
     /// As for `call_host`.
     #[inline(always)]
-    pub(super) unsafe fn call_host_quickly(&self, procedure: Object, call: Call) -> State {
+    pub(super) unsafe fn call_host_fast(&self, procedure: Object, call: Call) -> RunState {
         // SAFETY: the caller's promise.
         match unsafe { self.call_host(procedure, &call) } {
             Ok(value) => self.finish(call.frame, value),
-            Err(fault) => self.raise(fault, Origin::caller_of(call.frame)),
+            Err(fault) => self.raise(fault, TraceStart::caller_of(call.frame)),
         }
     }
 

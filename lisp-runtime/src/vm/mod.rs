@@ -3,7 +3,7 @@
 //! Lisp calls never use the Rust stack. Frames live on the VM's own [`Stack`], and move to the
 //! heap when `call/cc` captures them or the stack is full.
 //!
-//! `run` holds the quick paths. Everything else is a slow path that gives `run` the state to go
+//! `run` holds the fast paths. Everything else is a slow path that gives `run` the state to go
 //! on from, or an error that `raise` turns into a call of the handler. Slow paths name frames by
 //! their offset, because the stack can move whenever it grows.
 //!
@@ -13,14 +13,14 @@
 //! All of `vm` therefore keeps three rules. None of these types leaves it, so no caller outside can
 //! break them.
 //!
-//! 1. The offset of a frame, alone or in a `Call` or an `Origin`, names a frame of the innermost
+//! 1. The offset of a frame, alone or in a `Call` or a `TraceStart`, names a frame of the innermost
 //!    activation, whose return address and procedure are in place.
-//! 2. A `State` is *a place to run*: its `pc` is in the code of its frame's procedure, or is one
+//! 2. A `RunState` is *a place to run*: its `pc` is in the code of its frame's procedure, or is one
 //!    of the static instructions, and the frame has room for the registers that `pc` uses. The
 //!    same holds for a `Pc` that is passed with the offset of its frame.
-//! 3. No `Frame`, and no slice from `Stack::words`, is used after the stack may have grown.
+//! 3. No `FramePointer`, and no slice from `Stack::words`, is used after the stack may have grown.
 //!
-//! A function that takes a raw `Frame`, or trusts a word, an address or a `Pc` for more, is unsafe.
+//! A function that takes a raw `FramePointer`, or trusts a word, an address or a `Pc` for more, is unsafe.
 
 mod activation;
 mod backtrace;
@@ -28,7 +28,6 @@ mod call;
 mod continuation;
 mod control;
 mod evaluation;
-mod fallback;
 mod host_call;
 #[cfg(feature = "jit")]
 mod jit;
@@ -39,6 +38,7 @@ mod raise;
 mod run;
 mod running;
 mod safepoint;
+mod slow_path;
 mod stack;
 
 pub(crate) use control::Control;
@@ -55,7 +55,7 @@ use crate::error::{Error, Result};
 use crate::heap::{Root, Weak};
 use crate::value::Word;
 use activation::Activation;
-use stack::{Frame, Stack};
+use stack::{FramePointer, Stack};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
@@ -87,7 +87,7 @@ pub(crate) struct Vm {
     last_raise: [Cell<Word>; 3],
     /// Why `Op::Stop` was reached.
     failure: Cell<Option<Error>>,
-    tickets: RefCell<Vec<raise::Ticket>>,
+    tickets: RefCell<Vec<raise::ErrorTicket>>,
     /// All code that has inlined the value of a global.
     reliant_code: RefCell<Vec<Weak>>,
     pausing: pause::Pausing,
@@ -99,9 +99,9 @@ pub(crate) struct Vm {
 
 /// Where the dispatch loop is.
 #[derive(Clone, Copy)]
-struct State {
+struct RunState {
     pc: Pc,
-    frame: Frame,
+    frame: FramePointer,
 }
 
 impl Vm {

@@ -6,10 +6,10 @@
 
 use super::call::Call;
 use super::continuation::{DYNAMIC, LINK, bottom, copy_words};
-use super::fallback::lost;
-use super::raise::Origin;
+use super::raise::TraceStart;
+use super::slow_path::lost;
 use super::stack::HEADROOM;
-use super::{State, Vm};
+use super::{RunState, Vm};
 use crate::bytecode::Pc;
 use crate::context::Reading;
 use crate::error::{Error, ErrorKind, Result};
@@ -118,22 +118,22 @@ impl Vm {
                         self.proceed(pc, base)
                     }
                     (None, Ok(value)) => self.finish(base, value),
-                    (None, Err(error)) => self.raise(error.into(), Origin::caller_of(base)),
+                    (None, Err(error)) => self.raise(error.into(), TraceStart::caller_of(base)),
                 }
             })
         })
     }
 
     /// Pauses if the Rust function that has just failed asked for that.
-    pub(super) fn pause_if_requested(&self, origin: Origin) -> Option<State> {
+    pub(super) fn pause_if_requested(&self, origin: TraceStart) -> Option<RunState> {
         (self.may_pause() && self.pausing.is_requested.take()).then(|| {
             self.pause(origin.frame, None).unwrap_or_else(|fault| self.raise(fault, origin))
         })
     }
 
-    /// What `poll` does in an evaluation that takes turns with others.
+    /// What `safepoint` does in an evaluation that takes turns with others.
     #[cold]
-    pub(super) fn poll_in_turn(&self, pc: Pc, frame: usize) -> State {
+    pub(super) fn safepoint_in_turn(&self, pc: Pc, frame: usize) -> RunState {
         let is_turn_over = self.cx.meter.ticks.get() < 0;
         let next = self.cx.meter.begin_turn().map_err(Into::into).and_then(|()| {
             if is_turn_over && self.may_pause() {
@@ -142,10 +142,10 @@ impl Vm {
                 Ok(self.proceed(pc, frame))
             }
         });
-        next.unwrap_or_else(|fault| self.raise(fault, Origin::inside(frame, pc)))
+        next.unwrap_or_else(|fault| self.raise(fault, TraceStart::inside(frame, pc)))
     }
 
-    fn pause(&self, frame: usize, pc: Option<Pc>) -> Outcome<State> {
+    fn pause(&self, frame: usize, pc: Option<Pc>) -> Outcome<RunState> {
         let end = pc.map_or(Ok(frame + 2), |pc| self.frame_end(pc, frame))?;
         let mut call = Call { frame, count: end - frame - 2, replaces: None };
         self.move_frames_to_heap(&mut call)?;

@@ -1,10 +1,10 @@
-//! A sampling profiler, with no thread and no signal. It looks at the clock where the VM polls the
-//! meter, and gives the time since the last sample to the calls that are unfinished there.
+//! A sampling profiler, with no thread and no signal. It looks at the clock at the VM's
+//! safepoints, and gives the time since the last sample to the calls that are unfinished there.
 //!
 //! Native frames have become VM frames by then, so inlined procedures show like any other.
 
-use super::raise::Origin;
-use super::{State, Vm};
+use super::raise::TraceStart;
+use super::{RunState, Vm};
 use crate::bytecode::{Code, Pc};
 use crate::profile::Profile;
 use std::cell::{Cell, RefCell};
@@ -72,10 +72,15 @@ impl Vm {
     }
 
     #[cold]
-    pub(super) fn poll_and_sample(&self, profiler: &Profiler, pc: Pc, frame: usize) -> State {
+    pub(super) fn sample_at_safepoint(
+        &self,
+        profiler: &Profiler,
+        pc: Pc,
+        frame: usize,
+    ) -> RunState {
         profiler.read_clock();
         if profiler.pending.get() >= INTERVAL {
-            let stack = self.stack_of_names(Origin::inside(frame, pc));
+            let stack = self.stack_of_names(TraceStart::inside(frame, pc));
             profiler.profile.borrow_mut().add(stack, profiler.pending.take());
             profiler.clock.set(Instant::now());
         }
@@ -83,7 +88,7 @@ impl Vm {
     }
 
     /// Outermost first. A procedure that calls itself appears once.
-    fn stack_of_names(&self, origin: Origin) -> Vec<String> {
+    fn stack_of_names(&self, origin: TraceStart) -> Vec<String> {
         let (mut names, mut last, mut frames) = (Vec::new(), None, 0);
         self.visit_calls(origin, |procedure, _| {
             let code = Code::of_closure(procedure);

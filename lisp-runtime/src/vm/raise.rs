@@ -5,7 +5,7 @@
 
 use super::call::Call;
 use super::continuation::{bottom, copy_words};
-use super::{State, Vm};
+use super::{RunState, Vm};
 use crate::bytecode::{Instruction, Op, Pc};
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorKind};
@@ -19,25 +19,25 @@ use std::sync::{Arc, Weak};
 
 static STOP: Instruction = Instruction::new(Op::Stop, 0, 0, 0);
 
-/// Where something failed: at `pc` in the frame, or in the call that built the frame.
+/// Where a backtrace starts: at `pc` in the frame, or at the call that built the frame.
 #[derive(Clone, Copy)]
-pub(super) struct Origin {
+pub(super) struct TraceStart {
     pub frame: usize,
     pub pc: Option<Pc>,
 }
 
-impl Origin {
-    pub fn inside(frame: usize, pc: Pc) -> Origin {
-        Origin { frame, pc: Some(pc).filter(|pc| pc.to_word() != bottom()) }
+impl TraceStart {
+    pub fn inside(frame: usize, pc: Pc) -> TraceStart {
+        TraceStart { frame, pc: Some(pc).filter(|pc| pc.to_word() != bottom()) }
     }
 
-    pub fn caller_of(frame: usize) -> Origin {
-        Origin { frame, pc: None }
+    pub fn caller_of(frame: usize) -> TraceStart {
+        TraceStart { frame, pc: None }
     }
 }
 
 /// What an [`Error`] stands for while it passes through Rust, which it cannot hold itself.
-pub(super) struct Ticket {
+pub(super) struct ErrorTicket {
     holder: Weak<()>,
     /// The raised object, or a pair of a continuation and its value.
     payload: Root,
@@ -55,7 +55,7 @@ impl Fault {
 impl Vm {
     #[cold]
     #[inline(never)]
-    pub(super) fn raise(&self, fault: Fault, origin: Origin) -> State {
+    pub(super) fn raise(&self, fault: Fault, origin: TraceStart) -> RunState {
         if self.is_overtaken.get() {
             return self.stop(super::activation::overtaken());
         }
@@ -77,7 +77,7 @@ impl Vm {
             Cause::Exhausted(refusal) => {
                 (conditions::from_error(heap, refusal.into(), &[]), Word::FALSE)
             }
-            Cause::Delegate(_) => return self.stop(super::fallback::lost()),
+            Cause::Delegate(_) => return self.stop(super::slow_path::lost()),
             Cause::Error(error) => {
                 if let Err(stopped) = self.cx.meter.check_stopped() {
                     return self.stop(self.located(
@@ -101,7 +101,7 @@ impl Vm {
     }
 
     /// Remembers where `object` was raised. A condition that is raised again keeps its first place.
-    pub(super) fn note_raise(&self, object: Word, cause: Word, origin: Origin) {
+    pub(super) fn note_raise(&self, object: Word, cause: Word, origin: TraceStart) {
         let heap = &self.cx.heap;
         match object.as_kind(Kind::Condition) {
             Some(condition) if cause.is_true() || !condition.get(slot::TRACE).is_true() => {
@@ -140,18 +140,18 @@ impl Vm {
         self.with_ticket(super::backtrace::extend(error, trace), object, false)
     }
 
-    fn located(&self, error: Error, origin: Origin) -> Error {
+    fn located(&self, error: Error, origin: TraceStart) -> Error {
         super::backtrace::extend(error, self.trace(origin))
     }
 
     /// Ends the activation at once.
-    pub(super) fn stop(&self, error: Error) -> State {
+    pub(super) fn stop(&self, error: Error) -> RunState {
         self.failure.set(Some(error));
-        State { pc: Pc::of(&STOP), frame: self.stack.frame(self.activation.get().base) }
+        RunState { pc: Pc::of(&STOP), frame: self.stack.frame(self.activation.get().base) }
     }
 
     /// Ends the activation after the exit thunks of the `dynamic-wind`s that it has entered.
-    pub(super) fn leave(&self, error: Error) -> State {
+    pub(super) fn leave(&self, error: Error) -> RunState {
         let winders = self.outer_winders();
         if winders == self.cx.dynamic(Dynamic::Winders).get() {
             return self.stop(error);
@@ -159,7 +159,7 @@ impl Vm {
         self.restart("%wind-and-leave", &[winders, conditions::hold(&self.cx.heap, error)])
     }
 
-    fn resume_jump(&self, jump: Word, error: Error) -> State {
+    fn resume_jump(&self, jump: Word, error: Error) -> RunState {
         match jump.as_pair().filter(|jump| self.is_resumable_here(jump.car())) {
             Some(jump) => self.restart("%apply-values", &[jump.car(), jump.cdr()]),
             None => self.leave(error),
@@ -167,7 +167,7 @@ impl Vm {
     }
 
     /// Drops the activation's frames, and calls the library procedure `name` in their place.
-    fn restart(&self, name: &str, arguments: &[Word]) -> State {
+    fn restart(&self, name: &str, arguments: &[Word]) -> RunState {
         let mut call =
             Call { frame: self.activation.get().base, count: arguments.len(), replaces: None };
         self.link[0].set(Word::FALSE);
@@ -186,7 +186,7 @@ impl Vm {
     pub(super) fn with_ticket(&self, mut error: Error, payload: Word, is_jump: bool) -> Error {
         self.drop_spent_tickets_when_full();
         let holder = Arc::new(());
-        self.tickets.borrow_mut().push(Ticket {
+        self.tickets.borrow_mut().push(ErrorTicket {
             holder: Arc::downgrade(&holder),
             payload: self.root(payload),
             is_jump,

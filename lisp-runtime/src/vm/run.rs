@@ -1,7 +1,13 @@
-//! The dispatch loop: the quick path of each instruction. What does not fit goes to `fallback`.
+//! The dispatch loop: the fast path of each instruction. What does not fit goes to `slow_path`.
+//!
+//! This is a register machine in the manner of Lua 5, dispatched by one `match`. It is quick for as
+//! long as the Rust compiler keeps `pc` and `frame` in machine registers. So nothing takes their
+//! address: a slow path is a function out of line that gets both by value, and returns the pair to
+//! go on from. A failure comes back in that way too, as the state that calls the handler or that
+//! points at `Op::Stop`, so the loop never tests for an error.
 
-use super::stack::Frame;
-use super::{State, Vm};
+use super::stack::FramePointer;
+use super::{RunState, Vm};
 use crate::bytecode::{FIRST_ARGUMENT, Instruction, Op, PROCEDURE, Pc, RETURN_ADDRESS, Reliance};
 use crate::library::equivalence::is_eqv;
 use crate::value::{Header, Kind, Object, Record, Word, slot, tag};
@@ -12,8 +18,11 @@ use std::cell::Cell;
 /// # Safety
 /// `pc` and `frame` must be a place to run, and `field` a register or an operand of that instruction.
 #[inline(always)]
-pub(super) unsafe fn operand(pc: Pc, frame: Frame, field: u16) -> Word {
+pub(super) unsafe fn operand(pc: Pc, frame: FramePointer, field: u16) -> Word {
     let distance = field as i16 as isize;
+    // Constants lie before the instructions and registers after the frame pointer, so either is one
+    // load at `distance`. Choosing the origin without a branch saves each instruction a second form
+    // for constants.
     let origin =
         std::hint::select_unpredictable(distance < 0, pc.to_word().to_address::<Word>(), frame.0);
     // SAFETY: the compiler made the field a register of this frame or a constant of this code.
@@ -87,24 +96,28 @@ impl Vm {
     // to run, and the compiler gave it only the registers, constants, jumps and objects that it
     // may use. `instruction` is not read after an update or a slow path.
     #[allow(unsafe_op_in_unsafe_fn)]
-    pub(super) unsafe fn run(&self, state: State) -> Option<Word> {
-        let State { mut pc, mut frame } = state;
+    pub(super) unsafe fn run(&self, state: RunState) -> Option<Word> {
+        let RunState { mut pc, mut frame } = state;
         let heap = &self.cx.heap;
 
         'dispatch: loop {
             let instruction = pc.peek();
 
+            // These are macros because they leave the arm by `continue`. An arm that uses none of
+            // them falls out of the `match`, to the next instruction.
             macro_rules! go {
                 ($state:expr) => {{
-                    State { pc, frame } = $state;
+                    RunState { pc, frame } = $state;
                     continue 'dispatch;
                 }};
             }
-            macro_rules! or_fall_back {
-                ($quick:expr) => {
-                    match $quick {
+            // Unwraps what the fast path needs. On `None` the slow path runs the whole instruction
+            // from its start, so an arm must have no effect before its last use of this.
+            macro_rules! or_slow_path {
+                ($fast:expr) => {
+                    match $fast {
                         Some(value) => value,
-                        None => go!(self.fall_back(pc, frame)),
+                        None => go!(self.slow_path(pc, frame)),
                     }
                 };
             }
@@ -118,6 +131,7 @@ impl Vm {
                     operand(pc, frame, instruction.$field)
                 };
             }
+            // Puts a value in register `a`, and goes to the next instruction.
             macro_rules! result {
                 ($value:expr) => {{
                     let value = $value;
@@ -148,7 +162,7 @@ impl Vm {
             macro_rules! note_floats {
                 () => {
                     #[cfg(feature = "jit")]
-                    or_fall_back!(
+                    or_slow_path!(
                         (instruction.x & crate::bytecode::feedback::FLOATS != 0).then_some(())
                     );
                 };
@@ -159,25 +173,27 @@ impl Vm {
                     if let Some((left, right)) = fixnums(left, right) {
                         branch!(left $operator right)
                     }
-                    let (left, right) = or_fall_back!(floats(left, right));
+                    let (left, right) = or_slow_path!(floats(left, right));
                     note_floats!();
                     branch!(left $operator right)
                 }};
             }
+            // Tries fixnums and then immediate floats. Overflow, and a float result that needs an
+            // object, are left to the slow path.
             macro_rules! arithmetic {
                 ($operator:tt, |$left:ident, $right:ident| $exact:expr) => {{
                     let (left, right) = (register!(b), operand!(c));
                     if let Some(($left, $right)) = fixnums(left, right) {
-                        result!(shifted(or_fall_back!($exact)))
+                        result!(shifted(or_slow_path!($exact)))
                     }
-                    let (left, right) = or_fall_back!(floats(left, right));
+                    let (left, right) = or_slow_path!(floats(left, right));
                     note_floats!();
-                    result!(or_fall_back!(Word::immediate_float(left $operator right)))
+                    result!(or_slow_path!(Word::immediate_float(left $operator right)))
                 }};
             }
             macro_rules! bitwise {
                 ($operator:tt) => {{
-                    let (left, right) = or_fall_back!(fixnums(register!(b), operand!(c)));
+                    let (left, right) = or_slow_path!(fixnums(register!(b), operand!(c)));
                     result!(shifted(left $operator right))
                 }};
             }
@@ -193,19 +209,23 @@ impl Vm {
                     continue 'dispatch;
                 }};
             }
+            // The arguments are in the callee's frame already, since the caller computed them into
+            // its own top registers: frames overlap, as register windows do. The return address
+            // skips the `ReturnPoint` that follows the call.
             macro_rules! call {
                 ($callee:expr, $count:expr) => {{
                     let (callee, count, callee_frame) =
                         ($callee, $count, frame.above(instruction.a));
                     callee_frame.set(RETURN_ADDRESS, pc.offset(2).to_word());
                     callee_frame.set(PROCEDURE, callee);
+                    // The caller does the work of the callee's `Enter`, which saves a dispatch.
                     if let Some(entry) = entry_by(Op::Enter, callee, count, false) {
                         frame = callee_frame;
                         enter!(entry)
                     }
                     #[cfg(feature = "jit")]
                     if let Some(entry) = entry_by(Op::CountedEnter, callee, count, false) {
-                        go!(State { pc: entry, frame: callee_frame })
+                        go!(RunState { pc: entry, frame: callee_frame })
                     }
                     go!(self.call_other(pc, frame, count))
                 }};
@@ -213,6 +233,7 @@ impl Vm {
             macro_rules! tail_call {
                 ($callee:expr, $count:expr) => {{
                     let (callee, count, built) = ($callee, $count, frame.above(instruction.a));
+                    // The callee takes over this frame, and so its return address.
                     if let Some(entry) = entry_by(Op::Enter, callee, count, true) {
                         frame.set(PROCEDURE, callee);
                         move_arguments(built, frame, count);
@@ -222,8 +243,10 @@ impl Vm {
                     if let Some(entry) = entry_by(Op::CountedEnter, callee, count, true) {
                         frame.set(PROCEDURE, callee);
                         move_arguments(built, frame, count);
-                        go!(State { pc: entry, frame })
+                        go!(RunState { pc: entry, frame })
                     }
+                    // Any other callee starts as an ordinary call, so that an error can still point
+                    // here. `call_other` moves it down if it turns out to need a frame.
                     built.set(RETURN_ADDRESS, pc.offset(2).to_word());
                     built.set(PROCEDURE, callee);
                     go!(self.call_other(pc, frame, count))
@@ -239,13 +262,14 @@ impl Vm {
                 Op::Move => result!(operand!(b)),
                 Op::LoadConstant => result!(far_constant(pc)),
                 Op::LoadGlobal => {
-                    result!(or_fall_back!(Some(global!()).filter(|&value| value != Word::UNBOUND)))
+                    result!(or_slow_path!(Some(global!()).filter(|&value| value != Word::UNBOUND)))
                 }
                 Op::SetGlobal | Op::DefineGlobal => {
+                    // Code that has this global's value built in must be replaced first.
                     let cell = far_constant(pc)
                         .as_object()
                         .filter(|&cell| !Reliance::exists(cell) && global!() != Word::UNBOUND);
-                    or_fall_back!(cell).set(heap, slot::VALUE, register!(a));
+                    or_slow_path!(cell).set(heap, slot::VALUE, register!(a));
                 }
                 Op::LoadCapture => {
                     result!(
@@ -267,10 +291,10 @@ impl Vm {
                 ),
                 Op::MakeClosure => {
                     #[cfg(feature = "jit")]
-                    or_fall_back!((instruction.x > 1).then_some(()));
+                    or_slow_path!((instruction.x > 1).then_some(()));
                     // SAFETY: the constant is a procedure, and has an `Argument` for each slot
                     // after its entry.
-                    go!(or_fall_back!(unsafe {
+                    go!(or_slow_path!(unsafe {
                         self.try_build(pc, frame, closure_start(far_constant(pc)), tag::PROCEDURE)
                     }))
                 }
@@ -278,11 +302,11 @@ impl Vm {
                     let start =
                         (Header::new(Kind::Record, 1 + usize::from(instruction.x)), operand!(b));
                     // SAFETY: `x` counts the `Argument`s, which fill the slots after the type.
-                    go!(or_fall_back!(unsafe { self.try_build(pc, frame, start, tag::OBJECT) }))
+                    go!(or_slow_path!(unsafe { self.try_build(pc, frame, start, tag::OBJECT) }))
                 }
                 Op::MakeBox => {
                     // SAFETY: a box has only its first slot.
-                    go!(or_fall_back!(unsafe {
+                    go!(or_slow_path!(unsafe {
                         self.try_build(
                             pc,
                             frame,
@@ -295,10 +319,10 @@ impl Vm {
                 Op::SetBox => {
                     heap.store(known_slot(register!(a), tag::OBJECT, slot::VALUE), operand!(b))
                 }
-                Op::CheckBound => or_fall_back!((register!(a) != Word::UNBOUND).then_some(())),
+                Op::CheckBound => or_slow_path!((register!(a) != Word::UNBOUND).then_some(())),
                 Op::Receive => {
                     let values = register!(b).as_kind(Kind::Values);
-                    let values = or_fall_back!(values.filter(
+                    let values = or_slow_path!(values.filter(
                         |values| instruction.x == 0 && values.len() == instruction.c.into()
                     ));
                     values
@@ -313,12 +337,12 @@ impl Vm {
                 Op::TailCall => tail_call!(operand!(b), instruction.c),
                 Op::TailCallGlobal => tail_call!(global!(), u16::from(instruction.x)),
                 Op::Return => go!(return_from(frame, operand!(a))),
-                Op::Jump => go!(State { pc: pc.offset(instruction.far()), frame }),
+                Op::Jump => go!(RunState { pc: pc.offset(instruction.far()), frame }),
                 Op::Loop => {
                     pc = pc.offset(instruction.far());
                     if self.count_step() {
                         std::hint::cold_path();
-                        go!(self.poll(pc, frame));
+                        go!(self.safepoint(pc, frame));
                     }
                     continue 'dispatch;
                 }
@@ -340,7 +364,7 @@ impl Vm {
                 }
                 Op::CountedLoop => go!(self.counted_loop(pc, frame)),
                 Op::Migrate | Op::ReturnPoint | Op::Argument => {
-                    go!(self.fall_back(pc, frame))
+                    go!(self.slow_path(pc, frame))
                 }
 
                 Op::IfEq => branch!(register!(a) == operand!(b)),
@@ -361,7 +385,7 @@ impl Vm {
                 Op::IfNumber => branch!(register!(a).is_number()),
                 Op::IfCharEqual => {
                     let (left, right) =
-                        or_fall_back!(register!(a).as_char().zip(operand!(b).as_char()));
+                        or_slow_path!(register!(a).as_char().zip(operand!(b).as_char()));
                     branch!(left == right)
                 }
                 Op::IfEqual => compare!(==),
@@ -369,24 +393,24 @@ impl Vm {
                 Op::IfLessOrEqual => compare!(<=),
                 Op::IfGreater => compare!(>),
                 Op::IfGreaterOrEqual => compare!(>=),
-                Op::IfEven => branch!(or_fall_back!(register!(a).as_fixnum()) & 1 == 0),
+                Op::IfEven => branch!(or_slow_path!(register!(a).as_fixnum()) & 1 == 0),
 
                 Op::Add => arithmetic!(+, |left, right| left.checked_add(right)),
                 Op::Subtract => arithmetic!(-, |left, right| left.checked_sub(right)),
                 Op::Multiply => arithmetic!(*, |left, right| left.checked_mul(right >> 2)),
                 Op::Divide => {
-                    let (left, right) = or_fall_back!(floats(register!(b), operand!(c)));
+                    let (left, right) = or_slow_path!(floats(register!(b), operand!(c)));
                     note_floats!();
-                    result!(or_fall_back!(Word::immediate_float(left / right)))
+                    result!(or_slow_path!(Word::immediate_float(left / right)))
                 }
-                Op::Quotient => result!(or_fall_back!(
+                Op::Quotient => result!(or_slow_path!(
                     divide(register!(b), operand!(c)).and_then(|parts| Word::fixnum(parts.0))
                 )),
                 Op::Remainder => {
-                    result!(shifted(or_fall_back!(divide(register!(b), operand!(c))).1 << 2))
+                    result!(shifted(or_slow_path!(divide(register!(b), operand!(c))).1 << 2))
                 }
                 Op::Modulo => {
-                    let (_, remainder, divisor) = or_fall_back!(divide(register!(b), operand!(c)));
+                    let (_, remainder, divisor) = or_slow_path!(divide(register!(b), operand!(c)));
                     let has_wrong_sign = remainder != 0 && (remainder ^ divisor) < 0;
                     result!(shifted((remainder + if has_wrong_sign { divisor } else { 0 }) << 2))
                 }
@@ -394,8 +418,8 @@ impl Vm {
                 Op::BitOr => bitwise!(|),
                 Op::BitXor => bitwise!(^),
                 Op::Shift => {
-                    let (value, count) = or_fall_back!(fixnums(register!(b), operand!(c)));
-                    result!(shifted(or_fall_back!(match count >> 2 {
+                    let (value, count) = or_slow_path!(fixnums(register!(b), operand!(c)));
+                    result!(shifted(or_slow_path!(match count >> 2 {
                         count @ -63..0 => Some(value >> -count & !3),
                         count @ 0..62 => value.checked_mul(1 << count),
                         _ => None,
@@ -404,7 +428,7 @@ impl Vm {
                 Op::Negate | Op::Abs => {
                     let (value, is_abs) = (register!(b), instruction.op == Op::Abs);
                     if let Some(value) = value.as_fixnum() {
-                        result!(or_fall_back!(Word::fixnum(if is_abs {
+                        result!(or_slow_path!(Word::fixnum(if is_abs {
                             value.abs()
                         } else {
                             -value
@@ -412,66 +436,66 @@ impl Vm {
                     }
                     // A NaN must keep its sign.
                     let value =
-                        or_fall_back!(value.as_immediate_float().filter(|value| !value.is_nan()));
+                        or_slow_path!(value.as_immediate_float().filter(|value| !value.is_nan()));
                     note_floats!();
-                    result!(or_fall_back!(Word::immediate_float(if is_abs {
+                    result!(or_slow_path!(Word::immediate_float(if is_abs {
                         value.abs()
                     } else {
                         -value
                     })))
                 }
                 Op::Sqrt => {
-                    let value = or_fall_back!(
+                    let value = or_slow_path!(
                         register!(b).as_immediate_float().filter(|&value| value >= 0.0)
                     );
-                    result!(or_fall_back!(Word::immediate_float(value.sqrt())))
+                    result!(or_slow_path!(Word::immediate_float(value.sqrt())))
                 }
                 Op::Inexact if register!(b).as_immediate_float().is_some() => {
                     note_floats!();
                     result!(register!(b))
                 }
-                Op::Inexact => result!(or_fall_back!(
+                Op::Inexact => result!(or_slow_path!(
                     register!(b).as_fixnum().and_then(|value| Word::immediate_float(value as f64))
                 )),
 
-                Op::Cons => result!(or_fall_back!(heap.try_cons(operand!(b), operand!(c)))),
-                Op::Car => result!(or_fall_back!(register!(b).as_pair()).car()),
-                Op::Cdr => result!(or_fall_back!(register!(b).as_pair()).cdr()),
+                Op::Cons => result!(or_slow_path!(heap.try_cons(operand!(b), operand!(c)))),
+                Op::Car => result!(or_slow_path!(register!(b).as_pair()).car()),
+                Op::Cdr => result!(or_slow_path!(register!(b).as_pair()).cdr()),
                 Op::Cxr => {
                     let (mut value, mut path) = (register!(b), instruction.x);
                     while path > 1 {
-                        value = or_fall_back!(value.as_pair()).slots()[usize::from(path & 1)].get();
+                        value = or_slow_path!(value.as_pair()).slots()[usize::from(path & 1)].get();
                         path >>= 1;
                     }
                     result!(value)
                 }
-                Op::SetCar => or_fall_back!(register!(a).as_pair()).set_car(heap, operand!(b)),
-                Op::SetCdr => or_fall_back!(register!(a).as_pair()).set_cdr(heap, operand!(b)),
+                Op::SetCar => or_slow_path!(register!(a).as_pair()).set_car(heap, operand!(b)),
+                Op::SetCdr => or_slow_path!(register!(a).as_pair()).set_cdr(heap, operand!(b)),
                 Op::Length => {
                     let object = Some(register!(b))
                         .filter(|value| value.is_data_object())
                         .and_then(Word::as_object);
                     result!(Word::count(
-                        or_fall_back!(object.filter(|object| object.kind() as u8 == instruction.x))
+                        or_slow_path!(object.filter(|object| object.kind() as u8 == instruction.x))
                             .len()
                     ))
                 }
-                Op::VectorRef => result!(or_fall_back!(
+                Op::VectorRef => result!(or_slow_path!(
                     register!(b).as_vector().and_then(|vector| vector.get(index(operand!(c))))
                 )),
                 Op::VectorSet => {
-                    let vector = or_fall_back!(
+                    let vector = or_slow_path!(
                         register!(a).as_vector().filter(|vector| !vector.is_constant())
                     );
-                    heap.store(or_fall_back!(vector.slots().get(index(operand!(b)))), operand!(c));
+                    heap.store(or_slow_path!(vector.slots().get(index(operand!(b)))), operand!(c));
                 }
                 Op::StringRef => {
-                    result!(Word::character(or_fall_back!(
+                    result!(Word::character(or_slow_path!(
                         register!(b).as_string().and_then(|text| text.get(index(operand!(c))))
                     )))
                 }
                 Op::ByteRef => {
-                    let byte = or_fall_back!(
+                    let byte = or_slow_path!(
                         register!(b)
                             .as_bytevector()
                             .and_then(|bytes| bytes.get(index(operand!(c))))
@@ -479,22 +503,22 @@ impl Vm {
                     result!(Word::small(byte.into()))
                 }
                 Op::ByteSet => {
-                    let bytes = or_fall_back!(
+                    let bytes = or_slow_path!(
                         register!(a).as_bytevector().filter(|bytes| !bytes.is_constant())
                     );
-                    let byte = or_fall_back!(u8::try_from(index(operand!(c))).ok());
-                    or_fall_back!(bytes.cells().get(index(operand!(b)))).set(byte);
+                    let byte = or_slow_path!(u8::try_from(index(operand!(c))).ok());
+                    or_slow_path!(bytes.cells().get(index(operand!(b)))).set(byte);
                 }
                 Op::CharCode => {
-                    result!(Word::count(or_fall_back!(register!(b).as_char()) as usize))
+                    result!(Word::count(or_slow_path!(register!(b).as_char()) as usize))
                 }
                 Op::FieldRef => {
-                    let record = or_fall_back!(record_of(register!(b), operand!(c))).word();
+                    let record = or_slow_path!(record_of(register!(b), operand!(c))).word();
                     result!(known_slot(record, tag::OBJECT, 1 + usize::from(instruction.x)).get())
                 }
                 Op::FieldSet => {
                     let record = register!(a);
-                    or_fall_back!(record_of(record, operand!(c)));
+                    or_slow_path!(record_of(record, operand!(c)));
                     heap.store(
                         known_slot(record, tag::OBJECT, 1 + usize::from(instruction.x)),
                         operand!(b),
@@ -523,10 +547,10 @@ impl Vm {
     unsafe fn try_build(
         &self,
         pc: Pc,
-        frame: Frame,
+        frame: FramePointer,
         start: (Header, Word),
         tag: u64,
-    ) -> Option<State> {
+    ) -> Option<RunState> {
         let memory = self.cx.heap.try_allocate(1 + start.0.len())?;
         // SAFETY: the caller's guarantee, and the memory is of the header's size.
         Some(unsafe { build(memory, pc, frame, start, tag) })
@@ -552,10 +576,10 @@ pub(super) unsafe fn closure_start(model: Word) -> (Header, Word) {
 pub(super) unsafe fn build(
     memory: *mut Word,
     pc: Pc,
-    frame: Frame,
+    frame: FramePointer,
     (header, first): (Header, Word),
     tag: u64,
-) -> State {
+) -> RunState {
     // SAFETY: the caller's guarantee.
     unsafe {
         memory.cast::<Header>().write(header);
@@ -565,13 +589,15 @@ pub(super) unsafe fn build(
             memory.add(1 + index).write(operand(argument, frame, argument.peek().a));
         }
         frame.set(pc.peek().a, Word::from_bits(memory as u64 + tag));
-        State { pc: pc.offset(header.len() as isize), frame }
+        RunState { pc: pc.offset(header.len() as isize), frame }
     }
 }
 
 /// The entry of `callee`, if it starts with `wanted`, has `count` parameters and needs no care.
 #[inline(always)]
 pub(super) fn entry_by(wanted: Op, callee: Word, count: u16, is_tail: bool) -> Option<Pc> {
+    // Every procedure has an entry, and that of one that is no closure matches no `wanted`. So one
+    // look at the first instruction checks the kind of procedure and its arity.
     if !callee.is_procedure() {
         return None;
     }
@@ -579,13 +605,14 @@ pub(super) fn entry_by(wanted: Op, callee: Word, count: u16, is_tail: bool) -> O
     let entry = unsafe { Pc::entry_of(callee) };
     // SAFETY: the fields are copied at once.
     let &Instruction { op, x, a, .. } = unsafe { entry.peek() };
+    // An `x` other than zero is `KEEPS_CALLER`.
     (op == wanted && a == count && !(is_tail && x != 0)).then_some(entry)
 }
 
 /// # Safety
 /// Both frames must have room for `count` arguments.
 #[inline(always)]
-unsafe fn move_arguments(from: Frame, to: Frame, count: u16) {
+unsafe fn move_arguments(from: FramePointer, to: FramePointer, count: u16) {
     let mut register = FIRST_ARGUMENT;
     while register < FIRST_ARGUMENT + count {
         // SAFETY: the caller's promise.
@@ -601,7 +628,7 @@ unsafe fn move_arguments(from: Frame, to: Frame, count: u16) {
 /// # Safety
 /// `frame` must be on the stack and hold a return address, with its caller's frame below it.
 #[inline(always)]
-pub(super) unsafe fn return_from(frame: Frame, value: Word) -> State {
+pub(super) unsafe fn return_from(frame: FramePointer, value: Word) -> RunState {
     // SAFETY: the caller's frame keeps its code alive, and the `ReturnPoint` before the address
     // says where that frame starts and which of its registers gets the result.
     unsafe {
@@ -609,6 +636,6 @@ pub(super) unsafe fn return_from(frame: Frame, value: Word) -> State {
         let point = pc.offset(-1).peek();
         let frame = frame.below(point.a);
         frame.set(point.b, value);
-        State { pc, frame }
+        RunState { pc, frame }
     }
 }

@@ -1,10 +1,15 @@
-//! The places between instructions where the VM collects, reads the meter and grows the stack.
+//! Safepoints: the places between instructions where the VM collects, reads the meter and grows
+//! the stack.
+//!
+//! Every procedure entry and every jump back counts a step, so no program runs for long without
+//! passing one of them. That costs a decrement and a branch. Only when the meter's slice of steps
+//! has run out, or the heap asks for a collection, does the VM stop there.
 
 use super::call::Call;
 use super::continuation::bottom;
-use super::raise::Origin;
-use super::stack::Frame;
-use super::{State, Vm};
+use super::raise::TraceStart;
+use super::stack::FramePointer;
+use super::{RunState, Vm};
 use crate::bytecode::{Op, Pc};
 use crate::error::{ErrorKind, Result};
 use crate::fault::{Cause, Outcome};
@@ -20,7 +25,7 @@ impl Vm {
     /// # Safety
     /// `entry` must be the entry of the closure in `frame`.
     #[inline(never)]
-    pub(super) unsafe fn enter(&self, entry: Pc, frame: Frame) -> State {
+    pub(super) unsafe fn enter(&self, entry: Pc, frame: FramePointer) -> RunState {
         let offset = self.stack.offset(frame);
         let is_calm = !self.cx.heap.wants_collection() && !self.is_stack_full(offset);
         #[cfg(feature = "jit")]
@@ -40,7 +45,7 @@ impl Vm {
             return unsafe { self.enter_slowly(entry, frame) };
         }
         // SAFETY: the body follows the `Enter`.
-        State { pc: unsafe { entry.offset(1) }, frame }
+        RunState { pc: unsafe { entry.offset(1) }, frame }
     }
 
     /// Runs the `CountedLoop` at `pc`.
@@ -48,12 +53,12 @@ impl Vm {
     /// # Safety
     /// `pc` and `frame` must be a place to run, at that instruction.
     #[inline(never)]
-    pub(super) unsafe fn counted_loop(&self, pc: Pc, frame: Frame) -> State {
+    pub(super) unsafe fn counted_loop(&self, pc: Pc, frame: FramePointer) -> RunState {
         let offset = self.stack.offset(frame);
         // SAFETY: the compiler aims the jump into the same code.
         let head = unsafe { pc.offset(pc.instruction().far()) };
         if self.count_step() || self.cx.heap.wants_collection() {
-            return self.poll(head, frame);
+            return self.safepoint(head, frame);
         }
         #[cfg(feature = "jit")]
         if !self.is_stack_full(offset)
@@ -62,7 +67,7 @@ impl Vm {
         {
             return state;
         }
-        State { pc: head, frame: self.stack.frame(offset) }
+        RunState { pc: head, frame: self.stack.frame(offset) }
     }
 
     #[inline(always)]
@@ -75,15 +80,15 @@ impl Vm {
     /// # Safety
     /// As for `enter`.
     #[inline(never)]
-    pub(super) unsafe fn enter_slowly(&self, entry: Pc, frame: Frame) -> State {
+    pub(super) unsafe fn enter_slowly(&self, entry: Pc, frame: FramePointer) -> RunState {
         let instruction = entry.instruction();
         let count = usize::from(instruction.a) + usize::from(instruction.op == Op::EnterWithRest);
         let mut call = Call { frame: self.stack.offset(frame), count, replaces: None };
         // SAFETY: the body follows the `Enter`.
         let body = unsafe { entry.offset(1) };
         match self.make_room(&mut call, instruction.b.into()) {
-            Ok(()) => self.poll(body, self.stack.frame(call.frame)),
-            Err(fault) => self.raise(fault, Origin::caller_of(call.frame)),
+            Ok(()) => self.safepoint(body, self.stack.frame(call.frame)),
+            Err(fault) => self.raise(fault, TraceStart::caller_of(call.frame)),
         }
     }
 
@@ -94,38 +99,39 @@ impl Vm {
         Ok(self.stack.reserve(call.frame + frame_size)?)
     }
 
-    /// Reads the meter if its slice has run out, then goes on at `pc`.
+    /// Stops at a safepoint: reads the meter if its slice has run out, collects if the heap asks
+    /// for it, and goes on at `pc`.
     #[inline(never)]
-    pub(super) fn poll(&self, pc: Pc, frame: Frame) -> State {
+    pub(super) fn safepoint(&self, pc: Pc, frame: FramePointer) -> RunState {
         let offset = self.stack.offset(frame);
         #[cfg(feature = "jit")]
         self.reconsider_native_code();
         match &self.profiler {
             None => self.read_meter(pc, offset),
-            Some(profiler) => self.poll_and_sample(profiler, pc, offset),
+            Some(profiler) => self.sample_at_safepoint(profiler, pc, offset),
         }
     }
 
     #[inline(always)]
-    pub(super) fn read_meter(&self, pc: Pc, offset: usize) -> State {
+    pub(super) fn read_meter(&self, pc: Pc, offset: usize) -> RunState {
         if self.cx.meter.takes_turns() {
-            return self.poll_in_turn(pc, offset);
+            return self.safepoint_in_turn(pc, offset);
         }
         match self.cx.charge(0) {
             Ok(()) => self.proceed(pc, offset),
-            Err(error) => self.raise(error.into(), Origin::inside(offset, pc)),
+            Err(error) => self.raise(error.into(), TraceStart::inside(offset, pc)),
         }
     }
 
     /// Goes on at `pc`, after a collection if the heap wants one.
     #[inline(always)]
-    pub(super) fn proceed(&self, pc: Pc, frame: usize) -> State {
+    pub(super) fn proceed(&self, pc: Pc, frame: usize) -> RunState {
         if self.cx.heap.wants_collection()
             && let Err(error) = self.collect_at(pc, frame)
         {
-            return self.raise(error.into(), Origin::inside(frame, pc));
+            return self.raise(error.into(), TraceStart::inside(frame, pc));
         }
-        State { pc, frame: self.stack.frame(frame) }
+        RunState { pc, frame: self.stack.frame(frame) }
     }
 
     /// Where the frame that is running `pc` ends.
@@ -143,7 +149,8 @@ impl Vm {
         self.collect_within_limit(top, |collection| self.collect_below(top, collection))
     }
 
-    /// The same from Rust, between two top-level forms, which may both run no code.
+    /// Collects if the heap asks for it. For Rust to call between two top-level forms, which may
+    /// both pass no safepoint.
     pub fn collect_if_wanted(&self) -> Result<()> {
         self.forget_finished_frames();
         let top = self.free_from.get().filter(|_| self.cx.heap.wants_collection());
@@ -220,7 +227,8 @@ impl Vm {
         }
     }
 
-    /// The same, and then runs the destructors of what has died, which may run Lisp.
+    /// Collects with the stack below `top` among the roots, and then runs the destructors of what
+    /// has died, which may run Lisp.
     pub(super) fn collect_below(&self, top: usize, collection: Collection) -> Result<()> {
         self.collect_without_destructors(top, collection);
         self.cx.meter.look_soon();

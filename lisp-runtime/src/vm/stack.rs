@@ -26,9 +26,9 @@ pub(super) struct Stack {
 /// The address of a frame, until the stack grows.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub(super) struct Frame(pub *mut Word);
+pub(super) struct FramePointer(pub *mut Word);
 
-impl Frame {
+impl FramePointer {
     /// # Safety
     /// The register must lie on the stack, as all do that are below the frame size of running code.
     #[inline(always)]
@@ -47,14 +47,14 @@ impl Frame {
 
     /// The frame that a call builds at `register`.
     #[inline(always)]
-    pub fn above(self, register: u16) -> Frame {
-        Frame(self.0.wrapping_add(register.into()))
+    pub fn above(self, register: u16) -> FramePointer {
+        FramePointer(self.0.wrapping_add(register.into()))
     }
 
     /// The frame that built this one at `register`.
     #[inline(always)]
-    pub fn below(self, register: u16) -> Frame {
-        Frame(self.0.wrapping_sub(register.into()))
+    pub fn below(self, register: u16) -> FramePointer {
+        FramePointer(self.0.wrapping_sub(register.into()))
     }
 }
 
@@ -112,12 +112,12 @@ impl Stack {
     }
 
     #[inline(always)]
-    pub fn frame(&self, offset: usize) -> Frame {
-        Frame(self.start.get().wrapping_add(offset))
+    pub fn frame(&self, offset: usize) -> FramePointer {
+        FramePointer(self.start.get().wrapping_add(offset))
     }
 
     #[inline(always)]
-    pub fn offset(&self, frame: Frame) -> usize {
+    pub fn offset(&self, frame: FramePointer) -> usize {
         (frame.0 as usize - self.start.get() as usize) / size_of::<Word>()
     }
 
@@ -157,7 +157,7 @@ impl Stack {
 
     /// Clears what lies above `top`, which a collection is about to make stale.
     pub fn clear_above(&self, top: usize) {
-        let limit = self.offset(Frame(self.limit.get()));
+        let limit = self.offset(FramePointer(self.limit.get()));
         let written = (limit + self.largest_frame.get()).min(self.capacity.get());
         self.words()[top.min(written)..written].iter().for_each(|word| word.set(Word::ZERO));
         self.limit.set(self.frame((top + 2 * HEADROOM).min(self.capacity.get())).0);

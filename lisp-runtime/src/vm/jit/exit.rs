@@ -5,9 +5,9 @@ use crate::bytecode::{Code, Pc, feedback};
 use crate::fault::{Fault, Outcome};
 use crate::native_stack;
 use crate::value::{Kind, Object, Word};
-use crate::vm::State;
+use crate::vm::RunState;
 use crate::vm::call::Call;
-use crate::vm::raise::Origin;
+use crate::vm::raise::TraceStart;
 use std::any::Any;
 use std::cell::Cell;
 
@@ -122,7 +122,7 @@ impl Vm {
         entry: usize,
         frame: usize,
         count: usize,
-    ) -> State {
+    ) -> RunState {
         let ticks = self.cx.meter.ticks.get();
         let registers = &self.stack.words()[frame + 1..][..1 + count];
         self.jit.scratch.iter().zip(registers).for_each(|(slot, word)| slot.set(word.get().bits()));
@@ -154,7 +154,7 @@ impl Vm {
     }
 
     #[inline(never)]
-    fn take_over(&self, frame: usize) -> State {
+    fn take_over(&self, frame: usize) -> RunState {
         self.jit.escape.set(None);
         let rebuilt = self.rebuild_frames(frame);
         let next = self.jit.unwinding.borrow_mut().next.take();
@@ -163,13 +163,13 @@ impl Vm {
             (Ok(innermost), Some(next)) => (innermost, next),
             (rebuilt, _) => {
                 return self.raise(
-                    rebuilt.err().unwrap_or_else(|| crate::vm::fallback::lost().into()),
-                    Origin::caller_of(frame),
+                    rebuilt.err().unwrap_or_else(|| crate::vm::slow_path::lost().into()),
+                    TraceStart::caller_of(frame),
                 );
             }
         };
         if let Err(fault) = self.check_depth(0) {
-            return self.raise(fault, Origin::caller_of(innermost));
+            return self.raise(fault, TraceStart::caller_of(innermost));
         }
         match next {
             Next::Resume(Resume { pc, frame, reason }) => {
@@ -185,10 +185,10 @@ impl Vm {
                     Some(fault) => self.after_primitive_failed(fault, &mut call),
                     None => self.dispatch(&mut call),
                 };
-                outcome.unwrap_or_else(|fault| self.raise(fault, Origin::caller_of(call.frame)))
+                outcome.unwrap_or_else(|fault| self.raise(fault, TraceStart::caller_of(call.frame)))
             }
             Next::Return => self.finish(innermost, self.stack.get(innermost + 1)),
-            Next::Panic(_) => self.stop(crate::vm::fallback::lost()),
+            Next::Panic(_) => self.stop(crate::vm::slow_path::lost()),
         }
     }
 
@@ -214,10 +214,10 @@ impl Vm {
         Ok(innermost)
     }
 
-    fn resume_at(&self, pc: Pc, frame: usize, reason: Reason) -> State {
+    fn resume_at(&self, pc: Pc, frame: usize, reason: Reason) -> RunState {
         match reason {
             Reason::Error | Reason::NotCompiled => {
-                return State { pc, frame: self.stack.frame(frame) };
+                return RunState { pc, frame: self.stack.frame(frame) };
             }
             Reason::Defer => {}
             Reason::Poll(code) => self.note_poll(code),
@@ -234,6 +234,6 @@ impl Vm {
                 self.note_wrong_guess(code, false);
             }
         }
-        self.poll(pc, self.stack.frame(frame))
+        self.safepoint(pc, self.stack.frame(frame))
     }
 }

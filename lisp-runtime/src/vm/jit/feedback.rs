@@ -3,7 +3,7 @@
 use crate::bytecode::{Code, Pc, Role, feedback};
 use crate::value::Word;
 use crate::vm::run::{far_constant, operand};
-use crate::vm::stack::Frame;
+use crate::vm::stack::FramePointer;
 
 /// # Safety
 /// `branch` must be a branch, and no reference to it may be used afterwards.
@@ -24,7 +24,7 @@ pub(in crate::vm) unsafe fn note_way(branch: Pc, is_taken: bool) {
 /// # Safety
 /// `pc` and `frame` must be a place to run. No reference to the instruction may be used afterwards.
 #[inline(always)]
-pub(in crate::vm) unsafe fn note_slow_path(pc: Pc, frame: Frame) {
+pub(in crate::vm) unsafe fn note_slow_path(pc: Pc, frame: FramePointer) {
     let instruction = pc.instruction();
     if instruction.op.roles()[2] == Role::Branch {
         // SAFETY: these bits of a branch are only feedback.
@@ -44,7 +44,7 @@ pub(in crate::vm) unsafe fn note_slow_path(pc: Pc, frame: Frame) {
             (true, false) if right.is_fixnum() => feedback::FLOAT_AND_FIXNUM,
             _ => feedback::OTHER,
         };
-        // The quick path for floats is open only once they have been noted.
+        // The fast path for floats is open only once they have been noted.
         let seen = seen | if seen == feedback::OTHER { feedback::FLOATS } else { 0 };
         // SAFETY: these bits of a numeric instruction are only feedback.
         unsafe { pc.update(|instruction| instruction.x |= seen) };

@@ -5,7 +5,7 @@
 //! `a`. Afterwards the same places hold the *debt*: what exits have cost, less what native code
 //! has saved, in steps.
 
-use super::{Jit, State, Vm, translate};
+use super::{Jit, RunState, Vm, translate};
 use crate::bytecode::{Code, Instruction, Op, Pc};
 use std::cell::Cell;
 
@@ -215,7 +215,11 @@ impl Vm {
     /// # Safety
     /// `entry` must be the entry of the closure in that frame.
     #[inline]
-    pub(in crate::vm) unsafe fn try_native_entry(&self, entry: Pc, frame: usize) -> Option<State> {
+    pub(in crate::vm) unsafe fn try_native_entry(
+        &self,
+        entry: Pc,
+        frame: usize,
+    ) -> Option<RunState> {
         if entry.instruction().c == 0 {
             // SAFETY: the caller's promise, and the frame keeps the code alive.
             let heat = unsafe { entry.heat() };
@@ -238,7 +242,7 @@ impl Vm {
     ///
     /// # Safety
     /// `pc` and the frame at `frame` must be a place to run, at that instruction.
-    pub(in crate::vm) unsafe fn try_native_loop(&self, pc: Pc, frame: usize) -> Option<State> {
+    pub(in crate::vm) unsafe fn try_native_loop(&self, pc: Pc, frame: usize) -> Option<RunState> {
         let turns = pc.instruction().a.saturating_add(1);
         let is_compiled = pc.instruction().x == LOOP_IS_COMPILED;
         if !is_compiled && turns < self.jit.threshold.get() {

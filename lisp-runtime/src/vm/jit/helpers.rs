@@ -16,8 +16,8 @@ use crate::fault::{Fault, Outcome};
 use crate::library::Primitive;
 use crate::value::{Kind, Word};
 use crate::vm::Control;
-use crate::vm::fallback::generic_operation;
-use crate::vm::stack::Frame;
+use crate::vm::slow_path::generic_operation;
+use crate::vm::stack::FramePointer;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -350,7 +350,7 @@ pub(super) extern "C" fn arithmetic(vm: &Vm, op: Op, left: Word, right: Word) ->
 /// # Safety
 /// `required` must be less than `MAX_SLOTS`.
 pub(super) unsafe extern "C" fn receive_with_rest(vm: &Vm, values: Word, required: usize) -> u64 {
-    let scratch = Frame(vm.jit.scratch.as_ptr().cast_mut().cast());
+    let scratch = FramePointer(vm.jit.scratch.as_ptr().cast_mut().cast());
     let received = vm.receive(scratch, 0, values, required, true);
     vm.ask_for_poll_if_full();
     received.map_or(EXITING, |()| 0)

@@ -19,7 +19,7 @@ mod versions;
 
 pub(crate) use heat::DEFAULT_THRESHOLD;
 
-use super::{State, Vm};
+use super::{RunState, Vm};
 use crate::value::Word;
 use backend::Backend;
 use exit::Unwinding;

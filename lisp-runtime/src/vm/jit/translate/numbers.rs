@@ -2,12 +2,12 @@
 
 use super::Translator;
 use super::slot::{Slot, Type};
-use crate::bytecode::{Op, Role, Source, feedback};
+use crate::bytecode::{CallOperand, Op, Role, feedback};
 use crate::library::Primitive;
 use crate::value::Word;
-use crate::vm::fallback::is_generic_operation;
 use crate::vm::jit::exit::Reason;
 use crate::vm::jit::helpers;
+use crate::vm::slow_path::is_generic_operation;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
@@ -346,8 +346,8 @@ impl Translator<'_> {
         };
         for (index, source) in call.operands.iter().enumerate() {
             let operand = match *source {
-                Source::Register(register) => self.get(register),
-                Source::Constant(constant) => Slot::Constant(code.constant(constant)),
+                CallOperand::Register(register) => self.get(register),
+                CallOperand::Constant(constant) => Slot::Constant(code.constant(constant)),
             };
             let value = self.tagged(operand);
             self.store_scratch(1 + index, value);

@@ -1,10 +1,10 @@
 //! The slow path of every instruction but the calls.
 
-use super::raise::Origin;
+use super::raise::TraceStart;
 use super::run::{build, closure_start, far_constant, operand};
-use super::stack::Frame;
-use super::{State, Vm};
-use crate::bytecode::{Code, InlinedCall, Op, PROCEDURE, Pc, Reliance, Role, Source};
+use super::stack::FramePointer;
+use super::{RunState, Vm};
+use crate::bytecode::{CallOperand, Code, InlinedCall, Op, PROCEDURE, Pc, Reliance, Role};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
@@ -29,7 +29,7 @@ impl Vm {
     /// `pc` and `frame` must be a place to run.
     #[inline(never)]
     #[cold]
-    pub(super) unsafe fn fall_back(&self, pc: Pc, frame: Frame) -> State {
+    pub(super) unsafe fn slow_path(&self, pc: Pc, frame: FramePointer) -> RunState {
         let offset = self.stack.offset(frame);
         // SAFETY: the caller's promise.
         let outcome = unsafe {
@@ -42,16 +42,16 @@ impl Vm {
         };
         match outcome {
             Ok(pc) => self.proceed(pc, offset),
-            Err(fault) => self.raise(fault, Origin::inside(offset, pc)),
+            Err(fault) => self.raise(fault, TraceStart::inside(offset, pc)),
         }
     }
 
     /// Arithmetic on other numbers, which is common enough to skip the search for the call.
     ///
     /// # Safety
-    /// As for `fall_back`.
+    /// As for `slow_path`.
     #[inline(always)]
-    unsafe fn mixed_arithmetic(&self, pc: Pc, frame: Frame) -> Option<Pc> {
+    unsafe fn mixed_arithmetic(&self, pc: Pc, frame: FramePointer) -> Option<Pc> {
         // SAFETY: a generic operation has these registers and operands, and the next instruction or
         // the target of its branch is in the same code. Nothing here updates the instruction.
         unsafe {
@@ -81,7 +81,7 @@ impl Vm {
         let (instruction, frame, heap) =
             (pc.instruction(), self.stack.frame(offset), &self.cx.heap);
         let build_anywhere = |start: (Header, Word), tag| {
-            // SAFETY: as in the quick path; `allocate` gives memory of the header's size.
+            // SAFETY: as in the fast path; `allocate` gives memory of the header's size.
             Ok(unsafe { build(heap.allocate(1 + start.0.len(), tag), pc, frame, start, tag) }.pc)
         };
         match instruction.op {
@@ -181,7 +181,7 @@ impl Vm {
     /// `frame` must have `required` registers from `first` on, and one more if `has_rest`.
     pub(super) unsafe fn receive(
         &self,
-        frame: Frame,
+        frame: FramePointer,
         first: u16,
         result: Word,
         required: usize,
@@ -219,8 +219,8 @@ impl Vm {
             let info = code.info().ok_or_else(lost)?;
             let call = info.inlined_call(index).ok_or_else(lost)?;
             let operands = call.operands.iter().map(|source| match *source {
-                Source::Register(register) => self.stack.get(offset + usize::from(register)),
-                Source::Constant(index) => code.constant(index),
+                CallOperand::Register(register) => self.stack.get(offset + usize::from(register)),
+                CallOperand::Constant(index) => code.constant(index),
             });
             self.call_built_in(
                 code.constant(call.procedure),
