@@ -43,28 +43,73 @@
 
 #![deny(missing_docs)]
 
-/// The languages beside Scheme. A snippet is read in its dialect while the crate compiles:
-///
-/// ```
-/// assert_eq!(inline_lisp::lisp! { #!csx (neg 15) }.eval::<i32>()?, -15);
-/// # Ok::<(), inline_lisp::Error>(())
-/// ```
-///
-/// ```compile_fail
-/// inline_lisp::lisp! { #!csx (neg 1.5) }.run(); // CSX has no such number
-/// ```
-///
+// Conversions, callbacks and destructors are the user's code, and may run Lisp and so collect.
+// Invariant: this crate holds no raw word across a call to any of them.
+
+/// Calls `$implement` with a type name and a variable name for each item of each tuple size.
+macro_rules! for_each_tuple {
+    ($implement:ident) => {
+        $implement!(A a);
+        $implement!(A a B b);
+        $implement!(A a B b C c);
+        $implement!(A a B b C c D d);
+        $implement!(A a B b C c D d E e);
+        $implement!(A a B b C c D d E e F f);
+        $implement!(A a B b C c D d E e F f G g);
+        $implement!(A a B b C c D d E e F f G g H h);
+        $implement!(A a B b C c D d E e F f G g H h I i);
+        $implement!(A a B b C c D d E e F f G g H h I i J j);
+        $implement!(A a B b C c D d E e F f G g H h I i J j K k);
+        $implement!(A a B b C c D d E e F f G g H h I i J j K k L l);
+    };
+}
+
+#[cfg(feature = "async")]
+mod asynchronous;
+mod builder;
+#[allow(unsafe_code)]
+mod callable;
+mod convert;
+mod datum;
 #[cfg(feature = "dialects")]
-pub use lisp_runtime::Dialect;
-#[cfg(feature = "dialects")]
-pub use lisp_runtime::Operands;
+mod dialect;
+mod function;
+mod language;
+mod lisp;
+mod load;
+mod object;
+mod parameter;
+mod procedure;
+mod program;
+mod record;
+mod reentrant;
+#[allow(unsafe_code)]
+mod scoped;
 #[cfg(feature = "serde")]
-pub use lisp_runtime::Serde;
-pub use lisp_runtime::{
-    Builder, Error, ErrorKind, Frame, FromLisp, Function, InterruptHandle, IntoArguments, IntoLisp,
-    Lisp, Location, Procedure, Profile, Reentrant, Rest, Result, SharedLisp, Source, Value,
-    ValueKind,
-};
+mod serde;
+mod shared;
+mod snippet;
+mod source;
+mod tooling;
+mod value;
+
+#[cfg(feature = "serde")]
+pub use self::serde::Serde;
+pub use builder::{Builder, InterruptHandle};
+pub use convert::{FromLisp, IntoLisp};
+pub use datum::ValueKind;
+#[cfg(feature = "dialects")]
+pub use dialect::{Dialect, Operands};
+pub use function::Function;
+pub use lisp::Lisp;
+pub use lisp_runtime::error::{Error, ErrorKind, Frame, Location, Result};
+pub use lisp_runtime::profile::Profile;
+pub use parameter::Rest;
+pub use procedure::{IntoArguments, Procedure};
+pub use reentrant::Reentrant;
+pub use shared::SharedLisp;
+pub use source::Source;
+pub use value::Value;
 
 /// What [`lisp!`] gives.
 ///
@@ -80,7 +125,7 @@ pub use lisp_runtime::{
 /// # Ok::<(), inline_lisp::Error>(())
 /// ```
 ///
-pub use lisp_runtime::Snippet;
+pub use snippet::Snippet;
 
 /// What [`lisp_methods`] makes of a type.
 ///
@@ -98,7 +143,7 @@ pub use lisp_runtime::Snippet;
 /// # Ok::<(), inline_lisp::Error>(())
 /// ```
 ///
-pub use lisp_runtime::HostObject;
+pub use object::HostObject;
 
 /// What [`Lisp::define_type`] takes.
 ///
@@ -113,7 +158,7 @@ pub use lisp_runtime::HostObject;
 /// # Ok::<(), inline_lisp::Error>(())
 /// ```
 ///
-pub use lisp_runtime::LispType;
+pub use record::LispType;
 
 /// Lisp forms, written as Rust tokens and checked while the crate compiles. Gives a [`Snippet`].
 ///
@@ -307,8 +352,18 @@ mod manual {
 /// For our own crates, and the code that the macros generate. Nothing here is stable.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "dialects")]
+    pub use crate::dialect::tooling::*;
+    pub use crate::object::{
+        Functions, cannot_copy, define_object, give, lend_mutable, lend_shared,
+    };
+    pub use crate::record::{Shape, nested, spells};
+    pub use crate::reentrant::{Entered, Literal};
+    pub use crate::scoped::Scope;
+    pub use crate::snippet::{Hole, IntoHole, Kept, Lent, hole, scoped_hole, snippet, splice};
+    pub use crate::tooling::*;
     pub use lisp_macros::{apply_macro, module_macro, resume};
-    pub use lisp_runtime::__private::*;
+    pub use lisp_runtime::syntax::site::{Node, Site};
 
     /// Gives a `lisp_const!` that could not be read, as in an editor, whatever type is wanted.
     pub const fn unknown<T>(reason: &str) -> T {

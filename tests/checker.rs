@@ -1,7 +1,9 @@
 //! The checker, on text. Each finding is shown as the code it points at, its message and its help.
 
-use inline_lisp::__private::compile_time::{Knowledge, Syntax, check, check_program, read_text};
 use inline_lisp::Error;
+use lisp_check::{Knowledge, check, check_program};
+use lisp_runtime::read::read_text;
+use lisp_runtime::syntax::Syntax;
 
 fn read(text: &str) -> Vec<Syntax> {
     read_text("test", text).unwrap()

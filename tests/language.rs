@@ -19,10 +19,11 @@
 //!
 //! The `scheme` blocks of a page of the manual run in the same way, as one file.
 
-use inline_lisp::__private::compile_time::{check_program, read_text};
 use inline_lisp::__private::{BuilderTooling, Tooling};
 use inline_lisp::{Builder, Error, Lisp, Value};
 use libtest_mimic::{Arguments, Failed, Trial};
+use lisp_check::check_program;
+use lisp_runtime::read::read_text;
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

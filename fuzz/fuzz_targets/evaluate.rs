@@ -3,9 +3,9 @@
 //! A leading `#!cl`, `#!xs` or `#!csx` chooses the dialect of the whole input.
 #![no_main]
 
+use inline_lisp::__private::{BuilderTooling, DialectTooling};
+use inline_lisp::{Dialect, Lisp, Procedure};
 use libfuzzer_sys::fuzz_target;
-use lisp_runtime::__private::{BuilderTooling, DialectTooling};
-use lisp_runtime::{Dialect, Lisp, Procedure};
 use std::io;
 
 fuzz_target!(|text: &str| {

@@ -2,7 +2,7 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use lisp_runtime::__private::compile_time::read_text;
+use lisp_runtime::read::read_text;
 use lisp_runtime::{ErrorKind, Lisp};
 
 const REWRITE: &str = "

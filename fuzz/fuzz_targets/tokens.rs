@@ -14,6 +14,8 @@ mod checks;
 mod closure;
 #[path = "../../lisp-macros/src/diagnostic.rs"]
 mod diagnostic;
+#[path = "../../lisp-macros/src/dialects.rs"]
+mod dialects;
 #[path = "../../lisp-macros/src/forms.rs"]
 mod forms;
 #[path = "../../lisp-macros/src/hole.rs"]

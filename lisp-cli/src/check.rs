@@ -3,8 +3,11 @@
 use crate::options::Options;
 use crate::report;
 use inline_lisp::__private::DialectTooling;
-use inline_lisp::__private::compile_time::{Source, check_program, load_text};
 use inline_lisp::{Dialect, Error, Result};
+use lisp_check::{check_dialect, check_program};
+use lisp_runtime::interpreter::language::marker;
+use lisp_runtime::read::load_text;
+use lisp_runtime::syntax::Source;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -21,11 +24,12 @@ pub fn files(options: &Options, paths: &[PathBuf]) -> ExitCode {
 fn file(options: &Options, path: &Path) -> Result<Vec<Error>> {
     let text = load_text(path)?;
     let dialect = Dialect::marked_in(&text).unwrap_or(options.dialect);
-    let forms = dialect.read(Source::file(path, Some(text.as_str().into())), &text, None)?;
+    let source = Source::file(path, Some(text.as_str().into()));
+    let forms = marker::read(dialect.language(), source, &text, None)?;
     Ok(match dialect {
         Dialect::Scheme => check_program(&forms, options.library_paths.clone()),
         _ => {
-            let verdict = dialect.check(&forms, Some(&forms));
+            let verdict = check_dialect(dialect.language(), &forms, Some(&forms));
             verdict.unfinished.iter().for_each(report::warn);
             verdict.mistakes
         }

@@ -2,9 +2,9 @@
 
 use crate::options::Options;
 use crate::output;
-use inline_lisp::__private::compile_time::{decode, load_text};
 use inline_lisp::__private::{DialectTooling, ReplTooling, Tooling};
 use inline_lisp::{Dialect, Lisp, Result};
+use lisp_runtime::read::{decode, load_text};
 use std::io::{self, Read};
 use std::path::Path;
 

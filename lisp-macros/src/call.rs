@@ -9,7 +9,7 @@ use crate::forms::operands_of;
 use crate::libraries::Libraries;
 use crate::program::Program;
 use crate::{include, names};
-use lisp_runtime::__private::compile_time::Syntax;
+use lisp_runtime::syntax::Syntax;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{Parse, ParseStream};

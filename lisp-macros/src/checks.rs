@@ -4,8 +4,9 @@ use crate::diagnostic::Diagnostic;
 use crate::names::is_word;
 use crate::neighbours::Neighbours;
 use crate::program::Program;
-use lisp_runtime::__private::compile_time::{Knowledge, Syntax, check};
-use lisp_runtime::{Error, ErrorKind};
+use lisp_check::{Knowledge, check};
+use lisp_runtime::error::{Error, ErrorKind};
+use lisp_runtime::syntax::Syntax;
 
 /// For a snippet, which shares its top level with the others of its file.
 pub fn among(neighbours: Option<&Neighbours>, program: &Program) -> Vec<Diagnostic> {

@@ -5,7 +5,9 @@ use crate::diagnostic::Diagnostic;
 use crate::literal::{Allowance, literal};
 use crate::program::Program;
 use crate::{checks, table, tokens};
-use lisp_runtime::__private::compile_time::{Form, Number, Syntax, evaluate};
+use lisp_check::evaluate;
+use lisp_runtime::number::Number;
+use lisp_runtime::syntax::{Form, Syntax};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 

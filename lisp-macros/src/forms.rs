@@ -1,6 +1,7 @@
 //! Makes Lisp forms, and takes them apart.
 
-use lisp_runtime::__private::compile_time::{Node, Position, Syntax, flatten};
+use lisp_runtime::syntax::site::{Node, flatten};
+use lisp_runtime::syntax::{Position, Syntax};
 use std::collections::HashSet;
 
 /// `(keyword operands…)`

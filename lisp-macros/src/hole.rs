@@ -3,7 +3,7 @@
 use crate::closure;
 use crate::diagnostic::Diagnostic;
 use crate::punctuation::is_mark;
-use lisp_runtime::__private::compile_time::Form;
+use lisp_runtime::syntax::Form;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 

@@ -3,7 +3,8 @@
 use crate::diagnostic::Diagnostic;
 use crate::forms::operands_of;
 use crate::program::Program;
-use lisp_runtime::__private::compile_time::{Form, Syntax, error_at, read_file};
+use lisp_runtime::read::read_file;
+use lisp_runtime::syntax::{Form, Syntax};
 use proc_macro2::Span;
 use std::path::{Path, PathBuf};
 
@@ -45,7 +46,7 @@ pub fn inline_includes(program: &mut Program) -> Result<(), Diagnostic> {
 pub fn with_includes(
     forms: Vec<Syntax>,
     note: &mut dyn FnMut(&Path, &Syntax),
-) -> lisp_runtime::Result<Vec<Syntax>> {
+) -> lisp_runtime::error::Result<Vec<Syntax>> {
     const MAX_DEPTH: usize = 32;
     let mut pending: Vec<_> = forms.into_iter().rev().map(|form| (form, 0)).collect();
     let mut finished = Vec::new();
@@ -61,16 +62,12 @@ pub fn with_includes(
         for name in names.iter().rev() {
             let Form::String(file) = name.form() else { continue };
             if depth == MAX_DEPTH {
-                return Err(error_at(name, "the file includes itself".into()));
+                return Err(name.error("the file includes itself"));
             }
             let path = beside(name.position().source.path().unwrap_or(Path::new("")), file);
             note(&path, name);
             let forms = read_file(&path, folded.is_some()).map_err(|error| {
-                if error.location().is_some() {
-                    error
-                } else {
-                    error_at(name, error.message().into())
-                }
+                if error.location().is_some() { error } else { name.error(error.message()) }
             })?;
             pending.extend(forms.into_iter().rev().map(|form| (form, depth + 1)));
         }

@@ -12,6 +12,7 @@ mod checks;
 mod closure;
 mod constant;
 mod diagnostic;
+mod dialects;
 mod dispatch;
 mod forms;
 mod hole;

@@ -1,7 +1,8 @@
 //! The compiled form of modules, as it travels from a `lisp_module!` to its users.
 
 use crate::forms::form;
-use lisp_runtime::__private::compile_time::{MODULE_PREFIX, Position, Syntax, image};
+use lisp_runtime::interpreter::MODULE_PREFIX;
+use lisp_runtime::syntax::{Position, Syntax, image};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};

@@ -1,6 +1,7 @@
 //! Lisp values that the compiler has computed, as Rust literals.
 
-use lisp_runtime::__private::compile_time::{Form, Number, Syntax};
+use lisp_runtime::number::Number;
+use lisp_runtime::syntax::{Form, Syntax};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
 

@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::forms::spelling;
 use crate::program::Program;
-use lisp_runtime::__private::compile_time::Syntax;
+use lisp_runtime::syntax::Syntax;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use std::collections::{BTreeMap, HashMap};

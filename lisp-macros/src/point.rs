@@ -1,7 +1,7 @@
 //! A stretch of text, without the file that holds it.
 
-use lisp_runtime::__private::compile_time::Position;
-use lisp_runtime::Location;
+use lisp_runtime::error::Location;
+use lisp_runtime::syntax::Position;
 
 /// A line and a column counted from one, and a length, all in characters.
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@ use crate::hole::Hole;
 use crate::layout::Layout;
 use crate::libraries::Libraries;
 use crate::point::Point;
-use lisp_runtime::__private::compile_time::{Position, Source, Syntax, error_at};
-use lisp_runtime::Error;
+use lisp_runtime::error::Error;
+use lisp_runtime::syntax::{Position, Source, Syntax};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::path::PathBuf;
@@ -76,7 +76,7 @@ impl Program {
 
     /// An error at `form`.
     pub fn error(&self, form: &Syntax, message: impl Into<String>) -> Diagnostic {
-        self.diagnostic(&error_at(form, message.into()))
+        self.diagnostic(&form.error(message.into()))
     }
 
     fn spans(&self, file: &str, point: Point) -> (Span, Span) {

@@ -4,16 +4,14 @@
 
 use crate::call::{Call, Halt};
 use crate::diagnostic::Diagnostic;
+use crate::dialects::DIALECTS;
 use crate::forms::form;
 use crate::neighbours::Neighbours;
 use crate::program::Program;
 use crate::table::Table;
 use crate::{checks, text, tokens};
-#[cfg(feature = "dialects")]
-use lisp_runtime::__private::DialectTooling;
-use lisp_runtime::__private::compile_time::Form;
-#[cfg(feature = "dialects")]
-use lisp_runtime::Dialect;
+use lisp_check::check_dialect;
+use lisp_runtime::syntax::Form;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
@@ -41,8 +39,7 @@ pub fn sexp(input: TokenStream) -> TokenStream {
         Err(diagnostic) => return failed(&diagnostic),
     };
     let forms = &program.forms[..];
-    #[cfg(feature = "dialects")]
-    let forms = Dialect::of_forms(forms).1;
+    let forms = DIALECTS.of_forms(forms).1;
     let diagnostic = match forms {
         _ if program.is_guessed() => return expand(&program, &[]),
         [datum] if !matches!(datum.form(), Form::Splice(_)) => {
@@ -63,15 +60,13 @@ fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
         Ok(program) => program,
         Err(diagnostic) => return failed(&diagnostic),
     };
-    #[cfg(feature = "dialects")]
-    let (dialect, forms) = Dialect::of_forms(&program.forms);
-    #[cfg(feature = "dialects")]
-    if dialect != Dialect::Scheme {
+    let (dialect, forms) = DIALECTS.of_forms(&program.forms);
+    if !dialect.is_core() {
         let neighbours = Neighbours::of_snippet(call.anchor).map(|file| file.forms_in(dialect));
         if program.is_guessed() {
             return expand(&program, &[]);
         }
-        let verdict = dialect.check(forms, neighbours.as_deref());
+        let verdict = check_dialect(dialect, forms, neighbours.as_deref());
         let errors = verdict.mistakes.iter().map(|error| program.diagnostic(error));
         let warning =
             verdict.unfinished.map(|it| Diagnostic { is_warning: true, ..program.diagnostic(&it) });

@@ -2,7 +2,8 @@
 
 use crate::point::Point;
 use crate::program::Program;
-use lisp_runtime::__private::compile_time::{Node, Steps, Syntax, flatten, image};
+use lisp_runtime::syntax::site::{Node, Steps, flatten};
+use lisp_runtime::syntax::{Syntax, image};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use std::collections::HashMap;

@@ -1,15 +1,15 @@
 //! Reads the verbatim text of `lisp_text!` and `include_lisp!`, in which `{name}` is a hole.
 
 use crate::diagnostic::Diagnostic;
+use crate::dialects::DIALECTS;
 use crate::hole::Hole;
 use crate::include::{find, rust_file};
 use crate::names::identifier;
 use crate::point::Point;
 use crate::program::{Origin, Program};
-use lisp_runtime::__private::compile_time::{
-    Embedding, Form, Position, Source, load_text, normalize, read_marked,
-};
-use lisp_runtime::{Error, ErrorKind};
+use lisp_runtime::error::{Error, ErrorKind};
+use lisp_runtime::read::{Embedding, load_text, normalize};
+use lisp_runtime::syntax::{Form, Position, Source};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote_spanned;
 use std::collections::HashMap;
@@ -54,7 +54,7 @@ fn only_string(input: TokenStream) -> syn::Result<LitStr> {
 fn read(path: &Path, text: &Rc<str>, span: Span, origin: Origin) -> Result<Program, Diagnostic> {
     let source = Source::file(path, Some(Rc::clone(text)));
     let mut variables = Variables { span, holes: Vec::new(), indexes: HashMap::new() };
-    let forms = read_marked(Rc::clone(&source), text, &mut variables);
+    let forms = DIALECTS.read_marked(Rc::clone(&source), text, &mut variables);
     let mut program = Program::new(variables.holes, span, source, origin);
     program.forms = forms.map_err(|error| program.diagnostic(&error))?;
     Ok(program)
@@ -68,7 +68,7 @@ struct Variables {
 }
 
 impl Embedding for Variables {
-    fn form(&mut self, inside: &str, _: &Position) -> lisp_runtime::Result<Form> {
+    fn form(&mut self, inside: &str, _: &Position) -> lisp_runtime::error::Result<Form> {
         let (inside, span) = (inside.trim(), self.span);
         if let Some(&index) = self.indexes.get(inside) {
             return Ok(self.holes[index].form(index));

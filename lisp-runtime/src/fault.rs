@@ -1,17 +1,17 @@
 //! How a primitive fails. The VM turns a fault into a Lisp condition, or into an [`Error`].
 
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorDetails, ErrorKind};
 use crate::heap::Exhausted;
 use crate::print::brief;
 use crate::value::Word;
 use std::fmt::Display;
 
-pub(crate) type Outcome<T = Word> = Result<T, Fault>;
+pub type Outcome<T = Word> = Result<T, Fault>;
 
 /// Holds words, so it must reach the VM before the next collection.
-pub(crate) struct Fault(pub Box<Cause>);
+pub struct Fault(pub Box<Cause>);
 
-pub(crate) enum Cause {
+pub enum Cause {
     /// The VM puts the primitive's name before the message, which shows the irritants already.
     Misuse { error: Error, irritants: Vec<Word> },
     /// The same with the name in place.

@@ -3,63 +3,34 @@
 //! **Not for direct use.** Depend on `inline-lisp`, which re-exports all that is stable. Anything
 //! else here may change in any release. `docs/architecture.md` is the map.
 
+// These ask for what outside callers expect of an interface, and only our own crates call this one.
+#![allow(clippy::len_without_is_empty, clippy::new_without_default)]
+
 mod analyse;
 #[allow(unsafe_code)]
-mod bytecode;
-mod check;
-mod compile;
-mod compile_time;
-mod context;
-#[cfg(feature = "dialects")]
+pub mod bytecode;
+pub mod compile;
+pub mod context;
 #[deny(missing_docs)]
-mod dialects;
-#[deny(missing_docs)]
-mod error;
-mod expand;
-mod fault;
+pub mod error;
+pub mod expand;
+pub mod fault;
 #[allow(unsafe_code)]
-mod heap;
+pub mod heap;
+pub mod interpreter;
+pub mod ir;
+pub mod library;
+pub mod native_stack;
+pub mod number;
+pub mod print;
 #[deny(missing_docs)]
-mod host;
-mod interpreter;
-mod ir;
-mod library;
-mod native_stack;
-mod number;
-mod print;
-#[deny(missing_docs)]
-mod profile;
-mod read;
-mod static_table;
-mod syntax;
+pub mod profile;
+pub mod read;
+pub mod static_table;
+pub mod syntax;
 mod unicode;
-mod unwinding;
+pub mod unwinding;
 #[allow(unsafe_code)]
-mod value;
+pub mod value;
 #[allow(unsafe_code)]
-mod vm;
-
-#[cfg(feature = "dialects")]
-pub use dialects::{Dialect, Operands};
-pub use error::{Error, ErrorKind, Frame, Location, Result};
-#[cfg(feature = "serde")]
-pub use host::Serde;
-pub use host::{
-    Builder, FromLisp, Function, HostObject, InterruptHandle, IntoArguments, IntoLisp, Lisp,
-    LispType, Procedure, Reentrant, Rest, SharedLisp, Snippet, Source, Value, ValueKind,
-};
-pub use profile::Profile;
-
-/// For our own crates, and the code that the macros generate. Nothing here is stable.
-#[doc(hidden)]
-pub mod __private {
-    #[cfg(feature = "dialects")]
-    pub use crate::dialects::tooling::*;
-    pub use crate::host::generated::*;
-    pub use crate::host::tooling::*;
-    pub use crate::syntax::site::{Node, Site};
-
-    pub mod compile_time {
-        pub use crate::compile_time::*;
-    }
-}
+pub mod vm;

@@ -8,12 +8,12 @@ const TOP_LEVEL: &str = "(top level)";
 /// Mutual recursion can make every sample's stack a new one, so their size is bounded.
 const MAX_DEPTH: usize = 64;
 
-/// Where an interpreter has spent its time; see [`Builder::profile`](crate::Builder::profile).
+/// Where an interpreter has spent its time; see `Builder::profile`.
 ///
 /// `Display` gives a table, with the procedure that took the most time itself first.
 ///
 /// ```
-/// # use lisp_runtime::*;
+/// # use inline_lisp::*;
 /// let lisp = Lisp::builder().profile().build();
 /// lisp.run("(define (spin n) (if (> n 0) (spin (- n 1)))) (spin 100000)")?;
 /// let profile = lisp.profile().unwrap();

@@ -6,7 +6,7 @@
 use rapidhash::fast::GlobalState;
 use std::hash::BuildHasher;
 
-pub(crate) struct StaticTable<Key, Value> {
+pub struct StaticTable<Key, Value> {
     entries: Vec<(Key, Value)>,
     /// Indexes of entries, probed in a row. At least half are `VACANT`.
     slots: Vec<u32>,
@@ -19,7 +19,6 @@ impl<Key: AsRef<str>, Value> StaticTable<Key, Value> {
         self.entries.get(self.slots[self.slot_of(name)] as usize).map(|(_, value)| value)
     }
 
-    #[cfg(feature = "dialects")]
     pub fn values(&self) -> impl Iterator<Item = &Value> {
         self.entries.iter().map(|(_, value)| value)
     }

@@ -8,7 +8,7 @@ use std::ops::Deref;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Runs `work`, and ends any panic of it here.
-pub(crate) fn contained(work: impl FnOnce()) {
+pub fn contained(work: impl FnOnce()) {
     // Dropping a payload may panic too.
     if let Err(payload) = catch_unwind(AssertUnwindSafe(work))
         && let Err(second) = catch_unwind(AssertUnwindSafe(|| drop(payload)))
@@ -19,12 +19,12 @@ pub(crate) fn contained(work: impl FnOnce()) {
 
 /// Runs a part of a destructor that may panic.
 #[inline]
-pub(crate) fn shielded(work: impl FnOnce()) {
+pub fn shielded(work: impl FnOnce()) {
     if std::thread::panicking() { contained(work) } else { work() }
 }
 
 /// A value of the host's, which is dropped [`shielded`], and with room: it may own another.
-pub(crate) struct Shielded<T>(Option<T>);
+pub struct Shielded<T>(Option<T>);
 
 impl<T> Shielded<T> {
     #[inline]
@@ -38,7 +38,7 @@ impl<T> Shielded<T> {
     }
 
     #[inline]
-    pub fn as_mut(&mut self) -> &mut T {
+    pub fn get_mut(&mut self) -> &mut T {
         self.0.as_mut().unwrap_or_else(|| unreachable!())
     }
 }
@@ -63,20 +63,20 @@ impl<T> Drop for Shielded<T> {
 
 impl<T: io::Read> io::Read for Shielded<T> {
     fn read(&mut self, target: &mut [u8]) -> io::Result<usize> {
-        self.as_mut().read(target)
+        self.get_mut().read(target)
     }
 }
 
 impl<T: io::Write> io::Write for Shielded<T> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.as_mut().write(bytes)
+        self.get_mut().write(bytes)
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.as_mut().write_all(bytes)
+        self.get_mut().write_all(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.as_mut().flush()
+        self.get_mut().flush()
     }
 }

@@ -4,7 +4,7 @@ use super::trace::Tracer;
 use super::{SOURCE_NAME, evaluate};
 use crate::output::{print_aside, print_line};
 use inline_lisp::__private::{ReplTooling, Tooling};
-use inline_lisp::{Error, ErrorKind, Lisp, Result, Value};
+use inline_lisp::{Dialect, Error, ErrorKind, Lisp, Result, Value};
 use std::ops::ControlFlow;
 use std::time::Instant;
 
@@ -84,10 +84,10 @@ impl<'a> Commands<'a> {
 
     fn expand(&self, form: &str) -> Result<()> {
         let form = self.lisp.eval_named(SOURCE_NAME, &format!("'{form}"))?;
-        if let Some(expansion) = self.lisp.expand_in_dialect(&form) {
-            return Ok(print_line(expansion?)?);
+        let expansion = self.lisp.expansion(&form)?;
+        if self.lisp.dialect() != Dialect::Scheme {
+            return Ok(print_line(expansion)?);
         }
-        let expansion: Value = self.lisp.call("macroexpand", (form,))?;
         self.lisp.call::<Value>("pretty-print", (expansion,)).map(drop)
     }
 

@@ -11,7 +11,7 @@ mod trace;
 use crate::{output, report};
 use commands::Commands;
 use editor::Editor;
-use inline_lisp::__private::{ReplTooling, Tooling};
+use inline_lisp::__private::Tooling;
 use inline_lisp::{Dialect, Error, ErrorKind, Lisp, Result, Value};
 use std::io::{self, BufRead, IsTerminal};
 use std::ops::ControlFlow;
@@ -72,10 +72,10 @@ fn evaluate(lisp: &Lisp, text: &str) -> Result<()> {
     let mut show = |result: Result<Value>| match result.and_then(|it| output::print_value(&it)) {
         Ok(()) => Ok(()),
         Err(error) if error.kind() == ErrorKind::Interrupted => Err(error),
+        Err(error) if lisp.dialect() == Dialect::Scheme => Err(error),
         Err(error) => recover(lisp, error),
     };
-    lisp.eval_each_in_dialect(SOURCE_NAME, text, &mut show)
-        .unwrap_or_else(|| lisp.eval_each(SOURCE_NAME, text, |value| output::print_value(&value)))
+    lisp.eval_each(SOURCE_NAME, text, &mut show)
 }
 
 /// Reads no further than it must, because the program may read standard input too.

@@ -4,8 +4,8 @@
 
 use super::literal;
 use super::names::Names;
-use inline_lisp::__private::compile_time::{Form, Syntax, error_at};
 use inline_lisp::Result;
+use lisp_runtime::syntax::{Form, Syntax};
 use std::collections::HashMap;
 use std::ptr;
 
@@ -73,7 +73,7 @@ impl<'a> Writer<'a> {
             pending.extend(datum.children().rev());
             let index = match datum.form() {
                 Form::Reference(number) => *known.get(number).ok_or_else(|| {
-                    error_at(datum, format!("#{number}# refers to no label of this datum"))
+                    datum.error(format!("#{number}# refers to no label of this datum"))
                 })?,
                 _ if numbers.is_empty() => continue,
                 _ => {
@@ -172,7 +172,7 @@ impl<'a> Writer<'a> {
             Form::Vector(items) if items.is_empty() => self.text += "lisp.vector([(); 0])",
             Form::Vector(items) => self.open("vector", items, depth).map(|()| self.text += ")")?,
             atom => {
-                let refusal = || error_at(datum, "this has no Rust constructor".into());
+                let refusal = || datum.error("this has no Rust constructor");
                 self.text += &literal::constructor(atom).ok_or_else(refusal)?;
             }
         }

@@ -1,6 +1,7 @@
 //! Atoms as calls on Rust literals.
 
-use inline_lisp::__private::compile_time::{Form, Number};
+use lisp_runtime::number::Number;
+use lisp_runtime::syntax::Form;
 
 /// The call that makes an atom other than a symbol or the empty list. It gives a `Result`.
 pub fn constructor(atom: &Form) -> Option<String> {

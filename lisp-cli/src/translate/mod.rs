@@ -16,8 +16,10 @@ use crate::options::Options;
 use crate::output;
 use clap::error::ErrorKind as Usage;
 use inline_lisp::__private::DialectTooling;
-use inline_lisp::__private::compile_time::{Source, load_text};
 use inline_lisp::{Dialect, Error, ErrorKind, Result};
+use lisp_runtime::interpreter::language::marker;
+use lisp_runtime::read::load_text;
+use lisp_runtime::syntax::Source;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -64,7 +66,12 @@ fn translate(options: &Options, path: &Path) -> Result<Module> {
     let text = load_text(path)?;
     let dialect = Dialect::marked_in(&text).unwrap_or(options.dialect);
     // The CSX translator reads for itself, but this reader's errors show their place.
-    let forms = dialect.read(Source::file(path, Some(text.as_str().into())), &text, None)?;
+    let forms = marker::read(
+        dialect.language(),
+        Source::file(path, Some(text.as_str().into())),
+        &text,
+        None,
+    )?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     match dialect {
         Dialect::Csx => csx::translate(options, path, &stem, text),

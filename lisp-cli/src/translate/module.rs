@@ -5,8 +5,8 @@
 use super::names::Names;
 use super::settings::{Settings, symbol};
 use super::{Module, forms, literal};
-use inline_lisp::__private::compile_time::Syntax;
 use inline_lisp::{Dialect, Result};
+use lisp_runtime::syntax::Syntax;
 use std::collections::HashSet;
 
 pub fn translate(dialect: Dialect, stem: &str, forms: &[Syntax]) -> Result<Module> {

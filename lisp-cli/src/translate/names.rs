@@ -1,8 +1,8 @@
 //! The Rust identifier of each symbol.
 
 use super::settings::Settings;
-use inline_lisp::__private::compile_time::{Syntax, error_at};
 use inline_lisp::Result;
+use lisp_runtime::syntax::Syntax;
 use std::collections::HashMap;
 
 const KEYWORDS: &str = "\
@@ -43,12 +43,12 @@ impl<'a> Names<'a> {
             let identifier = settings.identifier(symbol);
             if !is_identifier(&identifier) {
                 let message = format!("`{symbol}` gets the invalid identifier `{identifier}`");
-                return Err(error_at(form, message));
+                return Err(form.error(message));
             }
             if let Some(other) = owners.insert(identifier.clone(), symbol) {
                 let message =
                     format!("`{other}` and `{symbol}` get one identifier, `{identifier}`");
-                return Err(error_at(form, message));
+                return Err(form.error(message));
             }
             names.symbols.push(symbol);
             names.identifiers.insert(symbol, identifier);

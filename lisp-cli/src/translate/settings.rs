@@ -1,8 +1,8 @@
 //! A leading `(%%% setting...)`, which configures the translator.
 
 use super::names::{is_identifier, is_word};
-use inline_lisp::__private::compile_time::{Form, Syntax, error_at};
 use inline_lisp::{Dialect, Result};
+use lisp_runtime::syntax::{Form, Syntax};
 use std::collections::{HashMap, HashSet};
 
 const IMAGES: [(u8, &str); 11] = [
@@ -43,13 +43,13 @@ impl<'a> Settings<'a> {
         let mut settings = Settings { dialect, prefix, images: IMAGES.into(), ..Self::default() };
         let is_settings = |form: &&Syntax| form.children().next().and_then(symbol) == Some("%%%");
         let Some(first) = forms.first().filter(is_settings) else { return Ok((settings, forms)) };
-        let malformed = |form| error_at(form, "unknown or malformed setting".into());
+        let malformed = |form: &Syntax| form.error("unknown or malformed setting");
         for setting in &first.as_list().ok_or_else(|| malformed(first))?[1..] {
             settings.apply(setting).ok_or_else(|| malformed(setting))?;
         }
         let is_external = |form| symbol(form).is_some_and(|it| settings.external.contains(it));
         match settings.public.iter().find(|&&form| is_external(form)) {
-            Some(form) => Err(error_at(form, "a symbol is both public and external".into())),
+            Some(form) => Err(form.error("a symbol is both public and external")),
             None => Ok((settings, &forms[1..])),
         }
     }

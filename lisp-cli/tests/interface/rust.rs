@@ -76,10 +76,9 @@ fn items_of(path: PathBuf) -> Vec<Item> {
 
 /// The files that define public types, or name others in their implementations.
 fn definitions() -> Vec<Item> {
-    let paths = ["host", "error.rs", "profile.rs", "native_stack/mod.rs"];
-    let paths = paths.map(|path| in_repository("lisp-runtime/src").join(path));
-    let dialects = entries("lisp-runtime/src/dialects").filter(|path| path.is_file());
-    paths.into_iter().chain(dialects).flat_map(items_of).collect()
+    let runtime = ["error", "profile.rs", "native_stack/mod.rs"];
+    let runtime = runtime.map(|path| in_repository("lisp-runtime/src").join(path));
+    runtime.into_iter().chain([in_repository("src")]).flat_map(items_of).collect()
 }
 
 /// The names that the root crate exports. Their paths and its features go to `items`.
@@ -96,7 +95,8 @@ fn exports(items: &mut Items) -> Vec<String> {
         let kind = if path.starts_with("lisp_macros") { "macro" } else { "use" };
         let condition = item.attribute("#[cfg(").map(|it| it.trim_end_matches(")]"));
         let condition = condition.map(|it| format!(" if {it}")).unwrap_or_default();
-        for name in words(path).skip(1) {
+        let (_, imported) = path.rsplit_once("::").expect("a path");
+        for name in words(imported) {
             items.insert(format!("{name}: {kind} inline_lisp::{name}{condition}"));
             names.push(name.to_owned());
         }

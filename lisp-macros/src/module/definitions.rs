@@ -1,7 +1,8 @@
 //! What the top-level forms of a module define, as far as a Rust signature needs to know.
 
+use super::probe::Export;
 use crate::forms::{operands_of, spelling};
-use lisp_runtime::__private::compile_time::{Export, Form, Position, Syntax};
+use lisp_runtime::syntax::{Form, Position, Syntax};
 use std::collections::HashMap;
 
 #[derive(Clone)]

@@ -2,12 +2,13 @@
 
 use super::definitions::{self, Definitions, Shape};
 use super::items::Item;
+use super::probe::probe;
 use crate::diagnostic::Diagnostic;
 use crate::forms::{operands_of, spelling};
 use crate::libraries::Libraries;
 use crate::names::{self, Names};
 use crate::program::Program;
-use lisp_runtime::__private::compile_time::{Syntax, probe};
+use lisp_runtime::syntax::Syntax;
 use proc_macro2::{Span, TokenStream};
 use std::collections::HashMap;
 

@@ -7,7 +7,7 @@ use crate::neighbours::Neighbours;
 use crate::program::Program;
 use crate::table::Table;
 use crate::{checks, names, snippet, tokens};
-use lisp_runtime::__private::compile_time::{Form, Position, Syntax};
+use lisp_runtime::syntax::{Form, Position, Syntax};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};

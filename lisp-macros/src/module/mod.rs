@@ -5,6 +5,7 @@
 mod definitions;
 mod exports;
 mod items;
+mod probe;
 
 pub use items::expand_macro_use;
 
@@ -14,7 +15,7 @@ use crate::forms::{form, operands_of};
 use crate::libraries::{Libraries, Library, library_name};
 use crate::program::Program;
 use crate::{checks, names, table, tokens};
-use lisp_runtime::__private::compile_time::{Position, Syntax};
+use lisp_runtime::syntax::{Position, Syntax};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 

@@ -7,11 +7,11 @@
 mod lexer;
 mod scan;
 
-#[cfg(feature = "dialects")]
-use lisp_runtime::__private::DialectTooling;
-use lisp_runtime::__private::compile_time::{Knowledge, normalize};
-#[cfg(feature = "dialects")]
-use lisp_runtime::{__private::compile_time::Syntax, Dialect};
+use crate::dialects::DIALECTS;
+use lisp_check::Knowledge;
+use lisp_runtime::interpreter::language::Language;
+use lisp_runtime::read::normalize;
+use lisp_runtime::syntax::Syntax;
 use proc_macro2::Span;
 use std::cell::RefCell;
 use std::collections::HashSet;
@@ -27,7 +27,6 @@ pub struct Neighbours {
     pub knowledge: Knowledge,
     /// Names that may come from a module which some snippet uses.
     pub doubtful_names: HashSet<String>,
-    #[cfg(feature = "dialects")]
     foreign: Vec<Vec<Syntax>>,
     text: Rc<str>,
     line_starts: Vec<usize>,
@@ -68,11 +67,10 @@ impl Neighbours {
     }
 
     /// The forms of all the file's snippets in `dialect`.
-    #[cfg(feature = "dialects")]
-    pub fn forms_in(&self, dialect: Dialect) -> Vec<Syntax> {
-        let snippets = self.foreign.iter().map(|forms| Dialect::of_forms(forms));
+    pub fn forms_in(&self, dialect: &dyn Language) -> Vec<Syntax> {
+        let snippets = self.foreign.iter().map(|forms| DIALECTS.of_forms(forms));
         snippets
-            .filter(|snippet| snippet.0 == dialect)
+            .filter(|snippet| snippet.0.name() == dialect.name())
             .flat_map(|snippet| snippet.1)
             .cloned()
             .collect()
@@ -121,7 +119,6 @@ impl Neighbours {
                 .chain(text.match_indices('\n').map(|(end, _)| end + 1))
                 .collect(),
             text,
-            #[cfg(feature = "dialects")]
             foreign: scan.foreign,
             doubtful_names: scan.doubtful_names,
             snippet_lines: scan.lines,

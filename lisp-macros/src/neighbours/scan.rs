@@ -1,14 +1,12 @@
 //! Finds and reads the snippets in the text of a Rust file.
 
 use super::lexer::{Kind, Lexer, Token};
+use crate::dialects::DIALECTS;
 use crate::forms::{operands_of, spelling, symbols};
 use crate::{include, tokens};
-#[cfg(feature = "dialects")]
-use lisp_runtime::__private::DialectTooling;
-use lisp_runtime::__private::compile_time::{
-    Embedding, Form, Position, Source, Syntax, load_text, normalize, read_embedded_at,
-};
-use lisp_runtime::{Error, ErrorKind};
+use lisp_runtime::error::{Error, ErrorKind};
+use lisp_runtime::read::{Embedding, load_text, normalize, read_embedded_at};
+use lisp_runtime::syntax::{Form, Position, Source, Syntax};
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -20,7 +18,6 @@ pub struct Scan {
     /// The line of each snippet's macro name, in order.
     pub lines: Vec<usize>,
     /// The snippets in other dialects, each after its marker.
-    #[cfg(feature = "dialects")]
     pub foreign: Vec<Vec<Syntax>>,
     /// The Lisp files that the snippets take in.
     pub files: Vec<PathBuf>,
@@ -110,10 +107,8 @@ impl Scan {
             }
         };
         // Another dialect has a top level of its own.
-        #[cfg(feature = "dialects")]
-        if lisp_runtime::Dialect::marked_in(&text).is_some_and(|it| it != Default::default()) {
-            let forms =
-                lisp_runtime::__private::compile_time::read_marked(source, &text, &mut literals);
+        if DIALECTS.marked_in(&text).is_some_and(|it| !it.is_core()) {
+            let forms = DIALECTS.read_marked(source, &text, &mut literals);
             self.foreign.push(forms.ok()?);
             return Some(Vec::new());
         }
@@ -204,7 +199,7 @@ fn as_lisp<'a>(body: Lexer<'a>, literals: &mut Vec<&'a str>) -> String {
     text
 }
 
-fn literal_form(text: &str) -> lisp_runtime::Result<Form> {
+fn literal_form(text: &str) -> lisp_runtime::error::Result<Form> {
     if let Some(plain) = text.strip_prefix('"').and_then(|text| text.strip_suffix('"'))
         && !plain.contains('\\')
     {
@@ -227,7 +222,7 @@ struct Literals<'a> {
 }
 
 impl Embedding for Literals<'_> {
-    fn form(&mut self, inside: &str, _: &Position) -> lisp_runtime::Result<Form> {
+    fn form(&mut self, inside: &str, _: &Position) -> lisp_runtime::error::Result<Form> {
         match self.verbatim(inside) {
             Some(literal) => literal_form(&literal),
             None if inside.starts_with("..") => Ok(Form::Splice(0)),

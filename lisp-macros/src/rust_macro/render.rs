@@ -7,7 +7,7 @@ use crate::literal::{Allowance, literal};
 use crate::names;
 use crate::program::Program;
 use crate::template::{DOLLAR, FRAGMENT, regrouped};
-use lisp_runtime::__private::compile_time::{Form, Syntax};
+use lisp_runtime::syntax::{Form, Syntax};
 use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::collections::{HashMap, HashSet};
 

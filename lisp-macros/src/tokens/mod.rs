@@ -12,16 +12,17 @@ mod operands;
 pub use operands::read_call;
 
 use crate::diagnostic::Diagnostic;
+use crate::dialects::DIALECTS;
 use crate::hole::Hole;
 use crate::include::rust_file;
 use crate::layout::Layout;
 use crate::layout::piece::{self, Kind, Piece};
 use crate::program::{Origin, Program};
 use crate::template::{self, FRAGMENT};
-use lisp_runtime::__private::compile_time::{
-    Embedding, Form, Number, Position, Source, Syntax, read_marked,
-};
-use lisp_runtime::{Error, ErrorKind};
+use lisp_runtime::error::{Error, ErrorKind};
+use lisp_runtime::number::Number;
+use lisp_runtime::read::Embedding;
+use lisp_runtime::syntax::{Form, Position, Source, Syntax};
 use proc_macro2::{Group, Literal, Span, TokenStream};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -70,7 +71,7 @@ fn read_pieces(
     let source = Source::file(&rust_file(anchor).with_file_name("<tokens>"), None);
     let mut embedded =
         Embedded { pieces: &layout.pieces, first_fragment, holes: Vec::new(), read: Vec::new() };
-    let forms = read_marked(Rc::clone(&source), &text, &mut embedded);
+    let forms = DIALECTS.read_marked(Rc::clone(&source), &text, &mut embedded);
     let swallowed = embedded.swallowed_lines();
     let holes = embedded.holes;
     let mut program = Program::new(holes, anchor, source, Origin::Tokens(layout));
@@ -131,7 +132,7 @@ impl Embedded<'_> {
 }
 
 impl Embedding for Embedded<'_> {
-    fn form(&mut self, inside: &str, position: &Position) -> lisp_runtime::Result<Form> {
+    fn form(&mut self, inside: &str, position: &Position) -> lisp_runtime::error::Result<Form> {
         let unexpected = || Error::new(ErrorKind::Read, "unexpected braces");
         let (index, _) = self.piece(inside).ok_or_else(unexpected)?;
         self.read.push(index);
@@ -168,7 +169,7 @@ impl Embedding for Embedded<'_> {
 }
 
 /// The datum that a Rust string, character or byte literal stands for.
-pub fn literal_form(literal: &Literal) -> lisp_runtime::Result<Form> {
+pub fn literal_form(literal: &Literal) -> lisp_runtime::error::Result<Form> {
     let refusal = |message: &str| Err(Error::new(ErrorKind::Read, message));
     match syn::Lit::new(literal.clone()) {
         literal if !literal.suffix().is_empty() => {

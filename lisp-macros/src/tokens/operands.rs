@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::layout::piece::{Kind, Piece, flatten, push};
 use crate::program::Program;
-use lisp_runtime::__private::compile_time::Syntax;
+use lisp_runtime::syntax::Syntax;
 use proc_macro2::{Span, TokenStream};
 
 /// A program of the one form `(name operands…)`. Its braces are holes, or else fragments that

@@ -27,7 +27,7 @@ const PREFIX: usize = 3;
 
 /// An argument of an `InlinedCall`: a register, or a constant by its index.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum CallOperand {
+pub enum CallOperand {
     Register(u16),
     Constant(u32),
 }
@@ -35,7 +35,7 @@ pub(crate) enum CallOperand {
 /// A call of a built-in that became the instructions `start..end`. It says what to call when
 /// those cannot handle their operands, or when the name has been redefined.
 #[derive(Clone)]
-pub(crate) struct InlinedCall {
+pub struct InlinedCall {
     pub start: u32,
     pub end: u32,
     /// The constants that hold the variable's cell, and the procedure that it held.
@@ -51,7 +51,7 @@ pub(crate) struct InlinedCall {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct CodeInfo {
+pub struct CodeInfo {
     /// By instruction index, ascending, for each instruction that can fail.
     pub positions: Vec<(u32, Position)>,
     pub inlined_calls: Vec<InlinedCall>,
@@ -122,7 +122,7 @@ impl Draft {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Code(pub(super) Object);
+pub struct Code(pub Object);
 
 impl Code {
     pub fn of(word: Word) -> Option<Code> {

@@ -6,11 +6,7 @@ use crate::print::displayed;
 use crate::value::{Kind, Word, slot};
 
 /// The listing of the procedure `name` and of the closures that it makes. `show` prints a constant.
-pub(crate) fn disassemble(
-    name: &str,
-    procedure: Word,
-    show: &dyn Fn(Word) -> String,
-) -> Result<String> {
+pub fn disassemble(name: &str, procedure: Word, show: &dyn Fn(Word) -> String) -> Result<String> {
     let mut pending: Vec<Code> = match procedure.as_kind(Kind::CaseLambda) {
         Some(cases) => {
             cases.iter().skip(slot::CLAUSES).rev().filter_map(Code::of_closure).collect()

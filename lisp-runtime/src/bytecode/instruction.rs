@@ -2,7 +2,7 @@
 
 /// What the field `a`, `b` or `c` of an instruction means.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum Role {
+pub enum Role {
     None,
     Number,
     /// A register that is read.
@@ -24,7 +24,7 @@ macro_rules! instructions {
         #[derive(Clone, Copy, PartialEq, Eq, Debug)]
         #[cfg_attr(not(feature = "jit"), allow(dead_code))]
         #[repr(u8)]
-        pub(crate) enum Op { $($(#[doc = $doc])+ $name,)* }
+        pub enum Op { $($(#[doc = $doc])+ $name,)* }
 
         impl Op {
             pub const fn roles(self) -> [Role; 3] {
@@ -218,7 +218,7 @@ pub(crate) mod feedback {
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(8))]
-pub(crate) struct Instruction {
+pub struct Instruction {
     pub op: Op,
     pub x: u8,
     pub a: u16,

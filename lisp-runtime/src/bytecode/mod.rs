@@ -12,7 +12,7 @@ mod pc;
 mod reliance;
 
 pub(crate) use code::{CallOperand, Code, Draft, InlinedCall};
-pub(crate) use disassemble::disassemble;
+pub use disassemble::disassemble;
 pub(crate) use instruction::{Instruction, Op, Role};
 pub(crate) use pc::Pc;
 pub(crate) use reliance::Reliance;

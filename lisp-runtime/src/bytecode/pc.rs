@@ -9,7 +9,7 @@ pub(crate) const NATIVE_ENTRY_OFFSET: isize = -2;
 /// The address of an instruction. Like a `Word`, it is valid only for as long as its code is alive.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
-pub(crate) struct Pc(pub(super) *const Instruction);
+pub struct Pc(pub *const Instruction);
 
 impl Pc {
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::emit::Label;
 use super::{Compiler, Destination, Operand};
 use crate::bytecode::{Instruction, Op, PROCEDURE};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorDetails, Result};
 use crate::ir::{Expr, Formals, Global, Home, Node, Variable};
 use crate::native_stack::with_room;
 use crate::value::{Word, slot};

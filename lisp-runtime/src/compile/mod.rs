@@ -30,7 +30,7 @@ pub(crate) struct Compiled {
 
 /// Who wrote the code.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Author {
+pub enum Author {
     Program,
     /// With whether a tail call from a program keeps the caller's frame.
     Library {

@@ -16,12 +16,12 @@ const BUSY_CLOCK: (u32, Duration) = (4096, Duration::from_millis(10));
 
 /// What each outermost evaluation may use.
 #[derive(Clone, Copy, Default, Debug)]
-pub(crate) struct Limits {
+pub struct Limits {
     pub fuel: Option<u64>,
     pub timeout: Option<Duration>,
 }
 
-pub(crate) struct Meter {
+pub struct Meter {
     /// The steps left in this slice.
     pub ticks: Cell<i64>,
     /// The steps left after this slice.
@@ -43,7 +43,7 @@ pub(crate) struct Meter {
 }
 
 /// What an async evaluation has left, between two of its turns.
-pub(crate) struct Reading {
+pub struct Reading {
     ticks: i64,
     fuel: u64,
     deadline: Option<Instant>,
@@ -282,7 +282,7 @@ impl Meter {
 impl Meter {
     #[inline]
     pub fn takes_turns(&self) -> bool {
-        cfg!(feature = "async") && self.takes_turns.get()
+        self.takes_turns.get()
     }
 
     pub fn take_interrupt(&self) -> bool {

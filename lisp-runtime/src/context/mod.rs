@@ -5,7 +5,7 @@
 mod heartbeat;
 mod meter;
 
-pub(crate) use meter::{Limits, Meter, Reading};
+pub use meter::{Limits, Meter, Reading};
 
 use crate::error::Error;
 use crate::heap::Heap;
@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 /// The parts of the dynamic environment. Each is a list, and a continuation saves them all.
 #[derive(Clone, Copy)]
-pub(crate) enum Dynamic {
+pub enum Dynamic {
     /// The exception handlers, innermost first.
     Handlers,
     /// The entered `dynamic-wind` extents, innermost first.
@@ -25,7 +25,7 @@ pub(crate) enum Dynamic {
     Parameters,
 }
 
-pub(crate) struct Context {
+pub struct Context {
     pub meter: Meter,
     pub dynamic: [Cell<Word>; 3],
     /// Whether files, the process environment and `load` are withheld.

@@ -10,15 +10,15 @@ use crate::syntax::{self, Syntax};
 use std::cell::Cell;
 
 const MAX_WORK: usize = 200_000_000;
-pub(crate) const WORK_PER_EXPANSION: usize = 400;
+pub const WORK_PER_EXPANSION: usize = 400;
 /// The work that costs one step of fuel.
 const WORK_PER_STEP: usize = 16;
 /// About what an expression takes, as a tree and then as code.
-pub(crate) const BYTES_PER_EXPRESSION: usize = 128;
+pub const BYTES_PER_EXPRESSION: usize = 128;
 /// The memory that it takes a unit of work to fill.
-pub(crate) const BYTES_PER_WORK: usize = 16;
+pub const BYTES_PER_WORK: usize = 16;
 
-pub(crate) struct Budget {
+pub struct Budget {
     work: Cell<usize>,
     max_work: usize,
     bytes_before: usize,

@@ -2,7 +2,7 @@
 
 use super::scope::Resolved;
 use super::{Binding, Expander, Meaning, expect_name};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorDetails, Result};
 use crate::ir::{Expr, Node};
 use crate::print::brief;
 use crate::syntax::{Form, Syntax};
@@ -13,7 +13,7 @@ const MAX_SHOWN_FORMS: usize = 16;
 macro_rules! core_forms {
     ($($(#[doc = $doc:literal])+ $variant:ident $name:literal $shape:literal,)*) => {
         #[derive(Clone, Copy, PartialEq, Eq, Debug)]
-        pub(crate) enum Core { $($(#[doc = $doc])+ $variant,)* }
+        pub enum Core { $($(#[doc = $doc])+ $variant,)* }
 
         impl Core {
             pub const ALL: &[Core] = &[$(Core::$variant),*];

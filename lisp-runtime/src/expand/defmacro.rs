@@ -2,7 +2,7 @@
 
 use super::binding_forms::split_formals;
 use super::{BYTES_PER_WORK, Core, Expander, Macro, Meaning, expect_name};
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorDetails, ErrorKind, Result};
 use crate::heap::Root;
 use crate::ir::{Formals, Lambda};
 use crate::native_stack::with_room;

@@ -14,13 +14,13 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 #[derive(Clone)]
-pub(crate) enum Meaning {
+pub enum Meaning {
     Variable(Rc<Global>),
     Macro(Rc<Macro>),
     Core(Core),
 }
 
-pub(crate) enum Macro {
+pub enum Macro {
     Rules(Rules),
     /// The transformer of a `defmacro`.
     Procedure(Root),
@@ -60,7 +60,7 @@ impl PartialEq for Meaning {
 }
 
 #[derive(Clone, PartialEq)]
-pub(crate) enum Binding {
+pub enum Binding {
     Own(Meaning),
     /// Shared with the library that defines it, so it cannot be assigned.
     Imported(Meaning),
@@ -77,7 +77,7 @@ impl Binding {
 
 /// Which built-ins an environment has without importing them.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Fallback {
+pub enum Fallback {
     None,
     /// All but the private ones. Each variable is a copy, so redefining it changes no built-in.
     Public,
@@ -85,7 +85,7 @@ pub(crate) enum Fallback {
     Library,
 }
 
-pub(crate) struct Environment {
+pub struct Environment {
     bindings: RefCell<RapidHashMap<Name, Binding>>,
     fallback: Fallback,
     /// Changes whenever a name that had a meaning gets another.

@@ -15,20 +15,20 @@ mod quote;
 mod records;
 mod recovery;
 mod scope;
-pub(crate) mod spelling;
+pub mod spelling;
 mod syntax_rules;
 mod template;
 mod top_level;
 
-pub(crate) use budget::{BYTES_PER_EXPRESSION, BYTES_PER_WORK, Budget, WORK_PER_EXPANSION};
-pub(crate) use core::Core;
-pub(crate) use environment::{Binding, Environment, Fallback, Macro, Meaning};
+pub use budget::{BYTES_PER_EXPRESSION, BYTES_PER_WORK, Budget, WORK_PER_EXPANSION};
+pub use core::Core;
+pub use environment::{Binding, Environment, Fallback, Macro, Meaning};
 pub(crate) use features::FEATURES;
-pub(crate) use recovery::Observer;
-pub(crate) use top_level::TopLevel;
+pub use recovery::Observer;
+pub use top_level::TopLevel;
 
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorDetails, Result};
 use crate::heap::Root;
 use crate::ir::{Expr, Lambda, Node, Variable};
 use crate::native_stack::with_room;
@@ -39,7 +39,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 /// What the expander needs from the interpreter.
-pub(crate) trait Host {
+pub trait Host {
     fn cx(&self) -> &Context;
     /// The top level of the standard library, where every built-in has its own meaning.
     fn library(&self) -> &Rc<Environment>;
@@ -58,7 +58,7 @@ pub(crate) trait Host {
     }
 }
 
-pub(crate) struct Expander<'a> {
+pub struct Expander<'a> {
     host: &'a dyn Host,
     environment: &'a Rc<Environment>,
     budget: &'a Budget,

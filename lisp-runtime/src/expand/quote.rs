@@ -2,7 +2,7 @@
 //! constants; the rest is built with `list` and `append`.
 
 use super::{Core, Expander};
-use crate::error::Result;
+use crate::error::{ErrorDetails, Result};
 use crate::ir::{Expr, Node};
 use crate::native_stack::with_room;
 use crate::syntax::{Form, Position, Syntax};

@@ -4,14 +4,14 @@
 //! Either leaves a gap in the tree: the constant `Word::UNBOUND`, which no program can write.
 
 use super::{Binding, Core, Expander, Meaning};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorDetails, Result};
 use crate::ir::{Expr, Global};
 use crate::syntax::{Form, Name, Position, Syntax};
 use crate::value::Word;
 use std::rc::Rc;
 
 /// The checker, as the expander sees it.
-pub(crate) trait Observer {
+pub trait Observer {
     /// Notes a mistake, or gives it back if it must end the check.
     fn report(&self, error: Error) -> Result<()>;
     /// A form that failed, and may have been meant to define names.

@@ -1,16 +1,16 @@
 //! Finds the name that a misspelt one was meant to be.
 
 use super::{Binding, Core, Environment, Meaning};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorDetails, ErrorKind};
 use crate::library::index;
 use crate::syntax::Name;
 use std::sync::LazyLock;
 
 /// Comparing costs the product of the lengths.
-pub(crate) const MAX_LENGTH: usize = 80;
+pub const MAX_LENGTH: usize = 80;
 
 /// Every public built-in, and whether it is syntax.
-pub(crate) static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(|| {
+pub static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(|| {
     let public = index::entries().filter(|entry| !entry.is_private());
     let public =
         public.map(|entry| (entry.name, matches!(entry.definition, index::Definition::Macro(_))));
@@ -19,10 +19,7 @@ pub(crate) static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(||
 
 /// The closest of `candidates`, if it differs in at most one of three characters, and three in all.
 /// Each has a rank, of which the lowest wins a tie.
-pub(crate) fn nearest<'a>(
-    name: &str,
-    candidates: impl Iterator<Item = (&'a str, u8)>,
-) -> Option<&'a str> {
+pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = (&'a str, u8)>) -> Option<&'a str> {
     let allowed = (name.chars().count() / 3).min(3);
     let lowered = name.to_lowercase();
     let near = candidates.filter_map(|(candidate, rank)| {
@@ -39,7 +36,7 @@ pub(crate) fn nearest<'a>(
 }
 
 /// What Scheme has for a name or a number of Rust's, or of another Lisp's.
-pub(crate) fn habit(name: &str) -> Option<&'static str> {
+pub fn habit(name: &str) -> Option<&'static str> {
     Some(match name {
         "true" | "false" => "the booleans are `#t` and `#f`",
         "nil" | "None" => "false is `#f`, and the empty list is `(list)`",
@@ -60,14 +57,14 @@ pub(crate) fn habit(name: &str) -> Option<&'static str> {
 }
 
 /// The names that have a meaning in `environment`, apart from built-ins that it has not yet used.
-pub(crate) fn bound_names(environment: &Environment) -> impl Iterator<Item = Name> + use<> {
+pub fn bound_names(environment: &Environment) -> impl Iterator<Item = Name> + use<> {
     let is_bound = |binding: &Binding| !matches!(binding, Binding::Own(Meaning::Variable(it)) if !it.is_known());
     environment.bindings().into_iter().filter(move |each| is_bound(&each.1)).map(|each| each.0)
 }
 
 /// Gives the same help to a run-time error, if it is about an unbound variable.
 #[cold]
-pub(crate) fn with_nearest_name(error: Error, environment: &Environment) -> Error {
+pub fn with_nearest_name(error: Error, environment: &Environment) -> Error {
     let name =
         error.message().strip_prefix("unbound variable `").and_then(|rest| rest.strip_suffix('`'));
     let Some(name) = name.filter(|_| error.kind() == ErrorKind::Unbound && error.help().is_none())
@@ -92,7 +89,7 @@ pub(crate) fn with_nearest_name(error: Error, environment: &Environment) -> Erro
 
 /// Whether `name` is one slip away from standard syntax, and no closer to any other built-in; or
 /// is how another Lisp defines a procedure.
-pub(crate) fn resembles_syntax(name: &str) -> bool {
+pub fn resembles_syntax(name: &str) -> bool {
     let names = |keep: fn(bool) -> bool| {
         STANDARD_NAMES
             .iter()

@@ -4,7 +4,7 @@ use super::binding_forms::binding_pairs;
 use super::scope::Resolved;
 use super::template::Instantiation;
 use super::{Core, Expander, Head, Macro, Meaning, expect_name, head, hole_in_transformer};
-use crate::error::Result;
+use crate::error::{ErrorDetails, Result};
 use crate::heap::{Account, Graph, Vertex};
 use crate::ir::Expr;
 use crate::native_stack::with_room;
@@ -12,7 +12,7 @@ use crate::syntax::{AliasScope, Form, Name, Syntax};
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
 
-pub(crate) struct Rules {
+pub struct Rules {
     pub(super) scope: AliasScope,
     /// The spellings of the ellipsis and of `_` in these rules; a macro may have inserted several.
     ellipses: RapidHashSet<Name>,

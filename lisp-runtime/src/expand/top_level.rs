@@ -7,7 +7,7 @@ use crate::ir::{Expr, Formals, Lambda, Node};
 use crate::syntax::{Name, Origin, Syntax};
 
 /// What a top-level form asks for.
-pub(crate) enum TopLevel {
+pub enum TopLevel {
     /// More top-level forms, to be taken in order.
     Forms(Vec<Syntax>),
     /// Code to run: a procedure of the snippet's holes.

@@ -14,7 +14,7 @@ pub(super) const MIN_FULL_THRESHOLD: usize = 4 << 20;
 const MIN_SAMPLE_BYTES: usize = 8 << 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Collection {
+pub enum Collection {
     /// The nursery, and the old generation if it has grown enough.
     AsNeeded,
     Full,

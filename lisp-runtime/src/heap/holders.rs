@@ -19,7 +19,7 @@ use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
 /// Neither method may run Lisp, or drop a value of the host's.
-pub(crate) trait Holder: Any {
+pub trait Holder: Any {
     /// Tells `graph` of the references that this holds, as those of `owner`.
     fn describe(&self, graph: &mut Graph, owner: Vertex);
 
@@ -29,7 +29,7 @@ pub(crate) trait Holder: Any {
 
 /// Something that lives or dies: a holder, a heap object or the entry of a table.
 #[derive(Clone, Copy)]
-pub(crate) struct Vertex(u32);
+pub struct Vertex(u32);
 
 impl Vertex {
     pub const ALIVE: Vertex = Vertex(0);
@@ -51,7 +51,7 @@ struct State {
     edges: SmallVec<[Edge; 1]>,
 }
 
-pub(crate) struct Graph<'a> {
+pub struct Graph<'a> {
     pub heap: &'a Heap,
     states: Vec<State>,
     holders: Vec<(Rc<dyn Holder>, Vertex)>,

@@ -22,13 +22,13 @@ mod statistics;
 mod symbols;
 mod verify;
 
-pub(crate) use collect::Collection;
-pub(crate) use holders::{Graph, Holder, Vertex};
+pub use collect::Collection;
+pub use holders::{Graph, Holder, Vertex};
 #[cfg(feature = "jit")]
 pub(crate) use old_space::BLOCK_BYTES;
 pub(crate) use room::Account;
-pub(crate) use roots::{Root, RootTable, Weak};
-pub(crate) use statistics::Statistics;
+pub use roots::{Root, RootTable, Weak};
+pub use statistics::Statistics;
 
 use crate::unwinding::Shielded;
 use crate::value::{NativeBox, Object, Pair, Word};
@@ -40,14 +40,14 @@ use symbols::SymbolTable;
 
 /// A request for memory that the limit or the system refuses.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Exhausted {
+pub struct Exhausted {
     pub bytes: usize,
 }
 
 /// Stores that may be remembered before the heap asks for a collection.
 const REMEMBERED_SET_LIMIT: usize = 1 << 16;
 
-pub(crate) struct Heap {
+pub struct Heap {
     pub nursery: Nursery,
     /// How far the nursery was filled when a young pointer was last put where an older object or
     /// a root may hold it; see `escape`.

@@ -12,7 +12,7 @@ const MAX_BYTES: usize = 32 << 20;
 /// Kept past `limit`, so that what is allocated while a collection is pending is young too.
 const RESERVE_BYTES: usize = 2 << 10;
 
-pub(crate) struct Nursery {
+pub struct Nursery {
     pub next: Cell<usize>,
     /// Allocation past this address asks for a collection.
     pub limit: Cell<usize>,

@@ -19,7 +19,7 @@ const CHECKED_AFTERWARDS: usize = 4096;
 pub(super) const GRACE_BYTES: usize = 32 << 10;
 
 /// Memory outside the heap that counts toward its limit until this is dropped.
-pub(crate) struct Account {
+pub struct Account {
     total: Rc<Cell<usize>>,
     bytes: usize,
 }

@@ -7,7 +7,7 @@ use std::rc::{self, Rc};
 
 /// The slots of all roots of one heap. It outlives the heap if a root does.
 #[derive(Default)]
-pub(crate) struct RootTable {
+pub struct RootTable {
     slots: RefCell<Slots>,
     /// The interpreter that the heap belongs to.
     pub owner: OnceCell<rc::Weak<dyn Any>>,
@@ -82,7 +82,7 @@ impl Root {
 
     /// The value now, or `Word::UNBOUND` if it was an object of a heap that has been dropped.
     #[inline(always)]
-    pub(crate) fn get(&self) -> Word {
+    pub fn get(&self) -> Word {
         match self.index() {
             Some(index) => self.table.slots.borrow().words[index].get(),
             // SAFETY: without a slot, `contents` is an immediate word.
@@ -91,13 +91,13 @@ impl Root {
     }
 
     #[inline]
-    pub(crate) fn table(&self) -> &Rc<RootTable> {
+    pub fn table(&self) -> &Rc<RootTable> {
         &self.table
     }
 
     /// Roots another value of the same heap.
     #[inline]
-    pub(crate) fn sibling(&self, word: Word) -> Root {
+    pub fn sibling(&self, word: Word) -> Root {
         Root::new(&self.table, word, true)
     }
 
@@ -126,7 +126,7 @@ impl Drop for Root {
 
 /// Refers to an old object for as long as something else keeps it alive.
 #[derive(Clone)]
-pub(crate) struct Weak(Rc<Cell<Option<Word>>>);
+pub struct Weak(Rc<Cell<Option<Word>>>);
 
 impl Weak {
     pub(super) fn new(word: Word) -> Weak {

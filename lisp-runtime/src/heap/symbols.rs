@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 pub(super) const ENTRY_BYTES: usize = 16;
 
 #[derive(Default)]
-pub(crate) struct SymbolTable {
+pub struct SymbolTable {
     symbols: HashTable<Symbol>,
     hasher: RandomState,
 }

@@ -1,10 +1,10 @@
-//! How far a conversion of this interpreter's values to Rust has got; see `host/convert/bounds.rs`.
+//! How far a conversion of this interpreter's values to Rust has got; see the root crate's `convert/bounds.rs`.
 
 use crate::heap::Root;
 use std::cell::{Cell, RefCell};
 
 #[derive(Default)]
-pub(crate) struct Conversion {
+pub struct Conversion {
     pub max_depth: usize,
     /// How many levels enclose what is being converted, and how many of those are no structures.
     pub depth: Cell<usize>,

@@ -2,20 +2,19 @@
 //! environments, libraries and compiled call sites of one interpreter.
 
 mod conversion;
+pub mod language;
 mod libraries;
 mod modules;
 mod program;
 mod services;
 mod sites;
 mod standard;
-#[cfg(feature = "async")]
 mod steps;
 
-#[cfg(feature = "async")]
-pub(crate) use steps::Steps;
+pub use steps::Steps;
 
-pub(crate) use conversion::Conversion;
-pub(crate) use libraries::{Exports, Libraries, Loader, is_strict_program, library_name};
+pub use conversion::Conversion;
+pub use libraries::{Exports, Libraries, Loader, is_strict_program, library_name};
 pub use modules::MODULE_PREFIX;
 
 use crate::context::{Context, Limits};
@@ -25,6 +24,7 @@ use crate::heap::{Collection, Graph, Holder, Root, Vertex};
 use crate::syntax::{Name, Syntax};
 use crate::value::Word;
 use crate::vm::{Linker, Vm};
+use language::{Language, Languages, Scheme};
 use program::Program;
 use std::any::Any;
 use std::cell::RefCell;
@@ -33,7 +33,9 @@ use std::path::PathBuf;
 use std::rc::{Rc, Weak};
 
 #[derive(Default)]
-pub(crate) struct Options {
+pub struct Options {
+    /// Scheme, if none is given.
+    pub language: Option<&'static dyn Language>,
     pub limits: Limits,
     pub memory_limit: Option<usize>,
     pub conversion_depth: Option<usize>,
@@ -48,7 +50,7 @@ pub(crate) struct Options {
 }
 
 /// Words that its methods return are valid until Lisp next runs.
-pub(crate) struct Interpreter {
+pub struct Interpreter {
     interaction: Rc<Environment>,
     library: Rc<Environment>,
     libraries: libraries::Libraries,
@@ -56,6 +58,7 @@ pub(crate) struct Interpreter {
     /// While a call site is being compiled: the `defmacro` transformers that it has used.
     used_transformers: RefCell<Option<Vec<Root>>>,
     pub conversion: Conversion,
+    pub languages: Languages,
     itself: Weak<Interpreter>,
     vm: Vm,
 }
@@ -106,6 +109,7 @@ impl Interpreter {
                     max_depth: options.conversion_depth.unwrap_or(usize::MAX),
                     ..Conversion::default()
                 },
+                languages: Languages::new(options.language.unwrap_or(&Scheme)),
                 itself: itself.clone(),
                 vm,
             }

@@ -2,7 +2,7 @@
 
 use super::{Interpreter, Libraries, Loader};
 use crate::compile::{Author, compile};
-use crate::error::Result;
+use crate::error::{ErrorDetails, Result};
 use crate::expand::spelling::with_nearest_name;
 use crate::expand::{Binding, Budget, Environment, Expander, Meaning, TopLevel};
 use crate::heap::{Graph, Root, Vertex};

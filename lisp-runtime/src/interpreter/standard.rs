@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::expand::{Budget, Core, Environment, Expander, Host, Meaning, TopLevel};
 use crate::heap::Root;
 use crate::ir::{Global, Lambda};
-use crate::library::index::{self, Definition};
+use crate::library::index::Definition;
 use crate::read::read_library_form;
 use crate::syntax::{Name, Syntax};
 use crate::value::Word;
@@ -38,7 +38,8 @@ impl Linker for Interpreter {
             return Err(missing(name));
         };
         if global.value() == Word::UNBOUND {
-            let Some(Definition::Value(text)) = index::find(name).map(|entry| entry.definition)
+            let Some(Definition::Value(text)) =
+                self.languages.built_in(name).map(|entry| entry.definition)
             else {
                 return Err(missing(name));
             };
@@ -74,7 +75,7 @@ impl Host for Interpreter {
         let variable = |(standard, value)| {
             Meaning::Variable(Global::standard(heap, name.clone(), standard, value))
         };
-        let Some(entry) = index::find(name.text()) else {
+        let Some(entry) = self.languages.built_in(name.text()) else {
             let built_in = Control::procedure_named(heap, name.text())
                 .or_else(|| services::procedure_named(self, name.text()));
             return Ok(built_in.map(variable));

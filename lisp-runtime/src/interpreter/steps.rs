@@ -8,7 +8,7 @@ use crate::syntax::Syntax;
 use crate::vm::Progress;
 
 /// The forms that are left, and the values of their holes.
-pub(crate) struct Steps {
+pub struct Steps {
     program: Program,
     holes: Vec<Root>,
 }

@@ -6,7 +6,7 @@ use crate::value::{Kind, Object, Word, slot};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
-pub(crate) struct Global {
+pub struct Global {
     pub name: Name,
     /// The built-in that it starts out as.
     standard: Option<&'static str>,

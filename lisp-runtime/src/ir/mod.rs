@@ -5,7 +5,7 @@
 
 mod global;
 
-pub(crate) use global::Global;
+pub use global::Global;
 
 use crate::heap::Root;
 use crate::native_stack::with_room;
@@ -15,12 +15,12 @@ use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
-pub(crate) struct Expr {
+pub struct Expr {
     pub node: Box<Node>,
     pub position: Position,
 }
 
-pub(crate) enum Node {
+pub enum Node {
     Unspecified,
     Constant(Root),
     Local(Rc<Variable>),
@@ -50,7 +50,7 @@ pub(crate) enum Node {
 }
 
 /// One binding of a `letrec*`, or an expression that stands between two.
-pub(crate) struct Definition {
+pub struct Definition {
     pub variable: Option<Rc<Variable>>,
     pub value: Expr,
     /// The indexes of the definitions that `value` mentions.
@@ -58,7 +58,7 @@ pub(crate) struct Definition {
 }
 
 #[derive(Default)]
-pub(crate) struct Formals {
+pub struct Formals {
     pub variables: Vec<Rc<Variable>>,
     /// Whether the last variable takes a list of the remaining values.
     pub has_rest: bool,
@@ -74,7 +74,7 @@ impl Formals {
     }
 }
 
-pub(crate) struct Lambda {
+pub struct Lambda {
     pub name: Option<Name>,
     pub formals: Formals,
     pub body: Expr,
@@ -93,7 +93,7 @@ impl Lambda {
 type Mentions = Rc<RefCell<Vec<usize>>>;
 
 /// A local variable, and what each pass has found out about it.
-pub(crate) struct Variable {
+pub struct Variable {
     pub name: Name,
     pub references: Cell<usize>,
     pub is_assigned: Cell<bool>,
@@ -109,7 +109,7 @@ pub(crate) struct Variable {
 
 /// Where the compiler has put a variable, in the procedure that binds it.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Home {
+pub enum Home {
     Undecided,
     Register(u16),
     /// Valid only while the compiler runs, when nothing is collected.

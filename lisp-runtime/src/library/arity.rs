@@ -5,7 +5,7 @@ use crate::bytecode::{Code, Op, Pc};
 use crate::value::{Kind, Word, slot};
 
 /// Reads like "2 arguments" or "at least 1 argument".
-pub(crate) fn describe_count((min, max): (usize, usize), noun: &str) -> String {
+pub fn describe_count((min, max): (usize, usize), noun: &str) -> String {
     let plural = |count: usize| if count == 1 { "" } else { "s" };
     match max {
         usize::MAX => format!("at least {min} {noun}{}", plural(min)),
@@ -21,7 +21,7 @@ pub(crate) fn closure_arity(entry: Pc) -> (usize, usize) {
 }
 
 /// Whether `procedure` takes `count` arguments. True if only a call can tell.
-pub(crate) fn may_accept(procedure: Word, count: usize) -> bool {
+pub fn may_accept(procedure: Word, count: usize) -> bool {
     let fits = |(min, max): (usize, usize)| (min..=max).contains(&count);
     if let Some(cases) = procedure.as_kind(Kind::CaseLambda) {
         cases.iter().skip(slot::CLAUSES).any(|clause| may_accept(clause, count))

@@ -27,7 +27,7 @@ pub(crate) fn hold(heap: &Heap, error: Error) -> Word {
     native.word()
 }
 
-pub(crate) fn cause_in(word: Word) -> Option<Error> {
+pub fn cause_in(word: Word) -> Option<Error> {
     word.as_native::<Error>().map(|error| (*error).clone())
 }
 
@@ -41,7 +41,7 @@ pub(crate) fn from_error(heap: &Heap, error: Error, irritants: &[Word]) -> Word 
 }
 
 /// The message of an error object, with its irritants.
-pub(crate) fn describe(word: Word) -> Option<String> {
+pub fn describe(word: Word) -> Option<String> {
     let condition = word.as_kind(Kind::Condition)?;
     let message = condition.get(slot::MESSAGE);
     let mut text = message.as_string().map_or_else(

@@ -22,7 +22,7 @@ pub(super) const BUFFER_STRIDE: usize = 16;
 
 /// `eqv?`. Comparing big numbers is paid for at the next step.
 #[inline(always)]
-pub(crate) fn is_eqv(cx: &Context, left: Word, right: Word) -> bool {
+pub fn is_eqv(cx: &Context, left: Word, right: Word) -> bool {
     #[inline(never)]
     fn compare_numbers(cx: &Context, left: Word, right: Word) -> bool {
         cx.meter.owe(number_weight(left).min(number_weight(right)));
@@ -39,7 +39,7 @@ pub(crate) fn is_equal(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
 
 /// The same, but a vector is equal only to itself.
 #[inline]
-pub(crate) fn is_equal_but_vectors(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
+pub fn is_equal_but_vectors(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
     compare(cx, left, right, false)
 }
 

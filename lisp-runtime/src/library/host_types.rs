@@ -10,7 +10,7 @@ use std::rc::Rc;
 pub(super) const FIELDS_PER_STEP: usize = 16;
 
 /// The native behind every host object, whatever its type. Its one slot is its method list.
-pub(crate) struct Hosted {
+pub struct Hosted {
     pub type_name: &'static str,
     pub cell: Rc<dyn std::any::Any>,
 }

@@ -6,7 +6,7 @@ use crate::static_table::StaticTable;
 use std::sync::LazyLock;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Entry {
+pub struct Entry {
     pub name: &'static str,
     /// Its heading in the reference.
     pub topic: &'static str,
@@ -14,7 +14,7 @@ pub(crate) struct Entry {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Definition {
+pub enum Definition {
     Primitive(&'static Primitive),
     Value(Text),
     Macro(Text),
@@ -22,7 +22,7 @@ pub(crate) enum Definition {
 
 /// A definition in a Scheme file.
 #[derive(Clone, Copy)]
-pub(crate) struct Text {
+pub struct Text {
     file: &'static str,
     start: usize,
 }
@@ -59,13 +59,13 @@ impl Entry {
 }
 
 /// Every built-in that is not a core form, in the order of the source.
-pub(crate) fn entries() -> impl Iterator<Item = Entry> {
+pub fn entries() -> impl Iterator<Item = Entry> {
     let primitives =
         PRIMITIVE_GROUPS.iter().flat_map(|&(topic, group)| primitive_entries(topic, group));
     primitives.chain(SCHEME_FILES.iter().flat_map(|&(topic, file)| scheme_entries(topic, file)))
 }
 
-pub(crate) fn primitive_entries(
+pub fn primitive_entries(
     topic: &'static str,
     group: &'static [Primitive],
 ) -> impl Iterator<Item = Entry> {
@@ -76,10 +76,7 @@ pub(crate) fn primitive_entries(
     })
 }
 
-pub(crate) fn scheme_entries(
-    topic: &'static str,
-    file: &'static str,
-) -> impl Iterator<Item = Entry> {
+pub fn scheme_entries(topic: &'static str, file: &'static str) -> impl Iterator<Item = Entry> {
     file.match_indices("\n(def").filter_map(move |(newline, _)| {
         let text = Text { file, start: newline + 1 };
         let (keyword, rest) = text.source().split_once(' ')?;
@@ -90,13 +87,10 @@ pub(crate) fn scheme_entries(
     })
 }
 
-pub(crate) fn find(name: &str) -> Option<&'static Entry> {
+pub fn find(name: &str) -> Option<&'static Entry> {
     static INDEX: LazyLock<StaticTable<&str, Entry>> =
         LazyLock::new(|| entries().map(|entry| (entry.name, entry)).collect());
-    let entry = INDEX.get(name);
-    #[cfg(feature = "dialects")]
-    let entry = entry.or_else(|| crate::dialects::library::find(name));
-    entry
+    INDEX.get(name)
 }
 
 #[cfg(feature = "jit")]
@@ -110,7 +104,7 @@ impl Primitive {
 macro_rules! standard_libraries {
     ($($family:literal $member:literal,)*) => {
         /// The name of each standard library, and its exports separated by white space.
-        pub(crate) const STANDARD_LIBRARIES: &[([&str; 2], &str)] =
+        pub const STANDARD_LIBRARIES: &[([&str; 2], &str)] =
             &[$(([$family, $member], include_str!(concat!("exports/", $family, "-", $member, ".txt"))),)*];
     };
 }

@@ -4,30 +4,28 @@
 //! Names that start with `%` are visible only to the library's own Scheme code.
 
 #[macro_use]
-pub(crate) mod primitive;
+pub mod primitive;
 
-pub(crate) mod arity;
+pub mod arity;
 mod buffers;
 mod bytevectors;
-pub(crate) mod conditions;
+pub mod conditions;
 mod control;
-pub(crate) mod equivalence;
-pub(crate) mod hash_tables;
-pub(crate) mod host_types;
-pub(crate) mod index;
+pub mod equivalence;
+pub mod hash_tables;
+pub mod host_types;
+pub mod index;
 mod lists;
 mod numbers;
 mod pairs;
-pub(crate) mod ports;
+pub mod ports;
 mod records;
-pub(crate) mod system;
+pub mod system;
 mod text;
 mod vectors;
 
-pub(crate) use lists::pay_for_refusal;
-pub(crate) use primitive::{
-    Argument, Callable, IntoWord, List, Mutable, Presence, Primitive, Rest,
-};
+pub use lists::pay_for_refusal;
+pub use primitive::{Argument, Callable, IntoWord, List, Mutable, Presence, Primitive, Rest};
 
 /// Every module of primitives, under the heading that the reference gives it.
 pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[

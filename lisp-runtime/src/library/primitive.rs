@@ -8,7 +8,7 @@ use crate::value::{
     Buffer, Bytes, Element, Kind, Pair, Record, RecordType, Symbol, Text, Vector, Word, slot,
 };
 
-pub(crate) struct Primitive {
+pub struct Primitive {
     pub name: &'static str,
     pub doc: &'static str,
     pub parameters: &'static [Parameter],
@@ -34,7 +34,7 @@ impl Primitive {
     }
 }
 
-pub(crate) struct Parameter {
+pub struct Parameter {
     pub name: &'static str,
     pub presence: Presence,
     /// Fails as the primitive would for a value of the wrong type. The checker asks it.
@@ -42,14 +42,14 @@ pub(crate) struct Parameter {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Presence {
+pub enum Presence {
     Required,
     Optional,
     Rest,
 }
 
 /// The fewest and the most arguments that `parameters` take.
-pub(crate) const fn arity(parameters: &[Parameter]) -> (usize, usize) {
+pub const fn arity(parameters: &[Parameter]) -> (usize, usize) {
     let (mut index, mut required) = (0, 0);
     while index < parameters.len() {
         match parameters[index].presence {
@@ -63,7 +63,7 @@ pub(crate) const fn arity(parameters: &[Parameter]) -> (usize, usize) {
 }
 
 /// A type that one argument converts to.
-pub(crate) trait Argument: Sized {
+pub trait Argument: Sized {
     /// Whether the check takes time by the length of the value.
     const IS_WALKED: bool = false;
 
@@ -71,7 +71,7 @@ pub(crate) trait Argument: Sized {
 }
 
 /// A type that a parameter of a primitive may have: `T`, `Option<T>` or `Rest<T>`.
-pub(crate) trait Take<'a>: Sized {
+pub trait Take<'a>: Sized {
     const PRESENCE: Presence;
     type Each: Argument;
     fn take(arguments: &mut &'a [Word]) -> Outcome<Self>;
@@ -99,7 +99,7 @@ impl<'a, T: Argument> Take<'a> for Option<T> {
 
 /// The remaining arguments, each checked when it is taken.
 #[derive(Clone, Copy)]
-pub(crate) struct Rest<'a, T = Word> {
+pub struct Rest<'a, T = Word> {
     pub words: &'a [Word],
     each: std::marker::PhantomData<T>,
 }
@@ -121,11 +121,12 @@ impl<'a, T: Argument> Take<'a> for Rest<'a, T> {
     }
 }
 
-pub(crate) fn check<T: Argument>(word: Word) -> Outcome<()> {
+pub fn check<T: Argument>(word: Word) -> Outcome<()> {
     T::from_word(word).map(drop)
 }
 
 /// Implements `Argument` from a function that gives `None` for the wrong type.
+#[macro_export]
 macro_rules! argument_types {
     ($($type:ty: $expected:literal, $convert:expr;)*) => {$(
         impl $crate::library::Argument for $type {
@@ -155,11 +156,11 @@ Callable: "a procedure", |word| word.is_procedure().then_some(Callable(word));
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Callable(pub Word);
+pub struct Callable(pub Word);
 
 /// A proper list and its length.
 #[derive(Clone, Copy)]
-pub(crate) struct List {
+pub struct List {
     pub word: Word,
     pub len: usize,
 }
@@ -188,7 +189,7 @@ impl List {
 }
 
 /// A string, vector or bytevector that is not a constant.
-pub(crate) struct Mutable<T>(pub T);
+pub struct Mutable<T>(pub T);
 
 impl<T: Argument> Argument for Mutable<T> {
     #[inline(always)]
@@ -202,7 +203,7 @@ impl<T: Argument> Argument for Mutable<T> {
 }
 
 /// A type that a primitive may return.
-pub(crate) trait IntoWord {
+pub trait IntoWord {
     fn into_word(self, cx: &Context) -> Outcome;
 }
 
@@ -257,6 +258,7 @@ result_types! {
 ///
 /// The first parameter is the [`Context`]. `Option<T>` makes a parameter optional, and
 /// [`Rest`] takes the remaining arguments.
+#[macro_export]
 macro_rules! primitives {
     ($(
         $(#[doc = $doc:literal])+
@@ -294,6 +296,3 @@ macro_rules! primitives {
         }),*];
     };
 }
-
-#[cfg(feature = "dialects")]
-pub(crate) use {argument_types, primitives};

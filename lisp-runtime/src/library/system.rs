@@ -16,7 +16,7 @@ const JIFFIES_PER_SECOND: usize = 1_000_000;
 struct CommandLine(RefCell<Option<Vec<String>>>);
 
 /// Sets what `(command-line)` returns, in place of the arguments of the process.
-pub(crate) fn set_command_line(cx: &Context, arguments: Vec<String>) {
+pub fn set_command_line(cx: &Context, arguments: Vec<String>) {
     cx.state::<CommandLine>().0.replace(Some(arguments));
 }
 

@@ -18,7 +18,7 @@ impl Drop for Release {
     }
 }
 
-pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
+pub fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
     if FLOOR.get() != 0 {
         return if here() < FLOOR.get() { Err(TooDeep) } else { Ok(work()) };
     }
@@ -27,9 +27,9 @@ pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
     Ok(work())
 }
 
-pub(crate) use with_room as with_room_for_data;
+pub use with_room as with_room_for_data;
 
-pub(crate) fn with_room_on_strand<T>(work: impl FnOnce(Strand) -> T) -> Result<T, TooDeep> {
+pub fn with_room_on_strand<T>(work: impl FnOnce(Strand) -> T) -> Result<T, TooDeep> {
     with_room(|| work(Strand::THREAD))
 }
 
@@ -42,6 +42,6 @@ pub(super) fn is_nearly_exhausted() -> bool {
     here() < FLOOR.get().saturating_sub(BORROWED_BYTES / 4)
 }
 
-pub(crate) fn strand() -> Option<Strand> {
+pub fn strand() -> Option<Strand> {
     Some(Strand::THREAD)
 }

@@ -24,16 +24,16 @@ cfg_select! {
 
 #[cfg(feature = "jit")]
 pub(crate) use platform::with_ample_room;
-pub(crate) use platform::{strand, with_room, with_room_for_data, with_room_on_strand};
+pub use platform::{strand, with_room, with_room_for_data, with_room_on_strand};
 use std::num::NonZeroU64;
 
 /// The cap on native stack has been reached.
 #[derive(Debug)]
-pub(crate) struct TooDeep;
+pub struct TooDeep;
 
 /// One chain of calls: the thread's own, or one that came to us on a stack that the host made.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Strand(NonZeroU64);
+pub struct Strand(NonZeroU64);
 
 impl Strand {
     pub const THREAD: Strand = Strand(NonZeroU64::MIN);

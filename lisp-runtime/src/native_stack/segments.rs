@@ -61,19 +61,19 @@ thread_local! {
 /// Runs `work` where there is stack to spare. Every recursion whose depth the input decides
 /// passes through here at each level.
 #[inline(always)]
-pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
+pub fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
     if has_room() { Ok(work()) } else { with_ample_room(work) }
 }
 
 /// The same with a higher cap, for a walk over data whose depth the host has not limited.
 #[inline(always)]
-pub(crate) fn with_room_for_data<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
+pub fn with_room_for_data<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
     if has_room() { Ok(work()) } else { on_next_segment(MAX_SEGMENTS_FOR_DATA, work) }
 }
 
 /// [`with_room`] that tells `work` its strand.
 #[inline(always)]
-pub(crate) fn with_room_on_strand<T>(work: impl FnOnce(Strand) -> T) -> Result<T, TooDeep> {
+pub fn with_room_on_strand<T>(work: impl FnOnce(Strand) -> T) -> Result<T, TooDeep> {
     if has_room() {
         return Ok(work(ROOM.get().strand));
     }
@@ -94,7 +94,7 @@ fn on_next_segment<T>(cap: usize, work: impl FnOnce() -> T) -> Result<T, TooDeep
 
 /// The caller's strand. It is `None` only outside [`with_room`], on a stack that the host has made.
 #[inline(always)]
-pub(crate) fn strand() -> Option<Strand> {
+pub fn strand() -> Option<Strand> {
     let room = ROOM.get();
     if room.contains(here()) { Some(room.strand) } else { locate().map(|it| it.room.strand) }
 }

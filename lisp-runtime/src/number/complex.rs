@@ -8,8 +8,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub struct Complex {
-    pub(crate) real: f64,
-    pub(crate) imaginary: f64,
+    pub real: f64,
+    pub imaginary: f64,
 }
 
 impl From<f64> for Complex {

@@ -39,7 +39,7 @@ impl Sink for Prepaid<'_> {
 
 impl Number {
     /// The text of a number in the heap, under the interpreter's limits.
-    pub(crate) fn text(cx: &Context, number: Word, radix: u8) -> Outcome<String> {
+    pub fn text(cx: &Context, number: Word, radix: u8) -> Outcome<String> {
         let bits = words::size_in_bits(number);
         // Each digit is a byte here, and then a character.
         cx.heap.reserve(bits / radix.ilog2() as usize * (1 + size_of::<char>()))?;

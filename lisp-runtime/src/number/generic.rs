@@ -21,15 +21,15 @@ pub(crate) fn add(cx: &Context, left: Word, right: Word) -> Outcome {
     operate(cx, Operation::Add, left, right)
 }
 
-pub(crate) fn subtract(cx: &Context, left: Word, right: Word) -> Outcome {
+pub fn subtract(cx: &Context, left: Word, right: Word) -> Outcome {
     operate(cx, Operation::Subtract, left, right)
 }
 
-pub(crate) fn multiply(cx: &Context, left: Word, right: Word) -> Outcome {
+pub fn multiply(cx: &Context, left: Word, right: Word) -> Outcome {
     operate(cx, Operation::Multiply, left, right)
 }
 
-pub(crate) fn divide(cx: &Context, left: Word, right: Word) -> Outcome {
+pub fn divide(cx: &Context, left: Word, right: Word) -> Outcome {
     if right == Word::ZERO {
         return Err(zero_divisor(left));
     }
@@ -234,7 +234,7 @@ pub(crate) fn quotient(cx: &Context, left: Word, right: Word) -> Outcome {
     Division::Quotient.apply(cx, left, right)
 }
 
-pub(crate) fn remainder(cx: &Context, left: Word, right: Word) -> Outcome {
+pub fn remainder(cx: &Context, left: Word, right: Word) -> Outcome {
     Division::Remainder.apply(cx, left, right)
 }
 
@@ -273,7 +273,7 @@ fn compare_slowly(cx: &Context, left: Word, right: Word) -> Outcome<Option<Order
 }
 
 /// `=` for any two numbers.
-pub(crate) fn equal(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
+pub fn equal(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
     if let Some(wrong) = [left, right].into_iter().find(|word| !word.is_number()) {
         return Err(Fault::wrong_type("a number", wrong));
     }

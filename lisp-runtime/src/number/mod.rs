@@ -12,19 +12,19 @@ mod complex;
 mod digits;
 mod format;
 mod gcd;
-pub(crate) mod generic;
+pub mod generic;
 mod limbs;
 mod parse;
 mod powers;
 mod rational;
 #[cfg(test)]
 mod tests;
-pub(crate) mod words;
+pub mod words;
 mod work;
 
 pub(crate) use complex::Complex;
 pub(crate) use rational::{Rational, Rounding};
-pub(crate) use work::{MAX_BITS, Work, too_large};
+pub use work::{MAX_BITS, Work, too_large};
 
 use dashu_int::IBig;
 
@@ -64,7 +64,7 @@ impl Number {
     }
 
     /// About how much memory its digits take.
-    pub(crate) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         let of_ratio = |ratio: &Rational| {
             size_of_val(ratio.numerator.as_sign_words().1)
                 + size_of_val(ratio.denominator.as_sign_words().1)

@@ -50,7 +50,7 @@ impl Number {
     ///
     /// Gives `None` if the text does not look like a number, and an error if it does but has no
     /// value, as `1/0`, or one that is too large.
-    pub fn parse(text: &str, radix: u32) -> crate::Result<Option<Number>> {
+    pub fn parse(text: &str, radix: u32) -> crate::error::Result<Option<Number>> {
         Number::parse_metered(Work::UNMETERED, text, radix)
             .map_err(|fault| Number::unreadable(text, &fault))
     }
@@ -65,7 +65,7 @@ impl Number {
         Error::new(ErrorKind::Read, format!("cannot read the number `{shown}{more}`: {problem}"))
     }
 
-    pub(crate) fn parse_metered(work: Work, text: &str, radix: u32) -> Outcome<Option<Number>> {
+    pub fn parse_metered(work: Work, text: &str, radix: u32) -> Outcome<Option<Number>> {
         let Some((notation, text)) = Notation::read(text, radix) else { return Ok(None) };
         let Some(literal) = notation.literal(text) else { return Ok(None) };
         let value = |real| notation.value(work, real);

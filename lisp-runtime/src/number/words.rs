@@ -9,7 +9,7 @@ use crate::value::{Kind, Word, slot};
 use dashu_int::{IBig, Sign};
 
 impl Number {
-    pub(crate) fn from_word(word: Word) -> Option<Number> {
+    pub fn from_word(word: Word) -> Option<Number> {
         if let Some(float) = word.as_float() {
             return Some(Number::Float(float));
         }
@@ -26,7 +26,7 @@ impl Number {
         })
     }
 
-    pub(crate) fn to_word(&self, heap: &Heap) -> Result<Word, Exhausted> {
+    pub fn to_word(&self, heap: &Heap) -> Result<Word, Exhausted> {
         match self {
             Number::Integer(integer) => from_integer(heap, integer),
             Number::Ratio(ratio) => from_rational(heap, ratio),
@@ -173,7 +173,7 @@ fn from_rational(heap: &Heap, rational: &Rational) -> Result<Word, Exhausted> {
 /// Makes every NaN the one that this processor's arithmetic gives and passes on, so that all are
 /// `eqv?` and the four operations need no check.
 #[inline(always)]
-pub(crate) fn with_one_nan(float: f64) -> f64 {
+pub fn with_one_nan(float: f64) -> f64 {
     const SIGN: u64 = cfg!(any(target_arch = "x86", target_arch = "x86_64")) as u64;
     if float.is_nan() { f64::from_bits(SIGN << 63 | 0x7ff8 << 48) } else { float }
 }

@@ -11,7 +11,7 @@ use dashu_int::ops::{BitTest, DivRem, SquareRootRem, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
 /// The most bits in an exact integer. It bounds the time of one uninterruptible call.
-pub(crate) const MAX_BITS: usize = 1 << 25;
+pub const MAX_BITS: usize = 1 << 25;
 
 /// Operations on limbs that take about as long as one step of the VM.
 const LIMBS_PER_STEP: usize = 4;
@@ -20,7 +20,7 @@ const LIMBS_PER_STEP: usize = 4;
 const SCRATCH_FACTOR: usize = 4;
 
 #[cold]
-pub(crate) fn too_large() -> Fault {
+pub fn too_large() -> Fault {
     let message = format!("the result is too large: an exact integer has at most {MAX_BITS} bits");
     Fault::new(ErrorKind::OutOfMemory, message, &[])
 }
@@ -38,7 +38,7 @@ pub(super) fn bits(integer: &IBig) -> usize {
 
 /// Who pays: an interpreter, or nobody while source text is read.
 #[derive(Clone, Copy)]
-pub(crate) struct Work<'a>(Option<&'a Context>);
+pub struct Work<'a>(Option<&'a Context>);
 
 impl<'a> Work<'a> {
     pub const UNMETERED: Work<'static> = Work(None);

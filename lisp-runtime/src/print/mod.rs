@@ -10,13 +10,13 @@ mod atoms;
 mod labels;
 mod pretty;
 mod printer;
-mod procedure_name;
+pub mod procedure_name;
 mod strings;
 
 pub(crate) use atoms::write_characters;
 pub(crate) use pretty::pretty_print;
-pub(crate) use procedure_name::procedure_name;
-pub(crate) use strings::{brief, displayed, if_small, metered};
+pub use procedure_name::procedure_name;
+pub use strings::{brief, displayed, if_small, metered};
 
 use crate::value::Word;
 use printer::Printer;
@@ -24,7 +24,7 @@ use std::fmt;
 
 /// Which procedure's notation to use.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Style {
+pub enum Style {
     /// Strings, characters and symbols as they are; labels for cycles.
     Display,
     /// Labels for cycles.

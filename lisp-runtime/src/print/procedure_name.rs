@@ -2,7 +2,7 @@
 
 use crate::value::{Kind, Word, slot};
 
-pub(crate) fn procedure_name(procedure: Word) -> Option<String> {
+pub fn procedure_name(procedure: Word) -> Option<String> {
     let object = procedure.as_object()?;
     let name = match object.kind() {
         Kind::Primitive => return procedure.primitive_name().map(str::to_string),

@@ -12,12 +12,12 @@ const MAX_BYTES: usize = 1 << 28;
 const SMALL_STEPS: usize = 64 << 10;
 
 /// The value as `write` shows it, cut short for an error message. Takes bounded time.
-pub(crate) fn brief(word: Word) -> String {
+pub fn brief(word: Word) -> String {
     unmetered(word, Style::Brief)
 }
 
 /// The value as `display` shows it. No limit watches this, so it is for strings and symbols.
-pub(crate) fn displayed(word: Word) -> String {
+pub fn displayed(word: Word) -> String {
     unmetered(word, Style::Display)
 }
 
@@ -30,7 +30,7 @@ pub(super) fn unmetered(word: Word, style: Style) -> String {
 }
 
 /// The text of a value that is quick to print, and the steps that it took or that found it large.
-pub(crate) fn if_small(word: Word, style: Style) -> (Option<String>, usize) {
+pub fn if_small(word: Word, style: Style) -> (Option<String>, usize) {
     let mut sink = Gatherer::new(Budget::Steps(SMALL_STEPS));
     let is_whole = print(&mut sink, word, style).is_ok();
     (is_whole.then_some(sink.text), sink.spent.min(SMALL_STEPS))
@@ -40,7 +40,7 @@ pub(crate) fn if_small(word: Word, style: Style) -> (Option<String>, usize) {
 ///
 /// The text and the printer's tables may take as much as the whole memory limit, beside the heap.
 /// So garbage makes no difference, and the caller need not collect.
-pub(crate) fn metered(cx: &Context, word: Word, style: Style) -> Result<String> {
+pub fn metered(cx: &Context, word: Word, style: Style) -> Result<String> {
     let mut sink = Gatherer::new(Budget::Of(cx));
     if print(&mut sink, word, style).is_err() {
         cx.meter.check_stopped()?;

@@ -1,7 +1,7 @@
 //! What a run of characters between delimiters means, and the inverse questions of the printer.
 
 use super::read_error;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorDetails, Result};
 use crate::syntax::{Form, Name};
 
 /// The names of R7RS.

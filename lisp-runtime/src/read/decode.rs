@@ -4,7 +4,7 @@
 //! the program's strings, so anything else that is not UTF-8 is an error.
 
 use super::read_error;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::syntax::{Position, Source};
 use std::borrow::Cow;
 use std::path::Path;

@@ -3,7 +3,7 @@
 //! It looks one character ahead and no further, which is all that a port can offer.
 
 use super::{CharSource, Embedding, atom, read_error};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorDetails, Result};
 use crate::syntax::{Form, Name, Position, Source};
 use std::rc::Rc;
 
@@ -208,14 +208,11 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             "!fold-case" => self.fold_case = true,
             "!no-fold-case" => self.fold_case = false,
             "!r7rs" | "!scheme" => {}
-            "!cl" | "!xs" | "!csx" => {
-                let help = "it must come first, and needs the Cargo feature `dialects`";
-                let message = format!("unexpected directive `#{}`", self.text);
-                return Err(read_error(message).with_help(help));
-            }
             _ => {
-                let directive = atom::shortened(&self.text);
-                return Err(read_error(format!("unknown directive `#{directive}`")));
+                let message = format!("unknown directive `#{}`", atom::shortened(&self.text));
+                let help = "one that names a dialect must come first, and needs the Cargo feature \
+                            `dialects`";
+                return Err(read_error(message).with_help(help));
             }
         }
         Ok(())

@@ -105,7 +105,7 @@ pub fn read_embedded_at(
 }
 
 /// Reads the first datum of `text`, with no place for errors to show.
-pub(crate) fn read_library_form(text: &str) -> Result<Syntax> {
+pub fn read_library_form(text: &str) -> Result<Syntax> {
     read_datum(&mut text.chars(), &mut false)?
         .ok_or_else(|| Error::new(ErrorKind::Read, "unexpected end of input: expected a datum"))
 }

@@ -5,7 +5,7 @@
 
 use super::lexer::{Bracket, Extent, Token};
 use super::read_error;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorDetails, Result};
 use crate::syntax::{Form, Source, Syntax};
 use rapidhash::RapidHashSet;
 use std::rc::Rc;

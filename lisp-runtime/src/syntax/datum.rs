@@ -2,7 +2,7 @@
 //! ways for `defmacro`.
 
 use super::{Form, MAX_BYTES, Name, Origin, Position, Syntax, live_bytes};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::heap::{Exhausted, Heap, Root};
 use crate::native_stack::with_room;
 use crate::number::Number;
@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 /// What a macro's operands lose on becoming data, kept to be given back to its result.
 #[derive(Default)]
-pub(crate) struct Correspondence {
+pub struct Correspondence {
     /// Aliases that must not turn into the plain symbol, because it would mean something else.
     pub distinct: RapidHashSet<Name>,
     /// A list that stands inside this many others is passed as a symbol, as a hole is.
@@ -59,14 +59,14 @@ enum Place {
 }
 
 impl Name {
-    pub(crate) fn to_symbol(&self, heap: &Heap) -> Word {
+    pub fn to_symbol(&self, heap: &Heap) -> Word {
         match self.original().origin() {
             Origin::Generated(symbol) => symbol.get(),
             _ => heap.symbol(self.text()).word(),
         }
     }
 
-    pub(crate) fn from_symbol(heap: &Heap, symbol: Symbol) -> Name {
+    pub fn from_symbol(heap: &Heap, symbol: Symbol) -> Name {
         match symbol.is_interned() {
             true => Name::new(symbol.name()),
             false => Name::generated(symbol.name(), heap.root(symbol.word())),
@@ -76,17 +76,17 @@ impl Name {
 
 impl Syntax {
     /// Fresh, mutable data, as `read` gives.
-    pub(crate) fn to_datum(&self, heap: &Heap) -> Result<Word> {
+    pub fn to_datum(&self, heap: &Heap) -> Result<Word> {
         self.build(heap, Purpose::Data)
     }
 
     /// The constant that `quote` gives.
-    pub(crate) fn to_literal(&self, heap: &Heap) -> Result<Word> {
+    pub fn to_literal(&self, heap: &Heap) -> Result<Word> {
         self.build(heap, Purpose::Literal)
     }
 
     /// What a `defmacro` transformer receives.
-    pub(crate) fn to_operand(&self, heap: &Heap, record: &mut Correspondence) -> Result<Word> {
+    pub fn to_operand(&self, heap: &Heap, record: &mut Correspondence) -> Result<Word> {
         self.build(heap, Purpose::Operand(record))
     }
 
@@ -216,13 +216,13 @@ impl Syntax {
     }
 
     /// A syntax error at this form.
-    pub(crate) fn error(&self, message: impl Into<String>) -> Error {
+    pub fn error(&self, message: impl Into<String>) -> Error {
         Error::new(ErrorKind::Syntax, message).at(self.position())
     }
 }
 
 /// Turns data into syntax. What it cannot place otherwise gets the position it was made with.
-pub(crate) struct DatumReader<'a> {
+pub struct DatumReader<'a> {
     heap: &'a Heap,
     position: &'a Position,
     atoms: RapidHashMap<Word, &'a Syntax>,

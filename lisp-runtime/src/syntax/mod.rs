@@ -10,9 +10,9 @@ mod name;
 mod position;
 pub mod site;
 
-pub(crate) use datum::{Correspondence, DatumReader};
+pub use datum::{Correspondence, DatumReader};
 pub use name::Name;
-pub(crate) use name::{AliasScope, Origin};
+pub use name::{AliasScope, Origin};
 pub use position::{Position, Source};
 pub use site::Site;
 
@@ -43,7 +43,7 @@ thread_local! {
 }
 
 /// The memory that syntax takes on this thread, which bounds a runaway expansion.
-pub(crate) fn live_bytes() -> usize {
+pub fn live_bytes() -> usize {
     LIVE_BYTES.get()
 }
 
@@ -133,7 +133,7 @@ impl Syntax {
 
     /// `forms` and all that is inside them, in the order of the source. A list or a long atom that
     /// stands in several places comes only once.
-    pub(crate) fn parts_of(forms: &[Syntax]) -> impl Iterator<Item = &Syntax> {
+    pub fn parts_of(forms: &[Syntax]) -> impl Iterator<Item = &Syntax> {
         let (mut forms, mut seen, mut pending) =
             (forms.iter(), RapidHashSet::default(), Vec::new());
         std::iter::from_fn(move || {
@@ -148,17 +148,17 @@ impl Syntax {
     }
 
     /// [`Syntax::parts_of`] this one form.
-    pub(crate) fn parts(&self) -> impl Iterator<Item = &Syntax> {
+    pub fn parts(&self) -> impl Iterator<Item = &Syntax> {
         Syntax::parts_of(std::slice::from_ref(self))
     }
 
     /// The memory that it takes, counting what is shared once.
-    pub(crate) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         self.parts().map(Syntax::own_bytes).sum()
     }
 
     /// The memory that it takes without its children.
-    pub(crate) fn own_bytes(&self) -> usize {
+    pub fn own_bytes(&self) -> usize {
         NODE_BYTES + self.0.item_bytes()
     }
 
@@ -169,7 +169,7 @@ impl Syntax {
     }
 
     /// Macros and `eval` can share a node so often that a walk of the tree would never end.
-    pub(crate) fn identity_if_shared(&self) -> Option<*const ()> {
+    pub fn identity_if_shared(&self) -> Option<*const ()> {
         let is_small = || self.0.item_bytes() <= 128 && self.children().next().is_none();
         (Rc::strong_count(&self.0) > 1 && !is_small()).then_some(Rc::as_ptr(&self.0).cast())
     }

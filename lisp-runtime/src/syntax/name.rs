@@ -19,7 +19,7 @@ struct Details {
     origin: Origin,
 }
 
-pub(crate) enum Origin {
+pub enum Origin {
     /// Written in the source.
     Plain,
     /// An uninterned symbol, as from `gensym`.
@@ -30,7 +30,7 @@ pub(crate) enum Origin {
 
 /// Where a macro was defined: a top-level environment, and how many local scopes deep.
 #[derive(Clone)]
-pub(crate) struct AliasScope {
+pub struct AliasScope {
     pub environment: Weak<dyn Holder>,
     pub depth: usize,
 }
@@ -84,12 +84,12 @@ impl Name {
         self.0.generation as usize
     }
 
-    pub(crate) fn origin(&self) -> &Origin {
+    pub fn origin(&self) -> &Origin {
         &self.0.origin
     }
 
     /// The name before any macro renamed it.
-    pub(crate) fn original(&self) -> &Name {
+    pub fn original(&self) -> &Name {
         let mut name = self;
         while let Origin::Alias { base, .. } = name.origin() {
             name = base;
@@ -98,7 +98,7 @@ impl Name {
     }
 
     /// Whether code can mention it without having been handed it.
-    pub(crate) fn is_plain(&self) -> bool {
+    pub fn is_plain(&self) -> bool {
         matches!(self.origin(), Origin::Plain)
     }
 
@@ -110,7 +110,7 @@ impl Name {
 
     /// Describes this as a key of `table`, and gives the owner of the value. The entry lives as long
     /// as something else could look it up.
-    pub(crate) fn describe_key(&self, graph: &mut Graph, table: Vertex) -> Vertex {
+    pub fn describe_key(&self, graph: &mut Graph, table: Vertex) -> Vertex {
         let key = match self.origin() {
             Origin::Plain => return table,
             Origin::Generated(symbol) => graph.symbol(symbol),
@@ -122,7 +122,7 @@ impl Name {
     }
 
     /// Whether the entry that `describe_key` gave for it, in a live table, is dead.
-    pub(crate) fn is_dead(&self, graph: &Graph) -> bool {
+    pub fn is_dead(&self, graph: &Graph) -> bool {
         !self.is_plain() && graph.is_dead(&*self.0)
     }
 }

@@ -40,7 +40,7 @@ impl Source {
 
     /// Notes that an object keeps this alive. The text can be far larger than the object, and
     /// would pile up if only the size of objects brought on collections.
-    pub(crate) fn note_kept_by(&self, heap: &Heap) {
+    pub fn note_kept_by(&self, heap: &Heap) {
         if let Some(text) = self.text.as_ref().filter(|_| !self.is_kept_by_heap.replace(true)) {
             heap.note_uncounted(text.len());
         }

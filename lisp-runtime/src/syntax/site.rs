@@ -6,7 +6,7 @@
 //! them are packed into one byte string.
 
 use super::{Form, Name, Position, Source, Syntax, image};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::number::{Number, Rational};
 use dashu_int::IBig;
 use std::path::Path;

@@ -15,7 +15,7 @@ use std::ops::Range;
 /// # Safety
 /// `Header::words` must give room for `Self` elements in an object of kind `KIND`, and zeroed
 /// memory must be a valid `Self`.
-pub(crate) unsafe trait Element: Copy + Ord + Default + 'static {
+pub unsafe trait Element: Copy + Ord + Default + 'static {
     const KIND: Kind;
 }
 
@@ -30,10 +30,10 @@ unsafe impl Element for u8 {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Buffer<T>(Object, PhantomData<T>);
+pub struct Buffer<T>(Object, PhantomData<T>);
 
-pub(crate) type Text = Buffer<char>;
-pub(crate) type Bytes = Buffer<u8>;
+pub type Text = Buffer<char>;
+pub type Bytes = Buffer<u8>;
 
 impl<T: Element> Buffer<T> {
     /// A buffer of zeros.

@@ -5,7 +5,7 @@ use super::tag;
 /// What an object is. [`slot`](super::slot) names the slots of the fixed layouts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Hash)]
 #[repr(u8)]
-pub(crate) enum Kind {
+pub enum Kind {
     // Raw contents, which the collector does not read.
     String,
     Bytevector,
@@ -87,7 +87,7 @@ impl Kind {
 /// string, bytes for a bytevector or symbol, and words for the rest.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
-pub(crate) struct Header(u64);
+pub struct Header(u64);
 
 impl Header {
     /// Marks a constant string, vector or bytevector, a negative bignum or an uninterned symbol.

@@ -34,14 +34,14 @@ mod native;
 mod object;
 mod word;
 
-pub(crate) use buffer::{Buffer, Bytes, Element, Text};
-pub(crate) use header::{Header, Kind};
-pub(crate) use native::{Native, NativeBox, NativeObject};
-pub(crate) use object::{Object, Pair, Record, RecordType, Symbol, Vector};
-pub(crate) use word::{Word, tag};
+pub use buffer::{Buffer, Bytes, Element, Text};
+pub use header::{Header, Kind};
+pub use native::{Native, NativeBox, NativeObject};
+pub use object::{Object, Pair, Record, RecordType, Symbol, Vector};
+pub use word::{Word, tag};
 
 /// The slots of the objects that have a fixed layout, by kind.
-pub(crate) mod slot {
+pub mod slot {
     /// Every procedure: the address of its first instruction.
     pub const ENTRY: usize = 0;
     /// `Closure`: the first captured value.

@@ -10,7 +10,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-pub(crate) trait Native: Any {
+pub trait Native: Any {
     /// What the printer shows between `#<` and `>`.
     fn type_name(&self) -> &str;
 
@@ -21,7 +21,7 @@ pub(crate) trait Native: Any {
 }
 
 /// What the first slot of a native object points to.
-pub(crate) struct NativeBox {
+pub struct NativeBox {
     /// The memory outside the heap that the value holds.
     pub bytes: Cell<usize>,
     pub value: Box<dyn Native>,
@@ -29,7 +29,7 @@ pub(crate) struct NativeBox {
     type_id: TypeId,
 }
 
-pub(crate) struct NativeObject<T: ?Sized>(Object, PhantomData<*const T>);
+pub struct NativeObject<T: ?Sized>(Object, PhantomData<*const T>);
 
 impl<T: ?Sized> Clone for NativeObject<T> {
     fn clone(&self) -> Self {

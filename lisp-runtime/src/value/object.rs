@@ -5,7 +5,7 @@ use crate::heap::Heap;
 use std::cell::Cell;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Pair(Word);
+pub struct Pair(Word);
 
 impl Pair {
     #[inline(always)]
@@ -45,7 +45,7 @@ impl Pair {
 
 /// Anything with a header.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Object(*mut Word);
+pub struct Object(*mut Word);
 
 impl Object {
     /// # Safety
@@ -134,7 +134,7 @@ impl Object {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Vector(Object);
+pub struct Vector(Object);
 
 impl Vector {
     #[inline(always)]
@@ -176,7 +176,7 @@ impl Vector {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Symbol(Object);
+pub struct Symbol(Object);
 
 impl Symbol {
     #[inline(always)]
@@ -202,7 +202,7 @@ impl Symbol {
 
 /// Its slots are its name and a vector of field names, all symbols.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct RecordType(Object);
+pub struct RecordType(Object);
 
 impl RecordType {
     pub fn new(heap: &Heap, name: Symbol, fields: Vector) -> RecordType {
@@ -235,7 +235,7 @@ impl RecordType {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Record(Object);
+pub struct Record(Object);
 
 impl Record {
     /// A record whose fields are all unspecified.

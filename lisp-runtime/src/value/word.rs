@@ -16,7 +16,7 @@
 use super::{Kind, Object};
 use std::fmt;
 
-pub(crate) mod tag {
+pub mod tag {
     pub const NUMBER_MASK: u64 = 0b11;
     pub const FLOAT: u64 = 0b10;
     pub const MASK: u64 = 0b111;
@@ -34,7 +34,7 @@ pub(crate) mod tag {
 /// A Lisp value. `==` is `eq?`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(transparent)]
-pub(crate) struct Word(u64);
+pub struct Word(u64);
 
 const fn constant(index: u64) -> Word {
     Word(index << 8 | tag::IMMEDIATE)

@@ -12,7 +12,7 @@ use super::stack::HEADROOM;
 use super::{RunState, Vm};
 use crate::bytecode::Op;
 use crate::context::Dynamic;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::native_stack::{self, Strand, with_room};
 use crate::value::Word;
 

@@ -6,7 +6,7 @@ use super::continuation::{LinkedFrames, frames};
 use super::raise::TraceStart;
 use crate::bytecode::{Code, Pc};
 use crate::context::Dynamic;
-use crate::error::{Error, Frame, Location};
+use crate::error::{Error, ErrorDetails, Frame, Location};
 use crate::value::{Kind, Word};
 use smallvec::SmallVec;
 

@@ -23,7 +23,7 @@ impl Native for HostClosure {
 }
 
 /// The arguments of a host call. They stay on the stack, so `get` is right after Lisp has run.
-pub(crate) struct Arguments<'a> {
+pub struct Arguments<'a> {
     vm: &'a Vm,
     first: usize,
     count: usize,
@@ -40,7 +40,6 @@ impl Arguments<'_> {
         if index < self.count { self.vm.stack.get(self.first + index) } else { Word::UNSPECIFIED }
     }
 
-    #[cfg(feature = "dialects")]
     pub fn cx(&self) -> &crate::context::Context {
         &self.vm.cx
     }
@@ -48,7 +47,7 @@ impl Arguments<'_> {
 
 /// A procedure that runs `function`. `guard` can catch its errors, but for those of a limit, of
 /// `exit` and of a continuation that is leaving.
-pub(crate) fn host_function(
+pub fn host_function(
     heap: &Heap,
     name: Option<&str>,
     arity: (usize, usize),

@@ -31,7 +31,6 @@ mod evaluation;
 mod host_call;
 #[cfg(feature = "jit")]
 mod jit;
-#[cfg_attr(not(feature = "async"), allow(dead_code))]
 mod pause;
 mod profiler;
 mod raise;
@@ -42,11 +41,10 @@ mod slow_path;
 mod stack;
 
 pub(crate) use control::Control;
-pub(crate) use host_call::{Arguments, host_function};
+pub use host_call::{Arguments, host_function};
 #[cfg(feature = "jit")]
 pub(crate) use jit::DEFAULT_THRESHOLD;
-#[cfg(feature = "async")]
-pub(crate) use pause::{Pause, Progress};
+pub use pause::{Pause, Progress};
 pub(crate) use running::running_owner;
 
 use crate::bytecode::{Code, Pc};
@@ -60,12 +58,12 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 /// Gives the VM the built-ins that are written in Scheme, compiling each on first use.
-pub(crate) trait Linker {
+pub trait Linker {
     fn standard_value(&self, name: &str) -> Result<Word>;
 }
 
 /// It must not move once it has run, since native code holds its address.
-pub(crate) struct Vm {
+pub struct Vm {
     pub cx: Context,
     stack: Stack,
     open_evaluations: Cell<usize>,

@@ -12,7 +12,7 @@ use super::stack::HEADROOM;
 use super::{RunState, Vm};
 use crate::bytecode::Pc;
 use crate::context::Reading;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::fault::Outcome;
 use crate::heap::Root;
 use crate::value::{Kind, Word};
@@ -25,14 +25,14 @@ pub(super) struct Pausing {
     made: Cell<Option<Pause>>,
 }
 
-pub(crate) struct Pause {
+pub struct Pause {
     continuation: Root,
     /// The frame that was running, which keeps its code alive, and where it goes on.
     running: Option<(Root, Pc)>,
 }
 
 /// How far a run of Lisp code got.
-pub(crate) enum Progress {
+pub enum Progress {
     Finished(Word),
     /// It waits for the result of the function that asked for the pause.
     Waiting(Pause),

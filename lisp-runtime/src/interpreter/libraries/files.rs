@@ -1,7 +1,7 @@
 //! Where the files are that source code asks for, and whether it may have them.
 
 use super::Loader;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::read::read_file;
 use crate::syntax::{Form, Syntax};
 use std::path::{Component, Path, PathBuf};

@@ -5,10 +5,10 @@ mod files;
 mod imports;
 mod names;
 
-pub(crate) use names::{is_strict_program, library_name};
+pub use names::{is_strict_program, library_name};
 
 use super::modules::defines_module;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::expand::{Binding, Core, Environment, Fallback, Host, Meaning};
 use crate::heap::{Account, Graph, Holder, Vertex};
 use crate::library::index::{self, STANDARD_LIBRARIES};
@@ -28,7 +28,7 @@ const EVERYTHING: &str = "inline-lisp";
 /// Copying this much of names or of syntax counts as one step.
 const BYTES_PER_STEP: usize = 32;
 
-pub(crate) type Exports = Vec<(Name, Binding)>;
+pub type Exports = Vec<(Name, Binding)>;
 
 #[derive(Clone)]
 enum Library {
@@ -38,7 +38,7 @@ enum Library {
     Loaded(Rc<Exports>),
 }
 
-pub(crate) struct Libraries {
+pub struct Libraries {
     known: RefCell<RapidHashMap<LibraryName, Library>>,
     /// Macros and the names that they insert refer to their top level weakly, so it is kept here
     /// until a collection finds that none of them is left.
@@ -83,7 +83,7 @@ impl Holder for Libraries {
 }
 
 /// Finds libraries and included files, for the interpreter and for the checker alike.
-pub(crate) trait Loader: Host + Sized {
+pub trait Loader: Host + Sized {
     fn libraries(&self) -> &Libraries;
     fn may_read_files(&self) -> bool;
     /// Gives a module the top-level names that its `body` declares.

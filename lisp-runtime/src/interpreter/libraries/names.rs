@@ -8,7 +8,7 @@ const MAX_NAME_BYTES: usize = 4096;
 
 pub(super) type LibraryName = Vec<String>;
 
-pub(crate) fn library_name(syntax: &Syntax) -> Result<LibraryName> {
+pub fn library_name(syntax: &Syntax) -> Result<LibraryName> {
     let malformed = || syntax.error("expected a library name, such as (scheme base)");
     let parts = syntax.as_list().filter(|parts| !parts.is_empty()).ok_or_else(malformed)?;
     let mut bytes = 0;
@@ -41,7 +41,7 @@ pub(super) fn plain_name(syntax: &Syntax) -> Result<Name> {
 }
 
 /// Whether `forms` begin with an `import`, and so see only what they import.
-pub(crate) fn is_strict_program(forms: &[Syntax]) -> bool {
+pub fn is_strict_program(forms: &[Syntax]) -> bool {
     let mut keywords = forms.iter().map(|form| keyword_form(form).map(|(keyword, _)| keyword));
     keywords.find(|keyword| *keyword != Some("define-library")) == Some(Some("import"))
 }

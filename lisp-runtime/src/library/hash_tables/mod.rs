@@ -19,21 +19,21 @@ use std::num::NonZeroU64;
 use table::{Equivalence, HASH, SAME, Table};
 
 /// An empty table that compares with `equal?`.
-pub(crate) fn new_equal_table(cx: &Context) -> Word {
+pub fn new_equal_table(cx: &Context) -> Word {
     Table::create(cx, Equivalence::Equal, Word::FALSE, Word::FALSE)
 }
 
 /// `hash-table-set!`, for a table from `new_equal_table`.
-pub(crate) fn insert(cx: &Context, table: Word, key: Word, value: Word) -> Outcome<()> {
+pub fn insert(cx: &Context, table: Word, key: Word, value: Word) -> Outcome<()> {
     set(cx, Table::from_word(table)?, key, value)
 }
 
-pub(crate) fn is_table(word: Word) -> bool {
+pub fn is_table(word: Word) -> bool {
     Table::of(word).is_some()
 }
 
 /// The keys and values of a hash table, oldest first.
-pub(crate) fn entries(table: Word) -> Option<Vec<(Word, Word)>> {
+pub fn entries(table: Word) -> Option<Vec<(Word, Word)>> {
     Some(Table::of(table)?.iter().collect())
 }
 

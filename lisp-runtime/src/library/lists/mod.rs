@@ -6,4 +6,4 @@ pub(super) mod support;
 mod walk;
 
 pub(super) use walk::pay_for_pairs;
-pub(crate) use walk::pay_for_refusal;
+pub use walk::pay_for_refusal;

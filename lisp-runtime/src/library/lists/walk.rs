@@ -54,7 +54,7 @@ pub(super) fn measure(cx: &Context, list: Word) -> Outcome<Cursor> {
 
 /// Pays for the walks that have checked `lists` for a call that was then refused.
 #[cold]
-pub(crate) fn pay_for_refusal(cx: &Context, lists: &[Word]) {
+pub fn pay_for_refusal(cx: &Context, lists: &[Word]) {
     // A limit that this passes stops the next step too.
     let _ = lists.iter().try_for_each(|&list| measure(cx, list).map(drop));
 }

@@ -87,7 +87,7 @@ impl CharSource for Lookahead<'_, '_> {
         Ok(Some(character))
     }
 
-    fn number(&mut self, token: &str) -> crate::Result<Option<Number>> {
+    fn number(&mut self, token: &str) -> crate::error::Result<Option<Number>> {
         let parsed = Number::parse_metered(Work::of(self.reader.cx), token, 10);
         // An exact number with an exponent is much larger than its text.
         self.tree_bytes += parsed.iter().flatten().map(Number::bytes).sum::<usize>();
@@ -128,7 +128,7 @@ fn read_value(reader: &mut Reader) -> Outcome {
 }
 
 /// A position in the middle of a port means little, so the error is placed at the call of `read`.
-fn datum_fault(error: crate::Error) -> Fault {
+fn datum_fault(error: crate::error::Error) -> Fault {
     match error.kind() {
         ErrorKind::Read | ErrorKind::Syntax => Fault::new(ErrorKind::Read, error.message(), &[]),
         _ => error.into(),

@@ -14,10 +14,10 @@ mod output;
 pub(super) mod reading;
 mod source;
 mod standard;
-pub(crate) mod writing;
+pub mod writing;
 
 pub(crate) use output::is_standard_output_pending;
-pub(crate) use standard::{StandardStreams, flush_standard};
+pub use standard::{StandardStreams, flush_standard};
 
 use super::buffers::{scratch, to_utf8};
 use crate::context::Context;

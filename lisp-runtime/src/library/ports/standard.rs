@@ -5,7 +5,7 @@ use super::output::{Buffering, Output, is_standard_output_pending};
 use super::source::{ProcessInput, Source};
 use super::{Content, Port};
 use crate::context::Context;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorDetails, ErrorKind};
 use crate::fault::Outcome;
 use crate::heap::Root;
 use crate::library::Argument;
@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 /// The host's replacements for the streams of the process.
 #[derive(Default)]
-pub(crate) struct StandardStreams {
+pub struct StandardStreams {
     pub stdin: Option<Box<dyn Read>>,
     pub stdout: Option<Box<dyn Write>>,
     pub stderr: Option<Box<dyn Write>>,
@@ -101,7 +101,7 @@ fn current(cx: &Context, stream: Stream) -> Word {
 
 /// Sends what standard output has buffered. With nothing buffered, it costs one load.
 #[inline]
-pub(crate) fn flush_standard(cx: &Context) -> Result<(), Error> {
+pub fn flush_standard(cx: &Context) -> Result<(), Error> {
     if is_standard_output_pending() { flush_pending(cx) } else { Ok(()) }
 }
 

@@ -21,8 +21,7 @@ pub(super) fn with_text(
 }
 
 /// Writes to the current output port.
-#[cfg(feature = "dialects")]
-pub(crate) fn write_to_output(cx: &Context, text: &str) -> Outcome<()> {
+pub fn write_to_output(cx: &Context, text: &str) -> Outcome<()> {
     with_text(cx, None, |writer| writer.write_str(text))
 }
 

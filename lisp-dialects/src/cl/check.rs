@@ -1,0 +1,219 @@
+//! The compile-time checks: the program is translated in a sandbox, where only its definitions of
+//! functions and macros run.
+
+use super::library;
+use super::top_level::TopLevel;
+use super::translate::{Step, Translator, arity, headed};
+use lisp_check::{MAX_ERRORS, is_limit};
+use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
+use lisp_runtime::expand::Budget;
+use lisp_runtime::expand::spelling::MAX_LENGTH;
+use lisp_runtime::interpreter::Interpreter;
+use lisp_runtime::syntax::{Name, Position, Syntax};
+use rapidhash::{RapidHashMap, RapidHashSet};
+
+/// Each limit that a check reaches may have taken the whole budget of time.
+const MAX_LIMITS: usize = 3;
+
+/// The fewest and the most arguments of a function, if they are known.
+type Arity = Option<(usize, usize)>;
+
+/// What the translator has noticed, and what it needs to know to judge a call.
+#[derive(Default)]
+pub(super) struct Findings {
+    errors: Vec<Error>,
+    /// The functions that are defined anywhere, with their arity if there is one definition.
+    functions: RapidHashMap<Name, Arity>,
+    /// The names that have a meaning, though not known which.
+    defined: RapidHashSet<Name>,
+    /// The names that had no meaning when they were used, and whether as a function.
+    unknown: Vec<(Name, Position, bool)>,
+    /// What has been noted at which line and column: a macro may copy a form any number of times.
+    noted: RapidHashSet<(Name, u32, u32, bool)>,
+    /// Whether the program may define names in ways that cannot be seen.
+    is_open: bool,
+    /// How many forms that handle errors are around the present one.
+    pub guards: usize,
+}
+
+impl Findings {
+    pub fn note(&mut self, error: Error) {
+        let place = |it: &Error| it.location().map(|at| (at.line(), at.column()));
+        let is_same = |it: &Error| it.message() == error.message() && place(it) == place(&error);
+        if self.guards == 0 && self.errors.len() < MAX_ERRORS && !self.errors.iter().any(is_same) {
+            self.errors.push(error);
+        }
+    }
+
+    pub fn note_defined(&mut self, name: &Name) {
+        self.defined.insert(name.clone());
+    }
+
+    pub fn note_variable(&mut self, name: &Name, position: &Position) {
+        self.note_unknown(name, position, false);
+    }
+
+    fn note_unknown(&mut self, name: &Name, position: &Position, is_function: bool) {
+        let key = (name.clone(), position.line, position.column, is_function);
+        if self.guards == 0 && self.noted.insert(key) {
+            self.unknown.push((name.clone(), position.clone(), is_function));
+        }
+    }
+
+    /// What is known of the arity of a function; `None` if it is not known to be one.
+    pub fn note_call(&mut self, name: &Name, position: &Position) -> Option<Arity> {
+        let known = self.functions.get(name).copied();
+        if known.is_none() {
+            self.note_unknown(name, position, true);
+        }
+        known
+    }
+
+    fn survey(&mut self, form: &Syntax) {
+        for (head, operands) in form.parts().filter_map(headed) {
+            match (head, operands) {
+                ("DEFUN", [name, parameters, ..]) if let Some(name) = name.as_name() => {
+                    let entry = self.functions.entry(name.clone());
+                    entry.and_modify(|known| *known = None).or_insert(arity(parameters));
+                }
+                ("DEFUN", _) => self.is_open = true,
+                ("DEFMACRO", [name, ..]) => self.defined.extend(name.as_name().cloned()),
+                ("EXTERN" | "EXTERN-SYNTAX", names) => {
+                    self.defined
+                        .extend(Syntax::parts_of(names).filter_map(Syntax::as_name).cloned());
+                }
+                ("EVAL" | "SET" | "SYMBOL-VALUE" | "SYMBOL-FUNCTION", _) => self.is_open = true,
+                _ => {}
+            }
+        }
+    }
+
+    /// Translates a top-level form, and runs it if it only defines a function or a macro.
+    fn examine(
+        &mut self,
+        lisp: &Interpreter,
+        budget: &Budget,
+        form: &Syntax,
+    ) -> Result<Vec<Syntax>> {
+        lisp.collect_if_wanted()?;
+        let mut translator = Translator::new(lisp, Some(budget), 0);
+        translator.findings = Some(std::mem::take(self));
+        let step = translator.top_level(form);
+        *self = translator.findings.take().unwrap_or_default();
+        match step? {
+            Step::Forms(forms) => return Ok(forms),
+            Step::Run(_) if matches!(headed(form), Some(("DEFUN" | "DEFMACRO", _))) => {
+                // Afresh, since a check leaves out the calls that it cannot judge.
+                let mut translator = Translator::new(lisp, Some(budget), 0);
+                if let Ok(Step::Run(code)) = translator.top_level(form) {
+                    lisp.invoke(translator.compile(code)?.get(), [].into_iter())?;
+                }
+            }
+            Step::Run(_) => {}
+        }
+        Ok(Vec::new())
+    }
+
+    /// Examines the forms of the source, and gives the first limit that one of them reached.
+    fn examine_all(&mut self, lisp: &Interpreter, forms: &[Syntax]) -> Option<Error> {
+        let (mut first, mut limits) = (None, 0);
+        for form in forms {
+            // Each form has the whole budget, so that a long program is not taken for an endless one.
+            let Err(error) = lisp.evaluation(|| self.examine_source(lisp, form)) else { continue };
+            let is_interrupt = error.kind() == ErrorKind::Interrupted;
+            first.get_or_insert(error.at(form.position()));
+            (self.is_open, limits) = (true, limits + 1);
+            if is_interrupt || limits == MAX_LIMITS {
+                break;
+            }
+        }
+        first
+    }
+
+    /// Examines a form of the source and those that it expands to. Fails only at a limit.
+    fn examine_source(&mut self, lisp: &Interpreter, source: &Syntax) -> Result<()> {
+        let (budget, mut pending) = (Budget::new(), vec![source.clone()]);
+        while let Some(form) = pending.pop().filter(|_| !budget.is_spent()) {
+            match self.examine(lisp, &budget, &form).map_err(|error| error.at(form.position())) {
+                Ok(more) => pending.extend(more.into_iter().rev()),
+                Err(error) if is_limit(&error) => return Err(error),
+                Err(error) => {
+                    self.is_open = true;
+                    if error.kind() == ErrorKind::Syntax {
+                        self.note(error);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn unbound(&self, top: &TopLevel) -> impl Iterator<Item = Error> {
+        let unknown = self.unknown.iter().filter(|(name, _, is_function)| {
+            !(self.is_open
+                || self.defined.contains(name)
+                || *is_function && top.is_own_function(name))
+        });
+        unknown.take(MAX_ERRORS).map(|(name, position, is_function)| {
+            let what = if *is_function { "undefined function" } else { "unbound variable" };
+            let error = Error::new(ErrorKind::Unbound, format!("{what} `{name}`")).at(position);
+            let built_in = library::public_entries().map(|entry| entry.name.as_str());
+            let functions = self.functions.keys().map(Name::text).chain(built_in);
+            let known =
+                functions.filter(|_| *is_function).chain(self.defined.iter().map(Name::text));
+            let is_comparable = |it: &&str| it.len().max(name.text().len()) <= MAX_LENGTH;
+            let nearest = known
+                .filter(is_comparable)
+                .map(|it| (strsim::osa_distance(it, name.text()), it))
+                .min();
+            error.with_help(match nearest.filter(|it| it.0 <= name.text().len() / 3) {
+                Some((_, near)) => format!("did you mean `{near}`?"),
+                None => format!("if it is defined at run time, declare it with `(extern {name})`"),
+            })
+        })
+    }
+}
+
+/// `neighbours` are all the forms that share the program's top level, its own among them. Without
+/// them, names that the program does not define are left to run time.
+pub(super) fn check(
+    lisp: &Interpreter,
+    forms: &[Syntax],
+    neighbours: Option<&[Syntax]>,
+) -> Vec<Error> {
+    let mut findings = Findings::default();
+    forms.iter().for_each(|form| findings.survey(form));
+    findings.meet(lisp, neighbours);
+    let declarations = forms.iter().filter_map(headed).filter(|it| it.0.starts_with("EXTERN"));
+    for name in declarations.flat_map(|it| it.1).filter_map(Syntax::as_name) {
+        TopLevel::of(lisp).own(name);
+    }
+    TopLevel::of(lisp).foresee(forms);
+    let unfinished = findings.examine_all(lisp, forms);
+    let unbound: Vec<Error> = findings.unbound(&TopLevel::of(lisp)).collect();
+    findings.errors.into_iter().chain(unbound).chain(unfinished).collect()
+}
+
+impl Findings {
+    /// Takes note of what the neighbours define. They may run in any order, or not at all, so their
+    /// macros are not expanded here, and hide the built-ins of the same name.
+    fn meet(&mut self, lisp: &Interpreter, neighbours: Option<&[Syntax]>) {
+        let Some(neighbours) = neighbours else { return self.is_open = true };
+        let top = TopLevel::of(lisp);
+        let mut theirs = Findings::default();
+        neighbours.iter().for_each(|form| theirs.survey(form));
+        for (head, operands) in Syntax::parts_of(neighbours).filter_map(headed) {
+            let names = operands.iter().step_by(2).filter_map(Syntax::as_name).cloned();
+            match head {
+                "SETQ" | "SETF" | "DEFVAR" | "DEFPARAMETER" | "DEFCONSTANT" => {
+                    self.defined.extend(names)
+                }
+                "DEFUN" | "DEFMACRO" => names.take(1).for_each(|name| top.own(&name)),
+                _ => {}
+            }
+        }
+        self.functions.extend(theirs.functions);
+        self.defined.extend(theirs.defined);
+        self.is_open |= theirs.is_open;
+    }
+}

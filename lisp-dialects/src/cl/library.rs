@@ -1,0 +1,221 @@
+//! The `cl` library, which is written in `cl`. A definition is translated when it is first needed.
+//!
+//! Each definition starts in column 0, under the `;;` lines that document it, and is one of:
+//!
+//! - `(defun …)` or `(defmacro …)`.
+//! - `(definline name (parameter…) form…)`: a function whose calls are replaced by its body.
+//! - `(defshortcut name (parameter…) form…)`: replaces those calls of a `defun` that have just so
+//!   many arguments and want one value. A keyword among the parameters must stand in the call.
+//! - `(defvalues name (parameter…) (binding…) value…)`: the same for calls that want all values.
+//! - `(defalias name core:other)`, and `(defpredicate name core:other)` if that may answer `#f`.
+//!
+//! `core:name` is a definition of the Scheme library. Names that start with `%` are private. The
+//! library never sees what a program redefines, and neither do the expansions of its macros, since
+//! its templates write `cl:if` for `if`. No function that a macro calls may use that macro.
+
+use super::read::Reader;
+use super::top_level::{new_global, undefined_function};
+use super::translate::Translator;
+use super::{services, stand_ins};
+use lisp_runtime::compile::Author;
+use lisp_runtime::error::Result;
+use lisp_runtime::expand::{Host, Meaning};
+use lisp_runtime::interpreter::Interpreter;
+use lisp_runtime::interpreter::language::Input;
+use lisp_runtime::ir::Global;
+use lisp_runtime::static_table::StaticTable;
+use lisp_runtime::syntax::{Name, Origin, Source, Syntax};
+use lisp_runtime::vm::Linker;
+use rapidhash::RapidHashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::LazyLock;
+
+const FILES: &[&str] = &[
+    include_str!("library/control.lisp"),
+    include_str!("library/iteration.lisp"),
+    include_str!("library/lists.lisp"),
+    include_str!("library/output.lisp"),
+    include_str!("library/numbers.lisp"),
+    include_str!("library/places.lisp"),
+    include_str!("library/searching.lisp"),
+    include_str!("library/sequences.lisp"),
+    include_str!("library/sets.lisp"),
+    include_str!("library/symbols.lisp"),
+    include_str!("library/tables.lisp"),
+    include_str!("library/text.lisp"),
+    include_str!("library/types.lisp"),
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Definer {
+    Function,
+    Macro,
+    Inline,
+    Alias,
+    Predicate,
+}
+
+pub(super) struct Entry {
+    pub name: String,
+    pub definer: Definer,
+    /// The file before the definition, and from it on.
+    text: (&'static str, &'static str),
+    pub shortcuts: Vec<&'static str>,
+    /// Its `defvalues`.
+    pub several: Vec<&'static str>,
+}
+
+static INDEX: LazyLock<StaticTable<String, Entry>> = LazyLock::new(|| {
+    let mut index = RapidHashMap::<String, Entry>::default();
+    for file in FILES {
+        for (newline, _) in file.match_indices("\n(def") {
+            let text = file.split_at(newline + 1);
+            let mut words = text.1.split([' ', '\n']);
+            let (keyword, name) = (words.next(), words.next().unwrap_or_default().to_uppercase());
+            let definer = match keyword {
+                Some("(defmacro") => Definer::Macro,
+                Some("(definline") => Definer::Inline,
+                Some("(defalias") => Definer::Alias,
+                Some("(defpredicate") => Definer::Predicate,
+                Some("(defshortcut") => {
+                    index.entry(name).and_modify(|entry| entry.shortcuts.push(text.1));
+                    continue;
+                }
+                Some("(defvalues") => {
+                    index.entry(name).and_modify(|entry| entry.several.push(text.1));
+                    continue;
+                }
+                _ => Definer::Function,
+            };
+            index.insert(
+                name.clone(),
+                Entry { name, definer, text, shortcuts: Vec::new(), several: Vec::new() },
+            );
+        }
+    }
+    index.into_iter().collect()
+});
+
+pub(super) fn find(name: &str) -> Option<&'static Entry> {
+    INDEX.get(name)
+}
+
+pub(super) fn find_public(name: &Name) -> Option<&'static Entry> {
+    find(name.text()).filter(|entry| entry.is_public() && matches!(name.origin(), Origin::Plain))
+}
+
+pub(super) fn public_entries() -> impl Iterator<Item = &'static Entry> {
+    INDEX.values().filter(|entry| entry.is_public())
+}
+
+impl Entry {
+    pub fn is_macro(&self) -> bool {
+        self.definer == Definer::Macro
+    }
+
+    pub fn is_alias(&self) -> bool {
+        matches!(self.definer, Definer::Alias | Definer::Predicate)
+    }
+
+    /// The definition of the Scheme library that it stands for.
+    pub fn alias_of(&self) -> Option<&'static str> {
+        let other = self.source().split([' ', ')']).nth(2).filter(|_| self.is_alias())?;
+        other.strip_prefix("core:")
+    }
+
+    fn is_public(&self) -> bool {
+        !self.name.starts_with('%')
+    }
+
+    pub fn source(&self) -> &'static str {
+        self.text.1
+    }
+
+    pub fn documentation(&self) -> String {
+        let comments = self.text.0.lines().rev().map_while(|line| line.strip_prefix(";; "));
+        comments.collect::<Vec<_>>().into_iter().rev().collect::<Vec<_>>().join("\n")
+    }
+}
+
+/// The parts of the library that one interpreter has used.
+#[derive(Default)]
+pub(super) struct Loaded {
+    /// Each with whether its translation has begun.
+    values: RefCell<RapidHashMap<&'static str, (Rc<Global>, bool)>>,
+    /// By the address of their text.
+    definitions: RefCell<RapidHashMap<usize, Rc<[Syntax]>>>,
+    core: RefCell<RapidHashMap<String, Rc<Global>>>,
+}
+
+impl Loaded {
+    /// What follows the name in the definition that `text` starts with.
+    pub fn operands(&self, text: &'static str) -> Result<Rc<[Syntax]>> {
+        if let Some(operands) = self.definitions.borrow().get(&text.as_ptr().addr()) {
+            return Ok(Rc::clone(operands));
+        }
+        let form = Reader::new(Source::new("", None), Input::whole(text), None).form()?;
+        let operands: Rc<[Syntax]> =
+            form.iter().flat_map(Syntax::children).skip(2).cloned().collect();
+        self.definitions.borrow_mut().insert(text.as_ptr().addr(), Rc::clone(&operands));
+        Ok(operands)
+    }
+
+    /// The global to call a function through. Until the first call, it holds a stub.
+    pub fn callee(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
+        if let Some((global, _)) = self.values.borrow().get(entry.name.as_str()) {
+            return Ok(Rc::clone(global));
+        }
+        let stub = lisp.cx.meter.unmetered(|| {
+            let load = self.core(lisp, "cl-load")?;
+            let make = lisp.standard_value("%cl-stub")?;
+            lisp.invoke(make, [load.value(), lisp.cx.heap.symbol(&entry.name).word()].into_iter())
+        })?;
+        let global = new_global(&lisp.cx.heap, &Name::new(&entry.name), stub);
+        self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), false));
+        Ok(global)
+    }
+
+    /// The global that holds a function itself, or the transformer of a macro.
+    pub fn value(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
+        let global = self.callee(lisp, entry)?;
+        // Noted first, because it may mention itself.
+        let before = self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), true));
+        if before.is_some_and(|(_, has_begun)| has_begun) {
+            return Ok(global);
+        }
+        let keeps_caller = !matches!(entry.name.as_str(), "APPLY" | "FUNCALL" | "EVAL");
+        let value = lisp.cx.meter.unmetered(|| {
+            let mut translator = Translator::new(lisp, None, 0);
+            let code = translator.library_value(entry)?;
+            let thunk = translator.compile_as(code, Author::Library { keeps_caller })?;
+            lisp.invoke(thunk.get(), [].into_iter())
+        });
+        let value = value.inspect_err(|_| {
+            self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), false));
+        })?;
+        lisp.assign(global.cell(&lisp.cx.heap), value);
+        Ok(global)
+    }
+
+    /// What `core:name` means.
+    pub fn core(&self, lisp: &Interpreter, name: &str) -> Result<Rc<Global>> {
+        if let Some(global) = self.core.borrow().get(name) {
+            return Ok(Rc::clone(global));
+        }
+        let (heap, key) = (&lisp.cx.heap, Name::new(name));
+        let own = name.strip_prefix("cl-").and_then(|name| {
+            let stand_in = stand_ins::PRIMITIVES.iter().find(|primitive| primitive.name == name);
+            stand_in.map(|it| it.to_procedure(heap)).or_else(|| services::named(heap, name))
+        });
+        let global = match own {
+            Some(procedure) => new_global(heap, &key, procedure),
+            None => match lisp.library().meaning(&key, lisp)? {
+                Meaning::Variable(global) if global.is_known() => global,
+                _ => return Err(undefined_function(name)),
+            },
+        };
+        self.core.borrow_mut().insert(name.into(), Rc::clone(&global));
+        Ok(global)
+    }
+}

@@ -1,0 +1,118 @@
+//! The private built-ins that need the translator or the top level. The library reaches them as
+//! `core:cl-prepare` and so on.
+
+use super::library;
+use super::print::brief;
+use super::top_level::{Declared, TopLevel, undefined_function};
+use super::translate::{Step, Translator, is_special_form};
+use lisp_runtime::error::{Error, ErrorKind, Result};
+use lisp_runtime::expand::{BYTES_PER_WORK, Budget};
+use lisp_runtime::heap::Heap;
+use lisp_runtime::interpreter::Interpreter;
+use lisp_runtime::native_stack::with_room;
+use lisp_runtime::syntax::{Name, Syntax};
+use lisp_runtime::value::Word;
+use lisp_runtime::vm::{Arguments, host_function};
+
+const NAME_BYTES_PER_STEP: usize = 32;
+
+type Service = fn(&Interpreter, &TopLevel, &Arguments) -> Result<Word>;
+
+const SERVICES: &[(&str, Service)] = &[
+    ("prepare", prepare),
+    ("load", |lisp, top, arguments| {
+        let name = name(arguments, "a symbol")?;
+        let entry = library::find(name.text()).ok_or_else(|| undefined_function(name.text()))?;
+        Ok(top.library.value(lisp, entry)?.value())
+    }),
+    ("function", |lisp, top, arguments| {
+        let name = name(arguments, "a function")?;
+        top.function_value(lisp, &name)?.ok_or_else(|| undefined_function(name.text()))
+    }),
+    ("set-function!", |lisp, top, arguments| {
+        let global = top.define_function(lisp, &name(arguments, "a symbol")?)?;
+        lisp.assign(global.cell(&lisp.cx.heap), arguments.get(1));
+        Ok(arguments.get(1))
+    }),
+    ("function-bound?", |lisp, top, arguments| {
+        let name = name(arguments, "a symbol")?;
+        Ok(Word::boolean(
+            top.macro_named(&name).is_some()
+                || is_special_form(name.text())
+                || library::find_public(&name).is_some()
+                || top.function_value(lisp, &name)?.is_some(),
+        ))
+    }),
+    ("macro", |_, top, arguments| {
+        Ok(top.macro_named(&name(arguments, "a symbol")?).map_or(Word::NIL, |it| it.get()))
+    }),
+    ("set-macro!", |lisp, top, arguments| {
+        top.define_macro(&name(arguments, "a symbol")?, lisp.root(arguments.get(1)));
+        Ok(arguments.get(0))
+    }),
+    ("properties", |_, top, arguments| Ok(top.properties(&name(arguments, "a symbol")?))),
+    ("set-properties!", |lisp, top, arguments| {
+        top.set_properties(name(arguments, "a symbol")?, lisp.root(arguments.get(1)));
+        Ok(arguments.get(1))
+    }),
+    ("bound?", |lisp, top, arguments| {
+        let global = top.variable(&lisp.cx.heap, &name(arguments, "a symbol")?);
+        Ok(Word::boolean(global.value() != Word::UNBOUND))
+    }),
+    ("value", |lisp, top, arguments| value(lisp, top, &name(arguments, "a symbol")?)),
+    ("set-value!", |lisp, top, arguments| {
+        let (heap, name) = (&lisp.cx.heap, name(arguments, "a symbol")?);
+        if top.declared(&name) == Some(Declared::Constant) || name.text().starts_with(':') {
+            return Err(Error::new(ErrorKind::Type, format!("`{name}` is a constant")));
+        }
+        lisp.assign(top.variable(heap, &name).cell(heap), arguments.get(1));
+        Ok(arguments.get(1))
+    }),
+];
+
+pub(super) fn named(heap: &Heap, name: &str) -> Option<Word> {
+    let &(_, service) = SERVICES.iter().find(|service| service.0 == name)?;
+    let function = move |arguments: &Arguments| match Interpreter::running() {
+        // A service may run a macro, which may call a service again.
+        Some(lisp) => with_room(|| service(&lisp, &TopLevel::of(&lisp), arguments))?,
+        None => Ok(Word::NIL),
+    };
+    Some(host_function(heap, None, (1, 2), Box::new(function)))
+}
+
+pub(super) fn value(lisp: &Interpreter, top: &TopLevel, name: &Name) -> Result<Word> {
+    match top.variable(&lisp.cx.heap, name).value() {
+        Word::UNBOUND => Err(Error::new(ErrorKind::Unbound, format!("unbound variable `{name}`"))),
+        value => Ok(value),
+    }
+}
+
+/// The name of the symbol that is the first argument.
+fn name(arguments: &Arguments, expected: &str) -> Result<Name> {
+    let word = arguments.get(0);
+    match (word, word.as_symbol()) {
+        (_, Some(symbol)) => {
+            arguments.cx().charge(symbol.name().len() / NAME_BYTES_PER_STEP)?;
+            Ok(Name::from_symbol(&arguments.cx().heap, symbol))
+        }
+        (Word::NIL, _) => Ok(Name::new("NIL")),
+        (Word::TRUE, _) => Ok(Name::new("T")),
+        _ => Err(Error::new(ErrorKind::Type, format!("expected {expected}, got {}", brief(word)))),
+    }
+}
+
+/// A thunk that runs a form, or the list of the top-level forms that it stands for.
+fn prepare(lisp: &Interpreter, _: &TopLevel, arguments: &Arguments) -> Result<Word> {
+    let form = lisp.syntax_of(arguments.get(0))?;
+    let budget = Budget::for_form(&form);
+    let mut translator = Translator::new(lisp, Some(&budget), 0);
+    translator.expenses.source_bytes = form.bytes();
+    translator.expenses.note_work(translator.expenses.source_bytes / BYTES_PER_WORK);
+    match translator.top_level(&form)? {
+        Step::Run(code) => Ok(translator.compile(code)?.get()),
+        Step::Forms(forms) => {
+            // As one datum, so that what the forms share is made once.
+            Syntax::list(forms, form.position().clone()).to_datum(&lisp.cx.heap)
+        }
+    }
+}

@@ -1,0 +1,284 @@
+//! What `cl` keeps for each interpreter: its two global namespaces, and its dynamic bindings.
+
+use super::library::{self, Loaded};
+use lisp_runtime::error::{Error, ErrorKind, Result};
+use lisp_runtime::heap::{Graph, Heap, Holder, Root, Vertex};
+use lisp_runtime::interpreter::Interpreter;
+use lisp_runtime::ir::Global;
+use lisp_runtime::syntax::{Name, Syntax};
+use lisp_runtime::value::{Object, Word, slot};
+use lisp_runtime::vm::host_function;
+use rapidhash::{RapidHashMap, RapidHashSet};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Declared {
+    Dynamic,
+    Constant,
+}
+
+/// The globals in which `values` leaves its arguments.
+pub(super) struct NotedValues {
+    pub first: Rc<Global>,
+    pub second: Rc<Global>,
+    /// The list of the others; `#t` for no values at all, and `#f` if nothing is noted.
+    pub more: Rc<Global>,
+}
+
+impl NotedValues {
+    pub fn parts(&self) -> [&Rc<Global>; 3] {
+        [&self.first, &self.second, &self.more]
+    }
+}
+
+type Function = (Rc<Global>, Option<Root>);
+
+#[derive(Default)]
+pub(super) struct TopLevel {
+    variables: RefCell<RapidHashMap<Name, Rc<Global>>>,
+    declared: RefCell<RapidHashMap<Name, Declared>>,
+    /// Each with the procedure that it holds for as long as it is undefined.
+    functions: RefCell<RapidHashMap<Name, Function>>,
+    macros: RefCell<RapidHashMap<Name, Root>>,
+    /// The property lists of uninterned symbols, which a table in the heap would keep alive.
+    properties: RefCell<RapidHashMap<Name, Root>>,
+    /// The names that the program defines as functions, so that no call of one is inlined.
+    own_functions: RefCell<RapidHashSet<Name>>,
+    /// The functions that are known to return exactly one value.
+    single_valued: RefCell<RapidHashSet<Name>>,
+    noted_values: OnceCell<NotedValues>,
+    /// Changes whenever a form might be translated differently than before.
+    pub epoch: Cell<u64>,
+    /// The cells of the dynamic variables that are bound, and their values outside.
+    bindings: RefCell<Vec<(Root, Root)>>,
+    pub library: Loaded,
+    is_known_to_heap: Cell<bool>,
+}
+
+pub(super) fn undefined_function(name: &str) -> Error {
+    Error::new(ErrorKind::Unbound, format!("undefined function `{name}`"))
+}
+
+/// A global that stays alive, and holds `value`.
+pub(super) fn new_global(heap: &Heap, name: &Name, value: Word) -> Rc<Global> {
+    let global = Global::new(name.clone());
+    global.note_definition(heap);
+    global.cell(heap).set(heap, slot::VALUE, value);
+    global
+}
+
+/// Keeps native code from taking the value of `global` for a constant.
+pub(super) fn expect_changes(lisp: &Interpreter, global: &Global) {
+    let (heap, value) = (&lisp.cx.heap, global.value());
+    let cell = global.cell(heap);
+    if !cell.get(slot::GLOBAL_IS_ASSIGNED).is_true() {
+        // A change discards the code that does so already.
+        lisp.assign(cell, Word::boolean(value != Word::TRUE));
+        cell.set(heap, slot::VALUE, value);
+        cell.set(heap, slot::GLOBAL_IS_ASSIGNED, Word::TRUE);
+    }
+}
+
+impl TopLevel {
+    pub fn of(lisp: &Interpreter) -> Rc<TopLevel> {
+        let top: Rc<TopLevel> = lisp.cx.state();
+        if !top.is_known_to_heap.replace(true) {
+            lisp.cx.heap.add_holder(Rc::<TopLevel>::downgrade(&top));
+        }
+        top
+    }
+
+    fn change(&self) {
+        self.epoch.set(self.epoch.get() + 1);
+    }
+
+    pub fn variable(&self, heap: &Heap, name: &Name) -> Rc<Global> {
+        let create = || {
+            let value = match name.text() {
+                "PI" => Some(heap.float(std::f64::consts::PI)),
+                "MOST-POSITIVE-FIXNUM" => Word::fixnum(Word::FIXNUM_MAX),
+                "MOST-NEGATIVE-FIXNUM" => Word::fixnum(Word::FIXNUM_MIN),
+                "*STANDARD-OUTPUT*" => Some(Word::TRUE),
+                _ => None,
+            };
+            let global = new_global(heap, name, value.unwrap_or(Word::UNBOUND));
+            global.is_assigned.set(true);
+            global
+        };
+        Rc::clone(self.variables.borrow_mut().entry(name.clone()).or_insert_with(create))
+    }
+
+    pub fn declared(&self, name: &Name) -> Option<Declared> {
+        self.declared.borrow().get(name).copied()
+    }
+
+    pub fn declare(&self, name: &Name, how: Declared) {
+        if self.declared.borrow_mut().insert(name.clone(), how) != Some(how) {
+            self.change();
+        }
+    }
+
+    /// The home of a global function. It starts out as the library's, if that has one.
+    pub fn function(&self, lisp: &Interpreter, name: &Name) -> Result<Rc<Global>> {
+        if let Some((global, _)) = self.functions.borrow().get(name) {
+            return Ok(Rc::clone(global));
+        }
+        let built_in = match library::find_public(name) {
+            Some(entry) if !entry.is_macro() => Some(self.library.value(lisp, entry)?.value()),
+            _ => None,
+        };
+        let (heap, text) = (&lisp.cx.heap, name.text().to_owned());
+        let value = built_in.unwrap_or_else(|| {
+            let fail =
+                Box::new(move |_: &lisp_runtime::vm::Arguments| Err(undefined_function(&text)));
+            host_function(heap, None, (0, usize::MAX), fail)
+        });
+        let global = new_global(heap, name, value);
+        let placeholder = built_in.is_none().then(|| heap.root(value));
+        self.functions.borrow_mut().insert(name.clone(), (Rc::clone(&global), placeholder));
+        Ok(global)
+    }
+
+    pub fn function_value(&self, lisp: &Interpreter, name: &Name) -> Result<Option<Word>> {
+        let value = self.function(lisp, name)?.value();
+        let is_placeholder = |(_, placeholder): &(_, Option<Root>)| {
+            placeholder.as_ref().is_some_and(|placeholder| placeholder.get() == value)
+        };
+        Ok((!self.functions.borrow().get(name).is_some_and(is_placeholder)).then_some(value))
+    }
+
+    /// Notes that a definition of the function `name` is about to run.
+    pub fn define_function(&self, lisp: &Interpreter, name: &Name) -> Result<Rc<Global>> {
+        self.own(name);
+        self.single_valued.borrow_mut().remove(name);
+        if self.macros.borrow_mut().remove(name).is_some() {
+            self.change();
+        }
+        self.function(lisp, name)
+    }
+
+    pub fn own(&self, name: &Name) {
+        if self.own_functions.borrow_mut().insert(name.clone()) {
+            self.change();
+        }
+    }
+
+    pub fn is_own_function(&self, name: &Name) -> bool {
+        self.own_functions.borrow().contains(name)
+    }
+
+    pub fn macro_named(&self, name: &Name) -> Option<Root> {
+        self.macros.borrow().get(name).cloned()
+    }
+
+    pub fn define_macro(&self, name: &Name, transformer: Root) {
+        self.macros.borrow_mut().insert(name.clone(), transformer);
+        self.change();
+    }
+
+    pub fn properties(&self, name: &Name) -> Word {
+        self.properties.borrow().get(name).map_or(Word::NIL, Root::get)
+    }
+
+    pub fn set_properties(&self, name: Name, properties: Root) {
+        self.properties.borrow_mut().insert(name, properties);
+    }
+
+    /// Looks ahead in a source, so that a call before a redefinition of a built-in function is not
+    /// inlined.
+    pub fn foresee(&self, forms: &[Syntax]) {
+        for form in forms {
+            if let Some([keyword, name, ..]) = form.as_list()
+                && keyword.as_name().is_some_and(|keyword| keyword.text() == "DEFUN")
+                && let Some(name) = name.as_name()
+                && library::find_public(name).is_some_and(|entry| !entry.is_macro())
+            {
+                self.own(name);
+            }
+        }
+    }
+
+    pub fn is_single_valued(&self, name: &Name) -> bool {
+        self.single_valued.borrow().contains(name)
+    }
+
+    pub fn note_single_valued(&self, name: &Name) {
+        self.single_valued.borrow_mut().insert(name.clone());
+    }
+
+    pub fn noted_values(&self, lisp: &Interpreter) -> &NotedValues {
+        self.noted_values.get_or_init(|| {
+            let [first, second, more] =
+                ["first value", "second value", "more values"].map(|name| {
+                    let global = new_global(&lisp.cx.heap, &Name::new(name), Word::FALSE);
+                    expect_changes(lisp, &global);
+                    global
+                });
+            NotedValues { first, second, more }
+        })
+    }
+
+    /// Lets go of the latest multiple values.
+    pub fn drop_values(&self, heap: &Heap) {
+        for global in self.noted_values.get().into_iter().flat_map(NotedValues::parts) {
+            global.cell(heap).set(heap, slot::VALUE, Word::FALSE);
+        }
+    }
+
+    pub fn bind(&self, heap: &Heap, cell: Object, value: Word) {
+        self.bindings.borrow_mut().push((heap.root(cell.word()), heap.root(cell.get(slot::VALUE))));
+        cell.set(heap, slot::VALUE, value);
+    }
+
+    /// Says whether there was a binding to undo.
+    pub fn unbind(&self, heap: &Heap) -> bool {
+        let latest = self.bindings.borrow_mut().pop();
+        let undo = |(cell, outside): (Root, Root)| {
+            cell.get().as_object().map(|cell| cell.set(heap, slot::VALUE, outside.get()))
+        };
+        latest.and_then(undo).is_some()
+    }
+
+    /// The names that the program has defined.
+    pub fn names(&self) -> Vec<Name> {
+        let variables = self.variables.borrow();
+        let bound = variables.iter().filter(|(_, global)| global.value() != Word::UNBOUND);
+        let (functions, macros) = (self.own_functions.borrow(), self.macros.borrow());
+        bound.map(|(name, _)| name).chain(&*functions).chain(macros.keys()).cloned().collect()
+    }
+}
+
+/// What is known of an uninterned symbol goes when the symbol does.
+impl Holder for TopLevel {
+    fn describe(&self, graph: &mut Graph, owner: Vertex) {
+        for (name, global) in self.variables.borrow().iter().filter(|it| !it.0.is_plain()) {
+            let entry = name.describe_key(graph, owner);
+            graph.hold(entry, global);
+        }
+        for (name, function) in self.functions.borrow().iter().filter(|it| !it.0.is_plain()) {
+            let entry = name.describe_key(graph, owner);
+            graph.hold(entry, &function.0);
+            function.1.iter().for_each(|placeholder| graph.hold_root(entry, placeholder));
+        }
+        let (macros, properties) = (self.macros.borrow(), self.properties.borrow());
+        for (name, value) in macros.iter().chain(&*properties).filter(|it| !it.0.is_plain()) {
+            let entry = name.describe_key(graph, owner);
+            graph.hold_root(entry, value);
+        }
+        let (own, single_valued) = (self.own_functions.borrow(), self.single_valued.borrow());
+        for name in self.declared.borrow().keys().chain(&*own).chain(&*single_valued) {
+            name.describe_key(graph, owner);
+        }
+    }
+
+    fn prune(&self, graph: &Graph) {
+        self.variables.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.functions.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.macros.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.properties.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.declared.borrow_mut().retain(|name, _| !name.is_dead(graph));
+        self.own_functions.borrow_mut().retain(|name| !name.is_dead(graph));
+        self.single_valued.borrow_mut().retain(|name| !name.is_dead(graph));
+    }
+}
