@@ -7,7 +7,7 @@ use crate::notes::wrong_count;
 use crate::session::Session;
 use crate::signature::Signature;
 use crate::walker::Findings;
-use lisp_runtime::error::{Error, ErrorDetails, ErrorKind};
+use lisp_runtime::error::{Error, ErrorDetails, unbound_variable};
 use lisp_runtime::expand::spelling::{STANDARD_NAMES, bound_names, habit, nearest};
 use lisp_runtime::expand::{Binding, Meaning};
 use lisp_runtime::library::index::STANDARD_LIBRARIES;
@@ -151,6 +151,7 @@ impl Judge<'_> {
                 && library.0[1] != "r5rs"
                 && library.1.split_whitespace().any(|export| export == name.text())
         });
+        let mut suggests_extern = false;
         let help = if self.is_later_macro(name) {
             format!("the macro `{name}` must be defined before it is used")
         } else if let Some(([family, member], _)) = exporter {
@@ -162,13 +163,12 @@ impl Judge<'_> {
         } else if let Some(near) = self.nearest_name(each) {
             format!("did you mean `{near}`?")
         } else if is_shared || self.has_extern() {
+            suggests_extern = true;
             format!("if it is defined at run time, declare it with `(extern {name})`")
         } else {
             "define it, or import a library that exports it".to_string()
         };
-        Error::new(ErrorKind::Unbound, format!("unbound variable `{name}`"))
-            .at(&each.position)
-            .with_help(help)
+        unbound_variable(name.text(), suggests_extern).at(&each.position).with_help(help)
     }
 
     fn is_later_macro(&self, name: &Name) -> bool {

@@ -5,7 +5,7 @@ use crate::names::is_word;
 use crate::neighbours::Neighbours;
 use crate::program::Program;
 use lisp_check::{Knowledge, check};
-use lisp_runtime::error::{Error, ErrorKind};
+use lisp_runtime::error::{Diagnosis, Error, ErrorDetails};
 use lisp_runtime::syntax::Syntax;
 
 /// For a snippet, which shares its top level with the others of its file.
@@ -13,19 +13,15 @@ pub fn among(neighbours: Option<&Neighbours>, program: &Program) -> Vec<Diagnost
     let errors = run(&program.forms, program, neighbours.map(|neighbours| &neighbours.knowledge));
     let is_doubtful =
         |name: &str| neighbours.is_some_and(|file| file.doubtful_names.contains(name));
-    let diagnostic = |error: &Error| match unbound_name(error) {
-        Some(name) if is_doubtful(name) => None,
-        Some(name) if is_word(name) && error.help().is_some_and(|it| it.contains("(extern ")) => {
+    let diagnostic = |error: &Error| match &error.details().diagnosis {
+        Some(Diagnosis::UnboundVariable { name, .. }) if is_doubtful(name) => None,
+        Some(Diagnosis::UnboundVariable { name, suggests_extern: true }) if is_word(name) => {
             let help = format!("if it is a Rust value, put it in braces: `{{{name}}}`");
             Some(program.diagnostic(error).with_help(&help))
         }
         _ => Some(program.diagnostic(error)),
     };
     errors.iter().filter_map(diagnostic).collect()
-}
-
-fn unbound_name(error: &Error) -> Option<&str> {
-    error.message().split('`').nth(1).filter(|_| error.kind() == ErrorKind::Unbound)
 }
 
 /// For code that has a top level of its own.

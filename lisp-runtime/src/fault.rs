@@ -1,6 +1,6 @@
 //! How a primitive fails. The VM turns a fault into a Lisp condition, or into an [`Error`].
 
-use crate::error::{Error, ErrorDetails, ErrorKind};
+use crate::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Problem};
 use crate::heap::Exhausted;
 use crate::print::brief;
 use crate::value::Word;
@@ -14,7 +14,7 @@ pub struct Fault(pub Box<Cause>);
 pub enum Cause {
     /// The VM puts the primitive's name before the message, which shows the irritants already.
     Misuse { error: Error, irritants: Vec<Word> },
-    /// The same with the name in place.
+    /// A misuse whose message has the name of a procedure already, or needs none.
     Blamed { error: Error, irritants: Vec<Word> },
     /// An error that is complete as it is. Limits and `exit` cannot be caught.
     Error(Error),
@@ -29,29 +29,40 @@ pub enum Cause {
 impl Fault {
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>, irritants: &[Word]) -> Fault {
-        Fault(Box::new(Cause::Misuse {
-            error: Error::new(kind, message),
-            irritants: irritants.to_vec(),
-        }))
+        Fault::misuse(Error::new(kind, message), irritants)
+    }
+
+    /// The first of the `irritants` is the value at fault.
+    #[cold]
+    pub fn misuse(error: Error, irritants: &[Word]) -> Fault {
+        Fault(Box::new(Cause::Misuse { error, irritants: irritants.to_vec() }))
     }
 
     /// `expected` reads like "a pair".
     #[cold]
     pub fn wrong_type(expected: &str, found: Word) -> Fault {
-        Fault::new(ErrorKind::Type, format!("expected {expected}, got {}", brief(found)), &[found])
+        let problem = Problem::WrongType(expected.into());
+        Fault::misuse(problem.into_error(ErrorKind::Type, &brief(found)), &[found])
     }
 
     /// `problem` reads like "cannot change a constant"; the value follows it.
     #[cold]
     pub fn invalid(problem: impl Display, value: Word) -> Fault {
-        Fault::new(ErrorKind::Type, format!("{problem}: {}", brief(value)), &[value])
+        let problem = Problem::Invalid(problem.to_string());
+        Fault::misuse(problem.into_error(ErrorKind::Type, &brief(value)), &[value])
     }
 
     /// `container` reads like "a vector".
     #[cold]
-    pub fn out_of_range(index: usize, container: &str, length: usize) -> Fault {
-        let message = format!("index {index} is out of range for {container} of length {length}");
-        Fault::new(ErrorKind::Type, message, &[Word::count(index)])
+    pub fn out_of_range(index: usize, container: &'static str, length: usize) -> Fault {
+        let problem = Problem::OutOfRange { index, container, length };
+        Fault::misuse(problem.into_error(ErrorKind::Type, ""), &[Word::count(index)])
+    }
+
+    #[cold]
+    pub fn division_by_zero() -> Fault {
+        let error = Error::new(ErrorKind::Type, "division by zero");
+        Fault::misuse(error.diagnosed(Diagnosis::DivisionByZero), &[])
     }
 
     /// A failed operation on a file or port; `subject` is its name or the port.
@@ -70,12 +81,15 @@ impl Fault {
     /// Puts `name` before the message, in place of the name of the primitive that failed.
     #[cold]
     pub fn on_behalf_of(mut self, name: &str) -> Fault {
-        if let Cause::Misuse { error, irritants } = &mut *self.0 {
-            if !name.starts_with('%') {
-                error.0.message.insert_str(0, &format!("{name}: "));
+        *self.0 = match *self.0 {
+            Cause::Misuse { error, irritants } if name.starts_with('%') => {
+                Cause::Blamed { error, irritants }
             }
-            *self.0 = Cause::Blamed { error: error.clone(), irritants: std::mem::take(irritants) };
-        }
+            Cause::Misuse { error, irritants } => {
+                Cause::Blamed { error: error.blamed_on(name), irritants }
+            }
+            other => other,
+        };
         self
     }
 

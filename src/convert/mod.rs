@@ -18,7 +18,7 @@ pub(crate) use sequences::{Items, lend_all};
 use crate::lisp::Lisp;
 use crate::scoped::Scope;
 use crate::value::Value;
-use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
+use lisp_runtime::error::{Details, Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::value::Word;
 use std::fmt::{Display, Write};
 
@@ -171,11 +171,11 @@ impl Inside for Error {
     fn inside(mut self, place: impl Display) -> Error {
         const LONG_ENOUGH: usize = 400;
         if self.kind() == ErrorKind::Conversion && self.location().is_none() {
-            let message = &mut self.details_mut().message;
+            let Details { message, is_path_cut, .. } = self.details_mut();
             if message.len() < LONG_ENOUGH {
                 // Writing to a string cannot fail.
                 let _ = write!(message, ", {place}");
-            } else if !message.ends_with(", ...") {
+            } else if !std::mem::replace(is_path_cut, true) {
                 message.push_str(", ...");
             }
         }

@@ -1,10 +1,7 @@
 //! The core's primitives complain in Scheme's terms. This puts their messages in those of `cl`.
 
-use super::{library, print};
-use lisp_runtime::error::{Error, ErrorKind};
-use lisp_runtime::library::conditions;
-use lisp_runtime::print::brief;
-use lisp_runtime::value::{Kind, Word, slot};
+use super::library;
+use lisp_runtime::error::{Complaint, Error, ErrorDetails, ErrorKind};
 
 /// The core's procedures that the library calls, other than by an alias or under the same name.
 const NAMES: &[(&str, &str)] = &[
@@ -35,12 +32,20 @@ const NAMES: &[(&str, &str)] = &[
     ("vector-length", "ARRAY-SIZE"),
 ];
 
-const PHRASES: &[(&str, &str)] = &[
+/// The core's names of types, where `cl` has another.
+const TYPE_NAMES: &[(&str, &str)] = &[
+    ("a non-negative exact integer", "a non-negative integer"),
+    ("a positive exact integer", "a positive integer"),
     ("a procedure", "a function"),
+    ("a procedure to call", "a function to call"),
+    ("a proper list or a vector", "a proper list or an array"),
     ("a vector", "an array"),
     ("an exact integer", "an integer"),
-    (" exact integer", " integer"),
 ];
+
+fn own_type_name(core: &str) -> &str {
+    TYPE_NAMES.iter().find(|known| known.0 == core).map_or(core, |known| known.1)
+}
 
 fn own_name(core: &str) -> Option<&'static str> {
     let listed = NAMES.iter().find(|known| known.0 == core).map(|known| known.1);
@@ -51,27 +56,14 @@ fn own_name(core: &str) -> Option<&'static str> {
     listed.or_else(|| Some(&library::find(&core.to_uppercase()).or_else(alias)?.name))
 }
 
-/// The message for `error`, which became `condition`, if it is a built-in's complaint.
-pub(super) fn of_failure(condition: Word, error: &Error) -> Option<String> {
+/// The message of `error` in the words of `cl`, if it is a procedure's complaint. `value` is the
+/// value at fault, as `cl` prints it.
+pub(super) fn reworded(error: &Error, value: &str) -> Option<String> {
     matches!(error.kind(), ErrorKind::Type | ErrorKind::Arity).then_some(())?;
-    let culprit = condition.as_kind(Kind::Condition)?.get(slot::IRRITANTS).as_pair();
-    Some(reworded(error.message(), culprit.map(|pair| pair.car())))
-}
-
-/// `culprit` is the value that the message may end with.
-pub(super) fn reworded(message: &str, culprit: Option<Word>) -> String {
-    let shown = |culprit| Some((message.strip_suffix(&brief(culprit))?, print::brief(culprit)));
-    let (words, value) = culprit.and_then(shown).unwrap_or((message, String::new()));
-    let named = words.split_once(": ").and_then(|(who, rest)| Some((own_name(who)?, rest)));
-    let words = named.map_or_else(|| words.into(), |(who, rest)| format!("{who}: {rest}"));
-    PHRASES.iter().fold(words, |words, (theirs, ours)| words.replace(theirs, ours)) + &value
-}
-
-/// What `princ` shows for a condition.
-pub(super) fn of_condition(condition: Word) -> String {
-    let cause = condition.as_kind(Kind::Condition).map(|it| it.get(slot::CAUSE));
-    match cause.and_then(conditions::cause_in) {
-        Some(error) => of_failure(condition, &error).unwrap_or_else(|| error.message().into()),
-        None => conditions::describe(condition).unwrap_or_default(),
-    }
+    let Complaint { who, problem } = error.details().complaint.as_ref()?;
+    let problem = problem.message(own_type_name, value);
+    Some(match who {
+        Some(who) => format!("{}: {problem}", own_name(who).unwrap_or(who)),
+        None => problem,
+    })
 }

@@ -179,7 +179,7 @@ impl Language for Cl {
 
     fn reword(&self, lisp: &Interpreter, mut error: Error) -> Error {
         let raised = lisp.raised_object(&error);
-        let message = raised.and_then(|raised| messages::of_failure(raised.get(), &error));
+        let message = raised.and_then(|raised| print::complaint(raised.get(), &error));
         if let Some(message) = message {
             error.details_mut().message = message;
         }

@@ -1,9 +1,11 @@
 //! The printer: a value as `prin1` or `princ` shows it, on one line and with no recursion.
 
+use super::messages;
 use super::read::{self, CHARACTER_NAMES};
 use lisp_runtime::context::Context;
+use lisp_runtime::error::Error;
 use lisp_runtime::fault::Outcome;
-use lisp_runtime::library::hash_tables;
+use lisp_runtime::library::{conditions, hash_tables};
 use lisp_runtime::number::Number;
 use lisp_runtime::print::{self, procedure_name};
 use lisp_runtime::value::{Kind, Symbol, Vector, Word, slot};
@@ -53,7 +55,7 @@ pub(super) fn text(cx: &Context, value: Word, style: Style) -> Outcome<String> {
 pub(super) fn append(cx: &Context, text: &mut String, value: Word, style: Style) -> Outcome<()> {
     let length = text.len();
     if value.kind() == Some(Kind::Condition) && style == Style::Plain {
-        text.push_str(&super::messages::of_condition(value));
+        text.push_str(&report(value));
     } else if value.is_pair() || value.as_vector().is_some() {
         return walk(Some(cx), text, value, style);
     } else {
@@ -70,6 +72,21 @@ pub(super) fn brief(value: Word) -> String {
         text.push_str("...");
     }
     text
+}
+
+/// The message for `error`, which became `condition`, if it is a procedure's complaint.
+pub(super) fn complaint(condition: Word, error: &Error) -> Option<String> {
+    let irritants = condition.as_kind(Kind::Condition)?.get(slot::IRRITANTS).as_pair();
+    messages::reworded(error, &irritants.map(|pair| brief(pair.car())).unwrap_or_default())
+}
+
+/// What `princ` shows for a condition.
+fn report(condition: Word) -> String {
+    let cause = condition.as_kind(Kind::Condition).map(|it| it.get(slot::CAUSE));
+    match cause.and_then(conditions::cause_in) {
+        Some(error) => complaint(condition, &error).unwrap_or_else(|| error.message().into()),
+        None => conditions::describe(condition).unwrap_or_default(),
+    }
 }
 
 /// With no `payer`, it stops once the text is too long for a message.

@@ -5,7 +5,7 @@ use super::library;
 use super::print::brief;
 use super::top_level::{Declared, TopLevel, undefined_function};
 use super::translate::{Step, Translator, is_special_form};
-use lisp_runtime::error::{Error, ErrorKind, Result};
+use lisp_runtime::error::{Error, ErrorKind, Result, unbound_variable};
 use lisp_runtime::expand::{BYTES_PER_WORK, Budget};
 use lisp_runtime::heap::Heap;
 use lisp_runtime::interpreter::Interpreter;
@@ -82,7 +82,7 @@ pub(super) fn named(heap: &Heap, name: &str) -> Option<Word> {
 
 pub(super) fn value(lisp: &Interpreter, top: &TopLevel, name: &Name) -> Result<Word> {
     match top.variable(&lisp.cx.heap, name).value() {
-        Word::UNBOUND => Err(Error::new(ErrorKind::Unbound, format!("unbound variable `{name}`"))),
+        Word::UNBOUND => Err(unbound_variable(name.text(), false)),
         value => Ok(value),
     }
 }

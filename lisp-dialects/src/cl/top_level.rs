@@ -1,7 +1,7 @@
 //! What `cl` keeps for each interpreter: its two global namespaces, and its dynamic bindings.
 
 use super::library::{self, Loaded};
-use lisp_runtime::error::{Error, ErrorKind, Result};
+use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::heap::{Graph, Heap, Holder, Root, Vertex};
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::ir::Global;
@@ -58,6 +58,7 @@ pub(super) struct TopLevel {
 
 pub(super) fn undefined_function(name: &str) -> Error {
     Error::new(ErrorKind::Unbound, format!("undefined function `{name}`"))
+        .diagnosed(Diagnosis::UndefinedFunction)
 }
 
 /// A global that stays alive, and holds `value`.

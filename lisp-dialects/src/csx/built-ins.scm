@@ -151,7 +151,7 @@
 (define (%csx-divisor who a b here)
   (%csx-integer who a here)
   (cond ((eq? (%csx-integer who b here) 0)
-         (%dialect-fail 'type here (symbol->string who) ": division by zero"))
+         (%dialect-fail 'division-by-zero here (symbol->string who) ": division by zero"))
         ((eq? b -1) (%csx-fit who (- a) here)))
   b)
 

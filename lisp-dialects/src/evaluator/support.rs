@@ -2,7 +2,7 @@
 
 use super::places;
 use lisp_runtime::context::Dynamic;
-use lisp_runtime::error::{Error, ErrorKind};
+use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind};
 use lisp_runtime::fault::{Cause, Fault, Outcome};
 use lisp_runtime::library::conditions::cause_in;
 use lisp_runtime::library::{Callable, Rest};
@@ -17,16 +17,18 @@ primitives! {
     /// Raises an error whose message is the `parts` joined, with `state` and `payload` as its
     /// irritants. Finding its place is slow, so that is done only if no handler is waiting.
     "%dialect-raise" fn raise(cx, state: Vector, kind: Symbol, payload: Word, parts: Rest<Text>) -> Outcome {
+        let is_division = kind.name() == "division-by-zero";
         let kind = match kind.name() {
             "syntax" => ErrorKind::Syntax,
             "unbound" => ErrorKind::Unbound,
             "arity" => ErrorKind::Arity,
-            "type" => ErrorKind::Type,
+            "type" | "division-by-zero" => ErrorKind::Type,
             _ => ErrorKind::Raised,
         };
         let message = parts.iter().map(|part| Ok(part?.to_string())).collect::<Outcome<String>>()?;
         cx.charge(message.len())?;
         let mut error = Error::new(kind, message);
+        error.details_mut().diagnosis = is_division.then_some(Diagnosis::DivisionByZero);
         if cx.dynamic(Dynamic::Handlers).get() == Word::NIL {
             error = places::locate(cx, error, state);
         }

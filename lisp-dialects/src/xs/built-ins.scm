@@ -114,7 +114,7 @@
 
 (define (%xs-over a b here)
   (let ((result (or (%xs-divide a b) (%xs-not-numbers '/ a b here))))
-    (if (zero? b) (%dialect-fail 'type here "/: zero division") result)))
+    (if (zero? b) (%dialect-fail 'division-by-zero here "/: zero division") result)))
 
 (define (%xs-sum values here)
   (if (and (pair? values) (symbol? (car values)))

@@ -1,7 +1,10 @@
 //! The error that Rust callers see. It holds no heap words, so it can cross threads.
 
+mod facts;
 #[cfg(feature = "serde")]
 mod serde;
+
+pub use facts::{Complaint, Diagnosis, Problem, unbound_variable};
 
 use crate::native_stack::TooDeep;
 use crate::syntax::Position;
@@ -237,6 +240,11 @@ pub struct Details {
     pub backtrace: Vec<Frame>,
     pub source: Option<Arc<Shielded<Box<dyn std::error::Error + Send + Sync>>>>,
     pub exit_code: Option<i32>,
+    pub diagnosis: Option<Diagnosis>,
+    /// Present if the message is that of a procedure which refuses a call.
+    pub complaint: Option<Complaint>,
+    /// Whether the message leaves out some of the way to a value that failed to convert.
+    pub is_path_cut: bool,
     /// Names the raised object or the continuation that the interpreter keeps for this error.
     pub ticket: Option<Arc<()>>,
 }
@@ -261,6 +269,9 @@ impl Error {
             backtrace: Vec::new(),
             source: None,
             exit_code: None,
+            diagnosis: None,
+            complaint: None,
+            is_path_cut: false,
             ticket: None,
         }))
     }
@@ -348,6 +359,24 @@ pub trait ErrorDetails: Sized {
 
     fn with_help(mut self, help: impl Into<String>) -> Self {
         self.details_mut().help = Some(short_message(help.into()));
+        self
+    }
+
+    fn diagnosed(mut self, diagnosis: Diagnosis) -> Self {
+        self.details_mut().diagnosis = Some(diagnosis);
+        self
+    }
+
+    /// Puts the name of the procedure that complains before the message.
+    fn blamed_on(mut self, who: &str) -> Self {
+        let Details { message, complaint, .. } = self.details_mut();
+        let named = [who, ": ", message].concat();
+        let unnamed = std::mem::replace(message, named);
+        let problem = match complaint.take() {
+            Some(Complaint { who: None, problem }) => problem,
+            _ => Problem::Other(unnamed),
+        };
+        *complaint = Some(Complaint { who: Some(who.into()), problem });
         self
     }
 

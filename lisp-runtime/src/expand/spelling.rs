@@ -1,7 +1,7 @@
 //! Finds the name that a misspelt one was meant to be.
 
 use super::{Binding, Core, Environment, Meaning};
-use crate::error::{Error, ErrorDetails, ErrorKind};
+use crate::error::{Diagnosis, Error, ErrorDetails};
 use crate::library::index;
 use crate::syntax::Name;
 use std::sync::LazyLock;
@@ -65,9 +65,8 @@ pub fn bound_names(environment: &Environment) -> impl Iterator<Item = Name> + us
 /// Gives the same help to a run-time error, if it is about an unbound variable.
 #[cold]
 pub fn with_nearest_name(error: Error, environment: &Environment) -> Error {
-    let name =
-        error.message().strip_prefix("unbound variable `").and_then(|rest| rest.strip_suffix('`'));
-    let Some(name) = name.filter(|_| error.kind() == ErrorKind::Unbound && error.help().is_none())
+    let (Some(Diagnosis::UnboundVariable { name, .. }), None) =
+        (&error.details().diagnosis, error.help())
     else {
         return error;
     };

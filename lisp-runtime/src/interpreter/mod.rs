@@ -18,7 +18,7 @@ pub use libraries::{Exports, Libraries, Loader, is_strict_program, library_name}
 pub use modules::MODULE_PREFIX;
 
 use crate::context::{Context, Limits};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, unbound_variable};
 use crate::expand::{Binding, Environment, Fallback, Macro, Meaning};
 use crate::heap::{Collection, Graph, Holder, Root, Vertex};
 use crate::syntax::{Name, Syntax};
@@ -163,9 +163,7 @@ impl Interpreter {
         self.evaluation(|| match self.interaction.meaning(&Name::new(name), self)? {
             Meaning::Variable(global) => match (global.value(), global.as_standard()) {
                 (Word::UNBOUND, Some(standard)) => self.standard_value(standard),
-                (Word::UNBOUND, None) => {
-                    Err(Error::new(ErrorKind::Unbound, format!("unbound variable `{name}`")))
-                }
+                (Word::UNBOUND, None) => Err(unbound_variable(name, false)),
                 (value, _) => Ok(value),
             },
             _ => Err(Error::new(ErrorKind::Syntax, format!("`{name}` is syntax, not a value"))),

@@ -2,7 +2,7 @@
 
 use super::program::{Action, Program};
 use super::{Interpreter, Loader};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::expand::{Budget, Environment, Expander, FEATURES, Fallback};
 use crate::heap::{Graph, Holder, Vertex};
 use crate::native_stack::with_room;
@@ -99,7 +99,7 @@ impl Holder for Steps {
 }
 
 fn wrong_type(who: &str, expected: &str, found: Word) -> Error {
-    Error::new(ErrorKind::Type, format!("{who}: expected {expected}, got {}", brief(found)))
+    Error::new(ErrorKind::Type, format!("expected {expected}, got {}", brief(found))).blamed_on(who)
 }
 
 impl Interpreter {

@@ -3,7 +3,7 @@
 use super::{Interpreter, Loader, services};
 use crate::compile::Author;
 use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, unbound_variable};
 use crate::expand::{Budget, Core, Environment, Expander, Host, Meaning, TopLevel};
 use crate::heap::Root;
 use crate::ir::{Global, Lambda};
@@ -28,20 +28,16 @@ const TAIL_CALLING: &[&str] = &[
     "%wind-and-throw",
 ];
 
-fn missing(name: &str) -> Error {
-    Error::new(ErrorKind::Unbound, format!("unbound variable `{name}`"))
-}
-
 impl Linker for Interpreter {
     fn standard_value(&self, name: &str) -> Result<Word> {
         let Meaning::Variable(global) = self.library.meaning(&Name::new(name), self)? else {
-            return Err(missing(name));
+            return Err(unbound_variable(name, false));
         };
         if global.value() == Word::UNBOUND {
             let Some(Definition::Value(text)) =
                 self.languages.built_in(name).map(|entry| entry.definition)
             else {
-                return Err(missing(name));
+                return Err(unbound_variable(name, false));
             };
             let value = self.cx.meter.unmetered(|| {
                 let code = Expander::new(self, &self.library, &Budget::new(), 0)

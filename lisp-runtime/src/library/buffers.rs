@@ -34,7 +34,11 @@ pub(super) fn checked_range<T: Element>(
 }
 
 #[cold]
-pub(super) fn bad_range(Range { start, end }: Range<usize>, noun: &str, length: usize) -> Fault {
+pub(super) fn bad_range(
+    Range { start, end }: Range<usize>,
+    noun: &'static str,
+    length: usize,
+) -> Fault {
     match [start, end].into_iter().find(|&index| index > length) {
         Some(index) => Fault::out_of_range(index, noun, length),
         None => {

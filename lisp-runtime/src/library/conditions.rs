@@ -2,7 +2,7 @@
 
 use super::Rest;
 use crate::context::Context;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorDetails, ErrorKind, Problem};
 use crate::fault::{Fault, Outcome};
 use crate::heap::Heap;
 use crate::print::{brief, displayed};
@@ -21,7 +21,8 @@ impl Native for Error {
 
 /// Keeps a Rust error in the heap.
 pub(crate) fn hold(heap: &Heap, error: Error) -> Word {
-    let bytes = size_of_val(&*error.0) + error.message().len();
+    // The facts hold the parts of the message once more.
+    let bytes = size_of_val(&*error.0) + 2 * error.message().len();
     let native = heap.native(error, &[]);
     native.set_external_bytes(heap, bytes);
     native.word()
@@ -81,12 +82,9 @@ fn raise_from(cx: &Context, who: Word, message: Text, irritants: &[Word]) -> Out
     Err(Fault::raise(condition(heap, message.word(), irritants, Word::FALSE)))
 }
 
-fn misuse(who: Symbol, problem: String, value: Word) -> Outcome {
-    Err(Fault::new(
-        ErrorKind::Type,
-        format!("{}: {problem} {}", who.name(), brief(value)),
-        &[value],
-    ))
+fn misuse(who: Symbol, problem: Problem, value: Word) -> Outcome {
+    let error = problem.into_error(ErrorKind::Type, &brief(value));
+    Err(Fault::misuse(error.blamed_on(who.name()), &[value]))
 }
 
 primitives! {
@@ -143,16 +141,16 @@ primitives! {
 
     /// Fails as the built-in `who` does for an argument that is not `expected`.
     "%wrong-type" fn wrong_type(_, who: Symbol, expected: Text, value: Word) -> Outcome {
-        misuse(who, format!("expected {expected}, got"), value)
+        misuse(who, Problem::WrongType(expected.to_string()), value)
     }
 
     /// Fails as the built-in `who` does for an argument that has a `problem`.
     "%invalid" fn invalid(_, who: Symbol, problem: Text, value: Word) -> Outcome {
-        misuse(who, format!("{problem}:"), value)
+        misuse(who, Problem::Invalid(problem.to_string()), value)
     }
 
     /// Gives `value` if it is a procedure, and otherwise fails as the built-in `who`.
     "%callable" fn callable(_, who: Symbol, value: Word) -> Outcome {
-        if value.is_procedure() { Ok(value) } else { misuse(who, "expected a procedure, got".into(), value) }
+        if value.is_procedure() { Ok(value) } else { misuse(who, Problem::WrongType("a procedure".into()), value) }
     }
 }

@@ -71,7 +71,7 @@ primitives! {
     /// The converter of a parameter object, or `#f`.
     "%parameter-converter" fn parameter_converter(_, parameter: Word) -> Outcome {
         let object = parameter.as_kind(Kind::Parameter).ok_or_else(|| {
-            Fault::new(ErrorKind::Type, format!("parameterize: expected a parameter, got {}", crate::print::brief(parameter)), &[parameter])
+            Fault::wrong_type("a parameter", parameter).on_behalf_of("parameterize")
         })?;
         Ok(object.get(slot::PARAMETER_CONVERTER))
     }

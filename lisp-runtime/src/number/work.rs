@@ -27,7 +27,7 @@ pub fn too_large() -> Fault {
 
 #[cold]
 pub(super) fn division_by_zero() -> Fault {
-    Fault::new(ErrorKind::Type, "division by zero", &[])
+    Fault::division_by_zero()
 }
 
 /// The length of the magnitude in bits.

@@ -11,7 +11,6 @@ use crate::fault::{Cause, Fault, Outcome};
 use crate::heap::Collection;
 use crate::library::Primitive;
 use crate::library::arity::{closure_arity, describe_count};
-use crate::print::brief;
 use crate::value::{Kind, Object, Record, Word, slot};
 
 /// A call whose frame is built: return address, procedure and arguments.
@@ -164,11 +163,7 @@ impl Vm {
         loop {
             let callee = self.stack.get(call.frame + 1);
             let Some(procedure) = callee.as_object().filter(|_| callee.is_procedure()) else {
-                return Err(Fault::new(
-                    ErrorKind::Type,
-                    format!("expected a procedure to call, got {}", brief(callee)),
-                    &[callee],
-                ));
+                return Err(Fault::wrong_type("a procedure to call", callee));
             };
             let value = match procedure.kind() {
                 Kind::Closure => return self.call_closure(procedure, call),

@@ -20,8 +20,7 @@ fn shown(name: Word) -> String {
 
 pub(super) fn unbound(cell: Object) -> Fault {
     let name = cell.get(slot::GLOBAL_NAME);
-    let message = format!("unbound variable `{}`", shown(name));
-    Fault::new(ErrorKind::Unbound, message, &[name])
+    Fault::misuse(crate::error::unbound_variable(&shown(name), false), &[name])
 }
 
 impl Vm {

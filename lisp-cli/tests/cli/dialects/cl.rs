@@ -121,7 +121,7 @@ fn benchmark_twins_give_their_small_answers() {
 
 mod host {
     use inline_lisp::__private::Tooling;
-    use inline_lisp::{Dialect, ErrorKind, Lisp, Procedure, Result, lisp, lisp_text};
+    use inline_lisp::{Dialect, Error, ErrorKind, Lisp, Procedure, Result, lisp, lisp_text};
 
     #[test]
     fn each_built_in_is_documented_and_complains_in_the_words_of_cl() {
@@ -161,6 +161,27 @@ mod host {
         assert!(strange.is_empty(), "{strange:#?}");
         let error = lisp.call::<()>("zerop", (lisp.nil(),)).unwrap_err();
         assert_eq!(error.message(), "ZEROP: expected a number, got NIL");
+    }
+
+    #[test]
+    fn a_division_by_zero_in_any_dialect_has_its_condition_type() -> Result<()> {
+        let lisp = Lisp::builder().dialect(Dialect::Cl).build();
+        for (marker, divide) in [("scheme", "/"), ("xs", "/"), ("csx", "div")] {
+            let source = format!("#!{marker} (lambda (n) ({divide} 1 n))");
+            lisp.define("inverse", lisp.eval::<Procedure>(source.as_str())?)?;
+            let handled = "(handler-case (inverse 0) (division-by-zero () 1) (error () 2))";
+            assert_eq!(lisp.eval::<i64>(handled)?, 1, "{marker}");
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn the_message_of_a_rust_function_is_not_reworded() -> Result<()> {
+        const MESSAGE: &str = "append: the mesh needs a vector";
+        let lisp = Lisp::builder().dialect(Dialect::Cl).build();
+        lisp.define_fn("refuse", || Err::<(), _>(Error::new(ErrorKind::Type, MESSAGE)))?;
+        assert_eq!(lisp.run("(refuse)").unwrap_err().message(), MESSAGE);
+        Ok(())
     }
 
     #[test]

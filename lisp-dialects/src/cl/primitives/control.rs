@@ -1,18 +1,33 @@
 //! Keyword arguments, dynamic bindings and conditions.
 
 use crate::cl::top_level::TopLevel;
-use lisp_runtime::error::ErrorKind;
+use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Problem};
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::{conditions, pay_for_refusal};
 use lisp_runtime::primitives;
+use lisp_runtime::print::{brief, displayed};
 use lisp_runtime::value::{Kind, Symbol, Word, slot};
 
 /// How many comparisons of keywords count as one step.
 const KEYS_PER_STEP: usize = 16;
 
 fn mismatch(who: Word, problem: &str, value: Word) -> Fault {
-    let (who, shown) = (lisp_runtime::print::displayed(who), lisp_runtime::print::brief(value));
-    Fault::new(ErrorKind::Arity, format!("{who}: {problem}: {shown}"), &[value])
+    let error = Problem::Invalid(problem.into()).into_error(ErrorKind::Arity, &brief(value));
+    Fault::misuse(error.blamed_on(&displayed(who)), &[value])
+}
+
+/// The most exact of ANSI's condition types that `error` belongs to.
+fn type_of(error: &Error) -> &'static str {
+    match (&error.details().diagnosis, error.kind()) {
+        (Some(Diagnosis::UndefinedFunction), _) => "UNDEFINED-FUNCTION",
+        (Some(Diagnosis::DivisionByZero), _) => "DIVISION-BY-ZERO",
+        (Some(Diagnosis::Unparsable), _) => "PARSE-ERROR",
+        (_, ErrorKind::Unbound) => "UNBOUND-VARIABLE",
+        (_, ErrorKind::Type | ErrorKind::Conversion) => "TYPE-ERROR",
+        (_, ErrorKind::Arity | ErrorKind::Syntax) => "PROGRAM-ERROR",
+        (_, ErrorKind::Raised) => "SIMPLE-ERROR",
+        _ => "ERROR",
+    }
 }
 
 primitives! {
@@ -59,16 +74,7 @@ primitives! {
     /// The most exact condition type of something that was raised.
     "%cl-condition-type" fn condition_type(cx, raised: Word) -> Symbol {
         let cause = raised.as_kind(Kind::Condition).and_then(|it| conditions::cause_in(it.get(slot::CAUSE)));
-        cx.heap.symbol(cause.map_or("SIMPLE-ERROR", |error| match error.kind() {
-            ErrorKind::Unbound if error.message().starts_with("undefined function") => "UNDEFINED-FUNCTION",
-            ErrorKind::Unbound => "UNBOUND-VARIABLE",
-            ErrorKind::Type if error.message().contains("division by zero") => "DIVISION-BY-ZERO",
-            ErrorKind::Type if error.message().starts_with("PARSE-INTEGER") => "PARSE-ERROR",
-            ErrorKind::Type | ErrorKind::Conversion => "TYPE-ERROR",
-            ErrorKind::Arity | ErrorKind::Syntax => "PROGRAM-ERROR",
-            ErrorKind::Raised => "SIMPLE-ERROR",
-            _ => "ERROR",
-        }))
+        cx.heap.symbol(cause.as_ref().map_or("SIMPLE-ERROR", type_of))
     }
 
     /// How many bytes the objects in the heap occupy.

@@ -32,7 +32,7 @@ pub(in crate::cl) fn divide_and_round(
         return Ok(quotient);
     }
     if generic::equal(cx, divisor, Word::ZERO)? {
-        return Err(Fault::new(ErrorKind::Type, "division by zero", &[]));
+        return Err(Fault::division_by_zero());
     }
     call_core(cx, "exact", call_core(cx, rounding, generic::divide(cx, dividend, divisor)?)?)
 }

@@ -4,10 +4,12 @@ use crate::cl::format::format;
 use crate::cl::print::{self, Style};
 use crate::cl::read::fold;
 use lisp_runtime::context::Context;
+use lisp_runtime::error::{Diagnosis, ErrorDetails, ErrorKind, Problem};
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::ports::writing::write_to_output;
 use lisp_runtime::library::{Argument, List};
 use lisp_runtime::number::{Number, Work};
+use lisp_runtime::print::brief;
 use lisp_runtime::value::{Symbol, Text, Word};
 use lisp_runtime::{argument_types, primitives};
 use std::cell::Cell;
@@ -98,7 +100,9 @@ fn parse_integer(cx: &Context, string: Word, [start, end, radix, junk]: [Word; 4
         return Ok(cx.heap.cons(value, Word::count(start + taken)));
     }
     if value == Word::NIL || !part[taken..].iter().all(|next| next.get().is_whitespace()) {
-        return Err(Fault::invalid("this is no integer", string));
+        let problem = Problem::Invalid("this is no integer".into());
+        let error = problem.into_error(ErrorKind::Type, &brief(string));
+        return Err(Fault::misuse(error.diagnosed(Diagnosis::Unparsable), &[string]));
     }
     Ok(cx.heap.cons(value, Word::count(end)))
 }

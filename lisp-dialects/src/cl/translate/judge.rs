@@ -3,7 +3,7 @@
 use super::parameters::arity;
 use super::{Translator, headed};
 use crate::cl::library::Entry;
-use crate::cl::messages;
+use crate::cl::{messages, print};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::fault::Cause;
 use lisp_runtime::library::Primitive;
@@ -67,7 +67,9 @@ impl Translator<'_> {
             if let Some(Err(fault)) = literal.map(parameter.check)
                 && let Cause::Misuse { error, irritants } = *fault.0
             {
-                let problem = messages::reworded(error.message(), irritants.first().copied());
+                let value = irritants.first().copied().map(print::brief).unwrap_or_default();
+                let problem =
+                    messages::reworded(&error, &value).unwrap_or_else(|| error.message().into());
                 self.report(error.kind(), format!("{}: {problem}", entry.name), form);
             }
         }
