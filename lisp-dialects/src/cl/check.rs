@@ -1,74 +1,22 @@
 //! The compile-time checks: the program is translated in a sandbox, where only its definitions of
 //! functions and macros run.
 
+use super::findings::Findings;
+use super::forms::headed;
 use super::library;
 use super::top_level::TopLevel;
-use super::translate::{Step, Translator, arity, headed};
+use super::translate::{Step, Translator, arity};
 use lisp_check::{MAX_ERRORS, is_limit};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::expand::Budget;
 use lisp_runtime::expand::spelling::MAX_LENGTH;
 use lisp_runtime::interpreter::Interpreter;
-use lisp_runtime::syntax::{Name, Position, Syntax};
-use rapidhash::{RapidHashMap, RapidHashSet};
+use lisp_runtime::syntax::{Name, Syntax};
 
 /// Each limit that a check reaches may have taken the whole budget of time.
 const MAX_LIMITS: usize = 3;
 
-/// The fewest and the most arguments of a function, if they are known.
-type Arity = Option<(usize, usize)>;
-
-/// What the translator has noticed, and what it needs to know to judge a call.
-#[derive(Default)]
-pub(super) struct Findings {
-    errors: Vec<Error>,
-    /// The functions that are defined anywhere, with their arity if there is one definition.
-    functions: RapidHashMap<Name, Arity>,
-    /// The names that have a meaning, though not known which.
-    defined: RapidHashSet<Name>,
-    /// The names that had no meaning when they were used, and whether as a function.
-    unknown: Vec<(Name, Position, bool)>,
-    /// What has been noted at which line and column: a macro may copy a form any number of times.
-    noted: RapidHashSet<(Name, u32, u32, bool)>,
-    /// Whether the program may define names in ways that cannot be seen.
-    is_open: bool,
-    /// How many forms that handle errors are around the present one.
-    pub guards: usize,
-}
-
 impl Findings {
-    pub fn note(&mut self, error: Error) {
-        let place = |it: &Error| it.location().map(|at| (at.line(), at.column()));
-        let is_same = |it: &Error| it.message() == error.message() && place(it) == place(&error);
-        if self.guards == 0 && self.errors.len() < MAX_ERRORS && !self.errors.iter().any(is_same) {
-            self.errors.push(error);
-        }
-    }
-
-    pub fn note_defined(&mut self, name: &Name) {
-        self.defined.insert(name.clone());
-    }
-
-    pub fn note_variable(&mut self, name: &Name, position: &Position) {
-        self.note_unknown(name, position, false);
-    }
-
-    fn note_unknown(&mut self, name: &Name, position: &Position, is_function: bool) {
-        let key = (name.clone(), position.line, position.column, is_function);
-        if self.guards == 0 && self.noted.insert(key) {
-            self.unknown.push((name.clone(), position.clone(), is_function));
-        }
-    }
-
-    /// What is known of the arity of a function; `None` if it is not known to be one.
-    pub fn note_call(&mut self, name: &Name, position: &Position) -> Option<Arity> {
-        let known = self.functions.get(name).copied();
-        if known.is_none() {
-            self.note_unknown(name, position, true);
-        }
-        known
-    }
-
     fn survey(&mut self, form: &Syntax) {
         for (head, operands) in form.parts().filter_map(headed) {
             match (head, operands) {
@@ -148,6 +96,28 @@ impl Findings {
         Ok(())
     }
 
+    /// Takes note of what the neighbours define. They may run in any order, or not at all, so their
+    /// macros are not expanded here, and hide the built-ins of the same name.
+    fn meet(&mut self, lisp: &Interpreter, neighbours: Option<&[Syntax]>) {
+        let Some(neighbours) = neighbours else { return self.is_open = true };
+        let top = TopLevel::of(lisp);
+        let mut theirs = Findings::default();
+        neighbours.iter().for_each(|form| theirs.survey(form));
+        for (head, operands) in Syntax::parts_of(neighbours).filter_map(headed) {
+            let names = operands.iter().step_by(2).filter_map(Syntax::as_name).cloned();
+            match head {
+                "SETQ" | "SETF" | "DEFVAR" | "DEFPARAMETER" | "DEFCONSTANT" => {
+                    self.defined.extend(names)
+                }
+                "DEFUN" | "DEFMACRO" => names.take(1).for_each(|name| top.own(&name)),
+                _ => {}
+            }
+        }
+        self.functions.extend(theirs.functions);
+        self.defined.extend(theirs.defined);
+        self.is_open |= theirs.is_open;
+    }
+
     fn unbound(&self, top: &TopLevel) -> impl Iterator<Item = Error> {
         let unknown = self.unknown.iter().filter(|(name, _, is_function)| {
             !(self.is_open
@@ -192,28 +162,4 @@ pub(super) fn check(
     let unfinished = findings.examine_all(lisp, forms);
     let unbound: Vec<Error> = findings.unbound(&TopLevel::of(lisp)).collect();
     findings.errors.into_iter().chain(unbound).chain(unfinished).collect()
-}
-
-impl Findings {
-    /// Takes note of what the neighbours define. They may run in any order, or not at all, so their
-    /// macros are not expanded here, and hide the built-ins of the same name.
-    fn meet(&mut self, lisp: &Interpreter, neighbours: Option<&[Syntax]>) {
-        let Some(neighbours) = neighbours else { return self.is_open = true };
-        let top = TopLevel::of(lisp);
-        let mut theirs = Findings::default();
-        neighbours.iter().for_each(|form| theirs.survey(form));
-        for (head, operands) in Syntax::parts_of(neighbours).filter_map(headed) {
-            let names = operands.iter().step_by(2).filter_map(Syntax::as_name).cloned();
-            match head {
-                "SETQ" | "SETF" | "DEFVAR" | "DEFPARAMETER" | "DEFCONSTANT" => {
-                    self.defined.extend(names)
-                }
-                "DEFUN" | "DEFMACRO" => names.take(1).for_each(|name| top.own(&name)),
-                _ => {}
-            }
-        }
-        self.functions.extend(theirs.functions);
-        self.defined.extend(theirs.defined);
-        self.is_open |= theirs.is_open;
-    }
 }

@@ -14,18 +14,11 @@
 //! its templates write `cl:if` for `if`. No function that a macro calls may use that macro.
 
 use super::read::Reader;
-use super::top_level::{new_global, undefined_function};
-use super::translate::Translator;
-use super::{services, stand_ins};
-use lisp_runtime::compile::Author;
 use lisp_runtime::error::Result;
-use lisp_runtime::expand::{Host, Meaning};
-use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::interpreter::language::Input;
 use lisp_runtime::ir::Global;
 use lisp_runtime::static_table::StaticTable;
 use lisp_runtime::syntax::{Name, Origin, Source, Syntax};
-use lisp_runtime::vm::Linker;
 use rapidhash::RapidHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -138,14 +131,15 @@ impl Entry {
     }
 }
 
-/// The parts of the library that one interpreter has used.
+/// The parts of the library that one interpreter has used. The translator fills it in.
 #[derive(Default)]
 pub(super) struct Loaded {
     /// Each with whether its translation has begun.
-    values: RefCell<RapidHashMap<&'static str, (Rc<Global>, bool)>>,
+    pub values: RefCell<RapidHashMap<&'static str, (Rc<Global>, bool)>>,
     /// By the address of their text.
     definitions: RefCell<RapidHashMap<usize, Rc<[Syntax]>>>,
-    core: RefCell<RapidHashMap<String, Rc<Global>>>,
+    /// The definitions of the Scheme library, by name.
+    pub core: RefCell<RapidHashMap<String, Rc<Global>>>,
 }
 
 impl Loaded {
@@ -159,63 +153,5 @@ impl Loaded {
             form.iter().flat_map(Syntax::children).skip(2).cloned().collect();
         self.definitions.borrow_mut().insert(text.as_ptr().addr(), Rc::clone(&operands));
         Ok(operands)
-    }
-
-    /// The global to call a function through. Until the first call, it holds a stub.
-    pub fn callee(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
-        if let Some((global, _)) = self.values.borrow().get(entry.name.as_str()) {
-            return Ok(Rc::clone(global));
-        }
-        let stub = lisp.cx.meter.unmetered(|| {
-            let load = self.core(lisp, "cl-load")?;
-            let make = lisp.standard_value("%cl-stub")?;
-            lisp.invoke(make, [load.value(), lisp.cx.heap.symbol(&entry.name).word()].into_iter())
-        })?;
-        let global = new_global(&lisp.cx.heap, &Name::new(&entry.name), stub);
-        self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), false));
-        Ok(global)
-    }
-
-    /// The global that holds a function itself, or the transformer of a macro.
-    pub fn value(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
-        let global = self.callee(lisp, entry)?;
-        // Noted first, because it may mention itself.
-        let before = self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), true));
-        if before.is_some_and(|(_, has_begun)| has_begun) {
-            return Ok(global);
-        }
-        let keeps_caller = !matches!(entry.name.as_str(), "APPLY" | "FUNCALL" | "EVAL");
-        let value = lisp.cx.meter.unmetered(|| {
-            let mut translator = Translator::new(lisp, None, 0);
-            let code = translator.library_value(entry)?;
-            let thunk = translator.compile_as(code, Author::Library { keeps_caller })?;
-            lisp.invoke(thunk.get(), [].into_iter())
-        });
-        let value = value.inspect_err(|_| {
-            self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), false));
-        })?;
-        lisp.assign(global.cell(&lisp.cx.heap), value);
-        Ok(global)
-    }
-
-    /// What `core:name` means.
-    pub fn core(&self, lisp: &Interpreter, name: &str) -> Result<Rc<Global>> {
-        if let Some(global) = self.core.borrow().get(name) {
-            return Ok(Rc::clone(global));
-        }
-        let (heap, key) = (&lisp.cx.heap, Name::new(name));
-        let own = name.strip_prefix("cl-").and_then(|name| {
-            let stand_in = stand_ins::PRIMITIVES.iter().find(|primitive| primitive.name == name);
-            stand_in.map(|it| it.to_procedure(heap)).or_else(|| services::named(heap, name))
-        });
-        let global = match own {
-            Some(procedure) => new_global(heap, &key, procedure),
-            None => match lisp.library().meaning(&key, lisp)? {
-                Meaning::Variable(global) if global.is_known() => global,
-                _ => return Err(undefined_function(name)),
-            },
-        };
-        self.core.borrow_mut().insert(name.into(), Rc::clone(&global));
-        Ok(global)
     }
 }

@@ -3,17 +3,18 @@
 //! Text is read into the core's syntax, `translate` makes the tree, and `unbox` takes assignments
 //! out of it. From there on nothing knows of the dialect.
 
+mod characters;
 mod check;
 mod evaluate;
 mod expenses;
+mod findings;
 mod format;
+mod forms;
 mod library;
 mod messages;
 mod primitives;
 mod print;
 mod read;
-mod services;
-mod stand_ins;
 mod top_level;
 mod translate;
 mod unbox;
@@ -98,7 +99,7 @@ impl Language for Cl {
     }
 
     fn lookup(&self, lisp: &Interpreter, name: &str) -> Result<Word> {
-        let value = services::value(lisp, &evaluate::settled(lisp), &folded(name));
+        let value = evaluate::settled(lisp).value(&lisp.cx.heap, &folded(name));
         value.or_else(|unbound| self.lookup_function(lisp, name).map_err(|_| unbound))
     }
 

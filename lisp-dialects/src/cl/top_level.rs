@@ -1,13 +1,12 @@
 //! What `cl` keeps for each interpreter: its two global namespaces, and its dynamic bindings.
 
 use super::library::{self, Loaded};
-use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Result};
+use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Result, unbound_variable};
 use lisp_runtime::heap::{Graph, Heap, Holder, Root, Vertex};
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::ir::Global;
 use lisp_runtime::syntax::{Name, Syntax};
 use lisp_runtime::value::{Object, Word, slot};
-use lisp_runtime::vm::host_function;
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -39,7 +38,7 @@ pub(super) struct TopLevel {
     variables: RefCell<RapidHashMap<Name, Rc<Global>>>,
     declared: RefCell<RapidHashMap<Name, Declared>>,
     /// Each with the procedure that it holds for as long as it is undefined.
-    functions: RefCell<RapidHashMap<Name, Function>>,
+    pub functions: RefCell<RapidHashMap<Name, Function>>,
     macros: RefCell<RapidHashMap<Name, Root>>,
     /// The property lists of uninterned symbols, which a table in the heap would keep alive.
     properties: RefCell<RapidHashMap<Name, Root>>,
@@ -120,43 +119,21 @@ impl TopLevel {
         }
     }
 
-    /// The home of a global function. It starts out as the library's, if that has one.
-    pub fn function(&self, lisp: &Interpreter, name: &Name) -> Result<Rc<Global>> {
-        if let Some((global, _)) = self.functions.borrow().get(name) {
-            return Ok(Rc::clone(global));
+    /// The value of a global variable.
+    pub fn value(&self, heap: &Heap, name: &Name) -> Result<Word> {
+        match self.variable(heap, name).value() {
+            Word::UNBOUND => Err(unbound_variable(name.text(), false)),
+            value => Ok(value),
         }
-        let built_in = match library::find_public(name) {
-            Some(entry) if !entry.is_macro() => Some(self.library.value(lisp, entry)?.value()),
-            _ => None,
-        };
-        let (heap, text) = (&lisp.cx.heap, name.text().to_owned());
-        let value = built_in.unwrap_or_else(|| {
-            let fail =
-                Box::new(move |_: &lisp_runtime::vm::Arguments| Err(undefined_function(&text)));
-            host_function(heap, None, (0, usize::MAX), fail)
-        });
-        let global = new_global(heap, name, value);
-        let placeholder = built_in.is_none().then(|| heap.root(value));
-        self.functions.borrow_mut().insert(name.clone(), (Rc::clone(&global), placeholder));
-        Ok(global)
     }
 
-    pub fn function_value(&self, lisp: &Interpreter, name: &Name) -> Result<Option<Word>> {
-        let value = self.function(lisp, name)?.value();
-        let is_placeholder = |(_, placeholder): &(_, Option<Root>)| {
-            placeholder.as_ref().is_some_and(|placeholder| placeholder.get() == value)
-        };
-        Ok((!self.functions.borrow().get(name).is_some_and(is_placeholder)).then_some(value))
-    }
-
-    /// Notes that a definition of the function `name` is about to run.
-    pub fn define_function(&self, lisp: &Interpreter, name: &Name) -> Result<Rc<Global>> {
+    /// Drops what was known of the function or macro `name`, which the program now defines.
+    pub fn forget_function(&self, name: &Name) {
         self.own(name);
         self.single_valued.borrow_mut().remove(name);
         if self.macros.borrow_mut().remove(name).is_some() {
             self.change();
         }
-        self.function(lisp, name)
     }
 
     pub fn own(&self, name: &Name) {

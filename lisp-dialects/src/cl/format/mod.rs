@@ -2,7 +2,7 @@
 
 mod template;
 
-use super::primitives::text::{character_of, column_after};
+use super::characters::{character_of, column_after};
 use super::print::{self, Style};
 use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, ErrorKind};

@@ -1,7 +1,7 @@
 //! Equality, and the walks over lists that are too common to leave to the library's own loops.
 
+use super::overrides::{AnyList, is_nil};
 use crate::cl::read::fold;
-use crate::cl::stand_ins::{AnyList, is_nil};
 use lisp_runtime::context::Context;
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::equivalence::{is_equal_but_vectors, is_eqv};

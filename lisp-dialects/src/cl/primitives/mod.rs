@@ -2,8 +2,9 @@
 
 mod control;
 mod lists;
-pub(super) mod numbers;
-pub(super) mod text;
+mod numbers;
+pub(super) mod overrides;
+mod text;
 
 use lisp_runtime::library::Primitive;
 

@@ -16,7 +16,7 @@ fn call_core(cx: &Context, name: &str, argument: Word) -> Outcome {
 }
 
 /// `rounding` is the name of the core's procedure that rounds.
-pub(in crate::cl) fn divide_and_round(
+pub(super) fn divide_and_round(
     cx: &Context,
     dividend: Word,
     divisor: Word,

@@ -1,5 +1,6 @@
 //! Characters, strings and output.
 
+use crate::cl::characters::{Character, column_after};
 use crate::cl::format::format;
 use crate::cl::print::{self, Style};
 use crate::cl::read::fold;
@@ -9,38 +10,17 @@ use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::ports::writing::write_to_output;
 use lisp_runtime::library::{Argument, List};
 use lisp_runtime::number::{Number, Work};
+use lisp_runtime::primitives;
 use lisp_runtime::print::brief;
 use lisp_runtime::value::{Symbol, Text, Word};
-use lisp_runtime::{argument_types, primitives};
 use std::cell::Cell;
 
 /// How many characters count as one step.
 const STRIDE: usize = 8;
 
-/// A character, its code, or a string of one.
-pub(in crate::cl) struct Character(pub char);
-
-argument_types! {
-    Character: "a character", |word| character_of(word).map(Character);
-}
-
-pub(in crate::cl) fn character_of(word: Word) -> Option<char> {
-    let by_code = || char::from_u32(word.as_count()?.try_into().ok()?);
-    let only = || word.as_string().filter(|text| text.len() == 1)?.get(0);
-    word.as_char().or_else(by_code).or_else(only)
-}
-
 /// How many characters the last line of standard output has so far.
 #[derive(Default)]
 struct Column(Cell<usize>);
-
-/// The column after `text`, if that starts in `column`.
-pub(in crate::cl) fn column_after(text: &str, column: usize) -> usize {
-    match text.rsplit_once('\n') {
-        Some((_, line)) => line.chars().count(),
-        None => column + text.chars().count(),
-    }
-}
 
 /// Writes the text that `make` makes for the present column.
 fn emit(cx: &Context, make: impl FnOnce(usize) -> Outcome<String>) -> Outcome<()> {

@@ -4,15 +4,17 @@
 //! counts as `nil` in a test.
 
 mod bindings;
+mod call_checks;
 mod calls;
 mod conditionals;
 mod exits;
 mod inline;
-mod judge;
+mod linking;
 mod loops;
 mod macros;
 mod parameters;
 mod scope;
+mod services;
 mod special;
 mod templates;
 mod values;
@@ -20,8 +22,9 @@ mod values;
 pub(super) use parameters::arity;
 pub(super) use special::{SPECIAL_FORMS, is_special_form};
 
-use super::check::Findings;
 use super::expenses::{Expenses, INSTALMENT};
+use super::findings::Findings;
+use super::forms::{headed, temporary, unqualified};
 use super::library::{self, Definer, Entry};
 use super::top_level::TopLevel;
 use lisp_check::is_limit;
@@ -85,17 +88,6 @@ pub(super) struct Translator<'a> {
     pub is_repeatable: bool,
     /// Present while the code is only being checked.
     pub findings: Option<Findings>,
-}
-
-/// A name without the `cl:` that asks for the built-in.
-pub(super) fn unqualified(name: &Name) -> &str {
-    name.text().strip_prefix("CL:").unwrap_or(name.text())
-}
-
-/// The name at the head of a proper list, and the operands.
-pub(super) fn headed(form: &Syntax) -> Option<(&str, &[Syntax])> {
-    let (head, operands) = form.as_list()?.split_first()?;
-    Some((unqualified(head.as_name()?), operands))
 }
 
 /// Whether a check must report `error`, rather than leave the form to run time.
@@ -363,8 +355,4 @@ impl<'a> Translator<'a> {
         let body = make(&variable)?;
         Ok(self.node(Node::Let(vec![(variable, value)], body)))
     }
-}
-
-pub(super) fn temporary() -> Rc<Variable> {
-    Variable::new(Name::new("value"))
 }

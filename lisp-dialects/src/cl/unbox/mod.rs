@@ -8,7 +8,7 @@
 mod parts;
 
 use super::expenses::Expenses;
-use super::translate::temporary;
+use super::forms::temporary;
 use lisp_runtime::error::Result;
 use lisp_runtime::heap::Root;
 use lisp_runtime::ir::{Expr, Formals, Lambda, Node, Variable};

@@ -1,11 +1,11 @@
-//! Primitives that differ from the core's of the same name, but not on their instructions' quick paths.
+//! Primitives that differ from the core's of the same name, but not on their instructions' fast paths.
 //!
 //! The compiler picks an instruction by a primitive's name, and an instruction calls the primitive
-//! that it stands for whenever its quick path does not apply. So `(car x)` is one instruction, and
+//! that it stands for whenever its fast path does not apply. So `(car x)` is one instruction, and
 //! still gives `nil` for `nil`. The library reaches these as `core:cl-car` and so on.
 
-use super::primitives::numbers::divide_and_round;
-use super::primitives::text::Character;
+use super::numbers::divide_and_round;
+use crate::cl::characters::Character;
 use lisp_runtime::context::Context;
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::{Argument, Mutable};
@@ -65,7 +65,7 @@ fn left_over(cx: &Context, dividend: Real, divisor: Real, rounding: &str) -> Out
     generic::subtract(cx, dividend.0, generic::multiply(cx, quotient, divisor.0)?)
 }
 
-macro_rules! stand_ins {
+macro_rules! overrides {
     ($($name:literal $function:ident)*) => {
         primitives! {
             $(
@@ -115,7 +115,7 @@ macro_rules! stand_ins {
     };
 }
 
-stand_ins! {
+overrides! {
     "car" car "cdr" cdr "caar" caar "cadr" cadr "cdar" cdar
     "cddr" cddr "caaar" caaar "caadr" caadr "cadar" cadar "caddr" caddr
     "cdaar" cdaar "cdadr" cdadr "cddar" cddar "cdddr" cdddr "caaaar" caaaar

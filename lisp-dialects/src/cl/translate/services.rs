@@ -1,11 +1,11 @@
 //! The private built-ins that need the translator or the top level. The library reaches them as
 //! `core:cl-prepare` and so on.
 
-use super::library;
-use super::print::brief;
-use super::top_level::{Declared, TopLevel, undefined_function};
-use super::translate::{Step, Translator, is_special_form};
-use lisp_runtime::error::{Error, ErrorKind, Result, unbound_variable};
+use super::{Step, Translator, is_special_form};
+use crate::cl::library;
+use crate::cl::print::brief;
+use crate::cl::top_level::{Declared, TopLevel, undefined_function};
+use lisp_runtime::error::{Error, ErrorKind, Result};
 use lisp_runtime::expand::{BYTES_PER_WORK, Budget};
 use lisp_runtime::heap::Heap;
 use lisp_runtime::interpreter::Interpreter;
@@ -59,7 +59,7 @@ const SERVICES: &[(&str, Service)] = &[
         let global = top.variable(&lisp.cx.heap, &name(arguments, "a symbol")?);
         Ok(Word::boolean(global.value() != Word::UNBOUND))
     }),
-    ("value", |lisp, top, arguments| value(lisp, top, &name(arguments, "a symbol")?)),
+    ("value", |lisp, top, arguments| top.value(&lisp.cx.heap, &name(arguments, "a symbol")?)),
     ("set-value!", |lisp, top, arguments| {
         let (heap, name) = (&lisp.cx.heap, name(arguments, "a symbol")?);
         if top.declared(&name) == Some(Declared::Constant) || name.text().starts_with(':') {
@@ -78,13 +78,6 @@ pub(super) fn named(heap: &Heap, name: &str) -> Option<Word> {
         None => Ok(Word::NIL),
     };
     Some(host_function(heap, None, (1, 2), Box::new(function)))
-}
-
-pub(super) fn value(lisp: &Interpreter, top: &TopLevel, name: &Name) -> Result<Word> {
-    match top.variable(&lisp.cx.heap, name).value() {
-        Word::UNBOUND => Err(unbound_variable(name.text(), false)),
-        value => Ok(value),
-    }
 }
 
 /// The name of the symbol that is the first argument.
