@@ -1,13 +1,14 @@
 //! One call of a macro, from its input to a program that is linked and checked.
 //!
-//! A procedural macro cannot look at another item, so `(use shapes)` takes a detour. The call
-//! expands to `shapes::__lisp_module! { the call }`. That macro, which `lisp_module!` made, adds
-//! the module's code and expands to `resume!`, where the call starts again with one more module.
+//! A procedural macro cannot look at another item, so `(use shapes)` works by a macro callback,
+//! which is continuation-passing style for macros. The call expands to
+//! `shapes::__lisp_module! { the call }`. That macro, which `lisp_module!` made, adds the module's
+//! code and expands to `resume!`, where the call starts again with one more module.
 
 use crate::diagnostic::Diagnostic;
 use crate::forms::operands_of;
-use crate::libraries::Libraries;
-use crate::program::Program;
+use crate::libraries::LibraryImages;
+use crate::program::InlineProgram;
 use crate::{include, names};
 use lisp_runtime::syntax::Syntax;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -26,7 +27,7 @@ pub enum MacroKind {
 }
 
 impl MacroKind {
-    /// The name that users write, which also stands for the macro on a detour.
+    /// The name that users write, which also stands for the macro in a callback.
     fn name(self) -> &'static str {
         match self {
             MacroKind::Lisp => "lisp",
@@ -44,20 +45,20 @@ impl MacroKind {
     }
 }
 
-pub struct Call {
+pub struct MacroCall {
     pub kind: MacroKind,
     /// The span of the user's call.
     pub anchor: Span,
     pub input: TokenStream,
     /// What the first few `use` forms stand for.
-    modules: Vec<Libraries>,
+    modules: Vec<LibraryImages>,
 }
 
 /// Why a program is not ready.
 pub enum Halt {
     Failed(Diagnostic),
     /// The expansion that fetches the next module.
-    Detour(TokenStream),
+    Callback(TokenStream),
 }
 
 impl From<Diagnostic> for Halt {
@@ -66,13 +67,13 @@ impl From<Diagnostic> for Halt {
     }
 }
 
-impl Call {
-    pub fn new(kind: MacroKind, input: TokenStream) -> Call {
-        Call { kind, anchor: Span::call_site(), input, modules: Vec::new() }
+impl MacroCall {
+    pub fn new(kind: MacroKind, input: TokenStream) -> MacroCall {
+        MacroCall { kind, anchor: Span::call_site(), input, modules: Vec::new() }
     }
 
     /// Puts in what the top-level `include` and `use` forms stand for.
-    pub fn link(&self, program: &mut Program) -> Result<(), Halt> {
+    pub fn link(&self, program: &mut InlineProgram) -> Result<(), Halt> {
         include::inline_includes(program)?;
         let mut modules = self.modules.iter();
         for form in std::mem::take(&mut program.forms) {
@@ -87,14 +88,14 @@ impl Call {
                         program.libraries.extend(module);
                     }
                     None if program.is_guessed() => {}
-                    None => return Err(Halt::Detour(self.detour(path, program)?)),
+                    None => return Err(Halt::Callback(self.callback(path, program)?)),
                 }
             }
         }
         Ok(())
     }
 
-    fn detour(&self, path: &Syntax, program: &Program) -> Result<TokenStream, Diagnostic> {
+    fn callback(&self, path: &Syntax, program: &InlineProgram) -> Result<TokenStream, Diagnostic> {
         let span = program.span(path.position());
         let tokens = path.as_name().and_then(|name| match name.text().strip_prefix("$crate") {
             Some(rest) => {
@@ -106,21 +107,21 @@ impl Call {
         let Some(tokens) = tokens else {
             return Err(program.error(path, "expected the Rust path of a `lisp_module!`"));
         };
-        let Call { kind, anchor, input, modules } = self;
+        let MacroCall { kind, anchor, input, modules } = self;
         let (name, entry) = (Ident::new(kind.name(), *anchor), Ident::new("__lisp_module", span));
         Ok(quote!(#tokens::#entry! { #name { #input } #(#modules)* }))
     }
 }
 
-impl Parse for Call {
-    fn parse(stream: ParseStream) -> syn::Result<Call> {
+impl Parse for MacroCall {
+    fn parse(stream: ParseStream) -> syn::Result<MacroCall> {
         let name: Ident = stream.parse()?;
         let anchor = name.span();
         let kind = MacroKind::named(&name)
             .ok_or_else(|| syn::Error::new(anchor, "expected the name of a macro"))?;
         let input;
         syn::braced!(input in stream);
-        let mut call = Call { kind, anchor, input: input.parse()?, modules: Vec::new() };
+        let mut call = MacroCall { kind, anchor, input: input.parse()?, modules: Vec::new() };
         while !stream.is_empty() {
             call.modules.push(stream.parse()?);
         }

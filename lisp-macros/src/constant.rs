@@ -1,9 +1,9 @@
 //! `lisp_const!`: runs its forms in the compiler and leaves a literal.
 
-use crate::call::{Call, Halt};
+use crate::call::{Halt, MacroCall};
 use crate::diagnostic::Diagnostic;
-use crate::literal::{Allowance, literal};
-use crate::program::Program;
+use crate::literal::{SizeLimit, literal};
+use crate::program::InlineProgram;
 use crate::{checks, table, tokens};
 use lisp_check::evaluate;
 use lisp_runtime::number::Number;
@@ -11,7 +11,7 @@ use lisp_runtime::syntax::{Form, Syntax};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
-pub fn expand(call: &Call) -> TokenStream {
+pub fn expand(call: &MacroCall) -> TokenStream {
     let mut program = match tokens::read(call.input.clone(), call.anchor) {
         Ok(program) => program,
         Err(diagnostic) => return quote!(#diagnostic),
@@ -19,7 +19,7 @@ pub fn expand(call: &Call) -> TokenStream {
     let value = match call.link(&mut program) {
         Ok(()) => value(&program),
         Err(Halt::Failed(diagnostic)) => Err(vec![diagnostic]),
-        Err(Halt::Detour(expansion)) => return expansion,
+        Err(Halt::Callback(expansion)) => return expansion,
     };
     let dependencies = program.dependencies();
     match value {
@@ -29,7 +29,7 @@ pub fn expand(call: &Call) -> TokenStream {
     }
 }
 
-fn value(program: &Program) -> Result<TokenStream, Vec<Diagnostic>> {
+fn value(program: &InlineProgram) -> Result<TokenStream, Vec<Diagnostic>> {
     if let Some(hole) = program.holes.first() {
         let message = "`lisp_const!` runs in the compiler, before any Rust value exists";
         let help = "write the value in Lisp, or use `lisp!`";
@@ -52,7 +52,7 @@ fn value(program: &Program) -> Result<TokenStream, Vec<Diagnostic>> {
     }
     let result = evaluate(forms).map_err(|error| vec![program.diagnostic(&error)])?;
     let refusal = |message| vec![program.error(last, message)];
-    Allowance::default().survey(&result, 0).map_err(refusal)?;
+    SizeLimit::default().survey(&result, 0).map_err(refusal)?;
     let has_floats = has_floats(&result);
     let literal = write(&result, has_floats).map_err(refusal)?;
     Ok(match has_floats {

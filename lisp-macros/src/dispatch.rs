@@ -1,18 +1,18 @@
-//! Hands a call, new or back from a detour, to the macro that it is for.
+//! Hands a call, new or resumed by a callback, to the macro that it is for.
 
-use crate::call::{Call, MacroKind};
+use crate::call::{MacroCall, MacroKind};
 use crate::{constant, module, rust_macro, snippet};
 use proc_macro2::TokenStream;
 
 pub fn start(kind: MacroKind, input: TokenStream) -> TokenStream {
-    expand(&Call::new(kind, input))
+    expand(&MacroCall::new(kind, input))
 }
 
 pub fn resume(input: TokenStream) -> TokenStream {
     syn::parse2(input).map_or_else(syn::Error::into_compile_error, |call| expand(&call))
 }
 
-fn expand(call: &Call) -> TokenStream {
+fn expand(call: &MacroCall) -> TokenStream {
     match call.kind {
         MacroKind::Lisp => snippet::lisp(call),
         MacroKind::Text => snippet::lisp_text(call),

@@ -8,16 +8,16 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 #[derive(Clone)]
-pub struct Hole {
+pub struct RustHole {
     pub braces: Group,
     is_splice: bool,
 }
 
-impl Hole {
-    pub fn new(braces: Group) -> Hole {
+impl RustHole {
+    pub fn new(braces: Group) -> RustHole {
         let mut tokens = braces.stream().into_iter();
         let is_splice = (0..2).all(|_| tokens.next().is_some_and(|token| is_mark(&token, '.')));
-        Hole { braces, is_splice }
+        RustHole { braces, is_splice }
     }
 
     pub fn form(&self, index: usize) -> Form {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::forms::operands_of;
-use crate::program::Program;
+use crate::program::InlineProgram;
 use lisp_runtime::read::read_file;
 use lisp_runtime::syntax::{Form, Syntax};
 use proc_macro2::Span;
@@ -26,7 +26,7 @@ pub fn rust_file(span: Span) -> PathBuf {
 }
 
 /// Replaces each top-level `include` of the program with the forms of its files.
-pub fn inline_includes(program: &mut Program) -> Result<(), Diagnostic> {
+pub fn inline_includes(program: &mut InlineProgram) -> Result<(), Diagnostic> {
     let mut included = Vec::new();
     let forms = with_includes(program.forms.clone(), &mut |path, name| {
         included.push((path.to_owned(), name.position().clone()));

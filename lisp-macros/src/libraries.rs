@@ -9,10 +9,10 @@ use syn::parse::{Parse, ParseStream};
 
 /// Libraries in the order of loading. Those of a module end with its own.
 #[derive(Clone, Default)]
-pub struct Libraries(Vec<Library>);
+pub struct LibraryImages(Vec<LibraryImage>);
 
 #[derive(Clone)]
-pub struct Library {
+pub struct LibraryImage {
     /// Tells it from every other module of the program.
     pub name: String,
     /// Its `define-library` form.
@@ -25,14 +25,14 @@ pub fn library_name(name: &str, position: &Position) -> Syntax {
     Syntax::list(parts.into(), position.clone())
 }
 
-impl Libraries {
-    pub fn push(&mut self, library: Library) {
+impl LibraryImages {
+    pub fn push(&mut self, library: LibraryImage) {
         if self.0.iter().all(|known| known.name != library.name) {
             self.0.push(library);
         }
     }
 
-    pub fn extend(&mut self, more: &Libraries) {
+    pub fn extend(&mut self, more: &LibraryImages) {
         more.0.iter().for_each(|library| self.push(library.clone()));
     }
 
@@ -82,7 +82,7 @@ impl Libraries {
     }
 }
 
-impl ToTokens for Libraries {
+impl ToTokens for LibraryImages {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let names = self.0.iter().map(|library| &library.name);
         let images = self.0.iter().map(|library| Literal::byte_string(&library.image));
@@ -90,14 +90,14 @@ impl ToTokens for Libraries {
     }
 }
 
-impl Parse for Libraries {
-    fn parse(stream: ParseStream) -> syn::Result<Libraries> {
+impl Parse for LibraryImages {
+    fn parse(stream: ParseStream) -> syn::Result<LibraryImages> {
         let (mut libraries, inside);
         syn::bracketed!(inside in stream);
-        libraries = Libraries::default();
+        libraries = LibraryImages::default();
         while !inside.is_empty() {
             let (name, image): (syn::LitStr, syn::LitByteStr) = (inside.parse()?, inside.parse()?);
-            libraries.push(Library { name: name.value(), image: image.value() });
+            libraries.push(LibraryImage { name: name.value(), image: image.value() });
         }
         Ok(libraries)
     }

@@ -12,11 +12,11 @@ const MAX_DEPTH: usize = 1000;
 
 /// Bounds the size of what one macro call writes.
 #[derive(Default)]
-pub struct Allowance {
+pub struct SizeLimit {
     items: usize,
 }
 
-impl Allowance {
+impl SizeLimit {
     pub fn take(&mut self, items: usize, depth: usize) -> Result<(), String> {
         self.items += items;
         if depth > MAX_DEPTH {

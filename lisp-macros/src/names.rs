@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::forms::spelling;
-use crate::program::Program;
+use crate::program::InlineProgram;
 use lisp_runtime::syntax::Syntax;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -61,14 +61,14 @@ pub fn path(text: &str, span: Span) -> Option<TokenStream> {
 
 /// The Rust names given out so far, each with its Lisp name.
 #[derive(Default)]
-pub struct Names(HashMap<String, String>);
+pub struct RustNames(HashMap<String, String>);
 
-impl Names {
+impl RustNames {
     /// The Rust name for the symbol `name`. `help` says how to choose another.
     pub fn claim(
         &mut self,
         name: &Syntax,
-        program: &Program,
+        program: &InlineProgram,
         help: &str,
     ) -> Result<Ident, Diagnostic> {
         let text = spelling(name);
@@ -84,7 +84,7 @@ impl Names {
     }
 }
 
-/// The same for the same value in every build.
+/// A hash that does not change from one build to the next.
 pub fn fingerprint(value: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     value.hash(&mut hasher);

@@ -1,9 +1,9 @@
 //! The Lisp of one macro call, and the way from a position in it back to the user's source.
 
 use crate::diagnostic::Diagnostic;
-use crate::hole::Hole;
-use crate::layout::Layout;
-use crate::libraries::Libraries;
+use crate::hole::RustHole;
+use crate::layout::TokenLayout;
+use crate::libraries::LibraryImages;
 use crate::point::Point;
 use lisp_runtime::error::Error;
 use lisp_runtime::syntax::{Position, Source, Syntax};
@@ -12,22 +12,22 @@ use quote::quote;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-pub struct Program {
+pub struct InlineProgram {
     pub forms: Vec<Syntax>,
-    pub holes: Vec<Hole>,
+    pub holes: Vec<RustHole>,
     /// The modules that it uses.
-    pub libraries: Libraries,
+    pub libraries: LibraryImages,
     /// Takes the errors that belong to no token.
     pub anchor: Span,
     /// The files that were read for it, each with the span that names it.
     pub files: Vec<(PathBuf, Span)>,
     source: Rc<Source>,
-    origin: Origin,
+    origin: ReadFrom,
 }
 
 /// What the positions of a program's own forms count in.
-pub enum Origin {
-    Tokens(Layout),
+pub enum ReadFrom {
+    Tokens(TokenLayout),
     /// The value of a string literal, which starts at `start` in `file`.
     Literal {
         span: Span,
@@ -37,15 +37,20 @@ pub enum Origin {
     File,
 }
 
-impl Program {
-    pub fn new(holes: Vec<Hole>, anchor: Span, source: Rc<Source>, origin: Origin) -> Program {
+impl InlineProgram {
+    pub fn new(
+        holes: Vec<RustHole>,
+        anchor: Span,
+        source: Rc<Source>,
+        origin: ReadFrom,
+    ) -> InlineProgram {
         let (forms, libraries, files) = Default::default();
-        Program { forms, holes, libraries, anchor, files, source, origin }
+        InlineProgram { forms, holes, libraries, anchor, files, source, origin }
     }
 
     /// Whether the tokens had no positions to tell `a-b` from `a - b`.
     pub fn is_guessed(&self) -> bool {
-        matches!(&self.origin, Origin::Tokens(layout) if layout.is_guessed)
+        matches!(&self.origin, ReadFrom::Tokens(layout) if layout.is_guessed)
     }
 
     /// Items that make Cargo rebuild the crate when one of `files` changes.
@@ -60,9 +65,9 @@ impl Program {
         let point = Point::of(position);
         let own = match &self.origin {
             _ if !Rc::ptr_eq(&position.source, &self.source) => None,
-            Origin::Tokens(layout) => layout.origin(point),
-            Origin::Literal { file, start, .. } => Some((file.as_str(), within(*start, point))),
-            Origin::File => None,
+            ReadFrom::Tokens(layout) => layout.origin(point),
+            ReadFrom::Literal { file, start, .. } => Some((file.as_str(), within(*start, point))),
+            ReadFrom::File => None,
         };
         own.unwrap_or_else(|| {
             (position.source.path().and_then(|path| path.to_str()).unwrap_or_default(), point)
@@ -81,10 +86,10 @@ impl Program {
 
     fn spans(&self, file: &str, point: Point) -> (Span, Span) {
         let whole = match &self.origin {
-            Origin::Tokens(layout) if *self.source.name() == *file => {
+            ReadFrom::Tokens(layout) if *self.source.name() == *file => {
                 return layout.spans(point).unwrap_or((self.anchor, self.anchor));
             }
-            Origin::Literal { span, .. } => *span,
+            ReadFrom::Literal { span, .. } => *span,
             _ => {
                 let named = self.files.iter().find(|(path, _)| path.as_os_str() == file);
                 named.map_or(self.anchor, |(_, span)| *span)
@@ -97,7 +102,7 @@ impl Program {
     /// it was read from text.
     pub fn documentation(&self, position: &Position) -> Vec<String> {
         match &self.origin {
-            Origin::Tokens(layout) if Rc::ptr_eq(&position.source, &self.source) => {
+            ReadFrom::Tokens(layout) if Rc::ptr_eq(&position.source, &self.source) => {
                 layout.documentation(Point::of(position))
             }
             _ => {
@@ -122,8 +127,8 @@ impl Program {
             (diagnostic.first, diagnostic.last) = self.spans(location.file(), point);
             let is_own = *self.source.name() == *location.file();
             let shown = match &self.origin {
-                Origin::Tokens(_) if is_own => None,
-                Origin::Literal { file, start, .. } if is_own => {
+                ReadFrom::Tokens(_) if is_own => None,
+                ReadFrom::Literal { file, start, .. } if is_own => {
                     Some((file.as_str(), within(*start, point)))
                 }
                 _ => Some((location.file(), point)),

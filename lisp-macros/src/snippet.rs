@@ -2,33 +2,33 @@
 //!
 //! The expression has its type even when there are errors, so that rustc reports nothing more.
 
-use crate::call::{Call, Halt};
+use crate::call::{Halt, MacroCall};
 use crate::diagnostic::Diagnostic;
 use crate::dialects::DIALECTS;
 use crate::forms::form;
 use crate::neighbours::Neighbours;
-use crate::program::Program;
-use crate::table::Table;
+use crate::program::InlineProgram;
+use crate::table::SiteTable;
 use crate::{checks, text, tokens};
 use lisp_check::check_dialect;
 use lisp_runtime::syntax::Form;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-pub fn lisp(call: &Call) -> TokenStream {
+pub fn lisp(call: &MacroCall) -> TokenStream {
     checked(call, tokens::read(call.input.clone(), call.anchor))
 }
 
-pub fn lisp_text(call: &Call) -> TokenStream {
+pub fn lisp_text(call: &MacroCall) -> TokenStream {
     checked(call, text::read_literal(call.input.clone(), call.anchor))
 }
 
-pub fn include_lisp(call: &Call) -> TokenStream {
+pub fn include_lisp(call: &MacroCall) -> TokenStream {
     match text::read_file(call.input.clone()).transpose() {
         Some(program) => checked(call, program),
         None => {
             let message = "the file to include was not found when this was compiled";
-            assemble(&Table::unreadable(message, call.anchor).expand(quote!(&[])), &[])
+            assemble(&SiteTable::unreadable(message, call.anchor).expand(quote!(&[])), &[])
         }
     }
 }
@@ -55,7 +55,7 @@ pub fn sexp(input: TokenStream) -> TokenStream {
     expand(&program, &[diagnostic.with_help("put the items in parentheses")])
 }
 
-fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
+fn checked(call: &MacroCall, program: Result<InlineProgram, Diagnostic>) -> TokenStream {
     let mut program = match program {
         Ok(program) => program,
         Err(diagnostic) => return failed(&diagnostic),
@@ -78,11 +78,11 @@ fn checked(call: &Call, program: Result<Program, Diagnostic>) -> TokenStream {
             expand(&program, &checks::among(neighbours.as_deref(), &program))
         }
         Err(Halt::Failed(diagnostic)) => expand(&program, &[diagnostic]),
-        Err(Halt::Detour(expansion)) => expansion,
+        Err(Halt::Callback(expansion)) => expansion,
     }
 }
 
-pub fn expand(program: &Program, diagnostics: &[Diagnostic]) -> TokenStream {
+pub fn expand(program: &InlineProgram, diagnostics: &[Diagnostic]) -> TokenStream {
     let mut items = quote!(#(#diagnostics)*);
     let mut holes = Vec::new();
     for hole in &program.holes {
@@ -93,12 +93,12 @@ pub fn expand(program: &Program, diagnostics: &[Diagnostic]) -> TokenStream {
         }
     }
     items.extend(program.dependencies());
-    let site = Table::new(&program.forms, program).expand(program.libraries.images());
+    let site = SiteTable::new(&program.forms, program).expand(program.libraries.images());
     assemble(&if items.is_empty() { site } else { quote!({ #items #site }) }, &holes)
 }
 
 pub fn failed(diagnostic: &Diagnostic) -> TokenStream {
-    let site = Table::default().expand(quote!(&[]));
+    let site = SiteTable::default().expand(quote!(&[]));
     assemble(&quote!({ #diagnostic #site }), &[])
 }
 

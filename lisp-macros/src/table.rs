@@ -1,7 +1,7 @@
 //! Writes forms as the `static` table from which the runtime builds them again.
 
 use crate::point::Point;
-use crate::program::Program;
+use crate::program::InlineProgram;
 use lisp_runtime::syntax::site::{Node, Steps, flatten};
 use lisp_runtime::syntax::{Syntax, image};
 use proc_macro2::{Literal, Span, TokenStream};
@@ -13,19 +13,19 @@ pub const NO_POSITIONS: &str = "the tokens of this snippet have no positions, so
 
 /// Kept as Rust source: one call that parses it all costs far less than one for each token.
 #[derive(Default)]
-pub struct Table {
+pub struct SiteTable {
     nodes: String,
     indexes: HashMap<String, usize>,
     steps: Steps,
 }
 
-impl Table {
+impl SiteTable {
     /// `forms` have their positions in `program`.
-    pub fn new(forms: &[Syntax], program: &Program) -> Table {
+    pub fn new(forms: &[Syntax], program: &InlineProgram) -> SiteTable {
         if program.is_guessed() {
-            return Table::unreadable(NO_POSITIONS, program.anchor);
+            return SiteTable::unreadable(NO_POSITIONS, program.anchor);
         }
-        let mut table = Table::default();
+        let mut table = SiteTable::default();
         flatten(forms, &mut |node, position| {
             let (file, point) = program.place(position);
             table.push(node, file, point);
@@ -34,8 +34,8 @@ impl Table {
     }
 
     /// A table that gives an error when it is run.
-    pub fn unreadable(message: &str, span: Span) -> Table {
-        let mut table = Table::default();
+    pub fn unreadable(message: &str, span: Span) -> SiteTable {
+        let mut table = SiteTable::default();
         let point = Point::new(span.start().line, span.start().column + 1, 1);
         table.push(Node::Unreadable(message), &span.file(), point);
         table
@@ -63,7 +63,7 @@ impl Table {
 
     /// An expression of type `&'static Site`. `libraries` is one of type `&[&[u8]]`.
     pub fn expand(&self, libraries: TokenStream) -> TokenStream {
-        let Table { nodes, steps: Steps { files, bytes }, .. } = self;
+        let SiteTable { nodes, steps: Steps { files, bytes }, .. } = self;
         let steps = Literal::byte_string(bytes);
         let fields = parse(&format!("files: &{files:?}, nodes: &[{nodes}], steps: {steps}"));
         quote!({
@@ -74,8 +74,8 @@ impl Table {
     }
 }
 
-/// The same table as one string of bytes, for code that travels between crates.
-pub fn image(forms: &[Syntax], program: &Program) -> Vec<u8> {
+/// The forms as one string of bytes, for code that travels between crates.
+pub fn image(forms: &[Syntax], program: &InlineProgram) -> Vec<u8> {
     let mut image = image::Encoder::default();
     flatten(forms, &mut |node, position| {
         let (file, point) = program.place(position);

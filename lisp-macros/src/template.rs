@@ -66,6 +66,8 @@ fn insertion_length(tokens: &[TokenTree], symbols: &HashSet<String>) -> usize {
     match tokens.first() {
         Some(TokenTree::Group(group)) => usize::from(group.delimiter() == Delimiter::Parenthesis),
         Some(TokenTree::Ident(first)) => {
+            // Rust cuts `state-name` into three tokens. Of the runs of tokens that touch, take the
+            // longest that spells a symbol of the Lisp, or else the first word alone.
             let (mut name, mut length) = (first.to_string(), 1);
             for (index, pair) in tokens.windows(2).enumerate() {
                 if matches!(pair[1], TokenTree::Group(_))

@@ -5,7 +5,7 @@
 mod positionless;
 
 use crate::call::MacroKind;
-use crate::program::Program;
+use crate::program::InlineProgram;
 use crate::{dispatch, tokens};
 use lisp_runtime::read::read_text;
 use lisp_runtime::syntax::site::flatten;
@@ -15,7 +15,7 @@ use proc_macro2::{Span, TokenStream};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-fn from_tokens(rust: &str) -> Program {
+fn from_tokens(rust: &str) -> InlineProgram {
     tokens::read(rust.parse().unwrap(), Span::call_site()).unwrap()
 }
 

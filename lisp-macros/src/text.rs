@@ -2,11 +2,11 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::dialects::DIALECTS;
-use crate::hole::Hole;
+use crate::hole::RustHole;
 use crate::include::{find, rust_file};
 use crate::names::identifier;
 use crate::point::Point;
-use crate::program::{Origin, Program};
+use crate::program::{InlineProgram, ReadFrom};
 use lisp_runtime::error::{Error, ErrorKind};
 use lisp_runtime::read::{Embedding, load_text, normalize};
 use lisp_runtime::syntax::{Form, Position, Source};
@@ -18,26 +18,27 @@ use std::rc::Rc;
 use syn::LitStr;
 use syn::parse::{ParseStream, Parser};
 
-pub fn read_literal(input: TokenStream, anchor: Span) -> Result<Program, Diagnostic> {
+pub fn read_literal(input: TokenStream, anchor: Span) -> Result<InlineProgram, Diagnostic> {
     let literal = only_string(input)?;
     let span = literal.span();
     let text: Rc<str> = normalize(&literal.value()).into();
     let opening = literal.token().to_string().find('"').map_or(0, |quote| quote + 1);
     let start = Point::new(span.start().line, span.start().column + opening + 1, 0);
     let path = rust_file(anchor).with_file_name("<text>");
-    let origin = Origin::Literal { span, file: span.file(), start };
+    let origin = ReadFrom::Literal { span, file: span.file(), start };
     read(&path, &text, span, origin)
 }
 
 /// Gives `None` if there is no Rust file to start from, as in an editor, and no such Lisp file.
-pub fn read_file(input: TokenStream) -> Result<Option<Program>, Diagnostic> {
+pub fn read_file(input: TokenStream) -> Result<Option<InlineProgram>, Diagnostic> {
     let literal = only_string(input)?;
     let span = literal.span();
     let Some(path) = find(&literal.value(), span) else { return Ok(None) };
     let text = load_text(&path).map_err(|error| {
-        Program::new(Vec::new(), span, Source::file(&path, None), Origin::File).diagnostic(&error)
+        InlineProgram::new(Vec::new(), span, Source::file(&path, None), ReadFrom::File)
+            .diagnostic(&error)
     })?;
-    let mut program = read(&path, &text.into(), span, Origin::File)?;
+    let mut program = read(&path, &text.into(), span, ReadFrom::File)?;
     program.files.push((path, span));
     Ok(Some(program))
 }
@@ -51,11 +52,16 @@ fn only_string(input: TokenStream) -> syn::Result<LitStr> {
     parser.parse2(input)
 }
 
-fn read(path: &Path, text: &Rc<str>, span: Span, origin: Origin) -> Result<Program, Diagnostic> {
+fn read(
+    path: &Path,
+    text: &Rc<str>,
+    span: Span,
+    origin: ReadFrom,
+) -> Result<InlineProgram, Diagnostic> {
     let source = Source::file(path, Some(Rc::clone(text)));
     let mut variables = Variables { span, holes: Vec::new(), indexes: HashMap::new() };
     let forms = DIALECTS.read_marked(Rc::clone(&source), text, &mut variables);
-    let mut program = Program::new(variables.holes, span, source, origin);
+    let mut program = InlineProgram::new(variables.holes, span, source, origin);
     program.forms = forms.map_err(|error| program.diagnostic(&error))?;
     Ok(program)
 }
@@ -63,7 +69,7 @@ fn read(path: &Path, text: &Rc<str>, span: Span, origin: Origin) -> Result<Progr
 struct Variables {
     /// The literal's own, so that a name means what it would mean where the literal is written.
     span: Span,
-    holes: Vec<Hole>,
+    holes: Vec<RustHole>,
     indexes: HashMap<String, usize>,
 }
 
@@ -90,7 +96,7 @@ impl Embedding for Variables {
         })?;
         let mut braces = Group::new(Delimiter::Brace, quote_spanned!(span=> #expression #name));
         braces.set_span(span);
-        let (hole, index) = (Hole::new(braces), self.holes.len());
+        let (hole, index) = (RustHole::new(braces), self.holes.len());
         let form = hole.form(index);
         self.holes.push(hole);
         self.indexes.insert(inside.to_owned(), index);

@@ -1,11 +1,11 @@
 //! The compile-time checks: the program is translated in a sandbox, where only its definitions of
 //! functions and macros run.
 
-use super::findings::Findings;
+use super::findings::CheckNotes;
 use super::forms::headed;
+use super::globals::ClGlobals;
 use super::library;
-use super::top_level::TopLevel;
-use super::translate::{Step, Translator, arity};
+use super::translate::{TopLevelAction, Translator, arity};
 use lisp_check::{MAX_ERRORS, is_limit};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::expand::Budget;
@@ -16,7 +16,7 @@ use lisp_runtime::syntax::{Name, Syntax};
 /// Each limit that a check reaches may have taken the whole budget of time.
 const MAX_LIMITS: usize = 3;
 
-impl Findings {
+impl CheckNotes {
     fn survey(&mut self, form: &Syntax) {
         for (head, operands) in form.parts().filter_map(headed) {
             match (head, operands) {
@@ -49,15 +49,15 @@ impl Findings {
         let step = translator.top_level(form);
         *self = translator.findings.take().unwrap_or_default();
         match step? {
-            Step::Forms(forms) => return Ok(forms),
-            Step::Run(_) if matches!(headed(form), Some(("DEFUN" | "DEFMACRO", _))) => {
+            TopLevelAction::Forms(forms) => return Ok(forms),
+            TopLevelAction::Run(_) if matches!(headed(form), Some(("DEFUN" | "DEFMACRO", _))) => {
                 // Afresh, since a check leaves out the calls that it cannot judge.
                 let mut translator = Translator::new(lisp, Some(budget), 0);
-                if let Ok(Step::Run(code)) = translator.top_level(form) {
+                if let Ok(TopLevelAction::Run(code)) = translator.top_level(form) {
                     lisp.invoke(translator.compile(code)?.get(), [].into_iter())?;
                 }
             }
-            Step::Run(_) => {}
+            TopLevelAction::Run(_) => {}
         }
         Ok(Vec::new())
     }
@@ -66,7 +66,8 @@ impl Findings {
     fn examine_all(&mut self, lisp: &Interpreter, forms: &[Syntax]) -> Option<Error> {
         let (mut first, mut limits) = (None, 0);
         for form in forms {
-            // Each form has the whole budget, so that a long program is not taken for an endless one.
+            // Each form has the whole budget, so that a long program is not taken for an endless
+            // one.
             let Err(error) = lisp.evaluation(|| self.examine_source(lisp, form)) else { continue };
             let is_interrupt = error.kind() == ErrorKind::Interrupted;
             first.get_or_insert(error.at(form.position()));
@@ -100,8 +101,8 @@ impl Findings {
     /// macros are not expanded here, and hide the built-ins of the same name.
     fn meet(&mut self, lisp: &Interpreter, neighbours: Option<&[Syntax]>) {
         let Some(neighbours) = neighbours else { return self.is_open = true };
-        let top = TopLevel::of(lisp);
-        let mut theirs = Findings::default();
+        let globals = ClGlobals::of(lisp);
+        let mut theirs = CheckNotes::default();
         neighbours.iter().for_each(|form| theirs.survey(form));
         for (head, operands) in Syntax::parts_of(neighbours).filter_map(headed) {
             let names = operands.iter().step_by(2).filter_map(Syntax::as_name).cloned();
@@ -109,7 +110,7 @@ impl Findings {
                 "SETQ" | "SETF" | "DEFVAR" | "DEFPARAMETER" | "DEFCONSTANT" => {
                     self.defined.extend(names)
                 }
-                "DEFUN" | "DEFMACRO" => names.take(1).for_each(|name| top.own(&name)),
+                "DEFUN" | "DEFMACRO" => names.take(1).for_each(|name| globals.own(&name)),
                 _ => {}
             }
         }
@@ -118,11 +119,11 @@ impl Findings {
         self.is_open |= theirs.is_open;
     }
 
-    fn unbound(&self, top: &TopLevel) -> impl Iterator<Item = Error> {
+    fn unbound(&self, globals: &ClGlobals) -> impl Iterator<Item = Error> {
         let unknown = self.unknown.iter().filter(|(name, _, is_function)| {
             !(self.is_open
                 || self.defined.contains(name)
-                || *is_function && top.is_own_function(name))
+                || *is_function && globals.is_own_function(name))
         });
         unknown.take(MAX_ERRORS).map(|(name, position, is_function)| {
             let what = if *is_function { "undefined function" } else { "unbound variable" };
@@ -151,15 +152,15 @@ pub(super) fn check(
     forms: &[Syntax],
     neighbours: Option<&[Syntax]>,
 ) -> Vec<Error> {
-    let mut findings = Findings::default();
+    let mut findings = CheckNotes::default();
     forms.iter().for_each(|form| findings.survey(form));
     findings.meet(lisp, neighbours);
     let declarations = forms.iter().filter_map(headed).filter(|it| it.0.starts_with("EXTERN"));
     for name in declarations.flat_map(|it| it.1).filter_map(Syntax::as_name) {
-        TopLevel::of(lisp).own(name);
+        ClGlobals::of(lisp).own(name);
     }
-    TopLevel::of(lisp).foresee(forms);
+    ClGlobals::of(lisp).foresee(forms);
     let unfinished = findings.examine_all(lisp, forms);
-    let unbound: Vec<Error> = findings.unbound(&TopLevel::of(lisp)).collect();
+    let unbound: Vec<Error> = findings.unbound(&ClGlobals::of(lisp)).collect();
     findings.errors.into_iter().chain(unbound).chain(unfinished).collect()
 }

@@ -9,14 +9,15 @@ use lisp_runtime::syntax::Syntax;
 use std::cell::Cell;
 
 /// Less work than this waits for the next payment.
-pub(super) const INSTALMENT: usize = 64;
+pub(super) const WORK_PER_PAYMENT: usize = 64;
 
 /// The copying that costs one step of fuel.
 const COPIED_BYTES_PER_STEP: usize = 256;
 
 pub(super) struct Expenses<'a> {
     cx: &'a Context,
-    /// The library has none: its size is fixed, and a program must not fail for being its first user.
+    /// The library has none: its size is fixed, and a program must not fail for being its first
+    /// user.
     pub budget: Option<&'a Budget>,
     code_bytes: Cell<usize>,
     outer_bytes: usize,
@@ -55,8 +56,9 @@ impl<'a> Expenses<'a> {
         self.note_work(bytes / BYTES_PER_WORK);
     }
 
-    /// Notes the copying of a macro's operands or result. Nested uses copy in proportion to the square
-    /// of their number and still end, so this costs fuel and time, but none of the fixed budget.
+    /// Notes the copying of a macro's operands or result. Nested uses copy in proportion to the
+    /// square of their number and still end, so this costs fuel and time, but none of the fixed
+    /// budget.
     pub fn note_copy(&self, bytes: usize) {
         self.unpaid_copies.set(self.unpaid_copies.get() + bytes);
     }
@@ -73,7 +75,7 @@ impl<'a> Expenses<'a> {
     /// Pays while `bytes` more are in use for a time.
     pub fn pay_holding(&self, bytes: usize) -> Result<()> {
         let copied = self.unpaid_copies.get();
-        let is_due = self.unpaid.get() + copied / BYTES_PER_WORK >= INSTALMENT;
+        let is_due = self.unpaid.get() + copied / BYTES_PER_WORK >= WORK_PER_PAYMENT;
         let Some(budget) = self.budget.filter(|_| is_due) else { return Ok(()) };
         self.unpaid_copies.set(copied % COPIED_BYTES_PER_STEP);
         self.cx.charge(copied / COPIED_BYTES_PER_STEP)?;

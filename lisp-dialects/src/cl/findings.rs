@@ -10,7 +10,7 @@ type Arity = Option<(usize, usize)>;
 
 /// What the translator has noticed, and what it needs to know to judge a call.
 #[derive(Default)]
-pub(super) struct Findings {
+pub(super) struct CheckNotes {
     pub errors: Vec<Error>,
     /// The functions that are defined anywhere, with their arity if there is one definition.
     pub functions: RapidHashMap<Name, Arity>,
@@ -26,7 +26,7 @@ pub(super) struct Findings {
     pub guards: usize,
 }
 
-impl Findings {
+impl CheckNotes {
     pub fn note(&mut self, error: Error) {
         let place = |it: &Error| it.location().map(|at| (at.line(), at.column()));
         let is_same = |it: &Error| it.message() == error.message() && place(it) == place(&error);

@@ -6,14 +6,14 @@
 //! - `(definline name (parameter…) form…)`: a function whose calls are replaced by its body.
 //! - `(defshortcut name (parameter…) form…)`: replaces those calls of a `defun` that have just so
 //!   many arguments and want one value. A keyword among the parameters must stand in the call.
-//! - `(defvalues name (parameter…) (binding…) value…)`: the same for calls that want all values.
+//! - `(defvalues name (parameter…) (binding…) value…)`: a shortcut for calls that want all values.
 //! - `(defalias name core:other)`, and `(defpredicate name core:other)` if that may answer `#f`.
 //!
 //! `core:name` is a definition of the Scheme library. Names that start with `%` are private. The
 //! library never sees what a program redefines, and neither do the expansions of its macros, since
 //! its templates write `cl:if` for `if`. No function that a macro calls may use that macro.
 
-use super::read::Reader;
+use super::read::ClReader;
 use lisp_runtime::error::Result;
 use lisp_runtime::interpreter::language::Input;
 use lisp_runtime::ir::Global;
@@ -49,18 +49,19 @@ pub(super) enum Definer {
     Predicate,
 }
 
-pub(super) struct Entry {
+pub(super) struct LibraryEntry {
     pub name: String,
     pub definer: Definer,
     /// The file before the definition, and from it on.
     text: (&'static str, &'static str),
+    /// The text of each of its `defshortcut`s.
     pub shortcuts: Vec<&'static str>,
-    /// Its `defvalues`.
-    pub several: Vec<&'static str>,
+    /// The text of each of its `defvalues`.
+    pub values_forms: Vec<&'static str>,
 }
 
-static INDEX: LazyLock<StaticTable<String, Entry>> = LazyLock::new(|| {
-    let mut index = RapidHashMap::<String, Entry>::default();
+static INDEX: LazyLock<StaticTable<String, LibraryEntry>> = LazyLock::new(|| {
+    let mut index = RapidHashMap::<String, LibraryEntry>::default();
     for file in FILES {
         for (newline, _) in file.match_indices("\n(def") {
             let text = file.split_at(newline + 1);
@@ -76,33 +77,39 @@ static INDEX: LazyLock<StaticTable<String, Entry>> = LazyLock::new(|| {
                     continue;
                 }
                 Some("(defvalues") => {
-                    index.entry(name).and_modify(|entry| entry.several.push(text.1));
+                    index.entry(name).and_modify(|entry| entry.values_forms.push(text.1));
                     continue;
                 }
                 _ => Definer::Function,
             };
             index.insert(
                 name.clone(),
-                Entry { name, definer, text, shortcuts: Vec::new(), several: Vec::new() },
+                LibraryEntry {
+                    name,
+                    definer,
+                    text,
+                    shortcuts: Vec::new(),
+                    values_forms: Vec::new(),
+                },
             );
         }
     }
     index.into_iter().collect()
 });
 
-pub(super) fn find(name: &str) -> Option<&'static Entry> {
+pub(super) fn find(name: &str) -> Option<&'static LibraryEntry> {
     INDEX.get(name)
 }
 
-pub(super) fn find_public(name: &Name) -> Option<&'static Entry> {
+pub(super) fn find_public(name: &Name) -> Option<&'static LibraryEntry> {
     find(name.text()).filter(|entry| entry.is_public() && matches!(name.origin(), Origin::Plain))
 }
 
-pub(super) fn public_entries() -> impl Iterator<Item = &'static Entry> {
+pub(super) fn public_entries() -> impl Iterator<Item = &'static LibraryEntry> {
     INDEX.values().filter(|entry| entry.is_public())
 }
 
-impl Entry {
+impl LibraryEntry {
     pub fn is_macro(&self) -> bool {
         self.definer == Definer::Macro
     }
@@ -133,7 +140,7 @@ impl Entry {
 
 /// The parts of the library that one interpreter has used. The translator fills it in.
 #[derive(Default)]
-pub(super) struct Loaded {
+pub(super) struct LoadedLibrary {
     /// Each with whether its translation has begun.
     pub values: RefCell<RapidHashMap<&'static str, (Rc<Global>, bool)>>,
     /// By the address of their text.
@@ -142,13 +149,13 @@ pub(super) struct Loaded {
     pub core: RefCell<RapidHashMap<String, Rc<Global>>>,
 }
 
-impl Loaded {
+impl LoadedLibrary {
     /// What follows the name in the definition that `text` starts with.
     pub fn operands(&self, text: &'static str) -> Result<Rc<[Syntax]>> {
         if let Some(operands) = self.definitions.borrow().get(&text.as_ptr().addr()) {
             return Ok(Rc::clone(operands));
         }
-        let form = Reader::new(Source::new("", None), Input::whole(text), None).form()?;
+        let form = ClReader::new(Source::new("", None), Input::whole(text), None).form()?;
         let operands: Rc<[Syntax]> =
             form.iter().flat_map(Syntax::children).skip(2).cloned().collect();
         self.definitions.borrow_mut().insert(text.as_ptr().addr(), Rc::clone(&operands));

@@ -2,6 +2,9 @@
 //!
 //! Text is read into the core's syntax, `translate` makes the tree, and `unbox` takes assignments
 //! out of it. From there on nothing knows of the dialect.
+//!
+//! The modules import one way: `evaluate` and `check` drive `translate`, which stands on `globals`,
+//! `library`, `primitives` and `unbox`. `read`, `print` and `format` know nothing of translation.
 
 mod characters;
 mod check;
@@ -10,16 +13,17 @@ mod expenses;
 mod findings;
 mod format;
 mod forms;
+mod globals;
 mod library;
 mod messages;
 mod primitives;
 mod print;
 mod read;
-mod top_level;
 mod translate;
 mod unbox;
 
 use crate::library::PrivateLibrary;
+use globals::{ClGlobals, undefined_function};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::fault::Cause;
 use lisp_runtime::heap::Root;
@@ -30,9 +34,8 @@ use lisp_runtime::library::index::Entry;
 use lisp_runtime::read::Embedding;
 use lisp_runtime::syntax::{Name, Source, Syntax};
 use lisp_runtime::value::Word;
-use read::Reader;
+use read::ClReader;
 use std::rc::Rc;
-use top_level::{TopLevel, undefined_function};
 use translate::SPECIAL_FORMS;
 
 pub(crate) struct Cl;
@@ -62,7 +65,7 @@ impl Language for Cl {
         input: Input,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>> {
-        let mut reader = Reader::new(source, input, embedding);
+        let mut reader = ClReader::new(source, input, embedding);
         std::iter::from_fn(|| reader.form().transpose()).collect()
     }
 
@@ -82,7 +85,7 @@ impl Language for Cl {
 
     /// The forms before a read error still run.
     fn run_text(&self, lisp: &Interpreter, source: Rc<Source>, text: &str) -> Result<Word> {
-        let (mut reader, mut forms) = (Reader::new(source, Input::whole(text), None), Vec::new());
+        let (mut reader, mut forms) = (ClReader::new(source, Input::whole(text), None), Vec::new());
         let reading = std::iter::from_fn(|| reader.form().transpose())
             .try_for_each(|form| form.map(|form| forms.push(form)));
         self.run(lisp, forms).and_then(|value| reading.map(|()| value))
@@ -99,13 +102,13 @@ impl Language for Cl {
     }
 
     fn lookup(&self, lisp: &Interpreter, name: &str) -> Result<Word> {
-        let value = evaluate::settled(lisp).value(&lisp.cx.heap, &folded(name));
+        let value = evaluate::unwound_globals(lisp).value(&lisp.cx.heap, &folded(name));
         value.or_else(|unbound| self.lookup_function(lisp, name).map_err(|_| unbound))
     }
 
     fn lookup_function(&self, lisp: &Interpreter, name: &str) -> Result<Word> {
         let name = folded(name);
-        let function = evaluate::settled(lisp).function_value(lisp, &name)?;
+        let function = evaluate::unwound_globals(lisp).function_value(lisp, &name)?;
         function.ok_or_else(|| undefined_function(name.text()))
     }
 
@@ -114,27 +117,27 @@ impl Language for Cl {
         if value.get().is_procedure() {
             self.define_function(lisp, name, value)?;
         }
-        let (top, name, heap) = (evaluate::settled(lisp), folded(name), &lisp.cx.heap);
+        let (globals, name, heap) = (evaluate::unwound_globals(lisp), folded(name), &lisp.cx.heap);
         let value = if value.get().is_true() { value.get() } else { Word::NIL };
-        lisp.assign(top.variable(heap, &name).cell(heap), value);
+        lisp.assign(globals.variable(heap, &name).cell(heap), value);
         Ok(())
     }
 
     fn define_function(&self, lisp: &Interpreter, name: &str, function: &Root) -> Result<()> {
-        let global = TopLevel::of(lisp).define_function(lisp, &folded(name))?;
+        let global = ClGlobals::of(lisp).define_function(lisp, &folded(name))?;
         lisp.assign(global.cell(&lisp.cx.heap), function.get());
         Ok(())
     }
 
     fn define_macro(&self, lisp: &Interpreter, name: &str, transformer: &Root) -> Result<()> {
-        TopLevel::of(lisp).define_macro(&folded(name), transformer.clone());
+        ClGlobals::of(lisp).define_macro(&folded(name), transformer.clone());
         Ok(())
     }
 
     fn expand(&self, lisp: &Interpreter, form: &Root) -> Result<Word> {
         let macroexpand =
             library::find("MACROEXPAND").ok_or_else(|| undefined_function("MACROEXPAND"))?;
-        let function = TopLevel::of(lisp).library.value(lisp, macroexpand)?.value();
+        let function = ClGlobals::of(lisp).library.value(lisp, macroexpand)?.value();
         lisp.invoke(function, [form.get()].into_iter())
     }
 
@@ -143,7 +146,7 @@ impl Language for Cl {
     }
 
     fn names(&self, lisp: &Interpreter) -> Result<Vec<String>> {
-        let own = TopLevel::of(lisp).names();
+        let own = ClGlobals::of(lisp).names();
         let special = SPECIAL_FORMS.iter().map(|it| it.0).filter(|it| !it.starts_with('%'));
         let built_in = library::public_entries().map(|entry| entry.name.as_str());
         Ok(own
@@ -156,13 +159,13 @@ impl Language for Cl {
     }
 
     fn documentation(&self, lisp: &Interpreter, name: &str) -> Result<String> {
-        let (top, symbol) = (TopLevel::of(lisp), folded(name));
-        if top.macro_named(&symbol).is_some() {
+        let (globals, symbol) = (ClGlobals::of(lisp), folded(name));
+        if globals.macro_named(&symbol).is_some() {
             return Ok(format!("{symbol} is a macro"));
         }
         let special = SPECIAL_FORMS.iter().find(|it| it.0 == symbol.text()).map(|it| it.1.into());
         let built_in = special.or_else(|| Some(library::find_public(&symbol)?.documentation()));
-        match built_in.filter(|_| !top.is_own_function(&symbol)) {
+        match built_in.filter(|_| !globals.is_own_function(&symbol)) {
             Some(text) => Ok(text),
             None => Ok(format!("{symbol} is {}", print::brief(self.lookup(lisp, name)?))),
         }
@@ -170,7 +173,7 @@ impl Language for Cl {
 
     fn print(&self, lisp: &Interpreter, value: Word) -> Result<Vec<u8>> {
         lisp.evaluation(|| {
-            let text = print::text(&lisp.cx, value, print::Style::Escaped);
+            let text = print::text(&lisp.cx, value, print::Notation::Escaped);
             text.map(String::into_bytes).map_err(|fault| match *fault.0 {
                 Cause::Error(error) => error,
                 _ => Error::new(ErrorKind::OutOfMemory, "the value is too large to print"),

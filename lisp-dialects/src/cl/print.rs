@@ -16,7 +16,7 @@ use std::fmt::Write;
 const BRIEF_BYTES: usize = 80;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Style {
+pub(super) enum Notation {
     /// As `prin1`: what can be read back is.
     Escaped,
     /// As `princ`.
@@ -33,12 +33,12 @@ enum Task {
 
 /// The pairs and arrays that are being printed. Meeting one of them again means a cycle.
 #[derive(Default)]
-struct Path {
+struct Ancestors {
     order: Vec<Word>,
     members: RapidHashSet<Word>,
 }
 
-impl Path {
+impl Ancestors {
     fn enter(&mut self, container: Word) -> bool {
         let is_new = self.members.insert(container);
         self.order.extend(is_new.then_some(container));
@@ -46,20 +46,25 @@ impl Path {
     }
 }
 
-pub(super) fn text(cx: &Context, value: Word, style: Style) -> Outcome<String> {
+pub(super) fn text(cx: &Context, value: Word, notation: Notation) -> Outcome<String> {
     let mut text = String::new();
-    append(cx, &mut text, value, style).map(|()| text)
+    append(cx, &mut text, value, notation).map(|()| text)
 }
 
 #[inline]
-pub(super) fn append(cx: &Context, text: &mut String, value: Word, style: Style) -> Outcome<()> {
+pub(super) fn append(
+    cx: &Context,
+    text: &mut String,
+    value: Word,
+    notation: Notation,
+) -> Outcome<()> {
     let length = text.len();
-    if value.kind() == Some(Kind::Condition) && style == Style::Plain {
+    if value.kind() == Some(Kind::Condition) && notation == Notation::Plain {
         text.push_str(&report(value));
     } else if value.is_pair() || value.as_vector().is_some() {
-        return walk(Some(cx), text, value, style);
+        return walk(Some(cx), text, value, notation);
     } else {
-        atom(Some(cx), text, value, style)?;
+        atom(Some(cx), text, value, notation)?;
     }
     pay_for(cx, text, length)
 }
@@ -67,7 +72,7 @@ pub(super) fn append(cx: &Context, text: &mut String, value: Word, style: Style)
 /// A value as a message shows it. Takes bounded time.
 pub(super) fn brief(value: Word) -> String {
     let mut text = String::new();
-    if walk(None, &mut text, value, Style::Escaped).is_err() || text.len() > BRIEF_BYTES {
+    if walk(None, &mut text, value, Notation::Escaped).is_err() || text.len() > BRIEF_BYTES {
         text.truncate(text.floor_char_boundary(BRIEF_BYTES));
         text.push_str("...");
     }
@@ -90,14 +95,19 @@ fn report(condition: Word) -> String {
 }
 
 /// With no `payer`, it stops once the text is too long for a message.
-fn walk(payer: Option<&Context>, text: &mut String, value: Word, style: Style) -> Outcome<()> {
-    let (mut path, mut tasks) = (Path::default(), vec![Task::Value(value)]);
+fn walk(
+    payer: Option<&Context>,
+    text: &mut String,
+    value: Word,
+    notation: Notation,
+) -> Outcome<()> {
+    let (mut ancestors, mut tasks) = (Ancestors::default(), vec![Task::Value(value)]);
     while let Some(task) = tasks.pop() {
-        let (length, depth) = (text.len(), path.order.len());
+        let (length, depth) = (text.len(), ancestors.order.len());
         match task {
             Task::Value(value) => match (value.as_pair(), value.as_vector()) {
-                (None, None) => atom(payer, text, value, style)?,
-                _ if !path.enter(value) => text.push_str("#<circular>"),
+                (None, None) => atom(payer, text, value, notation)?,
+                _ if !ancestors.enter(value) => text.push_str("#<circular>"),
                 (Some(pair), _) => {
                     text.push('(');
                     tasks.extend([Task::Tail(pair.cdr(), depth), Task::Value(pair.car())]);
@@ -108,7 +118,7 @@ fn walk(payer: Option<&Context>, text: &mut String, value: Word, style: Style) -
                 }
             },
             Task::Tail(Word::NIL | Word::FALSE, depth) => tasks.push(Task::Close(depth)),
-            Task::Tail(tail, depth) => match tail.as_pair().filter(|_| path.enter(tail)) {
+            Task::Tail(tail, depth) => match tail.as_pair().filter(|_| ancestors.enter(tail)) {
                 Some(pair) => {
                     text.push(' ');
                     tasks.extend([Task::Tail(pair.cdr(), depth), Task::Value(pair.car())]);
@@ -126,7 +136,10 @@ fn walk(payer: Option<&Context>, text: &mut String, value: Word, style: Style) -
             }
             Task::Close(depth) => {
                 text.push(')');
-                path.order.drain(depth..).for_each(|closed| _ = path.members.remove(&closed));
+                ancestors
+                    .order
+                    .drain(depth..)
+                    .for_each(|closed| _ = ancestors.members.remove(&closed));
             }
         }
         match payer {
@@ -144,17 +157,22 @@ pub(super) fn pay_for(cx: &Context, text: &str, length: usize) -> Outcome<()> {
     Ok(cx.heap.reserve(text.len())?)
 }
 
-fn atom(payer: Option<&Context>, text: &mut String, value: Word, style: Style) -> Outcome<()> {
-    let is_escaped = style == Style::Escaped;
+fn atom(
+    payer: Option<&Context>,
+    text: &mut String,
+    value: Word,
+    notation: Notation,
+) -> Outcome<()> {
+    let is_escaped = notation == Notation::Escaped;
     let most = if payer.is_some() { usize::MAX } else { BRIEF_BYTES + 1 };
     if let Some(integer) = value.as_fixnum() {
         _ = write!(text, "{integer}");
     } else if let Some(symbol) = value.as_symbol() {
-        push_symbol(text, symbol, style, most);
+        push_symbol(text, symbol, notation, most);
     } else if let Some(string) = value.as_string() {
-        match style {
-            Style::Escaped => push_quoted(text, string.iter().take(most), '"'),
-            Style::Plain => text.extend(string.iter().take(most)),
+        match notation {
+            Notation::Escaped => push_quoted(text, string.iter().take(most), '"'),
+            Notation::Plain => text.extend(string.iter().take(most)),
         }
     } else if let Some(character) = value.as_char() {
         text.push_str(if is_escaped { "#\\" } else { "" });
@@ -229,11 +247,11 @@ fn may_be_number(name: &str) -> bool {
     }
 }
 
-fn push_symbol(text: &mut String, symbol: Symbol, style: Style, most: usize) {
+fn push_symbol(text: &mut String, symbol: Symbol, notation: Notation, most: usize) {
     let keyword = keyword_name(&symbol);
     let name = keyword.unwrap_or(symbol.name());
     let name = &name[..name.floor_char_boundary(most.saturating_mul(size_of::<char>()))];
-    if style == Style::Plain {
+    if notation == Notation::Plain {
         return text.push_str(name);
     }
     text.push_str(match keyword {

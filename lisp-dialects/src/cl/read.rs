@@ -22,7 +22,7 @@ pub(super) const CHARACTER_NAMES: [(&str, char); 9] = [
     ("Nul", '\0'),
 ];
 
-pub(super) struct Reader<'a, 'e> {
+pub(super) struct ClReader<'a, 'e> {
     input: Input<'a>,
     source: Rc<Source>,
     embedding: Option<&'e mut dyn Embedding>,
@@ -109,13 +109,13 @@ fn symbol(name: &str) -> Form {
     }
 }
 
-impl<'a, 'e> Reader<'a, 'e> {
+impl<'a, 'e> ClReader<'a, 'e> {
     pub fn new(
         source: Rc<Source>,
         input: Input<'a>,
         embedding: Option<&'e mut dyn Embedding>,
     ) -> Self {
-        Reader { input, source, embedding, here: Place { line: 1, column: 1, offset: 0 } }
+        ClReader { input, source, embedding, here: Place { line: 1, column: 1, offset: 0 } }
     }
 
     /// The next form, or `None` at the end of the text.

@@ -13,17 +13,18 @@ use lisp_runtime::value::{Pair, Symbol, Vector, Word};
 
 /// The vector `%csx-top`: the top-level context, and the index of its first frame.
 #[derive(Clone, Copy)]
-struct Top(Vector);
+struct TopContext(Vector);
 
 const CONTEXT: usize = 0;
 /// The frame and the heap's count of changes when the index was made.
 const FRAME: usize = 1;
 const CHANGES: usize = 2;
-/// An open hash table of bindings, or `#f` if the program has put pairs of its own in the frame.
+/// An open-addressed hash table of bindings, or `#f` if the program has put pairs of its own in the
+/// frame.
 const TABLE: usize = 3;
 const COUNT: usize = 4;
 
-const QUICK_STEPS: usize = 64;
+const FAST_PATH_STEPS: usize = 64;
 
 /// The list is dotted or circular, or holds something that it should not.
 struct Malformed;
@@ -44,7 +45,9 @@ fn search(
         (rest, count) = (pair.cdr(), count + 1);
         if count >= LONG {
             *steps += 1;
-            // A cycle is an error only once all of it has been searched.
+            // As in Brent's cycle detection, look for a cycle only when the count has doubled,
+            // which keeps the walk linear. A cycle is an error only once all of it has been
+            // searched.
             if count.is_power_of_two() && pair.cdr().pairs().take(count).any(|next| next == pair) {
                 let mut cycle = rest.pairs().take(count);
                 return cycle
@@ -60,6 +63,7 @@ fn search(
 /// The slot of `table` that has the binding of `name`, or where it would go. Symbols never move.
 #[inline(always)]
 fn probe(table: Vector, name: Word) -> (usize, Option<Pair>) {
+    // Fibonacci hashing of the symbol's address, then linear probing.
     let mut index = (name.bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize;
     loop {
         index &= table.len() - 1;
@@ -70,7 +74,7 @@ fn probe(table: Vector, name: Word) -> (usize, Option<Pair>) {
     }
 }
 
-impl Top {
+impl TopContext {
     #[inline(always)]
     fn get(self, slot: usize) -> Word {
         self.0.get(slot).unwrap_or(Word::FALSE)
@@ -135,14 +139,14 @@ impl Top {
 
     /// Finds what lies a few steps away in a sound context, as nearly everything does.
     #[inline(always)]
-    fn quick_search(self, heap: &Heap, name: Word, context: Word) -> Option<Pair> {
+    fn fast_search(self, heap: &Heap, name: Word, context: Word) -> Option<Pair> {
         let [top, frame, changes, table] = self.0.slots().first_chunk()?;
         let (mut frames, mut steps) = (context.as_pair()?, 0);
         while frames.word() != top.get() {
             let mut rest = frames.car();
             loop {
                 steps += 1;
-                if steps > QUICK_STEPS {
+                if steps > FAST_PATH_STEPS {
                     return None;
                 } else if rest == Word::NIL {
                     break;
@@ -200,15 +204,15 @@ impl Top {
 primitives! {
     /// The binding of `name` in `context`; `#f` if there is none, `#t` if the context is malformed.
     "%csx-binding" fn binding(cx, top: Vector, name: Word, context: Word) -> Outcome {
-        match Top(top).quick_search(&cx.heap, name, context) {
+        match TopContext(top).fast_search(&cx.heap, name, context) {
             Some(binding) => Ok(binding.word()),
-            None => Top(top).full_search(cx, name, context),
+            None => TopContext(top).full_search(cx, name, context),
         }
     }
 
     /// Binds `name` in the first frame of `context`. Gives `#f` if that frame is malformed.
     "%csx-bind!" fn bind(cx, top: Vector, name: Symbol, value: Word, context: Pair) -> Outcome<bool> {
-        let (top, mut steps) = (Top(top), 0);
+        let (top, mut steps) = (TopContext(top), 0);
         match top.binding(cx, context, name.word(), &mut steps) {
             Ok(Some(binding)) => top.assign(cx, binding, value),
             Ok(None) => top.extend(cx, context, name.word(), value),
@@ -220,6 +224,6 @@ primitives! {
 
     /// Changes the tail of a pair.
     "%csx-set-cdr!" fn set_cdr(cx, top: Vector, pair: Pair, value: Word) {
-        Top(top).assign(cx, pair, value);
+        TopContext(top).assign(cx, pair, value);
     }
 }

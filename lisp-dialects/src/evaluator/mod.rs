@@ -85,7 +85,7 @@ impl Evaluator {
             holes.iter().map(|hole| self.imported(lisp, hole)).collect::<Result<_>>()?;
         let quote = self.call(lisp, "quote", &[])?;
         let state = lisp.root(fetch(lisp, "%dialect-state")?);
-        let mut builder = places::Builder::new(self, &lisp.cx, &holes, quote.get());
+        let mut builder = places::DatumBuilder::new(self, &lisp.cx, &holes, quote.get());
         let mut data = Vec::new();
         for form in forms {
             let mut words = Vec::new();

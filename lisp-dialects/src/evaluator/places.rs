@@ -24,8 +24,8 @@ pub(crate) const PLACES: usize = 1;
 const MAX_FRAMES: usize = 32;
 
 /// The line, column and length of each list in the vector that is its one slot. Most are small, so
-/// each takes seven bits to a byte, and a high bit says that more follow.
-struct Table(Rc<Source>, Box<[u8]>);
+/// they are in LEB128: seven bits to a byte, and a high bit that says that more follow.
+struct PlaceTable(Rc<Source>, Box<[u8]>);
 
 fn encode(mut number: u32, bytes: &mut Vec<u8>) {
     while number >= 0x80 {
@@ -35,7 +35,7 @@ fn encode(mut number: u32, bytes: &mut Vec<u8>) {
     bytes.push(number as u8);
 }
 
-impl Table {
+impl PlaceTable {
     fn places(&self) -> impl Iterator<Item = [u32; 3]> {
         let decode =
             |bytes: &[u8]| bytes.iter().rfold(0, |high, &byte| high << 7 | u32::from(byte & 0x7f));
@@ -44,7 +44,7 @@ impl Table {
     }
 }
 
-impl Native for Table {
+impl Native for PlaceTable {
     fn type_name(&self) -> &str {
         "places"
     }
@@ -52,10 +52,10 @@ impl Native for Table {
 
 /// A box for each table.
 #[derive(Default)]
-struct Tables(RefCell<Vec<Weak>>);
+struct PlaceTables(RefCell<Vec<Weak>>);
 
 /// Holds words, so no Lisp may run while it lives.
-pub(crate) struct Builder<'a> {
+pub(crate) struct DatumBuilder<'a> {
     dialect: &'a Evaluator,
     cx: &'a Context,
     holes: &'a [Root],
@@ -68,10 +68,10 @@ pub(crate) struct Builder<'a> {
     shared: RapidHashMap<(*const (), bool), Word>,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> DatumBuilder<'a> {
     pub fn new(dialect: &'a Evaluator, cx: &'a Context, holes: &'a [Root], quote: Word) -> Self {
         let (lists, places, shared) = Default::default();
-        Builder { dialect, cx, holes, quote, source: None, lists, places, shared }
+        DatumBuilder { dialect, cx, holes, quote, source: None, lists, places, shared }
     }
 
     /// Adds the datum for `syntax` to `data`; a splice adds any number.
@@ -131,10 +131,10 @@ impl<'a> Builder<'a> {
         let (lists, bytes) =
             (heap.vector_from(self.lists.into_iter())?, size_of_val(&*self.places));
         source.note_kept_by(heap);
-        let table = heap.native(Table(source, self.places.into()), &[lists.word()]);
+        let table = heap.native(PlaceTable(source, self.places.into()), &[lists.word()]);
         table.set_external_bytes(heap, bytes);
         let holder = heap.old_object(Kind::Box, &[table.word()]);
-        let tables = self.cx.state::<Tables>();
+        let tables = self.cx.state::<PlaceTables>();
         let mut tables = tables.0.borrow_mut();
         if tables.len() == tables.capacity() {
             tables.retain(|table| table.get().is_some());
@@ -151,10 +151,11 @@ fn positions(
     forms: impl Iterator<Item = Word>,
 ) -> RapidHashMap<Word, Option<Position>> {
     let mut found: RapidHashMap<_, _> = forms.map(|form| (form, None)).collect();
-    let tables = cx.state::<Tables>();
+    let tables = cx.state::<PlaceTables>();
     let tables = tables.0.borrow();
-    let live =
-        tables.iter().filter_map(|it| it.get()?.as_object()?.get(slot::VALUE).as_native::<Table>());
+    let live = tables
+        .iter()
+        .filter_map(|it| it.get()?.as_object()?.get(slot::VALUE).as_native::<PlaceTable>());
     for table in live {
         let lists = table.slot(0).as_vector().into_iter().flat_map(Vector::iter);
         for (list, [line, column, length]) in lists.zip(table.places()) {

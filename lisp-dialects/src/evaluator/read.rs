@@ -81,9 +81,9 @@ impl Scanner<'_, '_> {
 }
 
 /// A datum that has begun: where, and at which offset.
-struct Open(Shape, Position, u32);
+struct Open(Opener, Position, u32);
 
-enum Shape {
+enum Opener {
     /// Its items, and how many came before the dot.
     List(Vec<Syntax>, Option<usize>),
     Quote,
@@ -92,12 +92,12 @@ enum Shape {
 
 /// The forms of the text so far, and the one that it stops inside.
 #[derive(Default)]
-pub(crate) struct Reading {
+pub(crate) struct ReaderState {
     pub forms: Vec<Syntax>,
     open: Vec<Open>,
 }
 
-impl Reading {
+impl ReaderState {
     pub fn is_inside_form(&self) -> bool {
         !self.open.is_empty()
     }
@@ -109,11 +109,11 @@ pub(crate) fn read(
     input: Input,
     embedding: Option<&mut dyn Embedding>,
 ) -> Result<Vec<Syntax>> {
-    let mut reading = Reading::default();
+    let mut reading = ReaderState::default();
     read_on(dialect, source, input, embedding, &mut reading)?;
     match reading.open.pop() {
         None => Ok(reading.forms),
-        Some(Open(Shape::List(..), start, _)) => Err(mistake("unclosed parenthesis").at(&start)),
+        Some(Open(Opener::List(..), start, _)) => Err(mistake("unclosed parenthesis").at(&start)),
         Some(Open(_, start, _)) => {
             Err(mistake("unexpected end of input: expected a datum").at(&start))
         }
@@ -126,7 +126,7 @@ pub(crate) fn read_on(
     source: Rc<Source>,
     input: Input,
     embedding: Option<&mut dyn Embedding>,
-    Reading { forms, open }: &mut Reading,
+    ReaderState { forms, open }: &mut ReaderState,
 ) -> Result<()> {
     let has_holes = embedding.is_some();
     let has_tilde = embedding.as_ref().is_some_and(|embedding| embedding.has_tilde());
@@ -141,7 +141,7 @@ pub(crate) fn read_on(
         }
         let mut datum = match first {
             '(' => {
-                open.push(Open(Shape::List(Vec::new(), None), here, offset));
+                open.push(Open(Opener::List(Vec::new(), None), here, offset));
                 continue;
             }
             ')' => close(open.pop(), scanner.offset, &here)?,
@@ -150,7 +150,7 @@ pub(crate) fn read_on(
                 continue;
             }
             _ if first == '\'' || first == '~' && has_tilde => {
-                open.push(Open(Shape::Quote, here, offset));
+                open.push(Open(Opener::Quote, here, offset));
                 continue;
             }
             _ => {
@@ -163,10 +163,10 @@ pub(crate) fn read_on(
                     (Token::Atom(form), _) => Syntax::new(form, here),
                     (Token::Blank, _) => continue,
                     (Token::Mark, _) => {
-                        open.push(Open(Shape::Mark, here, offset));
+                        open.push(Open(Opener::Mark, here, offset));
                         continue;
                     }
-                    (Token::Dot, Some(Open(Shape::List(items, dot @ None), ..)))
+                    (Token::Dot, Some(Open(Opener::List(items, dot @ None), ..)))
                         if !items.is_empty() =>
                     {
                         *dot = Some(items.len());
@@ -177,18 +177,18 @@ pub(crate) fn read_on(
             }
         };
         while let Some(Open(shape, start, offset)) =
-            open.pop_if(|open| !matches!(open.0, Shape::List(..)))
+            open.pop_if(|open| !matches!(open.0, Opener::List(..)))
         {
             let whole = Position { length: scanner.offset.wrapping_sub(offset), ..start.clone() };
             datum = match shape {
-                Shape::Mark => {
+                Opener::Mark => {
                     Syntax::new(Form::Vector(vec![Syntax::symbol(MARK, start), datum]), whole)
                 }
                 _ => Syntax::list(vec![Syntax::symbol("quote", start), datum], whole),
             };
         }
         match open.last_mut() {
-            Some(Open(Shape::List(items, _), ..)) => items.push(datum),
+            Some(Open(Opener::List(items, _), ..)) => items.push(datum),
             _ => forms.push(datum),
         }
     }
@@ -201,12 +201,13 @@ fn close(open: Option<Open>, end: u32, closer: &Position) -> Result<Syntax> {
     };
     let whole = Position { length: end.wrapping_sub(offset), ..start };
     match shape {
-        Shape::List(items, None) => Ok(Syntax::list(items, whole)),
-        Shape::List(mut items, Some(before)) => match items.pop().filter(|_| items.len() == before)
-        {
-            Some(tail) => Ok(Syntax::dotted(items, tail, whole)),
-            None => Err(mistake("expected exactly one item after `.`").at(&whole)),
-        },
+        Opener::List(items, None) => Ok(Syntax::list(items, whole)),
+        Opener::List(mut items, Some(before)) => {
+            match items.pop().filter(|_| items.len() == before) {
+                Some(tail) => Ok(Syntax::dotted(items, tail, whole)),
+                None => Err(mistake("expected exactly one item after `.`").at(&whole)),
+            }
+        }
         _ => Err(mistake("expected a datum before `)`").at(closer)),
     }
 }

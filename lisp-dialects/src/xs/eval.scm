@@ -1,8 +1,9 @@
 ;;; The LispXS evaluator.
 ;;;
 ;;; Lists are immutable, so a form is turned once into a node: a procedure of a scope and the two
-;;; traces. What a call means depends on the value of its head, so its node makes a plan when it
-;;; first sees that value, and keeps the plan for as long as the head gives the same.
+;;; traces. This is known as closure generation. What a call means depends on the value of its
+;;; head, so its node is an inline cache: it makes a plan when it first sees that value, and keeps
+;;; the plan for as long as the head gives that value.
 ;;;
 ;;; A scope has a `shape`, the parameter lists of itself and its parents; the list of the `values`
 ;;; of its parameters; and `extras`, the bindings that `define` has added. The root scope is `#f`.

@@ -4,7 +4,7 @@
 //! Rust and the other dialects can use it as an integer.
 
 use crate::evaluator::import::refusal;
-use crate::evaluator::read::{Reading, Scanner, Token, mistake, read, read_on};
+use crate::evaluator::read::{ReaderState, Scanner, Token, mistake, read, read_on};
 use crate::evaluator::{Evaluator, has_type, import, places, print};
 use crate::library::PrivateLibrary;
 use lisp_runtime::context::Context;
@@ -148,21 +148,21 @@ fn data(cx: &Context, forms: Result<Vec<Syntax>>) -> Outcome {
             return Ok(cx.heap.string(&format!("{}{place}", error.message()))?.word());
         }
     };
-    let (mut builder, mut data) = (places::Builder::new(&XS, cx, &[], Word::NIL), Vec::new());
+    let (mut builder, mut data) = (places::DatumBuilder::new(&XS, cx, &[], Word::NIL), Vec::new());
     forms.iter().try_for_each(|form| builder.push(form, true, &mut data))?;
     Ok(cx.heap.cons(cx.heap.list(&data), builder.finish()?))
 }
 
 /// What `read` has made of the lines so far, and the memory that it takes.
-struct Entry(RefCell<Result<Reading>>, Cell<usize>);
+struct PendingInput(RefCell<Result<ReaderState>>, Cell<usize>);
 
-impl Native for Entry {
+impl Native for PendingInput {
     fn type_name(&self) -> &str {
         "entry"
     }
 }
 
-fn entry_in(word: Word) -> Outcome<NativeObject<Entry>> {
+fn entry_in(word: Word) -> Outcome<NativeObject<PendingInput>> {
     word.as_native().ok_or_else(|| Fault::wrong_type("an entry", word))
 }
 
@@ -210,7 +210,7 @@ primitives! {
 
     /// What `read` adds lines to.
     "%xs-new-entry" fn new_entry(cx) -> Word {
-        cx.heap.native(Entry(RefCell::new(Ok(Reading::default())), Cell::new(0)), &[]).word()
+        cx.heap.native(PendingInput(RefCell::new(Ok(ReaderState::default())), Cell::new(0)), &[]).word()
     }
 
     /// Reads one more line, and says whether the entry still stops inside a form.
@@ -227,7 +227,7 @@ primitives! {
         let bytes = live_bytes().saturating_sub(bytes_before) + line.len();
         entry.1.set(entry.1.get() + bytes);
         entry.set_external_bytes(&cx.heap, entry.1.get());
-        Ok(so_far.as_ref().is_ok_and(Reading::is_inside_form))
+        Ok(so_far.as_ref().is_ok_and(ReaderState::is_inside_form))
     }
 
     /// What an entry holds, as `%xs-load` gives it.

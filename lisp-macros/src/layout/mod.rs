@@ -5,10 +5,10 @@ pub mod piece;
 
 use crate::point::Point;
 use gap::{Gap, gap};
-use piece::{Kind, Piece};
+use piece::{Piece, PieceKind};
 use proc_macro2::Span;
 
-pub struct Layout {
+pub struct TokenLayout {
     pub pieces: Vec<Piece>,
     /// Where each piece starts in the text, in characters.
     offsets: Vec<usize>,
@@ -17,9 +17,12 @@ pub struct Layout {
     pub is_guessed: bool,
 }
 
-impl Layout {
+impl TokenLayout {
     /// A literal or a pair of braces is written `{n}`, with the index of its piece.
-    pub fn new(pieces: Vec<Piece>) -> (Layout, String) {
+    pub fn new(pieces: Vec<Piece>) -> (TokenLayout, String) {
+        // `offset` counts characters, as the reader's columns do. The two tables of offsets are a
+        // source map: a line and a column in the text give an offset, and a binary search gives its
+        // piece.
         let (mut text, mut offset) = (String::new(), 0);
         let (mut offsets, mut line_offsets) = (Vec::with_capacity(pieces.len()), vec![0]);
         let (mut is_guessed, mut in_guessed_comment) = (false, false);
@@ -27,12 +30,15 @@ impl Layout {
             let mut gap = gap(&pieces[..index], piece);
             if let Gap::Guessed { .. } = gap {
                 is_guessed = true;
-                in_guessed_comment |= matches!(pieces[index - 1].kind, Kind::Punctuation(';', _));
+                in_guessed_comment |=
+                    matches!(pieces[index - 1].kind, PieceKind::Punctuation(';', _));
             }
             // With no lines to go by, a comment is taken to end at the next bracket.
-            if in_guessed_comment && let Kind::Bracket(_) = piece.kind {
+            if in_guessed_comment && let PieceKind::Bracket(_) = piece.kind {
                 (gap, in_guessed_comment) = (Gap::NewLine, false);
             }
+            // Spaces are kept exactly, since they count between bars. Lines matter only for ending
+            // a comment, so any number of line breaks becomes one.
             let (blank, count) = match gap {
                 Gap::Spaces(count) => (" ", count),
                 Gap::Guessed { touch } => (" ", usize::from(!touch)),
@@ -48,14 +54,16 @@ impl Layout {
             offsets.push(offset);
             let start = text.len();
             match &piece.kind {
-                Kind::Word(word) | Kind::Inserted(word) => text.push_str(word),
-                Kind::Punctuation(mark, _) | Kind::Bracket(mark) => text.push(*mark),
-                Kind::Literal(_) | Kind::Braces(_) => text.push_str(&format!("{{{index}}}")),
-                Kind::Documentation(_) => text.push(' '),
+                PieceKind::Word(word) | PieceKind::Inserted(word) => text.push_str(word),
+                PieceKind::Punctuation(mark, _) | PieceKind::Bracket(mark) => text.push(*mark),
+                PieceKind::Literal(_) | PieceKind::Braces(_) => {
+                    text.push_str(&format!("{{{index}}}"))
+                }
+                PieceKind::Documentation(_) => text.push(' '),
             }
             offset += text[start..].chars().count();
         }
-        (Layout { pieces, offsets, line_offsets, is_guessed }, text)
+        (TokenLayout { pieces, offsets, line_offsets, is_guessed }, text)
     }
 
     /// The first and last pieces of the stretch of text at `point`.
@@ -74,6 +82,7 @@ impl Layout {
     pub fn origin(&self, point: Point) -> Option<(&str, Point)> {
         let (first, last) = self.ends(point)?;
         let (first, last) = (&self.pieces[first].place, &self.pieces[last].place);
+        // A form of several lines keeps the length that it has in the text.
         let length = match last.end.column.checked_sub(first.start.column) {
             Some(length) if first.start.line == last.end.line => length,
             _ => point.length as usize,
@@ -85,7 +94,7 @@ impl Layout {
     pub fn documentation(&self, point: Point) -> Vec<String> {
         let before = &self.pieces[..self.ends(point).map_or(0, |(first, _)| first)];
         let lines = before.iter().rev().map_while(|piece| match &piece.kind {
-            Kind::Documentation(line) => Some(line.clone()),
+            PieceKind::Documentation(line) => Some(line.clone()),
             _ => None,
         });
         let mut lines: Vec<String> = lines.collect();

@@ -6,12 +6,12 @@ use proc_macro2::{
 use std::rc::Rc;
 
 pub struct Piece {
-    pub kind: Kind,
+    pub kind: PieceKind,
     pub span: Span,
-    pub place: Place,
+    pub place: RustPlace,
 }
 
-pub enum Kind {
+pub enum PieceKind {
     /// An identifier or a number, whose text is part of an atom.
     Word(String),
     Punctuation(char, Spacing),
@@ -26,7 +26,7 @@ pub enum Kind {
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Place {
+pub struct RustPlace {
     pub file: Rc<str>,
     pub start: LineColumn,
     pub end: LineColumn,
@@ -40,7 +40,7 @@ pub fn flatten(tokens: TokenStream) -> Vec<Piece> {
         match tokens.next() {
             None => {
                 if let Some((closer, span)) = *closer {
-                    push(&mut pieces, Kind::Bracket(closer), span);
+                    push(&mut pieces, PieceKind::Bracket(closer), span);
                 }
                 open.pop();
             }
@@ -48,7 +48,7 @@ pub fn flatten(tokens: TokenStream) -> Vec<Piece> {
                 let brackets = match group.delimiter() {
                     Delimiter::Brace => {
                         let span = group.span();
-                        push(&mut pieces, Kind::Braces(group), span);
+                        push(&mut pieces, PieceKind::Braces(group), span);
                         continue;
                     }
                     Delimiter::Bracket if take_documentation(&mut pieces, &group) => continue,
@@ -58,23 +58,28 @@ pub fn flatten(tokens: TokenStream) -> Vec<Piece> {
                     Delimiter::None => None,
                 };
                 if let Some((opener, _)) = brackets {
-                    push(&mut pieces, Kind::Bracket(opener), group.span_open());
+                    push(&mut pieces, PieceKind::Bracket(opener), group.span_open());
                 }
                 let closer = brackets.map(|(_, closer)| (closer, group.span_close()));
                 open.push((group.stream().into_iter(), closer));
             }
             Some(TokenTree::Ident(name)) => {
-                push(&mut pieces, Kind::Word(name.to_string()), name.span());
+                push(&mut pieces, PieceKind::Word(name.to_string()), name.span());
                 split_lifetime(&mut pieces);
             }
             Some(TokenTree::Punct(mark)) => {
-                push(&mut pieces, Kind::Punctuation(mark.as_char(), mark.spacing()), mark.span());
+                push(
+                    &mut pieces,
+                    PieceKind::Punctuation(mark.as_char(), mark.spacing()),
+                    mark.span(),
+                );
             }
             Some(TokenTree::Literal(literal)) => {
                 let (text, span) = (literal.to_string(), literal.span());
                 let is_number =
                     text.starts_with(|first: char| first.is_ascii_digit() || first == '-');
-                let kind = if is_number { Kind::Word(text) } else { Kind::Literal(literal) };
+                let kind =
+                    if is_number { PieceKind::Word(text) } else { PieceKind::Literal(literal) };
                 push(&mut pieces, kind, span);
             }
         }
@@ -82,19 +87,23 @@ pub fn flatten(tokens: TokenStream) -> Vec<Piece> {
     pieces
 }
 
-pub fn push(pieces: &mut Vec<Piece>, kind: Kind, span: Span) {
+pub fn push(pieces: &mut Vec<Piece>, kind: PieceKind, span: Span) {
     let name = span.file();
     let file = match pieces.last() {
         Some(last) if *last.place.file == *name => Rc::clone(&last.place.file),
         _ => name.into(),
     };
-    pieces.push(Piece { kind, span, place: Place { file, start: span.start(), end: span.end() } });
+    pieces.push(Piece {
+        kind,
+        span,
+        place: RustPlace { file, start: span.start(), end: span.end() },
+    });
 }
 
 /// Both halves of `'name` come with the span of the whole.
 fn split_lifetime(pieces: &mut [Piece]) {
     if let [.., quote, name] = pieces
-        && let (Kind::Punctuation('\'', _), Kind::Word(text)) = (&quote.kind, &name.kind)
+        && let (PieceKind::Punctuation('\'', _), PieceKind::Word(text)) = (&quote.kind, &name.kind)
         && quote.place == name.place
         && name.place.end.column == name.place.start.column + 1 + text.chars().count()
     {
@@ -105,8 +114,7 @@ fn split_lifetime(pieces: &mut [Piece]) {
 
 /// `/// text` arrives as `#[doc = "text"]`, and `//! text` as `#![doc = "text"]`.
 fn take_documentation(pieces: &mut Vec<Piece>, group: &Group) -> bool {
-    let is_mark =
-        |piece: &Piece, mark| matches!(piece.kind, Kind::Punctuation(found, _) if found == mark);
+    let is_mark = |piece: &Piece, mark| matches!(piece.kind, PieceKind::Punctuation(found, _) if found == mark);
     let marks = match &pieces[..] {
         [.., sharp, bang] if is_mark(sharp, '#') && is_mark(bang, '!') => 2,
         [.., sharp] if is_mark(sharp, '#') => 1,
@@ -114,7 +122,7 @@ fn take_documentation(pieces: &mut Vec<Piece>, group: &Group) -> bool {
     };
     let Some(text) = documentation_text(group) else { return false };
     pieces.truncate(pieces.len() - marks);
-    push(pieces, Kind::Documentation(text), group.span());
+    push(pieces, PieceKind::Documentation(text), group.span());
     true
 }
 

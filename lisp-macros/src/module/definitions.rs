@@ -6,33 +6,33 @@ use lisp_runtime::syntax::{Form, Position, Syntax};
 use std::collections::HashMap;
 
 #[derive(Clone)]
-pub enum Shape {
+pub enum ExportKind {
     Procedure { required: Vec<String>, rest: Option<String> },
     Value,
     Macro,
 }
 
-impl From<Export> for Shape {
-    fn from(export: Export) -> Shape {
+impl From<Export> for ExportKind {
+    fn from(export: Export) -> ExportKind {
         match export {
-            Export::Procedure { required, has_rest } => Shape::Procedure {
+            Export::Procedure { required, has_rest } => ExportKind::Procedure {
                 required: (1..=required).map(|number| format!("argument-{number}")).collect(),
                 rest: has_rest.then(|| "arguments".into()),
             },
-            Export::Macro => Shape::Macro,
-            Export::Value => Shape::Value,
+            Export::Macro => ExportKind::Macro,
+            Export::Value => ExportKind::Value,
         }
     }
 }
 
-pub struct Definition {
+pub struct DefinedName {
     /// `None` if the text does not show it.
-    pub shape: Option<Shape>,
+    pub shape: Option<ExportKind>,
     /// The defining form, which its comments stand before.
     pub position: Position,
 }
 
-pub type Definitions<'a> = HashMap<&'a str, Definition>;
+pub type Definitions<'a> = HashMap<&'a str, DefinedName>;
 
 pub fn gather(forms: &[Syntax]) -> Definitions<'_> {
     let mut definitions = Definitions::new();
@@ -42,14 +42,17 @@ pub fn gather(forms: &[Syntax]) -> Definitions<'_> {
             pending.extend(inner.iter().rev());
         }
         for (name, shape) in defined_by(form, &definitions) {
-            let definition = Definition { shape, position: form.position().clone() };
+            let definition = DefinedName { shape, position: form.position().clone() };
             definitions.insert(spelling(name), definition);
         }
     }
     definitions
 }
 
-fn defined_by<'a>(form: &'a Syntax, known: &Definitions<'_>) -> Vec<(&'a Syntax, Option<Shape>)> {
+fn defined_by<'a>(
+    form: &'a Syntax,
+    known: &Definitions<'_>,
+) -> Vec<(&'a Syntax, Option<ExportKind>)> {
     let Some([keyword, target, rest @ ..]) = form.as_list() else { return Vec::new() };
     let name = target.children().next().unwrap_or(target);
     match (spelling(keyword), target.form(), rest) {
@@ -57,7 +60,9 @@ fn defined_by<'a>(form: &'a Syntax, known: &Definitions<'_>) -> Vec<(&'a Syntax,
             vec![(name, Some(procedure(&items[1..], tail.as_ref())))]
         }
         ("define", _, [value]) => vec![(name, shape_of(value, known))],
-        ("define-syntax" | "defmacro" | "define-macro", ..) => vec![(name, Some(Shape::Macro))],
+        ("define-syntax" | "defmacro" | "define-macro", ..) => {
+            vec![(name, Some(ExportKind::Macro))]
+        }
         ("define-values", ..) => target.children().map(|name| (name, None)).collect(),
         ("define-record-type", _, [constructor, predicate, fields @ ..]) => {
             let procedures = record_procedures(constructor, predicate, fields).into_iter();
@@ -71,11 +76,11 @@ fn defined_by<'a>(form: &'a Syntax, known: &Definitions<'_>) -> Vec<(&'a Syntax,
     }
 }
 
-fn shape_of(value: &Syntax, known: &Definitions<'_>) -> Option<Shape> {
+fn shape_of(value: &Syntax, known: &Definitions<'_>) -> Option<ExportKind> {
     let Form::List(items, _) = value.form() else {
         return match value.as_name() {
             Some(name) => known.get(name.text())?.shape.clone(),
-            None => Some(Shape::Value),
+            None => Some(ExportKind::Value),
         };
     };
     match (spelling(items.first()?), items.get(1)?) {
@@ -84,7 +89,7 @@ fn shape_of(value: &Syntax, known: &Definitions<'_>) -> Option<Shape> {
             _ => procedure(&[], Some(formals)),
         }),
         ("case-lambda", _) => Some(Export::Procedure { required: 0, has_rest: true }.into()),
-        ("quote" | "quasiquote", _) => Some(Shape::Value),
+        ("quote" | "quasiquote", _) => Some(ExportKind::Value),
         _ => None,
     }
 }
@@ -93,8 +98,8 @@ fn record_procedures<'a>(
     constructor: &'a Syntax,
     predicate: &'a Syntax,
     fields: &'a [Syntax],
-) -> Vec<(&'a Syntax, Shape)> {
-    let taking = |names: &[&str]| Shape::Procedure {
+) -> Vec<(&'a Syntax, ExportKind)> {
+    let taking = |names: &[&str]| ExportKind::Procedure {
         required: names.iter().map(|name| (*name).to_owned()).collect(),
         rest: None,
     };
@@ -105,7 +110,7 @@ fn record_procedures<'a>(
             let names = fields
                 .iter()
                 .map(|field| spelling(field.children().next().unwrap_or(field)).to_owned());
-            (constructor, Shape::Procedure { required: names.collect(), rest: None })
+            (constructor, ExportKind::Procedure { required: names.collect(), rest: None })
         }
     });
     for field in fields {
@@ -115,7 +120,7 @@ fn record_procedures<'a>(
     procedures
 }
 
-fn procedure(required: &[Syntax], rest: Option<&Syntax>) -> Shape {
+fn procedure(required: &[Syntax], rest: Option<&Syntax>) -> ExportKind {
     let name = |name: &Syntax| spelling(name).to_owned();
-    Shape::Procedure { required: required.iter().map(name).collect(), rest: rest.map(name) }
+    ExportKind::Procedure { required: required.iter().map(name).collect(), rest: rest.map(name) }
 }

@@ -1,32 +1,32 @@
 //! The Rust function or macro that stands for one export of a module.
 
-use super::definitions::Shape;
+use super::definitions::ExportKind;
 use crate::diagnostic::Diagnostic;
-use crate::libraries::Libraries;
+use crate::libraries::LibraryImages;
 use crate::neighbours::Neighbours;
-use crate::program::Program;
-use crate::table::Table;
+use crate::program::InlineProgram;
+use crate::table::SiteTable;
 use crate::{checks, names, snippet, tokens};
 use lisp_runtime::syntax::{Form, Position, Syntax};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 
-pub struct Item<'a> {
+pub struct ExportedItem<'a> {
     pub rust_name: Ident,
     pub lisp_name: &'a str,
     pub position: &'a Position,
     pub documentation: TokenStream,
-    pub libraries: &'a Libraries,
+    pub libraries: &'a LibraryImages,
 }
 
-impl Item<'_> {
-    pub fn expand(&self, shape: &Shape, program: &Program) -> TokenStream {
-        let Item { rust_name, lisp_name, position, documentation, libraries } = self;
+impl ExportedItem<'_> {
+    pub fn expand(&self, shape: &ExportKind, program: &InlineProgram) -> TokenStream {
+        let ExportedItem { rust_name, lisp_name, position, documentation, libraries } = self;
         let mut code = Syntax::symbol(&libraries.qualified(lisp_name), (*position).clone());
-        let mut signature = Signature::default();
+        let mut signature = RustSignature::default();
         match shape {
-            Shape::Macro => {
+            ExportKind::Macro => {
                 let body = quote! {
                     ::inline_lisp::__private::module_macro! { #lisp_name #libraries $($input)* }
                 };
@@ -36,7 +36,7 @@ impl Item<'_> {
                     &body,
                 );
             }
-            Shape::Procedure { required, rest } => {
+            ExportKind::Procedure { required, rest } => {
                 let holes = (0..required.len()).map(Form::Hole);
                 let holes = holes.chain(rest.as_ref().map(|_| Form::Splice(required.len())));
                 let holes = holes.map(|hole| Syntax::new(hole, (*position).clone()));
@@ -44,11 +44,11 @@ impl Item<'_> {
                 required.iter().for_each(|name| signature.add_required(name));
                 rest.iter().for_each(|name| signature.add_rest(name));
             }
-            Shape::Value => {}
+            ExportKind::Value => {}
         }
         let forms = [libraries.import(Some(lisp_name), position), code];
-        let site = Table::new(&forms, program).expand(quote!(__LIBRARIES));
-        let Signature { markers, names, types, holes } = signature;
+        let site = SiteTable::new(&forms, program).expand(quote!(__LIBRARIES));
+        let RustSignature { markers, names, types, holes } = signature;
         let body = snippet::assemble(&site, &holes);
         quote! {
             #documentation
@@ -61,14 +61,14 @@ impl Item<'_> {
 }
 
 #[derive(Default)]
-struct Signature {
+struct RustSignature {
     markers: Vec<Ident>,
     names: Vec<Ident>,
     types: Vec<TokenStream>,
     holes: Vec<TokenStream>,
 }
 
-impl Signature {
+impl RustSignature {
     fn add_required(&mut self, name: &str) {
         let (marker, name) = (format_ident!("Marker{}", self.names.len()), self.name(name));
         self.types.push(quote! {
@@ -101,7 +101,7 @@ pub fn expand_macro_use(input: TokenStream) -> TokenStream {
         Ok((stream.parse::<syn::LitStr>()?.value(), stream.parse()?, stream.parse()?))
     };
     let linked = parser.parse2(input).map_err(Diagnostic::from).and_then(
-        |(name, libraries, operands): (String, Libraries, TokenStream)| {
+        |(name, libraries, operands): (String, LibraryImages, TokenStream)| {
             let mut program = tokens::read_call(&libraries.qualified(&name), operands, None)?;
             let position = program
                 .forms

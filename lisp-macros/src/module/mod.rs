@@ -9,11 +9,11 @@ mod probe;
 
 pub use items::expand_macro_use;
 
-use crate::call::{Call, Halt, MacroKind};
+use crate::call::{Halt, MacroCall, MacroKind};
 use crate::diagnostic::Diagnostic;
 use crate::forms::{form, operands_of};
-use crate::libraries::{Libraries, Library, library_name};
-use crate::program::Program;
+use crate::libraries::{LibraryImage, LibraryImages, library_name};
+use crate::program::InlineProgram;
 use crate::{checks, names, table, tokens};
 use lisp_runtime::syntax::{Position, Syntax};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -24,11 +24,11 @@ pub fn expand_all(input: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     let modules = tokens.split_inclusive(|token| braces(token).is_some());
     modules
-        .map(|module| expand(&Call::new(MacroKind::Module, module.iter().cloned().collect())))
+        .map(|module| expand(&MacroCall::new(MacroKind::Module, module.iter().cloned().collect())))
         .collect()
 }
 
-pub fn expand(call: &Call) -> TokenStream {
+pub fn expand(call: &MacroCall) -> TokenStream {
     let tokens: Vec<TokenTree> = call.input.clone().into_iter().collect();
     let (header, name, body) = match &tokens[..] {
         [header @ .., TokenTree::Ident(keyword), name, body]
@@ -49,7 +49,7 @@ pub fn expand(call: &Call) -> TokenStream {
         Ok(mut program) => match call.link(&mut program) {
             Ok(()) => items(&name.to_string(), &program),
             Err(Halt::Failed(diagnostic)) => unreadable(&diagnostic),
-            Err(Halt::Detour(expansion)) => return expansion,
+            Err(Halt::Callback(expansion)) => return expansion,
         },
     };
     quote!(#(#header)* mod #name { #items })
@@ -62,7 +62,7 @@ fn braces(token: &TokenTree) -> Option<TokenStream> {
     }
 }
 
-fn items(name: &str, program: &Program) -> TokenStream {
+fn items(name: &str, program: &InlineProgram) -> TokenStream {
     let is_declaration =
         |form: &Syntax| operands_of("export", form).or(operands_of("import", form)).is_some();
     let (declarations, body): (Vec<_>, Vec<_>) =
@@ -91,7 +91,7 @@ fn items(name: &str, program: &Program) -> TokenStream {
         false => table::unreadable_image(table::NO_POSITIONS),
     };
     let mut libraries = program.libraries.clone();
-    libraries.push(Library { name, image });
+    libraries.push(LibraryImage { name, image });
     let exported = exports::items(program, &libraries, &mut diagnostics);
     if program.is_guessed() {
         diagnostics.clear();
@@ -109,7 +109,7 @@ fn items(name: &str, program: &Program) -> TokenStream {
 }
 
 /// The macro through which `(use path)` fetches the module.
-fn entry(libraries: &Libraries) -> TokenStream {
+fn entry(libraries: &LibraryImages) -> TokenStream {
     names::export_macro(
         &Ident::new("__lisp_module", Span::call_site()),
         &quote!(#[doc(hidden)]),
@@ -119,9 +119,11 @@ fn entry(libraries: &Libraries) -> TokenStream {
 
 /// The items of a module whose exports we cannot tell.
 fn unreadable(diagnostic: &Diagnostic) -> TokenStream {
-    let mut libraries = Libraries::default();
-    libraries
-        .push(Library { name: String::new(), image: table::unreadable_image(&diagnostic.message) });
+    let mut libraries = LibraryImages::default();
+    libraries.push(LibraryImage {
+        name: String::new(),
+        image: table::unreadable_image(&diagnostic.message),
+    });
     let entry = entry(&libraries);
     quote!(#diagnostic #entry)
 }

@@ -3,7 +3,7 @@
 //! rustc will lex a string for us, but the tokens would have no positions.
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum RustTokenKind {
     /// An identifier or a run of digits and letters.
     Word,
     /// A string or a character, with its prefix.
@@ -14,43 +14,43 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy)]
-pub struct Token<'a> {
-    pub kind: Kind,
+pub struct RustToken<'a> {
+    pub kind: RustTokenKind,
     pub text: &'a str,
 }
 
 /// Yields every part of the text, so that the tokens' lengths add up to positions.
 #[derive(Clone)]
-pub struct Lexer<'a>(pub &'a str);
+pub struct RustLexer<'a>(pub &'a str);
 
-impl<'a> Lexer<'a> {
+impl<'a> RustLexer<'a> {
     /// The next token that is neither blank nor a comment.
-    pub fn significant(&mut self) -> Option<Token<'a>> {
-        self.find(|token| !matches!(token.kind, Kind::Blank | Kind::Comment))
+    pub fn significant(&mut self) -> Option<RustToken<'a>> {
+        self.find(|token| !matches!(token.kind, RustTokenKind::Blank | RustTokenKind::Comment))
     }
 }
 
-impl<'a> Iterator for Lexer<'a> {
-    type Item = Token<'a>;
+impl<'a> Iterator for RustLexer<'a> {
+    type Item = RustToken<'a>;
 
-    fn next(&mut self) -> Option<Token<'a>> {
+    fn next(&mut self) -> Option<RustToken<'a>> {
         let bytes = self.0.as_bytes();
         let (kind, length) = match *bytes {
             [] => return None,
-            [b'/', b'/', ..] => (Kind::Comment, run(bytes, |byte| byte != b'\n')),
-            [b'/', b'*', ..] => (Kind::Comment, block_comment(bytes)),
+            [b'/', b'/', ..] => (RustTokenKind::Comment, run(bytes, |byte| byte != b'\n')),
+            [b'/', b'*', ..] => (RustTokenKind::Comment, block_comment(bytes)),
             [first, ..] if first.is_ascii_whitespace() => {
-                (Kind::Blank, run(bytes, |byte| byte.is_ascii_whitespace()))
+                (RustTokenKind::Blank, run(bytes, |byte| byte.is_ascii_whitespace()))
             }
             [first, ..] => match literal(self.0) {
-                Some(length) => (Kind::Literal, length),
-                None if is_word(first) => (Kind::Word, run(bytes, is_word)),
-                None => (Kind::Mark(first), 1),
+                Some(length) => (RustTokenKind::Literal, length),
+                None if is_word(first) => (RustTokenKind::Word, run(bytes, is_word)),
+                None => (RustTokenKind::Mark(first), 1),
             },
         };
         let (text, rest) = self.0.split_at_checked(length).unwrap_or((self.0, ""));
         self.0 = rest;
-        Some(Token { kind, text })
+        Some(RustToken { kind, text })
     }
 }
 

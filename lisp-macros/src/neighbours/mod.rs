@@ -55,7 +55,8 @@ impl Neighbours {
         })
     }
 
-    /// The same for Lisp that is not in one of our own macros.
+    /// The neighbours of Lisp that stands anywhere in a file, such as in the use of a module's
+    /// macro.
     pub fn of_token(span: Span) -> Option<Rc<Neighbours>> {
         let path = span.local_file()?;
         // rustdoc compiles the doc tests of a crate together, from a file of its own making.

@@ -1,6 +1,6 @@
 //! Finds and reads the snippets in the text of a Rust file.
 
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{RustLexer, RustToken, RustTokenKind};
 use crate::dialects::DIALECTS;
 use crate::forms::{operands_of, spelling, symbols};
 use crate::{include, tokens};
@@ -27,7 +27,7 @@ pub struct Scan {
 }
 
 #[derive(Clone, Copy)]
-enum Macro {
+enum SnippetMacro {
     Tokens,
     Text,
     File,
@@ -37,23 +37,25 @@ pub fn scan(path: &Path, text: &Rc<str>) -> Scan {
     let macros = macro_names(text);
     let source = Source::file(path, Some(Rc::clone(text)));
     let mut scan = Scan::default();
-    let (mut lexer, mut line, mut line_start) = (Lexer(text), 1, 0);
+    let (mut lexer, mut line, mut line_start) = (RustLexer(text), 1, 0);
     while let Some(token) = lexer.next() {
         let offset = text.len() - lexer.0.len();
-        if !matches!(token.kind, Kind::Word | Kind::Mark(_))
+        if !matches!(token.kind, RustTokenKind::Word | RustTokenKind::Mark(_))
             && let Some(last) = token.text.rfind('\n')
         {
             line += token.text.matches('\n').count();
             line_start = offset - token.text.len() + last + 1;
         }
+        // A snippet is the name of one of our macros, a `!` and an opening bracket. `body` looks
+        // ahead while `lexer` stays behind, so that a snippet in the hole of another is found too.
         let mut body = lexer.clone();
-        if token.kind == Kind::Word
+        if token.kind == RustTokenKind::Word
             && lexer.0.starts_with(['!', ' '])
-            && body.significant().is_some_and(|next| next.kind == Kind::Mark(b'!'))
+            && body.significant().is_some_and(|next| next.kind == RustTokenKind::Mark(b'!'))
             && let Some(&kind) = macros.get(token.text)
             && body
                 .significant()
-                .is_some_and(|next| matches!(next.kind, Kind::Mark(b'(' | b'[' | b'{')))
+                .is_some_and(|next| matches!(next.kind, RustTokenKind::Mark(b'(' | b'[' | b'{')))
         {
             let column = text.len() - body.0.len() - line_start + 1;
             let start =
@@ -68,13 +70,19 @@ pub fn scan(path: &Path, text: &Rc<str>) -> Scan {
 }
 
 /// Our macros, by their own names and by those that `use … as` gives them.
-fn macro_names(text: &str) -> HashMap<&str, Macro> {
-    let own = [("lisp", Macro::Tokens), ("lisp_text", Macro::Text), ("include_lisp", Macro::File)];
+fn macro_names(text: &str) -> HashMap<&str, SnippetMacro> {
+    let own = [
+        ("lisp", SnippetMacro::Tokens),
+        ("lisp_text", SnippetMacro::Text),
+        ("include_lisp", SnippetMacro::File),
+    ];
     let mut macros = HashMap::from(own);
     for (name, kind) in own {
         for (start, found) in text.match_indices(&format!("{name} as ")) {
             macros.extend(
-                Lexer(&text[start + found.len()..]).significant().map(|alias| (alias.text, kind)),
+                RustLexer(&text[start + found.len()..])
+                    .significant()
+                    .map(|alias| (alias.text, kind)),
             );
         }
     }
@@ -84,22 +92,22 @@ fn macro_names(text: &str) -> HashMap<&str, Macro> {
 impl Scan {
     fn read(
         &mut self,
-        kind: Macro,
-        mut body: Lexer<'_>,
+        kind: SnippetMacro,
+        mut body: RustLexer<'_>,
         source: &Rc<Source>,
         start: (u32, u32),
     ) -> Option<Vec<Syntax>> {
         let mut literals = Literals { texts: Vec::new(), has_tilde: false };
         let (source, text, start) = match kind {
-            Macro::Tokens => {
+            SnippetMacro::Tokens => {
                 literals.has_tilde = true;
                 (Rc::clone(source), as_lisp(body, &mut literals.texts), start)
             }
-            Macro::Text => {
+            SnippetMacro::Text => {
                 let text = normalize(&string_value(body.significant()?)?).into_owned();
                 (Rc::clone(source), text, start)
             }
-            Macro::File => {
+            SnippetMacro::File => {
                 let path = include::beside(source.path()?, &string_value(body.significant()?)?);
                 self.files.push(path.clone());
                 let text = load_text(&path).ok()?;
@@ -123,8 +131,8 @@ impl Scan {
         Some(forms)
     }
 
-    /// We cannot see the modules that another snippet uses. A macro that it defines may insert their
-    /// exports, and a form such as `(define-thing name …)` may be one of their macros.
+    /// We cannot see the modules that another snippet uses. A macro that it defines may insert
+    /// their exports, and a form such as `(define-thing name …)` may be one of their macros.
     fn note_doubts(&mut self, form: &Syntax) {
         let Some([keyword, target, ..]) = form.as_list() else { return };
         let doubtful = match spelling(keyword) {
@@ -159,18 +167,21 @@ fn hides_names(form: &Syntax) -> bool {
 }
 
 /// The body of a `lisp!` as Lisp text. A literal is `{n}`, with its index in `literals`.
-fn as_lisp<'a>(body: Lexer<'a>, literals: &mut Vec<&'a str>) -> String {
+fn as_lisp<'a>(body: RustLexer<'a>, literals: &mut Vec<&'a str>) -> String {
+    // The first `match` follows the brackets, to find the end of each hole and of the body. The
+    // second writes the token. Of a hole it keeps only the braces and the `..` of a splice. Every
+    // line break is kept, so that the forms have their lines in the file.
     let (mut text, mut depth, mut hole_depth) = (String::new(), 0_usize, None);
     for token in body {
         let is_in_hole = hole_depth.is_some();
         match token.kind {
-            Kind::Mark(b'(' | b'[' | b'{') => {
-                if token.kind == Kind::Mark(b'{') && !is_in_hole {
+            RustTokenKind::Mark(b'(' | b'[' | b'{') => {
+                if token.kind == RustTokenKind::Mark(b'{') && !is_in_hole {
                     hole_depth = Some(depth);
                 }
                 depth += 1;
             }
-            Kind::Mark(b')' | b']' | b'}') => {
+            RustTokenKind::Mark(b')' | b']' | b'}') => {
                 let Some(outer) = depth.checked_sub(1) else { break };
                 depth = outer;
                 if hole_depth.take_if(|opened| *opened == depth).is_some() {
@@ -180,19 +191,23 @@ fn as_lisp<'a>(body: Lexer<'a>, literals: &mut Vec<&'a str>) -> String {
             _ => {}
         }
         match token.kind {
-            Kind::Mark(b'.') if is_in_hole && (text.ends_with('{') || text.ends_with("{.")) => {
+            RustTokenKind::Mark(b'.')
+                if is_in_hole && (text.ends_with('{') || text.ends_with("{.")) =>
+            {
                 text.push('.')
             }
-            Kind::Blank | Kind::Comment | Kind::Literal if is_in_hole => {
+            RustTokenKind::Blank | RustTokenKind::Comment | RustTokenKind::Literal
+                if is_in_hole =>
+            {
                 text.extend(token.text.matches('\n'));
             }
             _ if is_in_hole => text.push(' '),
-            Kind::Literal => {
+            RustTokenKind::Literal => {
                 _ = write!(text, "{{{}}}", literals.len());
                 literals.push(token.text);
                 text.extend(token.text.matches('\n'));
             }
-            Kind::Comment => text.extend(token.text.matches('\n').chain([" "])),
+            RustTokenKind::Comment => text.extend(token.text.matches('\n').chain([" "])),
             _ => text.push_str(token.text),
         }
     }
@@ -208,8 +223,8 @@ fn literal_form(text: &str) -> lisp_runtime::error::Result<Form> {
     tokens::literal_form(&text.parse().map_err(|_| Error::new(ErrorKind::Read, "not a literal"))?)
 }
 
-fn string_value(token: Token<'_>) -> Option<String> {
-    match (token.kind == Kind::Literal).then(|| literal_form(token.text))? {
+fn string_value(token: RustToken<'_>) -> Option<String> {
+    match (token.kind == RustTokenKind::Literal).then(|| literal_form(token.text))? {
         Ok(Form::String(text)) => Some(text.to_string()),
         _ => None,
     }

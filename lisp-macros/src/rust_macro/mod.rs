@@ -9,11 +9,11 @@
 
 mod render;
 
-use crate::call::{Call, Halt};
+use crate::call::{Halt, MacroCall};
 use crate::diagnostic::Diagnostic;
 use crate::forms::{form, operands_of, symbols};
-use crate::names::{self, Names};
-use crate::program::Program;
+use crate::names::{self, RustNames};
+use crate::program::InlineProgram;
 use crate::{checks, table, template, tokens};
 use lisp_check::evaluate;
 use lisp_runtime::read::read_text;
@@ -37,18 +37,18 @@ fn with_prelude(forms: &[Syntax]) -> Vec<Syntax> {
     all
 }
 
-pub fn define(call: &Call) -> TokenStream {
+pub fn define(call: &MacroCall) -> TokenStream {
     let (mut program, templates) = match read_definitions(call) {
         Ok(read) => read,
         Err(Halt::Failed(diagnostic)) => return quote!(#diagnostic),
-        Err(Halt::Detour(expansion)) => return expansion,
+        Err(Halt::Callback(expansion)) => return expansion,
     };
     let mut diagnostics = checks::alone(&with_prelude(&program.forms), &program);
     let (is_guessed, has_mistakes) = (program.is_guessed(), !diagnostics.is_empty());
     let definitions = std::mem::take(&mut program.forms);
     let linked = program.libraries.before(&definitions).unwrap_or_else(|| definitions.clone());
     let code = Literal::byte_string(&table::image(&linked, &program));
-    let (mut names, mut macros) = (Names::default(), TokenStream::new());
+    let (mut names, mut macros) = (RustNames::default(), TokenStream::new());
     for form in &definitions {
         let Some([name, ..]) = operands_of("defmacro", form) else { continue };
         let Some(lisp_name) = name.as_name().map(|name| name.text()) else { continue };
@@ -83,7 +83,7 @@ pub fn define(call: &Call) -> TokenStream {
 }
 
 /// Reads twice: `#state-name` inserts one variable only if the Lisp around it has that name.
-fn read_definitions(call: &Call) -> Result<(Program, Vec<Group>), Halt> {
+fn read_definitions(call: &MacroCall) -> Result<(InlineProgram, Vec<Group>), Halt> {
     let (first, _) = tokens::read_templates(call.input.clone(), call.anchor, &HashSet::new())?;
     let symbols = symbols(&first.forms);
     let (mut program, templates) =
@@ -130,7 +130,7 @@ pub fn apply(input: TokenStream) -> TokenStream {
     result.unwrap_or_else(|diagnostic| quote!(#diagnostic))
 }
 
-fn run(application: Application, program: &Program) -> Result<TokenStream, Diagnostic> {
+fn run(application: Application, program: &InlineProgram) -> Result<TokenStream, Diagnostic> {
     let Some(call) = program.forms.first() else { return Ok(quote!()) };
     let definitions =
         image::decode(&application.code).map_err(|error| program.diagnostic(&error))?;

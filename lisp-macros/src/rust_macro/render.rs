@@ -3,9 +3,9 @@
 //! A string always becomes one literal, and a symbol a name, an operator or what the caller wrote,
 //! so no value can smuggle in brackets or a statement.
 
-use crate::literal::{Allowance, literal};
+use crate::literal::{SizeLimit, literal};
 use crate::names;
-use crate::program::Program;
+use crate::program::InlineProgram;
 use crate::template::{DOLLAR, FRAGMENT, regrouped};
 use lisp_runtime::syntax::{Form, Syntax};
 use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
@@ -14,18 +14,18 @@ use std::collections::{HashMap, HashSet};
 type Written = Result<(), String>;
 
 pub struct Renderer<'a> {
-    call: &'a Program,
+    call: &'a InlineProgram,
     templates: Vec<TokenStream>,
     /// The symbols that the macro's definition spells out.
     own_symbols: HashSet<String>,
     /// Where each symbol among the operands first stands.
     operand_spans: HashMap<&'a str, Span>,
-    allowance: Allowance,
+    size_limit: SizeLimit,
 }
 
 impl<'a> Renderer<'a> {
     pub fn new(
-        call: &'a Program,
+        call: &'a InlineProgram,
         templates: Vec<TokenStream>,
         own_symbols: HashSet<String>,
     ) -> Self {
@@ -38,18 +38,18 @@ impl<'a> Renderer<'a> {
                 operand_spans.insert(name.text(), call.span(operand.position()));
             }
         }
-        Renderer { call, templates, own_symbols, operand_spans, allowance: Allowance::default() }
+        Renderer { call, templates, own_symbols, operand_spans, size_limit: SizeLimit::default() }
     }
 
     pub fn render(mut self, result: &Syntax) -> Result<TokenStream, String> {
-        Allowance::default().survey(result, 0)?;
+        SizeLimit::default().survey(result, 0)?;
         let mut output = Vec::new();
         self.value(result, 0, &mut output)?;
         Ok(output.into_iter().collect())
     }
 
     fn value(&mut self, value: &Syntax, depth: usize, output: &mut Vec<TokenTree>) -> Written {
-        self.allowance.take(1, depth)?;
+        self.size_limit.take(1, depth)?;
         if let Some((index, insertions)) = as_fragment(value) {
             return match (self.templates.get(index), index.checked_sub(self.templates.len())) {
                 (Some(template), _) => {
@@ -60,7 +60,7 @@ impl<'a> Renderer<'a> {
                     let tokens = hole.ok_or("this vector is not a fragment")?.braces.stream();
                     let before = output.len();
                     output.extend(tokens);
-                    self.allowance.take(output.len() - before, depth)
+                    self.size_limit.take(output.len() - before, depth)
                 }
             };
         }
@@ -84,7 +84,7 @@ impl<'a> Renderer<'a> {
     ) -> Written {
         let mut tokens = template.into_iter().peekable();
         while let Some(token) = tokens.next() {
-            self.allowance.take(1, depth)?;
+            self.size_limit.take(1, depth)?;
             match (token, tokens.peek()) {
                 (TokenTree::Punct(mark), Some(TokenTree::Group(marker)))
                     if mark.as_char() == '#' && marker.delimiter() != Delimiter::Bracket =>

@@ -3,7 +3,7 @@
 //! A struct is treated as an enum with one variant. Each variant becomes a record, or a symbol if
 //! it is one of an enum's and has no fields.
 
-use super::naming::{Settings, Subject, claim, lisp_name};
+use super::naming::{LispAttributes, Subject, claim, lisp_name};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::spanned::Spanned;
@@ -31,7 +31,7 @@ impl Variant {
             Variant { path, name, is_symbol: false, fields: Vec::new(), skipped: Vec::new() };
         let mut taken = Vec::new();
         for (field, member) in fields.iter().zip(fields.members()) {
-            let settings = Settings::of(Subject::Field, &field.attrs)?;
+            let settings = LispAttributes::of(Subject::Field, &field.attrs)?;
             if settings.is_skipped {
                 variant.skipped.push(member);
                 continue;
@@ -47,7 +47,7 @@ impl Variant {
 
     fn shape(&self) -> TokenStream {
         let (name, fields) = (&self.name, self.fields.iter().map(|field| &field.name));
-        quote!((::inline_lisp::__private::Shape { name: #name, fields: &[#(#fields),*] }))
+        quote!((::inline_lisp::__private::ExportKind { name: #name, fields: &[#(#fields),*] }))
     }
 
     fn match_arm(&self) -> TokenStream {
@@ -90,12 +90,12 @@ impl Variant {
 
 fn variants(input: &DeriveInput) -> syn::Result<Vec<Variant>> {
     let type_name =
-        Settings::of(Subject::Type, &input.attrs)?.rename.unwrap_or(lisp_name(&input.ident));
+        LispAttributes::of(Subject::Type, &input.attrs)?.rename.unwrap_or(lisp_name(&input.ident));
     let mut taken = Vec::new();
     let of_enum = |variant: &syn::Variant| {
         let identifier = &variant.ident;
         let is_symbol = variant.fields.is_empty();
-        let name = match Settings::of(Subject::Type, &variant.attrs)?.rename {
+        let name = match LispAttributes::of(Subject::Type, &variant.attrs)?.rename {
             Some(name) => name,
             None if is_symbol => lisp_name(identifier),
             None => format!("{type_name}-{}", lisp_name(identifier)),

@@ -3,28 +3,28 @@
 //! We need only the name of each function and whether it takes `self`; the runtime's traits see
 //! to the types. So the block is read as tokens, which spares users a parser for all of Rust.
 
-use super::naming::{Settings, Subject, claim, is_ours, lisp_name, procedure_name};
+use super::naming::{LispAttributes, Subject, claim, is_ours, lisp_name, procedure_name};
 use crate::punctuation::is_mark;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Generics, Token, Type, parse_quote};
 
-struct Block {
+struct ImplBlock {
     attributes: Vec<Attribute>,
     generics: Generics,
     subject: Type,
-    items: Vec<Item>,
+    items: Vec<ImplMember>,
 }
 
 /// A function, a constant or a macro call in the block.
-struct Item {
+struct ImplMember {
     attributes: Vec<Attribute>,
     tokens: Vec<TokenTree>,
 }
 
-impl Parse for Block {
-    fn parse(input: ParseStream) -> syn::Result<Block> {
+impl Parse for ImplBlock {
+    fn parse(input: ParseStream) -> syn::Result<ImplBlock> {
         let attributes = input.call(Attribute::parse_outer)?;
         if input.parse::<Option<Token![impl]>>()?.is_none() {
             return Err(input.error("`#[lisp_methods]` goes on an `impl` block"));
@@ -40,19 +40,19 @@ impl Parse for Block {
         while !body.is_empty() {
             items.push(body.parse()?);
         }
-        Ok(Block { attributes, generics, subject, items })
+        Ok(ImplBlock { attributes, generics, subject, items })
     }
 }
 
-impl Parse for Item {
-    fn parse(input: ParseStream) -> syn::Result<Item> {
+impl Parse for ImplMember {
+    fn parse(input: ParseStream) -> syn::Result<ImplMember> {
         let attributes = input.call(Attribute::parse_outer)?;
         let mut tokens = Vec::new();
         loop {
             let is_last = input.peek(Token![;]) || input.peek(syn::token::Brace);
             tokens.push(input.parse()?);
             if is_last || input.is_empty() {
-                return Ok(Item { attributes, tokens });
+                return Ok(ImplMember { attributes, tokens });
             }
         }
     }
@@ -62,7 +62,7 @@ fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(identifier) if identifier == word)
 }
 
-impl Item {
+impl ImplMember {
     /// The name of a function, the tokens before `fn`, and those after the name.
     fn as_function(&self) -> Option<(&Ident, &[TokenTree], &[TokenTree])> {
         let keyword = self.tokens.iter().position(|token| is_word(token, "fn"))?;
@@ -78,7 +78,7 @@ impl Item {
 
     /// The constant that names this function, if it is the one that measures an object.
     fn measure(&self) -> syn::Result<Option<TokenStream>> {
-        if !Settings::of(Subject::Function, &self.attributes)?.is_owned_bytes {
+        if !LispAttributes::of(Subject::Function, &self.attributes)?.is_owned_bytes {
             return Ok(None);
         }
         let Some((function, ..)) = self.as_function() else {
@@ -95,7 +95,7 @@ impl Item {
 
     /// The statement that adds this function to the type's list, if it belongs there.
     fn registration(&self, taken: &mut Vec<String>) -> syn::Result<Option<TokenStream>> {
-        let settings = Settings::of(Subject::Function, &self.attributes)?;
+        let settings = LispAttributes::of(Subject::Function, &self.attributes)?;
         let is_listed = !settings.is_skipped && !settings.is_owned_bytes;
         let Some((function, before, after)) = self.as_function().filter(|_| is_listed) else {
             return Ok(None);
@@ -134,11 +134,11 @@ impl Item {
     }
 }
 
-impl ToTokens for Block {
+impl ToTokens for ImplBlock {
     fn to_tokens(&self, output: &mut TokenStream) {
-        let Block { attributes, generics, subject, .. } = self;
+        let ImplBlock { attributes, generics, subject, .. } = self;
         let bounds = &generics.where_clause;
-        let items = self.items.iter().map(|Item { attributes, tokens }| {
+        let items = self.items.iter().map(|ImplMember { attributes, tokens }| {
             let attributes = attributes.iter().filter(|attribute| !is_ours(attribute));
             quote!(#(#attributes)* #(#tokens)*)
         });
@@ -148,7 +148,7 @@ impl ToTokens for Block {
 
 /// Keeps the block even after a mistake, so that its methods do not go missing as well.
 pub(crate) fn lisp_methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let (kept, generated) = match syn::parse2::<Block>(item.clone()) {
+    let (kept, generated) = match syn::parse2::<ImplBlock>(item.clone()) {
         Ok(block) => (block.to_token_stream(), implementations(arguments, &block)),
         Err(error) => (item, Err(error)),
     };
@@ -157,7 +157,7 @@ pub(crate) fn lisp_methods(arguments: TokenStream, item: TokenStream) -> TokenSt
 }
 
 fn type_name(arguments: TokenStream, subject: &Type) -> syn::Result<String> {
-    let mut settings = Settings::default();
+    let mut settings = LispAttributes::default();
     syn::meta::parser(|setting| settings.apply(setting, Subject::Type)).parse2(arguments)?;
     settings.rename.or_else(|| Some(lisp_name(last_segment(subject)?))).ok_or_else(|| {
         syn::Error::new_spanned(subject, "name this type: `#[lisp_methods(rename = \"name\")]`")
@@ -172,13 +172,13 @@ fn last_segment(subject: &Type) -> Option<&Ident> {
     }
 }
 
-fn implementations(arguments: TokenStream, block: &Block) -> syn::Result<TokenStream> {
+fn implementations(arguments: TokenStream, block: &ImplBlock) -> syn::Result<TokenStream> {
     let subject = &block.subject;
     let name = type_name(arguments, subject)?;
     let mut taken = Vec::new();
     let registrations = block.items.iter().map(|item| item.registration(&mut taken));
     let registrations = registrations.collect::<syn::Result<Vec<_>>>()?;
-    let measures = block.items.iter().map(Item::measure).collect::<syn::Result<Vec<_>>>()?;
+    let measures = block.items.iter().map(ImplMember::measure).collect::<syn::Result<Vec<_>>>()?;
     let mut generics = block.generics.clone();
     for parameter in block.generics.type_params().map(|parameter| &parameter.ident) {
         generics.make_where_clause().predicates.push(parse_quote!(#parameter: 'static));

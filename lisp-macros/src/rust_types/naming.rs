@@ -7,7 +7,7 @@ use syn::{Attribute, LitStr};
 
 /// What the `#[lisp(…)]` attributes of one item say.
 #[derive(Default)]
-pub(super) struct Settings {
+pub(super) struct LispAttributes {
     pub rename: Option<String>,
     pub is_skipped: bool,
     pub is_owned_bytes: bool,
@@ -22,9 +22,9 @@ pub(super) enum Subject {
     Function,
 }
 
-impl Settings {
-    pub fn of(subject: Subject, attributes: &[Attribute]) -> syn::Result<Settings> {
-        let mut settings = Settings::default();
+impl LispAttributes {
+    pub fn of(subject: Subject, attributes: &[Attribute]) -> syn::Result<LispAttributes> {
+        let mut settings = LispAttributes::default();
         for attribute in attributes.iter().filter(|attribute| is_ours(attribute)) {
             attribute.parse_nested_meta(|setting| settings.apply(setting, subject))?;
         }
@@ -72,7 +72,7 @@ pub(super) fn lisp_name(identifier: &Ident) -> String {
     name.trim_end_matches('-').to_owned()
 }
 
-/// The same, and `is_empty` gives `empty?`.
+/// The Lisp name of a function, where `is_empty` gives `empty?`.
 pub(super) fn procedure_name(identifier: &Ident) -> String {
     let name = lisp_name(identifier);
     name.strip_prefix("is-").map_or_else(|| name.clone(), |quality| format!("{quality}?"))

@@ -5,7 +5,7 @@
 //! definition. Only what Rust spells differently stays out of the text: literals and braces.
 //!
 //! Positions in the forms count in that text, not in the Rust file. That keeps them distinct when
-//! `macro_rules!` mixes tokens from several files; the [`Layout`] leads back to the spans.
+//! `macro_rules!` mixes tokens from several files; the [`TokenLayout`] leads back to the spans.
 
 mod operands;
 
@@ -13,11 +13,11 @@ pub use operands::read_call;
 
 use crate::diagnostic::Diagnostic;
 use crate::dialects::DIALECTS;
-use crate::hole::Hole;
+use crate::hole::RustHole;
 use crate::include::rust_file;
-use crate::layout::Layout;
-use crate::layout::piece::{self, Kind, Piece};
-use crate::program::{Origin, Program};
+use crate::layout::TokenLayout;
+use crate::layout::piece::{self, Piece, PieceKind};
+use crate::program::{InlineProgram, ReadFrom};
 use crate::template::{self, FRAGMENT};
 use lisp_runtime::error::{Error, ErrorKind};
 use lisp_runtime::number::Number;
@@ -28,7 +28,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 /// `anchor` lies in the Rust file that `include` starts from.
-pub fn read(tokens: TokenStream, anchor: Span) -> Result<Program, Diagnostic> {
+pub fn read(tokens: TokenStream, anchor: Span) -> Result<InlineProgram, Diagnostic> {
     read_pieces(piece::flatten(tokens), anchor, None)
 }
 
@@ -38,25 +38,28 @@ pub fn read_templates(
     tokens: TokenStream,
     anchor: Span,
     symbols: &HashSet<String>,
-) -> Result<(Program, Vec<Group>), Diagnostic> {
+) -> Result<(InlineProgram, Vec<Group>), Diagnostic> {
+    // `{ a #x b #y }` becomes `(%fragment '%fragment n x y)`, where `n` is the index of the
+    // template. An insertion may hold templates itself, so the pieces of the call go back onto
+    // `pending`.
     let (mut pieces, mut templates) = (Vec::new(), Vec::new());
     let mut pending = piece::flatten(tokens);
     pending.reverse();
     while let Some(piece) = pending.pop() {
-        let Kind::Braces(braces) = &piece.kind else {
+        let PieceKind::Braces(braces) = &piece.kind else {
             pieces.push(piece);
             continue;
         };
         let opener = format!("({FRAGMENT} '{FRAGMENT} {}", templates.len());
         let (mut insertions, mut call) = (Vec::new(), Vec::new());
         templates.push(template::take_apart(braces, symbols, &mut insertions));
-        piece::push(&mut call, Kind::Inserted(opener), braces.span_open());
+        piece::push(&mut call, PieceKind::Inserted(opener), braces.span_open());
         for insertion in insertions {
             call.extend(piece::flatten(insertion));
             let span = call.last().map_or(anchor, |last| last.span);
-            piece::push(&mut call, Kind::Inserted(String::new()), span);
+            piece::push(&mut call, PieceKind::Inserted(String::new()), span);
         }
-        piece::push(&mut call, Kind::Inserted(")".into()), braces.span_close());
+        piece::push(&mut call, PieceKind::Inserted(")".into()), braces.span_close());
         pending.extend(call.into_iter().rev());
     }
     Ok((read_pieces(pieces, anchor, None)?, templates))
@@ -66,15 +69,16 @@ fn read_pieces(
     pieces: Vec<Piece>,
     anchor: Span,
     first_fragment: Option<usize>,
-) -> Result<Program, Diagnostic> {
-    let (layout, text) = Layout::new(pieces);
+) -> Result<InlineProgram, Diagnostic> {
+    let (layout, text) = TokenLayout::new(pieces);
     let source = Source::file(&rust_file(anchor).with_file_name("<tokens>"), None);
     let mut embedded =
         Embedded { pieces: &layout.pieces, first_fragment, holes: Vec::new(), read: Vec::new() };
     let forms = DIALECTS.read_marked(Rc::clone(&source), &text, &mut embedded);
     let swallowed = embedded.swallowed_lines();
     let holes = embedded.holes;
-    let mut program = Program::new(holes, anchor, source, Origin::Tokens(layout));
+    let mut program = InlineProgram::new(holes, anchor, source, ReadFrom::Tokens(layout));
+    // With guessed gaps a read error may be ours, so it is not reported.
     match (forms, swallowed) {
         (forms, _) if program.is_guessed() => program.forms = forms.unwrap_or_default(),
         (_, Some(span)) => {
@@ -94,7 +98,7 @@ struct Embedded<'a> {
     pieces: &'a [Piece],
     /// The number of the first pair of braces, if they are fragments and not holes.
     first_fragment: Option<usize>,
-    holes: Vec<Hole>,
+    holes: Vec<RustHole>,
     /// The indexes of the pieces that the reader has asked for, in order.
     read: Vec<usize>,
 }
@@ -110,13 +114,16 @@ impl Embedded<'_> {
     fn swallowed_lines(&self) -> Option<Span> {
         let mut comment_line = None;
         self.pieces.iter().enumerate().find_map(|(index, piece)| {
-            let is_after_sharp =
-                || index > 0 && matches!(self.pieces[index - 1].kind, Kind::Punctuation('#', _));
+            let is_after_sharp = || {
+                index > 0 && matches!(self.pieces[index - 1].kind, PieceKind::Punctuation('#', _))
+            };
             match piece.kind {
-                Kind::Punctuation(';', _) if !is_after_sharp() => {
+                PieceKind::Punctuation(';', _) if !is_after_sharp() => {
                     comment_line = Some(piece.place.start.line);
                 }
-                Kind::Literal(_) | Kind::Braces(_)
+                // A token that starts on the line of a comment, ends on a later line, and was never
+                // read.
+                PieceKind::Literal(_) | PieceKind::Braces(_)
                     if comment_line == Some(piece.place.start.line)
                         && piece.place.end.line > piece.place.start.line
                         && piece.place != self.pieces[index - 1].place
@@ -137,9 +144,9 @@ impl Embedding for Embedded<'_> {
         let (index, _) = self.piece(inside).ok_or_else(unexpected)?;
         self.read.push(index);
         match &self.pieces[index].kind {
-            Kind::Literal(literal) => literal_form(literal),
-            Kind::Braces(group) => {
-                let hole = Hole::new(group.clone());
+            PieceKind::Literal(literal) => literal_form(literal),
+            PieceKind::Braces(group) => {
+                let hole = RustHole::new(group.clone());
                 let form = match self.first_fragment {
                     None => hole.form(self.holes.len()),
                     Some(first) => {
@@ -157,8 +164,10 @@ impl Embedding for Embedded<'_> {
 
     fn verbatim(&self, inside: &str) -> Option<String> {
         match &self.piece(inside)?.1.kind {
-            Kind::Literal(literal) => Some(literal.to_string()),
-            Kind::Braces(group) => group.span().source_text().or_else(|| Some(group.to_string())),
+            PieceKind::Literal(literal) => Some(literal.to_string()),
+            PieceKind::Braces(group) => {
+                group.span().source_text().or_else(|| Some(group.to_string()))
+            }
             _ => None,
         }
     }

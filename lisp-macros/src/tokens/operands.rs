@@ -1,8 +1,8 @@
 //! Reads the operands of a Rust macro that stands for a Lisp one.
 
 use crate::diagnostic::Diagnostic;
-use crate::layout::piece::{Kind, Piece, flatten, push};
-use crate::program::Program;
+use crate::layout::piece::{Piece, PieceKind, flatten, push};
+use crate::program::InlineProgram;
 use lisp_runtime::syntax::Syntax;
 use proc_macro2::{Span, TokenStream};
 
@@ -12,14 +12,14 @@ pub fn read_call(
     name: &str,
     operands: TokenStream,
     first_fragment: Option<usize>,
-) -> Result<Program, Diagnostic> {
+) -> Result<InlineProgram, Diagnostic> {
     let operands = without_separators(flatten(operands));
     let span = |piece: Option<&Piece>| piece.map_or_else(Span::call_site, |piece| piece.span);
     let (first, last) = (span(operands.first()), span(operands.last()));
     let mut pieces = Vec::new();
-    push(&mut pieces, Kind::Inserted("(".into()), first);
+    push(&mut pieces, PieceKind::Inserted("(".into()), first);
     pieces.extend(operands);
-    push(&mut pieces, Kind::Inserted(")".into()), last);
+    push(&mut pieces, PieceKind::Inserted(")".into()), last);
     // The operands may end in a `;` comment.
     if let Some(closer) = pieces.last_mut() {
         closer.place.start.line = usize::MAX;
@@ -39,15 +39,17 @@ fn without_separators(mut pieces: Vec<Piece>) -> Vec<Piece> {
     let mut depth = 0_usize;
     for index in 0..pieces.len() {
         match pieces[index].kind {
-            Kind::Bracket('(' | '[') => depth += 1,
-            Kind::Bracket(_) => depth -= 1,
-            Kind::Punctuation(',', _) => {
+            PieceKind::Bracket('(' | '[') => depth += 1,
+            PieceKind::Bracket(_) => depth -= 1,
+            PieceKind::Punctuation(',', _) => {
+                // An unquote touches what follows it, and has a space or an opening bracket before
+                // it.
                 let is_unquote = depth > 0
                     && matches!(&pieces[index - 1..], [before, comma, after, ..]
                         if touch(comma, after)
-                            && (!touch(before, comma) || matches!(before.kind, Kind::Bracket('(' | '['))));
+                            && (!touch(before, comma) || matches!(before.kind, PieceKind::Bracket('(' | '['))));
                 if !is_unquote {
-                    pieces[index].kind = Kind::Inserted(String::new());
+                    pieces[index].kind = PieceKind::Inserted(String::new());
                 }
             }
             _ => {}

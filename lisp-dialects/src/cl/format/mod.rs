@@ -3,7 +3,7 @@
 mod template;
 
 use super::characters::{character_of, column_after};
-use super::print::{self, Style};
+use super::print::{self, Notation};
 use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, ErrorKind};
 use lisp_runtime::fault::{Fault, Outcome};
@@ -12,23 +12,23 @@ use lisp_runtime::native_stack::with_room;
 use lisp_runtime::number::Number;
 use lisp_runtime::value::{Kind, Word};
 use std::ops::ControlFlow;
-use template::{Directive, Parameter, Piece, parse};
+use template::{Directive, DirectiveParameter, TemplatePart, parse};
 
 fn mistake(message: impl std::fmt::Display) -> Fault {
     Error::new(ErrorKind::Type, format!("FORMAT: {message}")).into()
 }
 
-struct Arguments {
+struct FormatArguments {
     items: Vec<Word>,
     used: usize,
 }
 
-impl Arguments {
-    fn of(cx: &Context, list: Word) -> Outcome<Arguments> {
+impl FormatArguments {
+    fn of(cx: &Context, list: Word) -> Outcome<FormatArguments> {
         cx.charge(
             List::checked(cx, list).map_err(|_| mistake("expected a list to iterate over"))?.len,
         )?;
-        Ok(Arguments { items: list.pairs().map(|pair| pair.car()).collect(), used: 0 })
+        Ok(FormatArguments { items: list.pairs().map(|pair| pair.car()).collect(), used: 0 })
     }
 
     fn take(&mut self) -> Outcome {
@@ -54,7 +54,7 @@ impl Arguments {
     }
 }
 
-struct Output<'a> {
+struct FormatOutput<'a> {
     cx: &'a Context,
     text: String,
     /// The column in which the text starts.
@@ -70,14 +70,14 @@ pub(super) fn format(
     arguments: Word,
     column: usize,
 ) -> Outcome<String> {
-    let mut output = Output { cx, text: String::with_capacity(64), column, held_bytes: 0 };
-    output.follow(template, &mut Arguments::of(cx, arguments)?).map(|()| output.text)
+    let mut output = FormatOutput { cx, text: String::with_capacity(64), column, held_bytes: 0 };
+    output.follow(template, &mut FormatArguments::of(cx, arguments)?).map(|()| output.text)
 }
 
-impl Output<'_> {
-    fn follow(&mut self, mut template: &str, from: &mut Arguments) -> Outcome<()> {
+impl FormatOutput<'_> {
+    fn follow(&mut self, mut template: &str, from: &mut FormatArguments) -> Outcome<()> {
         self.cx.charge(template.len())?;
-        let bytes = template.len().saturating_mul(size_of::<Piece>() / 2);
+        let bytes = template.len().saturating_mul(size_of::<TemplatePart>() / 2);
         self.holding(bytes, |this| {
             let mut whole = Directive::default();
             parse(&mut template, &mut whole, None)?;
@@ -101,9 +101,9 @@ impl Output<'_> {
     fn with_items(
         &mut self,
         list: Word,
-        work: impl FnOnce(&mut Self, &mut Arguments) -> Outcome<()>,
+        work: impl FnOnce(&mut Self, &mut FormatArguments) -> Outcome<()>,
     ) -> Outcome<()> {
-        let mut items = Arguments::of(self.cx, list)?;
+        let mut items = FormatArguments::of(self.cx, list)?;
         self.holding(size_of_val(&*items.items), |this| work(this, &mut items))
     }
 
@@ -116,14 +116,14 @@ impl Output<'_> {
     /// Breaks at a `~^` that finds no arguments left.
     fn fill(
         &mut self,
-        pieces: Option<&Vec<Piece>>,
-        from: &mut Arguments,
+        pieces: Option<&Vec<TemplatePart>>,
+        from: &mut FormatArguments,
     ) -> Outcome<ControlFlow<()>> {
         for piece in pieces.into_iter().flatten() {
             let length = self.text.len();
             match piece {
-                Piece::Text(text) => self.text.push_str(text),
-                Piece::Directive(directive) => {
+                TemplatePart::Text(text) => self.text.push_str(text),
+                TemplatePart::Directive(directive) => {
                     if with_room(|| self.obey(directive, from)).map_err(Error::from)??.is_break() {
                         return Ok(ControlFlow::Break(()));
                     }
@@ -149,11 +149,15 @@ impl Output<'_> {
         Ok(())
     }
 
-    fn obey(&mut self, directive: &Directive, from: &mut Arguments) -> Outcome<ControlFlow<()>> {
-        let resolve = |parameter: &Option<Parameter>| match parameter {
-            Some(Parameter::Given(word)) => Ok(*word),
-            Some(Parameter::Taken) => from.take(),
-            Some(Parameter::Remaining) => {
+    fn obey(
+        &mut self,
+        directive: &Directive,
+        from: &mut FormatArguments,
+    ) -> Outcome<ControlFlow<()>> {
+        let resolve = |parameter: &Option<DirectiveParameter>| match parameter {
+            Some(DirectiveParameter::Given(word)) => Ok(*word),
+            Some(DirectiveParameter::Taken) => from.take(),
+            Some(DirectiveParameter::Remaining) => {
                 Ok(Word::count(from.items.len().saturating_sub(from.used)))
             }
             None => Ok(Word::NIL),
@@ -165,14 +169,15 @@ impl Output<'_> {
         let cx = self.cx;
         match directive.letter {
             'a' | 's' => {
-                let style = if directive.letter == 's' { Style::Escaped } else { Style::Plain };
+                let notation =
+                    if directive.letter == 's' { Notation::Escaped } else { Notation::Plain };
                 match (from.take()?, count(0)) {
                     (Word::NIL, width) if directive.has_colon => {
                         self.pad("()", width, filler(3), directive.has_at)?
                     }
-                    (value, None) => print::append(cx, &mut self.text, value, style)?,
+                    (value, None) => print::append(cx, &mut self.text, value, notation)?,
                     (value, width) => self.pad(
-                        &print::text(cx, value, style)?,
+                        &print::text(cx, value, notation)?,
                         width,
                         filler(3),
                         directive.has_at,
@@ -180,7 +185,7 @@ impl Output<'_> {
                 }
             }
             'd' if parameters.is_empty() && !directive.has_colon && !directive.has_at => {
-                print::append(cx, &mut self.text, from.take()?, Style::Plain)?;
+                print::append(cx, &mut self.text, from.take()?, Notation::Plain)?;
             }
             'd' | 'b' | 'o' | 'x' => {
                 self.pad(&integer(cx, directive, from.take()?)?, count(0), filler(1), true)?;
@@ -196,8 +201,8 @@ impl Output<'_> {
             'c' => {
                 let character = character_of(from.take()?);
                 let character = character.ok_or_else(|| mistake("`~c` needs a character"))?;
-                let style = if directive.has_at { Style::Escaped } else { Style::Plain };
-                self.text.push_str(&print::text(cx, Word::character(character), style)?);
+                let notation = if directive.has_at { Notation::Escaped } else { Notation::Plain };
+                self.text.push_str(&print::text(cx, Word::character(character), notation)?);
             }
             'p' => {
                 from.used = from.used.saturating_sub(directive.has_colon.into());
@@ -250,7 +255,7 @@ impl Output<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    fn iterate(&mut self, directive: &Directive, from: &mut Arguments) -> Outcome<()> {
+    fn iterate(&mut self, directive: &Directive, from: &mut FormatArguments) -> Outcome<()> {
         while !from.are_spent() {
             let (used, body) = (from.used, directive.clauses.first());
             if directive.has_colon {
@@ -266,7 +271,7 @@ impl Output<'_> {
         &mut self,
         directive: &Directive,
         given: Option<Word>,
-        from: &mut Arguments,
+        from: &mut FormatArguments,
     ) -> Outcome<ControlFlow<()>> {
         let (choice, clauses) = (given.map_or_else(|| from.take(), Ok)?, &directive.clauses);
         let is_true = choice != Word::NIL && choice.is_true();
@@ -285,7 +290,7 @@ impl Output<'_> {
 
 fn integer(cx: &Context, directive: &Directive, value: Word) -> Outcome<String> {
     if !value.is_fixnum() && value.kind() != Some(Kind::Bignum) {
-        return print::text(cx, value, Style::Plain);
+        return print::text(cx, value, Notation::Plain);
     }
     let radix = match directive.letter {
         'b' => 2,
@@ -309,7 +314,7 @@ fn fixed(cx: &Context, value: Word, digits: Option<usize>) -> Outcome<String> {
     cx.charge(number.as_ref().map_or(0, Number::bytes) / 8)?;
     let number = number.and_then(|number| number.to_f64());
     Ok(match (number, digits) {
-        (None, _) => print::text(cx, value, Style::Plain)?,
+        (None, _) => print::text(cx, value, Notation::Plain)?,
         (_, Some(1000..)) => return Err(mistake("a parameter is too large")),
         (Some(number), Some(0)) => format!("{:.0}.", number.round()),
         (Some(number), Some(digits)) => format!("{number:.digits$}"),

@@ -8,7 +8,7 @@ use lisp_runtime::value::Word;
 
 const BRACKETS: [(char, char); 3] = [('{', '}'), ('[', ']'), ('(', ')')];
 
-pub(super) enum Piece<'t> {
+pub(super) enum TemplatePart<'t> {
     Text(&'t str),
     Directive(Directive<'t>),
 }
@@ -16,17 +16,17 @@ pub(super) enum Piece<'t> {
 #[derive(Default)]
 pub(super) struct Directive<'t> {
     pub letter: char,
-    pub parameters: Vec<Option<Parameter>>,
+    pub parameters: Vec<Option<DirectiveParameter>>,
     pub has_colon: bool,
     pub has_at: bool,
     /// What stands inside `~{ ~}`, `~( ~)` or `~[ ~]`, cut at each `~;`.
-    pub clauses: Vec<Vec<Piece<'t>>>,
+    pub clauses: Vec<Vec<TemplatePart<'t>>>,
     /// Whether the last clause follows `~:;`.
     pub has_default: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Parameter {
+pub(super) enum DirectiveParameter {
     Given(Word),
     /// `v`: the next argument.
     Taken,
@@ -43,7 +43,7 @@ pub(super) fn parse<'t>(
     let mut pieces = Vec::new();
     loop {
         let text = take_while(rest, |next| next != '~');
-        pieces.extend((!text.is_empty()).then_some(Piece::Text(text)));
+        pieces.extend((!text.is_empty()).then_some(TemplatePart::Text(text)));
         let mut directive = match (take_if(rest, |_| true), closer) {
             (Some(_), _) => parse_directive(rest)?,
             (None, Some(closer)) => return Err(mistake(format_args!("`~{closer}` is missing"))),
@@ -61,7 +61,7 @@ pub(super) fn parse<'t>(
                     with_room(|| parse(rest, &mut directive, Some(closer)))
                         .map_err(Error::from)??;
                 }
-                pieces.push(Piece::Directive(directive));
+                pieces.push(TemplatePart::Directive(directive));
             }
         }
     }
@@ -86,7 +86,7 @@ impl Drop for Directive<'_> {
     fn drop(&mut self) {
         while let Some(clause) = self.clauses.pop() {
             for piece in clause {
-                if let Piece::Directive(mut inner) = piece {
+                if let TemplatePart::Directive(mut inner) = piece {
                     self.clauses.append(&mut inner.clauses);
                 }
             }
@@ -94,16 +94,18 @@ impl Drop for Directive<'_> {
     }
 }
 
-fn parse_parameter(rest: &mut &str) -> Outcome<Option<Parameter>> {
+fn parse_parameter(rest: &mut &str) -> Outcome<Option<DirectiveParameter>> {
     let digits = take_while(rest, |next| next.is_ascii_digit());
     if !digits.is_empty() {
         let count: u32 = digits.parse().map_err(|_| mistake("a parameter is too large"))?;
-        return Ok(Some(Parameter::Given(Word::count(count as usize))));
+        return Ok(Some(DirectiveParameter::Given(Word::count(count as usize))));
     }
     Ok(match take_if(rest, |next| matches!(next, '\'' | 'v' | 'V' | '#')) {
-        Some('\'') => take_if(rest, |_| true).map(|it| Parameter::Given(Word::character(it))),
-        Some('#') => Some(Parameter::Remaining),
-        other => other.map(|_| Parameter::Taken),
+        Some('\'') => {
+            take_if(rest, |_| true).map(|it| DirectiveParameter::Given(Word::character(it)))
+        }
+        Some('#') => Some(DirectiveParameter::Remaining),
+        other => other.map(|_| DirectiveParameter::Taken),
     })
 }
 

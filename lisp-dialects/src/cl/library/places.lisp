@@ -1,6 +1,6 @@
 ;;; Places: `setf` and the macros that change a place in terms of its value.
 
-;; The same place as a variable, or as a call of one of the accessors that `%store` knows.
+;; `place` as a variable, or as a call of one of the accessors that `%store` knows.
 (definline %plain-place (place)
   (if (atom place) place (%plain-call (macroexpand place))))
 
@@ -74,7 +74,7 @@
         `(let* ,(reverse bindings)
            ,(%call make (cons reader operands) (cons (car place) operands)))))))
 
-;; The same for several places: `make` gets a list of each.
+;; `%change` for several places: `make` gets a list of each.
 (defun %change-all (places make)
   (if places
       (%change (car places)

@@ -1,6 +1,6 @@
 //! Keyword arguments, dynamic bindings and conditions.
 
-use crate::cl::top_level::TopLevel;
+use crate::cl::globals::ClGlobals;
 use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Problem};
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::{conditions, pay_for_refusal};
@@ -62,13 +62,13 @@ primitives! {
     /// Gives the dynamic variable in `cell` a value until the matching `%cl-unbind!`.
     "%cl-bind!" fn bind(cx, cell: Word, value: Word) {
         if let Some(cell) = cell.as_kind(Kind::Global) {
-            cx.state::<TopLevel>().bind(&cx.heap, cell, value);
+            cx.state::<ClGlobals>().bind(&cx.heap, cell, value);
         }
     }
 
     /// Undoes the latest `%cl-bind!`.
     "%cl-unbind!" fn unbind(cx) {
-        cx.state::<TopLevel>().unbind(&cx.heap);
+        cx.state::<ClGlobals>().unbind(&cx.heap);
     }
 
     /// The most exact condition type of something that was raised.

@@ -1,4 +1,5 @@
-//! Primitives that differ from the core's of the same name, but not on their instructions' fast paths.
+//! Primitives that differ from the core's of the same name, but not on their instructions' fast
+//! paths.
 //!
 //! The compiler picks an instruction by a primitive's name, and an instruction calls the primitive
 //! that it stands for whenever its fast path does not apply. So `(car x)` is one instruction, and

@@ -2,7 +2,7 @@
 
 use crate::cl::characters::{Character, column_after};
 use crate::cl::format::format;
-use crate::cl::print::{self, Style};
+use crate::cl::print::{self, Notation};
 use crate::cl::read::fold;
 use lisp_runtime::context::Context;
 use lisp_runtime::error::{Diagnosis, ErrorDetails, ErrorKind, Problem};
@@ -31,8 +31,8 @@ fn emit(cx: &Context, make: impl FnOnce(usize) -> Outcome<String>) -> Outcome<()
     Ok(())
 }
 
-fn style(escape: Word) -> Style {
-    if escape == Word::NIL { Style::Plain } else { Style::Escaped }
+fn notation(escape: Word) -> Notation {
+    if escape == Word::NIL { Notation::Plain } else { Notation::Escaped }
 }
 
 fn template_of(word: Word) -> Outcome<String> {
@@ -90,12 +90,12 @@ fn parse_integer(cx: &Context, string: Word, [start, end, radix, junk]: [Word; 4
 primitives! {
     /// `value` as `prin1` shows it, or as `princ` does if `escape` is `nil`.
     "%cl-text" fn text(cx, value: Word, escape: Word) -> Outcome<String> {
-        print::text(cx, value, style(escape))
+        print::text(cx, value, notation(escape))
     }
 
-    /// Writes the same to standard output, and gives `value`.
+    /// Writes what `%cl-text` gives to standard output, and gives `value`.
     "%cl-write" fn write(cx, value: Word, escape: Word) -> Outcome {
-        emit(cx, |_| print::text(cx, value, style(escape))).map(|()| value)
+        emit(cx, |_| print::text(cx, value, notation(escape))).map(|()| value)
     }
 
     /// The text that `format` makes.
@@ -103,7 +103,7 @@ primitives! {
         format(cx, &template_of(template)?, arguments, 0)
     }
 
-    /// Writes the same to standard output, and gives `nil`.
+    /// Writes what `%cl-format` gives to standard output, and gives `nil`.
     "%cl-write-format" fn write_format(cx, template: Word, arguments: Word) -> Outcome {
         emit(cx, |column| format(cx, &template_of(template)?, arguments, column)).map(|()| Word::NIL)
     }
@@ -123,7 +123,7 @@ primitives! {
         if symbol != Word::NIL && symbol.as_boolean().is_none() {
             Symbol::from_word(symbol).map_err(|fault| fault.on_behalf_of("symbol-name"))?;
         }
-        print::text(cx, symbol, Style::Plain)
+        print::text(cx, symbol, Notation::Plain)
     }
 
     /// Whether `value` is a symbol that has no name to be found by.

@@ -1,15 +1,15 @@
 //! Local variables, functions and macros.
 
-use super::scope::{Local, Space};
-use super::{Translator, Use, expect_list, expect_name, temporary};
-use crate::cl::top_level::{Declared, expect_changes};
+use super::scope::{Local, Namespace};
+use super::{Translator, Wanted, expect_list, expect_name, temporary};
+use crate::cl::globals::{Declared, expect_changes};
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Definition, Expr, Formals, Lambda, Node, Variable};
 use lisp_runtime::syntax::{Name, Syntax};
 use std::rc::Rc;
 
 /// One step of binding variables in order. Each reaches over those that follow.
-pub(super) enum Binding {
+pub(super) enum LetStep {
     Lexical(Rc<Variable>, Expr),
     Dynamic(Name, Expr),
     Effect(Expr),
@@ -34,22 +34,22 @@ impl Translator<'_> {
     }
 
     fn declared(&self, name: &Name) -> Option<Declared> {
-        self.top.declared(name).filter(|_| !self.is_library)
+        self.globals.declared(name).filter(|_| !self.is_library)
     }
 
-    /// Brings a variable into sight, and gives what takes its value from outside.
+    /// Brings a variable into scope, and gives what takes its value from outside.
     pub(super) fn receive(
         &mut self,
         target: &Syntax,
-        steps: &mut Vec<Binding>,
+        steps: &mut Vec<LetStep>,
     ) -> Result<Rc<Variable>> {
         self.expenses.note_nodes(1);
         self.expenses.pay_for(target)?;
         let name = self.changeable(target)?;
         let variable = Variable::new(name.clone());
         match self.declared(name) {
-            Some(_) => steps.push(Binding::Dynamic(name.clone(), self.local(&variable))),
-            None => self.scope.add(Space::Variable, Local::of(&variable)),
+            Some(_) => steps.push(LetStep::Dynamic(name.clone(), self.local(&variable))),
+            None => self.scope.add(Namespace::Variable, Local::of(&variable)),
         }
         Ok(variable)
     }
@@ -58,28 +58,28 @@ impl Translator<'_> {
         &mut self,
         target: &Syntax,
         value: Expr,
-        steps: &mut Vec<Binding>,
+        steps: &mut Vec<LetStep>,
     ) -> Result<()> {
         let place = steps.len();
         let variable = self.receive(target, steps)?;
-        steps.insert(place, Binding::Lexical(variable, value));
+        steps.insert(place, LetStep::Lexical(variable, value));
         Ok(())
     }
 
-    pub(super) fn bind_temporary(&self, value: Expr, steps: &mut Vec<Binding>) -> Rc<Variable> {
+    pub(super) fn bind_temporary(&self, value: Expr, steps: &mut Vec<LetStep>) -> Rc<Variable> {
         let variable = temporary();
-        steps.push(Binding::Lexical(Rc::clone(&variable), value));
+        steps.push(LetStep::Lexical(Rc::clone(&variable), value));
         variable
     }
 
-    pub(super) fn within(&self, steps: Vec<Binding>, body: Expr) -> Result<Expr> {
+    pub(super) fn within(&self, steps: Vec<LetStep>, body: Expr) -> Result<Expr> {
         steps.into_iter().try_rfold(body, |body, step| match step {
-            Binding::Lexical(variable, value) => {
+            LetStep::Lexical(variable, value) => {
                 Ok(self.node(Node::Let(vec![(variable, value)], body)))
             }
-            Binding::Effect(effect) => Ok(self.sequence([effect, body])),
-            Binding::Dynamic(name, value) => {
-                let global = self.top.variable(self.heap, &name);
+            LetStep::Effect(effect) => Ok(self.sequence([effect, body])),
+            LetStep::Dynamic(name, value) => {
+                let global = self.globals.variable(self.heap, &name);
                 expect_changes(self.lisp, &global);
                 let cell = self.constant(global.cell(self.heap).word());
                 self.core("%cl-bind", [cell, value, self.lambda(Vec::new(), body)])
@@ -92,7 +92,7 @@ impl Translator<'_> {
         bindings: &Syntax,
         body: &[Syntax],
         is_sequential: bool,
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         let (mut steps, mut waiting) = (Vec::new(), Vec::new());
         for binding in expect_list(bindings, "bindings")? {
@@ -101,16 +101,18 @@ impl Translator<'_> {
                 Some([_, ..]) => return Err(binding.error("expected (variable value)")),
                 _ => (binding, &[][..]),
             };
-            let value = self.body(value, Use::Value)?;
+            let value = self.body(value, Wanted::Value)?;
             if is_sequential {
                 self.bind(target, value, &mut steps)?;
             } else {
                 waiting.push((target, value));
             }
         }
+        // `let` binds in parallel: names come into scope, and dynamic variables change, only after
+        // all the values have been computed.
         let mut dynamic = Vec::new();
         for (target, value) in waiting {
-            steps.push(Binding::Lexical(self.receive(target, &mut dynamic)?, value));
+            steps.push(LetStep::Lexical(self.receive(target, &mut dynamic)?, value));
         }
         steps.append(&mut dynamic);
         let body = self.body(body, wanted)?;
@@ -121,7 +123,7 @@ impl Translator<'_> {
         &mut self,
         functions: &Syntax,
         body: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         let (mut bindings, mut locals) = (Vec::new(), Vec::new());
         for definition in expect_list(functions, "functions")? {
@@ -132,7 +134,7 @@ impl Translator<'_> {
             locals.push(Local { results, ..Local::of(&variable) });
             bindings.push((variable, self.sequence(function)));
         }
-        locals.into_iter().for_each(|local| self.scope.add(Space::Function, local));
+        locals.into_iter().for_each(|local| self.scope.add(Namespace::Function, local));
         let body = self.body(body, wanted)?;
         Ok(self.node(Node::Let(bindings, body)))
     }
@@ -141,7 +143,7 @@ impl Translator<'_> {
         &mut self,
         functions: &Syntax,
         body: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         let (mentions, mut sources) = (Rc::default(), Vec::new());
         for (index, definition) in expect_list(functions, "functions")?.iter().enumerate() {
@@ -152,7 +154,7 @@ impl Translator<'_> {
         }
         let declare = |this: &mut Self, results| {
             sources.iter().for_each(|(it, _)| {
-                this.scope.add(Space::Function, Local { results, ..Local::of(it) })
+                this.scope.add(Namespace::Function, Local { results, ..Local::of(it) })
             });
         };
         let mut mentioned = Vec::new();
@@ -179,7 +181,7 @@ impl Translator<'_> {
         &mut self,
         macros: &Syntax,
         body: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         for definition in expect_list(macros, "macros")? {
             let (name, rest) = local_definition(definition)?;
@@ -188,8 +190,10 @@ impl Translator<'_> {
             let thunk = translator.compile(Lambda::new(None, Formals::default(), code))?;
             self.expenses.note_bytes(translator.expenses.code_bytes());
             let known = Some(self.heap.root(self.lisp.invoke(thunk.get(), [].into_iter())?));
-            self.scope
-                .add(Space::Function, Local { known, ..Local::of(&Variable::new(name.clone())) });
+            self.scope.add(
+                Namespace::Function,
+                Local { known, ..Local::of(&Variable::new(name.clone())) },
+            );
         }
         self.body(body, wanted)
     }

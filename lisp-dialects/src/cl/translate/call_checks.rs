@@ -2,7 +2,7 @@
 
 use super::parameters::arity;
 use super::{Translator, headed};
-use crate::cl::library::Entry;
+use crate::cl::library::LibraryEntry;
 use crate::cl::{messages, print};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::fault::Cause;
@@ -40,12 +40,12 @@ impl Translator<'_> {
     /// Looks for a wrong number of arguments, and for literals of a wrong type.
     pub(super) fn check_built_in(
         &mut self,
-        entry: &'static Entry,
+        entry: &'static LibraryEntry,
         head: &Syntax,
         forms: &[Syntax],
     ) -> Result<()> {
         if !entry.is_alias() {
-            let definition = self.top.library.operands(entry.source())?;
+            let definition = self.globals.library.operands(entry.source())?;
             self.check_count(definition.first().and_then(arity), head, forms);
             return Ok(());
         }

@@ -1,9 +1,9 @@
 //! Calls, and the functions that names and values stand for.
 
-use super::scope::Space;
-use super::values::{Results, results_of};
-use super::{Operator, Translator, Use, expect_name, headed};
-use crate::cl::library::{self, Entry};
+use super::scope::Namespace;
+use super::values::{ValueCount, results_of};
+use super::{Operator, Translator, Wanted, expect_name, headed};
+use crate::cl::library::{self, LibraryEntry};
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Expr, Lambda, Node};
 use lisp_runtime::syntax::{Form, Name, Syntax};
@@ -22,14 +22,14 @@ fn without_quote(form: &Syntax) -> &Syntax {
 
 impl Translator<'_> {
     pub(super) fn operands(&mut self, forms: &[Syntax]) -> Result<Vec<Expr>> {
-        forms.iter().map(|form| self.expression(form, Use::Value)).collect()
+        forms.iter().map(|form| self.expression(form, Wanted::Value)).collect()
     }
 
     pub(super) fn call(&mut self, function: Expr, forms: &[Syntax]) -> Result<Expr> {
         if forms.iter().any(is_splice) {
             let parts = forms.iter().map(|form| match form.form() {
                 Form::Splice(index) => Ok((self.hole(*index)?, true)),
-                _ => Ok((self.expression(form, Use::Value)?, false)),
+                _ => Ok((self.expression(form, Wanted::Value)?, false)),
             });
             let parts = parts.collect::<Result<_>>()?;
             return self.core("%apply", [function, self.joined(parts, self.nil())?]);
@@ -53,10 +53,10 @@ impl Translator<'_> {
         &mut self,
         function: Expr,
         forms: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         let call = self.call(function, forms)?;
-        Ok(self.settle(call, Results::Any, wanted))
+        Ok(self.keep_first_value(call, ValueCount::Any, wanted))
     }
 
     pub(super) fn named_call(
@@ -64,14 +64,14 @@ impl Translator<'_> {
         operator: Operator,
         (head, name): (&Syntax, &Name),
         forms: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         let is_checked = self.findings.is_some() && !forms.iter().any(is_splice);
         let mut forms = forms.to_vec();
         let (function, results) = match operator {
             Operator::Local(variable, results) => (self.local(&variable), results),
             Operator::Core(core) => {
-                return self.call_core(&self.top.library.core(self.lisp, &core)?, &forms);
+                return self.call_core(&self.globals.library.core(self.lisp, &core)?, &forms);
             }
             Operator::Library(entry) => {
                 let function = usize::from(entry.name == "MAP" && forms.len() > 2);
@@ -87,7 +87,7 @@ impl Translator<'_> {
                     return Ok(inlined);
                 }
                 let function = match self.is_library || name.text() != entry.name {
-                    true => self.global(&self.top.library.callee(self.lisp, entry)?),
+                    true => self.global(&self.globals.library.callee(self.lisp, entry)?),
                     false => self.library_function(entry, name)?,
                 };
                 (function, results_of(entry))
@@ -100,23 +100,23 @@ impl Translator<'_> {
                     Some(Some(arity)) if is_checked => self.check_count(arity, head, &forms),
                     _ => {}
                 }
-                let results = match self.scope.find(Space::Definition, name) {
+                let results = match self.scope.find(Namespace::Definition, name) {
                     Some(definition) => definition.results,
-                    None if self.top.is_single_valued(name) => Results::One,
-                    None => Results::Any,
+                    None if self.globals.is_single_valued(name) => ValueCount::One,
+                    None => ValueCount::Any,
                 };
-                (self.global(&self.top.function(self.lisp, name)?), results)
+                (self.global(&self.globals.function(self.lisp, name)?), results)
             }
         };
         let call = self.call(function, &forms)?;
-        Ok(self.settle(call, results, wanted))
+        Ok(self.keep_first_value(call, results, wanted))
     }
 
     /// A program's own mention of a built-in sees a later redefinition of it.
-    fn library_function(&self, entry: &'static Entry, name: &Name) -> Result<Expr> {
+    fn library_function(&self, entry: &'static LibraryEntry, name: &Name) -> Result<Expr> {
         Ok(self.node(Node::Global(match self.is_library || name.text() != entry.name {
-            true => self.top.library.value(self.lisp, entry)?,
-            false => self.top.function(self.lisp, name)?,
+            true => self.globals.library.value(self.lisp, entry)?,
+            false => self.globals.function(self.lisp, name)?,
         })))
     }
 
@@ -127,8 +127,8 @@ impl Translator<'_> {
         match (self.operator(name)?, built_in) {
             (Operator::Local(variable, _), _) => Ok(self.local(&variable)),
             (Operator::Library(entry), _) | (_, Some(entry)) => self.library_function(entry, name),
-            (Operator::Global, _) if self.top.function_value(self.lisp, name)?.is_some() => {
-                Ok(self.node(Node::Global(self.top.function(self.lisp, name)?)))
+            (Operator::Global, _) if self.globals.function_value(self.lisp, name)?.is_some() => {
+                Ok(self.node(Node::Global(self.globals.function(self.lisp, name)?)))
             }
             (Operator::Global, _) => {
                 self.findings.iter_mut().for_each(|it| _ = it.note_call(name, target.position()));
@@ -142,7 +142,7 @@ impl Translator<'_> {
 
     /// The function that the value of `form` stands for.
     pub(super) fn designated(&mut self, form: &Syntax) -> Result<Expr> {
-        let value = self.expression(form, Use::Value)?;
+        let value = self.expression(form, Wanted::Value)?;
         if matches!(*value.node, Node::Lambda(_)) || matches!(headed(form), Some(("FUNCTION", _))) {
             return Ok(value);
         }

@@ -1,14 +1,15 @@
 //! Tests. A predicate is translated to a choice between `t` and `nil`, and a test takes that choice
 //! apart again, so that the compiler sees a plain branch.
 
-use super::{Translator, Use, expect_list};
+use super::{Translator, Wanted, expect_list};
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Expr, Node};
 use lisp_runtime::native_stack::with_room;
 use lisp_runtime::syntax::Syntax;
 use lisp_runtime::value::Word;
 
-/// How far a negation is moved into a test. Each of many nested ones would go through all inside it.
+/// How far a negation is moved into a test. Each of many nested ones would go through all inside
+/// it.
 const NEGATION_DEPTH: usize = 32;
 
 /// Whether `expr` is true for `cl`, if it is a constant.
@@ -59,6 +60,8 @@ impl Translator<'_> {
         if let Some(truth) = known(&value) {
             return Ok(self.constant(Word::boolean(truth)));
         }
+        // The test moves into the tail positions of `value`. Where a branch there is a constant,
+        // the `if` reduces to its own test, an `and` or an `or`.
         with_room(|| match value.take_node() {
             Node::If(test, yes, no) => Ok(match (known(&yes), known(&no)) {
                 (Some(true), Some(false)) => test,
@@ -71,6 +74,8 @@ impl Translator<'_> {
             Node::Let(bindings, body) => Ok(self.node(Node::Let(bindings, self.truth(body)?))),
             Node::Sequence(items) => self.with_last(items, |last| self.truth(last)),
             other => {
+                // Any other value is false if it is `nil` or the core's false. The rest of a list,
+                // which a loop tests in every round, is compared with `nil` alone.
                 let is_tail = matches!(&other, Node::Call(operator, _)
                     if matches!(&*operator.node, Node::Global(it) if it.name.text() == "cl-cdr"));
                 let is_not_nil = |value| self.core("not", [self.core("null?", [value])?]);
@@ -97,6 +102,7 @@ impl Translator<'_> {
             Node::Call(_, mut operands) if is_negated => Ok(operands.remove(0)),
             Node::Let(bindings, body) => Ok(self.node(Node::Let(bindings, negation(body)?))),
             Node::Sequence(items) => self.with_last(items, negation),
+            // De Morgan's laws.
             Node::Or(first, second) => Ok(self.both(negation(first)?, negation(second)?)),
             Node::If(first, second, no) if known(&no) == Some(false) => {
                 Ok(self.node(Node::Or(negation(first)?, negation(second)?)))
@@ -114,9 +120,9 @@ impl Translator<'_> {
         test: &Syntax,
         yes: &[Syntax],
         no: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
-        let test = self.expression(test, Use::Test)?;
+        let test = self.expression(test, Wanted::Test)?;
         match known(&test) {
             Some(truth) => self.body(if truth { yes } else { no }, wanted),
             None => {
@@ -127,14 +133,14 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn cond(&mut self, clauses: &[Syntax], wanted: Use) -> Result<Expr> {
+    pub(super) fn cond(&mut self, clauses: &[Syntax], wanted: Wanted) -> Result<Expr> {
         let mut translated = Vec::new();
         for clause in clauses {
             let Some((test, body)) = expect_list(clause, "a test and forms")?.split_first() else {
                 return Err(clause.error("a clause of `cond` needs a test"));
             };
             let test =
-                self.expression(test, if body.is_empty() { Use::Value } else { Use::Test })?;
+                self.expression(test, if body.is_empty() { Wanted::Value } else { Wanted::Test })?;
             match (known(&test), body) {
                 (Some(false), _) => {}
                 (Some(true), []) => return self.first_true(translated, test, wanted),
@@ -149,9 +155,9 @@ impl Translator<'_> {
         self.first_true(translated, self.nil(), wanted)
     }
 
-    fn first_true(&self, clauses: Vec<Clause>, last: Expr, wanted: Use) -> Result<Expr> {
+    fn first_true(&self, clauses: Vec<Clause>, last: Expr, wanted: Wanted) -> Result<Expr> {
         clauses.into_iter().try_rfold(last, |rest, (test, result)| {
-            let is_plain = wanted == Use::Test || is_t_or_nil(&test);
+            let is_plain = wanted == Wanted::Test || is_t_or_nil(&test);
             match result.or_else(|| is_plain.then(|| self.constant(Word::TRUE))) {
                 Some(result) => Ok(self.node(Node::If(self.truth(test)?, result, rest))),
                 None => self.with(test, |it| {
@@ -161,12 +167,12 @@ impl Translator<'_> {
         })
     }
 
-    pub(super) fn or(&mut self, forms: &[Syntax], wanted: Use) -> Result<Expr> {
+    pub(super) fn or(&mut self, forms: &[Syntax], wanted: Wanted) -> Result<Expr> {
         let Some((last, tests)) = forms.split_last() else { return Ok(self.nil()) };
         let mut clauses = Vec::new();
         for test in tests {
             let test =
-                self.expression(test, if wanted == Use::Test { wanted } else { Use::Value })?;
+                self.expression(test, if wanted == Wanted::Test { wanted } else { Wanted::Value })?;
             if known(&test) == Some(true) {
                 return self.first_true(clauses, test, wanted);
             }
@@ -176,13 +182,13 @@ impl Translator<'_> {
         self.first_true(clauses, last, wanted)
     }
 
-    pub(super) fn and(&mut self, forms: &[Syntax], wanted: Use) -> Result<Expr> {
+    pub(super) fn and(&mut self, forms: &[Syntax], wanted: Wanted) -> Result<Expr> {
         let Some((last, forms)) = forms.split_last() else { return Ok(self.constant(Word::TRUE)) };
         let mut tests = Vec::new();
         let mut forms = forms.iter();
         let last = loop {
             let Some(form) = forms.next() else { break self.expression(last, wanted)? };
-            let test = self.expression(form, Use::Test)?;
+            let test = self.expression(form, Wanted::Test)?;
             match known(&test) {
                 Some(false) => break test,
                 Some(true) => {}

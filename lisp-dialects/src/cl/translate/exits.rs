@@ -2,10 +2,11 @@
 //!
 //! `return-from` and `go` become calls of a variable. If no such call is inside a closure, the
 //! variable is a label of the core and the call a jump, wherever it stands. Only otherwise is the
-//! variable bound to a procedure that uses a continuation.
+//! variable bound to a procedure that uses an escape continuation. Turning a local function that
+//! does not escape into a label is known as contification.
 
-use super::scope::{Local, Space};
-use super::{Translator, Use, headed, temporary};
+use super::scope::{Local, Namespace};
+use super::{Translator, Wanted, headed, temporary};
 use crate::cl::expenses::Expenses;
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Expr, Formals, Lambda, Node, Variable};
@@ -31,9 +32,12 @@ fn label_name(label: &Syntax) -> Result<Name> {
     }
 }
 
-/// Whether a closure inside `parts` refers to one of `labels`. Looks at the nearest parts first, and
-/// stops at the last reference, since a loop's own jumps seldom stand inside the loops that it holds.
+/// Whether a closure inside `parts` refers to one of `labels`. Looks at the nearest parts first,
+/// and stops at the last reference, since a loop's own jumps seldom stand inside the loops that it
+/// holds.
 fn is_captured(labels: &[Rc<Variable>], parts: &[Expr], expenses: &Expenses) -> bool {
+    // A breadth-first search, in which each node knows whether a lambda lies between it and
+    // `parts`.
     let mut unseen: usize = labels.iter().map(|label| label.references.get()).sum();
     let labels: RapidHashSet<_> = labels.iter().map(Rc::as_ptr).collect();
     let mut pending: VecDeque<_> = parts.iter().map(|part| (part, false)).collect();
@@ -83,14 +87,16 @@ impl Translator<'_> {
         &mut self,
         name: &Syntax,
         body: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         self.block(&label_name(name)?, body, wanted)
     }
 
-    pub(super) fn block(&mut self, name: &Name, body: &[Syntax], wanted: Use) -> Result<Expr> {
+    pub(super) fn block(&mut self, name: &Name, body: &[Syntax], wanted: Wanted) -> Result<Expr> {
+        // The body is translated first, with each `return-from` as a call of `exit`. What is left
+        // of those calls then decides what `exit` is: nothing, a continuation or a label.
         let exit = Variable::new(name.clone());
-        self.scope.add(Space::Block, Local { wanted, ..Local::of(&exit) });
+        self.scope.add(Namespace::Block, Local { wanted, ..Local::of(&exit) });
         let mut body = self.body(body, wanted)?;
         drop_last_exits(&exit, &mut body, &self.expenses);
         self.expenses.pay()?;
@@ -100,6 +106,7 @@ impl Translator<'_> {
         if is_captured(std::slice::from_ref(&exit), std::slice::from_ref(&body), &self.expenses) {
             return self.core("%cl-block", [self.lambda(vec![exit], body)]);
         }
+        // The label only returns its argument, which makes that the value of the block.
         let value = temporary();
         let result = self.local(&value);
         Ok(self.node(Node::Loop(vec![(exit, label(vec![value], result))], body)))
@@ -107,9 +114,10 @@ impl Translator<'_> {
 
     pub(super) fn return_from(&mut self, name: Option<&Syntax>, value: &[Syntax]) -> Result<Expr> {
         let name = name.map_or_else(|| Ok(Name::new("NIL")), label_name)?;
-        let Some(block) = self.scope.find(Space::Block, &name) else {
+        let Some(block) = self.scope.find(Namespace::Block, &name) else {
             return Err(self.error(format!("there is no block named `{name}` to return from")));
         };
+        // The value becomes the block's, so as much of it is wanted as of the block.
         let (exit, wanted) = (self.local(&block.variable), block.wanted);
         let value = self.body(value, wanted)?;
         Ok(self.node(Node::Call(exit, vec![value])))
@@ -121,7 +129,7 @@ impl Translator<'_> {
 
     pub(super) fn go(&mut self, tag: &Syntax) -> Result<Expr> {
         let name = label_name(tag)?;
-        let known = self.scope.find(Space::Tag, &name);
+        let known = self.scope.find(Namespace::Tag, &name);
         let known = known.ok_or_else(|| tag.error(format!("there is no tag `{name}` to go to")))?;
         Ok(self.jump(&known.variable))
     }
@@ -131,24 +139,30 @@ impl Translator<'_> {
         let is_tag = |item: &Syntax| {
             matches!(item.form(), Form::Symbol(_) | Form::Boolean(_) | Form::Number(_))
         };
+        // All tags come into scope first, since a `go` may jump forward.
         let (mut tags, mut names) = (Vec::new(), RapidHashSet::default());
         for item in items.iter().filter(|item| is_tag(item)) {
             let tag = Variable::new(label_name(item)?);
             if !names.insert(tag.name.clone()) {
                 return Err(item.error(format!("the tag `{}` appears twice", tag.name)));
             }
-            self.scope.add(Space::Tag, Local::of(&tag));
+            self.scope.add(Namespace::Tag, Local::of(&tag));
             tags.push(tag);
         }
-        let parts = items.split(is_tag).map(|statements| self.body(statements, Use::Value));
+        // `parts[0]` comes before the first tag, and `parts[n + 1]` after `tags[n]`.
+        let parts = items.split(is_tag).map(|statements| self.body(statements, Wanted::Value));
         let parts = parts.collect::<Result<Vec<_>>>()?;
         self.expenses.pay()?;
         if is_captured(&tags, &parts, &self.expenses) {
+            // `%cl-tagbody` is a trampoline: it calls one thunk at a time, and a tag is a procedure
+            // that escapes to it with the index of the next.
             let thunks: Vec<_> = parts.into_iter().map(|it| self.lambda(Vec::new(), it)).collect();
             let count = self.constant(Word::count(tags.len()));
             return self
                 .core("%cl-tagbody", [count, self.lambda(tags, self.core("vector", thunks)?)]);
         }
+        // Otherwise each tag is a label. A part falls through by a jump to the next tag, unless it
+        // ends in a `go` to a tag of this `tagbody`.
         let own: RapidHashSet<_> = tags.iter().map(Rc::as_ptr).collect();
         let is_jump = |part: &Expr, statements: &[Syntax]| {
             let last =

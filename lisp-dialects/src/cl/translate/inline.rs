@@ -1,12 +1,12 @@
 //! A call of a built-in that the program has not redefined goes straight to the core's procedure,
 //! or is replaced by the built-in's body, so that the compiler can make instructions of it.
 
-use super::bindings::Binding;
+use super::bindings::LetStep;
 use super::calls::is_splice;
-use super::scope::{Local, Space};
-use super::values::{Results, results_of};
-use super::{Translator, Use, expect_list, expect_name, is_keyword, temporary};
-use crate::cl::library::{Definer, Entry};
+use super::scope::{Local, Namespace};
+use super::values::{ValueCount, results_of};
+use super::{Translator, Wanted, expect_list, expect_name, is_keyword, temporary};
+use crate::cl::library::{Definer, LibraryEntry};
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Expr, Formals, Global, Lambda, Node, Variable};
 use lisp_runtime::library::Primitive;
@@ -19,14 +19,14 @@ use std::rc::Rc;
 const FOLDED: &[&str] = &["%fixnum?", "char?", "char->integer", "=", ">"];
 
 /// A definition's parameters, and the rest of it.
-type Definition = (Syntax, Vec<Syntax>);
+type InlineDefinition = (Syntax, Vec<Syntax>);
 
 impl Translator<'_> {
     pub(super) fn inline(
         &mut self,
-        entry: &'static Entry,
+        entry: &'static LibraryEntry,
         forms: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Option<Expr>> {
         if forms.iter().any(is_splice) {
             return Ok(None);
@@ -34,7 +34,7 @@ impl Translator<'_> {
         let mut steps = Vec::new();
         let body = match (entry.name.as_str(), forms) {
             ("NOT" | "NULL", [form]) => {
-                let value = self.expression(form, Use::Test)?;
+                let value = self.expression(form, Wanted::Test)?;
                 self.t_or_nil(self.negation(self.truth(value)?)?)
             }
             ("FUNCALL", [function, forms @ ..]) => {
@@ -44,10 +44,13 @@ impl Translator<'_> {
             ("APPLY", [function, _, ..]) => {
                 let mut operands = vec![self.designated(function)?];
                 operands.append(&mut self.operands(&forms[1..])?);
-                self.settle(self.core("%apply", operands)?, Results::Any, wanted)
+                self.keep_first_value(self.core("%apply", operands)?, ValueCount::Any, wanted)
             }
-            ("VALUES", [form]) => self.expression(form, Use::Value)?,
-            (name, _) if name == "VALUES" || wanted == Use::Values && !entry.several.is_empty() => {
+            ("VALUES", [form]) => self.expression(form, Wanted::Value)?,
+            (name, _)
+                if name == "VALUES"
+                    || wanted == Wanted::Values && !entry.values_forms.is_empty() =>
+            {
                 let Some(values) = self.inline_values(entry, forms, &mut steps)? else {
                     return Ok(None);
                 };
@@ -60,7 +63,7 @@ impl Translator<'_> {
                     let call = self.call_core(&self.aliased(entry)?, forms)?;
                     match entry.definer {
                         Definer::Predicate => self.t_or_nil(call),
-                        _ => self.settle(call, results_of(entry), wanted),
+                        _ => self.keep_first_value(call, results_of(entry), wanted),
                     }
                 }
             },
@@ -71,18 +74,19 @@ impl Translator<'_> {
     /// The variables that `steps` bind to the values of a call, if it can be taken apart so.
     pub(super) fn inline_values(
         &mut self,
-        entry: &'static Entry,
+        entry: &'static LibraryEntry,
         forms: &[Syntax],
-        steps: &mut Vec<Binding>,
+        steps: &mut Vec<LetStep>,
     ) -> Result<Option<Vec<Rc<Variable>>>> {
-        let bind_all = |this: &mut Self, forms: &[Syntax], steps: &mut Vec<Binding>| {
+        let bind_all = |this: &mut Self, forms: &[Syntax], steps: &mut Vec<LetStep>| {
             let values = this.operands(forms)?.into_iter();
             Ok(Some(values.map(|value| this.bind_temporary(value, steps)).collect()))
         };
         if entry.name == "VALUES" {
             return bind_all(self, forms, steps);
         }
-        let Some((parameters, rest)) = self.fitting(entry.several.iter().copied(), forms)? else {
+        let Some((parameters, rest)) = self.fitting(entry.values_forms.iter().copied(), forms)?
+        else {
             return Ok(None);
         };
         let Some((bindings, values)) = rest.split_first() else { return Ok(None) };
@@ -90,7 +94,7 @@ impl Translator<'_> {
         self.as_library(locals, |this| {
             for binding in expect_list(bindings, "bindings")? {
                 if let Some([target, value]) = binding.as_list() {
-                    let value = this.expression(value, Use::Value)?;
+                    let value = this.expression(value, Wanted::Value)?;
                     this.bind(target, value, steps)?;
                 }
             }
@@ -100,10 +104,10 @@ impl Translator<'_> {
 
     fn inline_body(
         &mut self,
-        entry: &'static Entry,
+        entry: &'static LibraryEntry,
         forms: &[Syntax],
-        wanted: Use,
-        steps: &mut Vec<Binding>,
+        wanted: Wanted,
+        steps: &mut Vec<LetStep>,
     ) -> Result<Option<Expr>> {
         let own = (entry.definer == Definer::Inline).then(|| entry.source());
         let Some((parameters, body)) =
@@ -120,7 +124,7 @@ impl Translator<'_> {
         &self,
         texts: impl Iterator<Item = &'static str>,
         forms: &[Syntax],
-    ) -> Result<Option<Definition>> {
+    ) -> Result<Option<InlineDefinition>> {
         let fits = |(parameter, form): (&Syntax, &Syntax)| {
             parameter
                 .as_name()
@@ -128,7 +132,7 @@ impl Translator<'_> {
                 .is_none_or(|it| form.as_name() == Some(it))
         };
         for text in texts {
-            if let Some((list, rest)) = self.top.library.operands(text)?.split_first()
+            if let Some((list, rest)) = self.globals.library.operands(text)?.split_first()
                 && list.children().count() == forms.len()
                 && list.children().zip(forms).all(fits)
             {
@@ -143,7 +147,7 @@ impl Translator<'_> {
         &mut self,
         parameters: &Syntax,
         forms: &[Syntax],
-        steps: &mut Vec<Binding>,
+        steps: &mut Vec<LetStep>,
     ) -> Result<Vec<Local>> {
         let mut locals = Vec::new();
         for (parameter, form) in parameters.children().zip(forms) {
@@ -151,10 +155,10 @@ impl Translator<'_> {
                 continue;
             }
             let variable = Variable::new(expect_name(parameter)?.clone());
-            let (mut local, value) = (Local::of(&variable), self.expression(form, Use::Value)?);
+            let (mut local, value) = (Local::of(&variable), self.expression(form, Wanted::Value)?);
             match &*value.node {
                 Node::Constant(constant) => local.known = Some(constant.clone()),
-                _ => steps.push(Binding::Lexical(variable, value)),
+                _ => steps.push(LetStep::Lexical(variable, value)),
             }
             locals.push(local);
         }
@@ -168,14 +172,14 @@ impl Translator<'_> {
     ) -> Result<T> {
         let outside =
             (std::mem::take(&mut self.scope), std::mem::replace(&mut self.is_library, true));
-        variables.into_iter().for_each(|local| self.scope.add(Space::Variable, local));
+        variables.into_iter().for_each(|local| self.scope.add(Namespace::Variable, local));
         let result = translate(self);
         (self.scope, self.is_library) = outside;
         result
     }
 
-    pub(super) fn aliased(&self, entry: &'static Entry) -> Result<Rc<Global>> {
-        self.top.library.core(self.lisp, entry.alias_of().unwrap_or_default())
+    pub(super) fn aliased(&self, entry: &'static LibraryEntry) -> Result<Rc<Global>> {
+        self.globals.library.core(self.lisp, entry.alias_of().unwrap_or_default())
     }
 
     /// A call of a definition of the Scheme library.
@@ -196,7 +200,7 @@ impl Translator<'_> {
     }
 
     /// The function that answers `t` or `nil` as a predicate of the core decides.
-    pub(super) fn predicate(&mut self, entry: &'static Entry) -> Result<Expr> {
+    pub(super) fn predicate(&mut self, entry: &'static LibraryEntry) -> Result<Expr> {
         let (test, name) = (self.aliased(entry)?, Name::new(&entry.name));
         let clause = |count, has_rest| -> Result<Lambda> {
             let variables: Vec<_> = std::iter::repeat_with(temporary).take(count).collect();

@@ -4,9 +4,9 @@
 //! first needed, and that may be in the middle of translating another.
 
 use super::{Translator, services};
-use crate::cl::library::{self, Entry, Loaded};
+use crate::cl::globals::{ClGlobals, new_global, undefined_function};
+use crate::cl::library::{self, LibraryEntry, LoadedLibrary};
 use crate::cl::primitives::overrides;
-use crate::cl::top_level::{TopLevel, new_global, undefined_function};
 use lisp_runtime::compile::Author;
 use lisp_runtime::error::Result;
 use lisp_runtime::expand::{Host, Meaning};
@@ -18,7 +18,7 @@ use lisp_runtime::value::Word;
 use lisp_runtime::vm::{Linker, host_function};
 use std::rc::Rc;
 
-impl TopLevel {
+impl ClGlobals {
     /// The home of a global function. It starts out as the library's, if that has one.
     pub fn function(&self, lisp: &Interpreter, name: &Name) -> Result<Rc<Global>> {
         if let Some((global, _)) = self.functions.borrow().get(name) {
@@ -55,9 +55,9 @@ impl TopLevel {
     }
 }
 
-impl Loaded {
+impl LoadedLibrary {
     /// The global to call a function through. Until the first call, it holds a stub.
-    pub fn callee(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
+    pub fn callee(&self, lisp: &Interpreter, entry: &'static LibraryEntry) -> Result<Rc<Global>> {
         if let Some((global, _)) = self.values.borrow().get(entry.name.as_str()) {
             return Ok(Rc::clone(global));
         }
@@ -72,7 +72,7 @@ impl Loaded {
     }
 
     /// The global that holds a function itself, or the transformer of a macro.
-    pub fn value(&self, lisp: &Interpreter, entry: &'static Entry) -> Result<Rc<Global>> {
+    pub fn value(&self, lisp: &Interpreter, entry: &'static LibraryEntry) -> Result<Rc<Global>> {
         let global = self.callee(lisp, entry)?;
         // Noted first, because it may mention itself.
         let before = self.values.borrow_mut().insert(&entry.name, (Rc::clone(&global), true));

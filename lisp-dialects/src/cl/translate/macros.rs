@@ -10,8 +10,9 @@ use lisp_runtime::syntax::{Correspondence, DatumReader, Form, Syntax};
 const MAX_EXPANSION_DEPTH: usize = 10_000;
 
 /// The expansion of a macro of the library depends on nothing this deep in an operand, so it is not
-/// given what lies deeper. Nested uses then take time in proportion to their number, not to its square.
-const LIBRARY_SIGHT: usize = 16;
+/// given what lies deeper. Nested uses then take time in proportion to their number, not to its
+/// square.
+const LIBRARY_OPERAND_DEPTH: usize = 16;
 
 /// Nor does it depend on what a literal holds, so one with more parts than this is not copied.
 const MAX_COPIED_PARTS: usize = 64;
@@ -49,7 +50,7 @@ impl Translator<'_> {
         // `setf` and its kin expand the program's own macros in a place.
         let sees_all = is_own || form.children().any(|operand| self.is_use_of_own_macro(operand));
         let mut record = Correspondence::default();
-        record.max_depth = (!sees_all).then_some(LIBRARY_SIGHT);
+        record.max_depth = (!sees_all).then_some(LIBRARY_OPERAND_DEPTH);
         let shown = match self.pay_for_operands(form, record.max_depth)? {
             true => self.without_literals(form, 0, &mut record)?,
             false => None,
@@ -81,7 +82,7 @@ impl Translator<'_> {
 
     fn is_use_of_own_macro(&self, form: &Syntax) -> bool {
         let head = form.children().next().and_then(Syntax::as_name);
-        head.is_some_and(|name| self.top.macro_named(name).is_some())
+        head.is_some_and(|name| self.globals.macro_named(name).is_some())
     }
 
     /// Pays before the operands are copied, since a shared part is copied for each of its places.
@@ -90,14 +91,14 @@ impl Translator<'_> {
         self.expenses.note_work(WORK_PER_EXPANSION);
         let (mut pending, mut bytes, mut has_literal) = (vec![(form, 0)], 0, false);
         while let Some((part, depth)) = pending.pop() {
-            let is_in_sight = max_depth.is_none_or(|most| depth <= most);
-            if max_depth.is_some() && is_in_sight && is_large_literal(part, depth) {
+            let is_shown = max_depth.is_none_or(|most| depth <= most);
+            if max_depth.is_some() && is_shown && is_large_literal(part, depth) {
                 self.expenses.note_work(MAX_COPIED_PARTS);
                 has_literal = true;
             } else {
                 bytes += part.own_bytes();
                 self.expenses.note_copy(part.own_bytes());
-                if part.as_list().is_none() || is_in_sight {
+                if part.as_list().is_none() || is_shown {
                     pending.extend(part.children().map(|child| (child, depth + 1)));
                 }
             }
@@ -106,14 +107,15 @@ impl Translator<'_> {
         Ok(has_literal)
     }
 
-    /// `form` with a stand-in for each large literal, or `None` if it has none in sight.
+    /// `form` with a stand-in for each large literal, or `None` if it has none that the macro would
+    /// see.
     fn without_literals(
         &self,
         form: &Syntax,
         depth: usize,
         record: &mut Correspondence,
     ) -> Result<Option<Syntax>> {
-        if depth > LIBRARY_SIGHT {
+        if depth > LIBRARY_OPERAND_DEPTH {
             return Ok(None);
         }
         let at = || form.position().clone();

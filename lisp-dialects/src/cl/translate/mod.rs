@@ -22,11 +22,11 @@ mod values;
 pub(super) use parameters::arity;
 pub(super) use special::{SPECIAL_FORMS, is_special_form};
 
-use super::expenses::{Expenses, INSTALMENT};
-use super::findings::Findings;
+use super::expenses::{Expenses, WORK_PER_PAYMENT};
+use super::findings::CheckNotes;
 use super::forms::{headed, temporary, unqualified};
-use super::library::{self, Definer, Entry};
-use super::top_level::TopLevel;
+use super::globals::ClGlobals;
+use super::library::{self, Definer, LibraryEntry};
 use lisp_check::is_limit;
 use lisp_runtime::compile::Author;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
@@ -37,15 +37,15 @@ use lisp_runtime::ir::{Expr, Formals, Global, Lambda, Node, Variable};
 use lisp_runtime::native_stack::with_room;
 use lisp_runtime::syntax::{Form, Name, Origin, Position, Syntax};
 use lisp_runtime::value::Word;
-use scope::{Scope, Space};
+use scope::{LexicalScope, Namespace};
 use std::rc::Rc;
-use values::{Results, ValueFlow};
+use values::{ValueCount, ValueFlow};
 
 /// Enough to be paid at once, so that a limit stops any number of empty `progn`s.
-const WORK_PER_FORM: usize = INSTALMENT;
+const WORK_PER_FORM: usize = WORK_PER_PAYMENT;
 
 /// What a top-level form asks for.
-pub(super) enum Step {
+pub(super) enum TopLevelAction {
     /// More top-level forms.
     Forms(Vec<Syntax>),
     /// A procedure of the snippet's holes.
@@ -54,20 +54,22 @@ pub(super) enum Step {
 
 /// How much of a form's result is wanted.
 #[derive(Clone, Copy, PartialEq)]
-enum Use {
+enum Wanted {
     /// Only whether it is `nil`.
     Test,
+    /// Its first value.
     Value,
+    /// All its values, as in tail position.
     Values,
 }
 
 /// What the head of a form means.
 enum Operator {
-    Local(Rc<Variable>, Results),
+    Local(Rc<Variable>, ValueCount),
     /// With whether the program defined it.
     Macro(Root, bool),
     Special(&'static str),
-    Library(&'static Entry),
+    Library(&'static LibraryEntry),
     Core(String),
     Global,
 }
@@ -75,9 +77,9 @@ enum Operator {
 pub(super) struct Translator<'a> {
     lisp: &'a Interpreter,
     heap: &'a Heap,
-    top: Rc<TopLevel>,
+    globals: Rc<ClGlobals>,
     pub expenses: Expenses<'a>,
-    scope: Scope,
+    scope: LexicalScope,
     holes: Vec<Rc<Variable>>,
     is_library: bool,
     /// The place that errors show for the code that is being made.
@@ -87,7 +89,7 @@ pub(super) struct Translator<'a> {
     /// Whether the code could serve a second run of the same form.
     pub is_repeatable: bool,
     /// Present while the code is only being checked.
-    pub findings: Option<Findings>,
+    pub findings: Option<CheckNotes>,
 }
 
 /// Whether a check must report `error`, rather than leave the form to run time.
@@ -119,9 +121,9 @@ impl<'a> Translator<'a> {
         Translator {
             lisp,
             heap: &lisp.cx.heap,
-            top: TopLevel::of(lisp),
+            globals: ClGlobals::of(lisp),
             expenses: Expenses::new(&lisp.cx, budget),
-            scope: Scope::default(),
+            scope: LexicalScope::default(),
             holes: (0..holes).map(|_| Variable::new(Name::new("hole"))).collect(),
             is_library: false,
             position: Position::nowhere(),
@@ -132,7 +134,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub fn top_level(&mut self, form: &Syntax) -> Result<Step> {
+    pub fn top_level(&mut self, form: &Syntax) -> Result<TopLevelAction> {
         self.expenses.note_work(WORK_PER_FORM);
         let mut form = form.clone();
         while let Some([head, operands @ ..]) = form.as_list()
@@ -140,18 +142,20 @@ impl<'a> Translator<'a> {
         {
             self.expenses.pay_for(&form)?;
             form = match self.operator(name)? {
-                Operator::Special("PROGN") => return self.flattened(operands).map(Step::Forms),
+                Operator::Special("PROGN") => {
+                    return self.flattened(operands).map(TopLevelAction::Forms);
+                }
                 Operator::Macro(transformer, is_own) => self.expand(&transformer, is_own, &form)?,
                 _ => break,
             };
         }
-        let body = self.expression(&form, Use::Values)?;
+        let body = self.expression(&form, Wanted::Values)?;
         let formals = Formals { variables: self.holes.clone(), has_rest: false };
-        Ok(Step::Run(Lambda::new(None, formals, body)))
+        Ok(TopLevelAction::Run(Lambda::new(None, formals, body)))
     }
 
-    /// `forms`, with those of each `progn` in its place, since `eval` copies all that is left at each
-    /// step. A shared one stays: it could stand for any number of forms.
+    /// `forms`, with those of each `progn` in its place, since `eval` copies all that is left at
+    /// each step. A shared one stays: it could stand for any number of forms.
     fn flattened(&self, forms: &[Syntax]) -> Result<Vec<Syntax>> {
         let (mut flat, mut pending) = (Vec::new(), Vec::from_iter(forms.iter().rev()));
         while let Some(form) = pending.pop() {
@@ -170,11 +174,12 @@ impl<'a> Translator<'a> {
     }
 
     /// A thunk that makes a function of the library, or the transformer of one of its macros.
-    pub fn library_value(&mut self, entry: &'static Entry) -> Result<Lambda> {
+    pub fn library_value(&mut self, entry: &'static LibraryEntry) -> Result<Lambda> {
         self.is_library = true;
-        let (name, operands) = (Name::new(&entry.name), self.top.library.operands(entry.source())?);
+        let (name, operands) =
+            (Name::new(&entry.name), self.globals.library.operands(entry.source())?);
         let value = match (entry.definer, &operands[..]) {
-            (Definer::Alias, [other]) => self.expression(other, Use::Value)?,
+            (Definer::Alias, [other]) => self.expression(other, Wanted::Value)?,
             (Definer::Predicate, _) => self.predicate(entry)?,
             _ => self.function(&name, &operands, entry.is_macro())?,
         };
@@ -192,7 +197,7 @@ impl<'a> Translator<'a> {
     }
 
     fn operator(&self, name: &Name) -> Result<Operator> {
-        if let Some(local) = self.scope.find(Space::Function, name) {
+        if let Some(local) = self.scope.find(Namespace::Function, name) {
             return Ok(match &local.known {
                 Some(transformer) => Operator::Macro(transformer.clone(), true),
                 None => Operator::Local(Rc::clone(&local.variable), local.results),
@@ -203,10 +208,10 @@ impl<'a> Translator<'a> {
             return Ok(Operator::Core(core.to_lowercase()));
         }
         if !self.is_library && text == name.text() {
-            if let Some(transformer) = self.top.macro_named(name) {
+            if let Some(transformer) = self.globals.macro_named(name) {
                 return Ok(Operator::Macro(transformer, true));
             }
-            if self.top.is_own_function(name)
+            if self.globals.is_own_function(name)
                 || text.starts_with('%')
                 || !matches!(name.origin(), Origin::Plain)
             {
@@ -218,7 +223,7 @@ impl<'a> Translator<'a> {
         }
         Ok(match library::find(text) {
             Some(entry) if entry.is_macro() => {
-                let transformer = self.top.library.value(self.lisp, entry)?.value();
+                let transformer = self.globals.library.value(self.lisp, entry)?.value();
                 Operator::Macro(self.heap.root(transformer), false)
             }
             Some(entry) => Operator::Library(entry),
@@ -226,7 +231,7 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn expression(&mut self, form: &Syntax, wanted: Use) -> Result<Expr> {
+    fn expression(&mut self, form: &Syntax, wanted: Wanted) -> Result<Expr> {
         let (position, depth) = (self.position.clone(), self.expansion_depth);
         if !self.is_library {
             self.position = form.position().clone();
@@ -239,7 +244,7 @@ impl<'a> Translator<'a> {
         result
     }
 
-    fn form(&mut self, form: &Syntax, wanted: Use) -> Result<Expr> {
+    fn form(&mut self, form: &Syntax, wanted: Wanted) -> Result<Expr> {
         self.expenses.pay_for(form)?;
         let (head, operands) = match form.form() {
             Form::Symbol(name) if !is_keyword(name) => return self.variable(name),
@@ -252,7 +257,7 @@ impl<'a> Translator<'a> {
             {
                 return Err(head.error("the head of a call must be a symbol or a lambda form"));
             }
-            let function = self.expression(head, Use::Value)?;
+            let function = self.expression(head, Wanted::Value)?;
             return self.call_value(function, operands, wanted);
         };
         match self.operator(name)? {
@@ -270,18 +275,17 @@ impl<'a> Translator<'a> {
     }
 
     fn variable(&mut self, name: &Name) -> Result<Expr> {
-        if let Some(local) = self.scope.find(Space::Variable, name) {
+        if let Some(local) = self.scope.find(Namespace::Variable, name) {
             return Ok(local
                 .known
                 .as_ref()
                 .map_or_else(|| self.local(&local.variable), |it| self.constant(it.get())));
         }
         if let Some(core) = name.text().strip_prefix("CORE:").filter(|_| self.is_library) {
-            return Ok(
-                self.node(Node::Global(self.top.library.core(self.lisp, &core.to_lowercase())?))
-            );
+            return Ok(self
+                .node(Node::Global(self.globals.library.core(self.lisp, &core.to_lowercase())?)));
         }
-        let global = self.top.variable(self.heap, name);
+        let global = self.globals.variable(self.heap, name);
         if let Some(findings) = self.findings.as_mut().filter(|_| global.value() == Word::UNBOUND) {
             findings.note_variable(name, &self.position);
         }
@@ -289,9 +293,9 @@ impl<'a> Translator<'a> {
     }
 
     /// The forms in order, for the value of the last.
-    fn body(&mut self, forms: &[Syntax], wanted: Use) -> Result<Expr> {
+    fn body(&mut self, forms: &[Syntax], wanted: Wanted) -> Result<Expr> {
         let Some((last, effects)) = forms.split_last() else { return Ok(self.nil()) };
-        let effects = effects.iter().map(|form| self.expression(form, Use::Value));
+        let effects = effects.iter().map(|form| self.expression(form, Wanted::Value));
         let mut items = effects.collect::<Result<Vec<_>>>()?;
         items.push(self.expression(last, wanted)?);
         Ok(self.sequence(items))
@@ -333,15 +337,14 @@ impl<'a> Translator<'a> {
 
     /// A call of a definition of the Scheme library.
     fn core(&self, name: &str, operands: impl Into<Vec<Expr>>) -> Result<Expr> {
-        let operator = self.node(Node::Global(self.top.library.core(self.lisp, name)?));
+        let operator = self.node(Node::Global(self.globals.library.core(self.lisp, name)?));
         Ok(self.node(Node::Call(operator, operands.into())))
     }
 
     /// A call of a private function of the `cl` library.
     fn helper(&self, name: &str, operands: impl Into<Vec<Expr>>) -> Result<Expr> {
-        let entry =
-            library::find(name).ok_or_else(|| super::top_level::undefined_function(name))?;
-        let operator = self.node(Node::Global(self.top.library.callee(self.lisp, entry)?));
+        let entry = library::find(name).ok_or_else(|| super::globals::undefined_function(name))?;
+        let operator = self.node(Node::Global(self.globals.library.callee(self.lisp, entry)?));
         Ok(self.node(Node::Call(operator, operands.into())))
     }
 

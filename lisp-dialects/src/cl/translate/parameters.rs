@@ -3,8 +3,8 @@
 //! The required parameters become those of the core's procedure. The others are taken from its
 //! rest list by the code that also serves the nested patterns of macros.
 
-use super::bindings::Binding;
-use super::{Translator, Use, is_keyword, temporary};
+use super::bindings::LetStep;
+use super::{Translator, Wanted, is_keyword, temporary};
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Expr, Formals, Lambda, Node, Variable};
 use lisp_runtime::native_stack::with_room;
@@ -132,7 +132,7 @@ pub(in crate::cl) fn arity(list: &Syntax) -> Option<(usize, usize)> {
 struct Matching<'n> {
     who: &'n Name,
     is_pattern: bool,
-    steps: Vec<Binding>,
+    steps: Vec<LetStep>,
 }
 
 impl Translator<'_> {
@@ -175,8 +175,8 @@ impl Translator<'_> {
         formals.variables.extend(formals.has_rest.then(|| Rc::clone(&rest)));
         self.match_rest(&parameters, rest, &mut matching)?;
         let body = match name {
-            Some(name) => self.block(name, body, Use::Values)?,
-            None => self.body(body, Use::Values)?,
+            Some(name) => self.block(name, body, Wanted::Values)?,
+            None => self.body(body, Wanted::Values)?,
         };
         let body = self.within(matching.steps, body)?;
         Ok(self.node(Node::Lambda(Lambda::new(name.cloned(), formals, body))))
@@ -187,11 +187,11 @@ impl Translator<'_> {
         pattern: &Syntax,
         list: &Syntax,
         body: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         let who = &Name::new("DESTRUCTURING-BIND");
         let mut matching = Matching { who, is_pattern: true, steps: Vec::new() };
-        let list = self.expression(list, Use::Value)?;
+        let list = self.expression(list, Wanted::Value)?;
         self.match_list(pattern, list, &mut matching)?;
         let body = self.body(body, wanted)?;
         self.within(matching.steps, body)
@@ -222,7 +222,7 @@ impl Translator<'_> {
             self.nil(),
             self.core("%cl-mismatch", operands)?,
         );
-        matching.steps.push(Binding::Effect(self.node(check)));
+        matching.steps.push(LetStep::Effect(self.node(check)));
         Ok(())
     }
 
@@ -270,7 +270,7 @@ impl Translator<'_> {
                 self.constant(if parameters.allows_other_keys { Word::TRUE } else { keywords });
             let check = self
                 .core("%cl-check-keys", [self.symbol(matching.who), self.local(&rest), keywords])?;
-            matching.steps.push(Binding::Effect(unless_empty(self, check)?));
+            matching.steps.push(LetStep::Effect(unless_empty(self, check)?));
             for (keyword, key) in keys {
                 let search =
                     self.core("%cl-find-key", [self.local(&rest), self.symbol(keyword)])?;
@@ -279,7 +279,7 @@ impl Translator<'_> {
             }
         }
         parameters.auxiliary.iter().try_for_each(|auxiliary| {
-            let value = self.body(auxiliary.default, Use::Value)?;
+            let value = self.body(auxiliary.default, Wanted::Value)?;
             self.bind(auxiliary.target, value, &mut matching.steps)
         })
     }
@@ -291,7 +291,7 @@ impl Translator<'_> {
         list: &Rc<Variable>,
         matching: &mut Matching,
     ) -> Result<()> {
-        let default = self.body(parameter.default, Use::Value)?;
+        let default = self.body(parameter.default, Wanted::Value)?;
         self.match_part(parameter.target, self.if_pair(list, "car", default)?, matching)?;
         parameter.flag.map_or(Ok(()), |flag| {
             let is_given = self.t_or_nil(self.core("pair?", [self.local(list)])?);

@@ -1,7 +1,7 @@
-//! The local names that are in sight, in each namespace.
+//! The local names that are in scope, in each namespace.
 
-use super::Use;
-use super::values::Results;
+use super::Wanted;
+use super::values::ValueCount;
 use lisp_runtime::heap::Root;
 use lisp_runtime::ir::Variable;
 use lisp_runtime::syntax::Name;
@@ -9,7 +9,7 @@ use rapidhash::RapidHashMap;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Space {
+pub(super) enum Namespace {
     Variable,
     Function,
     Block,
@@ -21,38 +21,38 @@ pub(super) enum Space {
 pub(super) struct Local {
     pub variable: Rc<Variable>,
     /// For a block: what is wanted of its result.
-    pub wanted: Use,
+    pub wanted: Wanted,
     /// For a function.
-    pub results: Results,
+    pub results: ValueCount,
     /// The transformer of a macro of `macrolet`, or the constant that an inlined call passes.
     pub known: Option<Root>,
 }
 
 #[derive(Default)]
-pub(super) struct Scope {
+pub(super) struct LexicalScope {
     /// The innermost binding is last.
-    bindings: RapidHashMap<(Space, Name), Vec<Local>>,
-    order: Vec<(Space, Name)>,
+    bindings: RapidHashMap<(Namespace, Name), Vec<Local>>,
+    order: Vec<(Namespace, Name)>,
 }
 
 impl Local {
     pub fn of(variable: &Rc<Variable>) -> Local {
         Local {
             variable: Rc::clone(variable),
-            wanted: Use::Value,
-            results: Results::Any,
+            wanted: Wanted::Value,
+            results: ValueCount::Any,
             known: None,
         }
     }
 }
 
-impl Scope {
-    pub fn find(&self, space: Space, name: &Name) -> Option<&Local> {
+impl LexicalScope {
+    pub fn find(&self, space: Namespace, name: &Name) -> Option<&Local> {
         self.bindings.get(&(space, name.clone()))?.last()
     }
 
     /// Binds the name that the variable of `local` has.
-    pub fn add(&mut self, space: Space, local: Local) {
+    pub fn add(&mut self, space: Namespace, local: Local) {
         let key = (space, local.variable.name.clone());
         self.bindings.entry(key.clone()).or_default().push(local);
         self.order.push(key);

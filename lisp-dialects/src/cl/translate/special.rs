@@ -1,8 +1,8 @@
 //! The list of the forms that the translator knows itself, and the simplest of them.
 
-use super::scope::Space;
-use super::{Translator, Use, expect_name, headed, loops};
-use crate::cl::top_level::{Declared, expect_changes};
+use super::scope::Namespace;
+use super::{Translator, Wanted, expect_name, headed, loops};
+use crate::cl::globals::{Declared, expect_changes};
 use lisp_runtime::error::{Error, Result};
 use lisp_runtime::ir::{Expr, Node};
 use lisp_runtime::syntax::{Name, Syntax};
@@ -70,7 +70,7 @@ impl Translator<'_> {
         &mut self,
         name: &str,
         operands: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         match (name, operands) {
             ("QUOTE", [datum]) => self.quotation(datum),
@@ -118,7 +118,7 @@ impl Translator<'_> {
                 let expansion = loops::expand(self.heap, &self.expenses, clauses, &self.position)?;
                 self.expression(&expansion, wanted)
             }
-            ("LOOP-FINISH", []) => match self.scope.find(Space::Tag, &Name::new(loops::END)) {
+            ("LOOP-FINISH", []) => match self.scope.find(Namespace::Tag, &Name::new(loops::END)) {
                 Some(end) => Ok(self.jump(&end.variable)),
                 None => Err(self.error("`loop-finish` must stand inside a `loop` with clauses")),
             },
@@ -127,16 +127,18 @@ impl Translator<'_> {
             }
             ("MULTIPLE-VALUE-LIST", [form]) => self.multiple_value_list(form),
             ("DECLARE" | "DECLAIM" | "EXTERN" | "EXTERN-SYNTAX", _) => Ok(self.nil()),
-            ("%TEST", [test]) => self.expression(test, Use::Value).map(|it| self.t_or_nil(it)),
-            ("%BOOLEAN", [form]) => self.expression(form, Use::Test).and_then(|it| self.truth(it)),
+            ("%TEST", [test]) => self.expression(test, Wanted::Value).map(|it| self.t_or_nil(it)),
+            ("%BOOLEAN", [form]) => {
+                self.expression(form, Wanted::Test).and_then(|it| self.truth(it))
+            }
             ("%KEEPING-VALUES", [form]) => self.keeping_values(form),
             ("%DESIGNATED", [function]) => self.designated(function),
             ("%CALL", [function, operands @ ..]) => {
-                let function = self.expression(function, Use::Value)?;
+                let function = self.expression(function, Wanted::Value)?;
                 self.call_value(function, operands, wanted)
             }
             ("%VALUES", [list]) => {
-                let list = self.expression(list, Use::Value)?;
+                let list = self.expression(list, Wanted::Value)?;
                 self.give_list(list)
             }
             ("%GUARDED", [form]) => {
@@ -157,15 +159,15 @@ impl Translator<'_> {
     fn assignments(&mut self, pairs: &[Syntax]) -> Result<Expr> {
         let (mut steps, mut last) = (Vec::new(), None);
         for [target, value] in pairs.as_chunks::<2>().0 {
-            let (name, value) = (self.changeable(target)?, self.expression(value, Use::Value)?);
-            let assignment = match self.scope.find(Space::Variable, name) {
+            let (name, value) = (self.changeable(target)?, self.expression(value, Wanted::Value)?);
+            let assignment = match self.scope.find(Namespace::Variable, name) {
                 Some(local) => {
                     local.variable.is_assigned.set(true);
                     Node::SetLocal(Rc::clone(&local.variable), value)
                 }
                 None => {
                     self.findings.iter_mut().for_each(|findings| findings.note_defined(name));
-                    let global = self.top.variable(self.heap, name);
+                    let global = self.globals.variable(self.heap, name);
                     // Outside any function or loop, it may well be the only assignment.
                     if self.scope.mark() > 0 {
                         expect_changes(self.lisp, &global);
@@ -192,7 +194,7 @@ impl Translator<'_> {
             let transformer = self.function(name, definition, true)?;
             return self.core("cl-set-macro!", [self.symbol(name), transformer]);
         }
-        let global = self.top.define_function(self.lisp, name)?;
+        let global = self.globals.define_function(self.lisp, name)?;
         let function = self.global_function(name, definition)?;
         let function = self.sequence(function);
         Ok(self.sequence([self.node(Node::Define(global, function)), self.symbol(name)]))
@@ -206,11 +208,12 @@ impl Translator<'_> {
     ) -> Result<Expr> {
         let is_constant = definer == "DEFCONSTANT";
         let name = if is_constant { expect_name(target)? } else { self.changeable(target)? };
-        self.top.declare(name, if is_constant { Declared::Constant } else { Declared::Dynamic });
+        self.globals
+            .declare(name, if is_constant { Declared::Constant } else { Declared::Dynamic });
         self.findings.iter_mut().for_each(|findings| findings.note_defined(name));
         let Some(value) = value else { return Ok(self.symbol(name)) };
-        let value = self.expression(value, Use::Value)?;
-        let mut step = self.node(Node::Define(self.top.variable(self.heap, name), value));
+        let value = self.expression(value, Wanted::Value)?;
+        let mut step = self.node(Node::Define(self.globals.variable(self.heap, name), value));
         if definer == "DEFVAR" {
             step =
                 self.node(Node::If(self.core("cl-bound?", [self.symbol(name)])?, self.nil(), step));
@@ -219,6 +222,6 @@ impl Translator<'_> {
     }
 
     fn lambda_form(&mut self, lambda: &Syntax) -> Result<Expr> {
-        self.special_form("LAMBDA", headed(lambda).map_or(&[], |it| it.1), Use::Value)
+        self.special_form("LAMBDA", headed(lambda).map_or(&[], |it| it.1), Wanted::Value)
     }
 }

@@ -1,6 +1,6 @@
 //! `quote` and `backquote`, and the holes of a snippet in either.
 
-use super::{Translator, Use, headed, is_special_form};
+use super::{Translator, Wanted, headed, is_special_form};
 use crate::cl::library;
 use lisp_runtime::error::Result;
 use lisp_runtime::expand::BYTES_PER_WORK;
@@ -88,6 +88,8 @@ impl Translator<'_> {
         };
         let front = marked.map_or(items, |it| it.0);
         let mut parts = front.iter().map(|it| self.part(it, depth)).collect::<Result<Vec<_>>>()?;
+        // A template of the library writes `cl:if` for `if`, so that a program's redefinitions
+        // cannot change what a built-in macro means.
         if let (Some(head), true) = (front.first().and_then(Syntax::as_name), self.is_library)
             && (library::find(head.text()).is_some() || is_special_form(head.text()))
             && !matches!(head.text(), "QUOTE" | "FUNCTION" | "LAMBDA")
@@ -96,12 +98,14 @@ impl Translator<'_> {
         }
         let end = match (marked, tail) {
             (Some((_, "COMMA", _, operand)), _) if depth == 1 => {
-                self.expression(operand, Use::Value)?
+                self.expression(operand, Wanted::Value)?
             }
             (Some((_, "COMMA-AT", mark, _)), _) if depth == 1 => {
                 return Err(mark.error("`,@` must stand among the items of a list"));
             }
             (Some((_, name, mark, operand)), _) => {
+                // A nested backquote, or a comma that belongs to one, stays in the result and
+                // changes the depth.
                 let inner = if name == "BACKQUOTE" { depth + 1 } else { depth - 1 };
                 parts.extend([self.part(mark, 0)?, self.part(operand, inner)?]);
                 self.nil()
@@ -114,14 +118,14 @@ impl Translator<'_> {
 
     fn part(&mut self, item: &Syntax, depth: Depth) -> Result<Part> {
         let items = |this: &mut Self, forms: &[Syntax], joiner| {
-            let values = forms.iter().map(|form| this.expression(form, Use::Value));
+            let values = forms.iter().map(|form| this.expression(form, Wanted::Value));
             let values = values.collect::<Result<Vec<_>>>()?;
             Ok((this.core(joiner, values)?, true))
         };
         match (item.form(), headed(item)) {
             (Form::Splice(index), _) => Ok((self.hole(*index)?, true)),
             (_, Some(("COMMA-AT", [form]))) if depth == 1 => {
-                Ok((self.expression(form, Use::Value)?, true))
+                Ok((self.expression(form, Wanted::Value)?, true))
             }
             // `,,@x` leaves a comma with any number of forms.
             (_, Some(("COMMA", forms))) if depth == 1 && forms.len() != 1 => {

@@ -1,14 +1,16 @@
-//! Multiple values. A function returns only the first; `values` notes all of them in globals.
+//! Multiple values. A function returns only the first, so a call that has one value costs nothing
+//! more. `values` also stores all of them in the *value registers*, which are three globals.
 //!
-//! A receiver clears the note before it runs a form. Any other use of a call that may have left one
-//! clears it afterwards, so what a receiver finds came through tail positions alone. Rust and Scheme
-//! clear nothing, so a receiver also checks that the first value is the one that it got.
+//! A receiver, such as `multiple-value-bind`, clears the registers before it runs a form. Any other
+//! use of a call that may have set them clears them afterwards, so what a receiver finds came
+//! through tail positions alone. Rust and Scheme clear nothing, so a receiver also checks that the
+//! first value in the registers is the one that it got.
 
-use super::bindings::Binding;
+use super::bindings::LetStep;
 use super::calls::is_splice;
-use super::scope::{Local, Space};
-use super::{Operator, Translator, Use, expect_list, temporary};
-use crate::cl::library::Entry;
+use super::scope::{Local, Namespace};
+use super::{Operator, Translator, Wanted, expect_list, temporary};
+use crate::cl::library::LibraryEntry;
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Expr, Global, Node, Variable};
 use lisp_runtime::native_stack::{TooDeep, with_room};
@@ -34,22 +36,22 @@ const GIVING_VALUES: &[&str] = &[
 ];
 
 /// Each of many nested groups searches those inside it, so the search has to stop somewhere. A call
-/// that it misses clears the note for nothing.
+/// that it misses clears the registers for nothing.
 const SEARCHED_PER_CALL: usize = 1024;
 
 /// How many values a function returns.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Results {
+pub(super) enum ValueCount {
     One,
     Any,
     /// It is still being translated, in the group of definitions with this index.
     Undecided(usize),
 }
 
-pub(super) fn results_of(entry: &Entry) -> Results {
-    match !entry.several.is_empty() || GIVING_VALUES.contains(&entry.name.as_str()) {
-        true => Results::Any,
-        false => Results::One,
+pub(super) fn results_of(entry: &LibraryEntry) -> ValueCount {
+    match !entry.values_forms.is_empty() || GIVING_VALUES.contains(&entry.name.as_str()) {
+        true => ValueCount::Any,
+        false => ValueCount::One,
     }
 }
 
@@ -57,20 +59,22 @@ pub(super) fn results_of(entry: &Entry) -> Results {
 pub(super) struct ValueFlow {
     /// How many forms so far may pass several values on.
     sources: usize,
-    /// For each undecided group: the variables of the calls of it that clear the note.
+    /// For each undecided group: the variables of the calls of it that clear the registers.
     groups: Vec<Vec<Rc<Variable>>>,
 }
 
-/// Takes back what `settle` has put around the calls that `variables` are bound to, in as many
-/// nodes as `allowance` has left.
-fn unsettle(
+/// Takes back what `keep_first_value` has put around the calls that `variables` are bound to, in as
+/// many nodes as `allowance` has left.
+fn remove_clearing(
     expr: &mut Expr,
     variables: &RapidHashSet<*const Variable>,
     allowance: &mut usize,
 ) -> Result<(), TooDeep> {
     let Some(left) = allowance.checked_sub(1) else { return Ok(()) };
     *allowance = left;
-    with_room(|| expr.each_child_mut(|child| unsettle(child, variables, allowance)))??;
+    with_room(|| expr.each_child_mut(|child| remove_clearing(child, variables, allowance)))??;
+    // `(let ((first call)) clear first)` becomes `call`. If a test has since been made of the last
+    // `first`, only the clearing goes.
     if let Node::Let(bindings, body) = &mut *expr.node
         && matches!(&bindings[..], [(variable, _)] if variables.contains(&Rc::as_ptr(variable)))
         && let Node::Sequence(items) = &mut *body.node
@@ -90,23 +94,30 @@ impl Translator<'_> {
     /// gets what to say of them meanwhile.
     pub(super) fn function_group(
         &mut self,
-        translate: impl FnOnce(&mut Self, Results) -> Result<Vec<Expr>>,
-    ) -> Result<(Vec<Expr>, Results)> {
-        let (sources, undecided) = (self.flow.sources, Results::Undecided(self.flow.groups.len()));
+        translate: impl FnOnce(&mut Self, ValueCount) -> Result<Vec<Expr>>,
+    ) -> Result<(Vec<Expr>, ValueCount)> {
+        // Whether to clear the registers after a recursive call depends on the functions that are
+        // still being translated. So each such call gets the clearing, and is recorded. If no form
+        // in the group turns out to pass several values on, every function returns one, and the
+        // clearing is taken out.
+        let (sources, undecided) =
+            (self.flow.sources, ValueCount::Undecided(self.flow.groups.len()));
         self.flow.groups.push(Vec::new());
         let functions = translate(self, undecided);
-        let (settled, mut functions) = (self.flow.groups.pop().unwrap_or_default(), functions?);
+        let (cleared, mut functions) = (self.flow.groups.pop().unwrap_or_default(), functions?);
         if self.flow.sources != sources {
-            return Ok((functions, Results::Any));
+            return Ok((functions, ValueCount::Any));
         }
-        if !settled.is_empty() {
-            let variables = settled.iter().map(Rc::as_ptr).collect();
-            let mut allowance = SEARCHED_PER_CALL * settled.len();
+        if !cleared.is_empty() {
+            let variables = cleared.iter().map(Rc::as_ptr).collect();
+            let mut allowance = SEARCHED_PER_CALL * cleared.len();
             let before = allowance;
-            functions.iter_mut().try_for_each(|it| unsettle(it, &variables, &mut allowance))?;
+            functions
+                .iter_mut()
+                .try_for_each(|it| remove_clearing(it, &variables, &mut allowance))?;
             self.expenses.note_work(before - allowance);
         }
-        Ok((functions, Results::One))
+        Ok((functions, ValueCount::One))
     }
 
     /// A global function, from its parameters and body.
@@ -117,35 +128,44 @@ impl Translator<'_> {
     ) -> Result<Vec<Expr>> {
         let (function, results) = self.function_group(|this, results| {
             this.scope.add(
-                Space::Definition,
+                Namespace::Definition,
                 Local { results, ..Local::of(&Variable::new(name.clone())) },
             );
             Ok(vec![this.function(name, definition, false)?])
         })?;
-        if results == Results::One {
-            self.top.note_single_valued(name);
+        if results == ValueCount::One {
+            self.globals.note_single_valued(name);
         }
         Ok(function)
     }
 
     /// Drops the further values of `call`, unless they are wanted.
-    pub(super) fn settle(&mut self, call: Expr, results: Results, wanted: Use) -> Expr {
+    pub(super) fn keep_first_value(
+        &mut self,
+        call: Expr,
+        results: ValueCount,
+        wanted: Wanted,
+    ) -> Expr {
         match (results, wanted) {
-            (Results::One, _) => return call,
-            (Results::Undecided(group), Use::Values) if group + 1 == self.flow.groups.len() => {
+            (ValueCount::One, _) => return call,
+            // A tail call within the group passes on only what some other form of the group has
+            // made.
+            (ValueCount::Undecided(group), Wanted::Values)
+                if group + 1 == self.flow.groups.len() =>
+            {
                 return call;
             }
-            (_, Use::Values) => {
+            (_, Wanted::Values) => {
                 self.flow.sources += 1;
                 return call;
             }
             _ => {}
         }
         let first = temporary();
-        if let Results::Undecided(group) = results {
+        if let ValueCount::Undecided(group) = results {
             self.flow.groups[group].push(Rc::clone(&first));
         }
-        let body = self.sequence([self.forget_values(), self.local(&first)]);
+        let body = self.sequence([self.clear_registers(), self.local(&first)]);
         self.node(Node::Let(vec![(first, call)], body))
     }
 
@@ -153,33 +173,33 @@ impl Translator<'_> {
         self.node(Node::Define(Rc::clone(global), value))
     }
 
-    fn forget_values(&self) -> Expr {
-        self.store(&self.top.noted_values(self.lisp).more, self.constant(Word::FALSE))
+    fn clear_registers(&self) -> Expr {
+        self.store(&self.globals.value_registers(self.lisp).more, self.constant(Word::FALSE))
     }
 
-    fn note_values(&mut self, first: &Rc<Variable>, second: Expr, more: Expr) -> Expr {
+    fn set_registers(&mut self, first: &Rc<Variable>, second: Expr, more: Expr) -> Expr {
         self.flow.sources += 1;
-        let noted = self.top.noted_values(self.lisp);
+        let registers = self.globals.value_registers(self.lisp);
         self.sequence([
-            self.store(&noted.first, self.local(first)),
-            self.store(&noted.second, second),
-            self.store(&noted.more, more),
+            self.store(&registers.first, self.local(first)),
+            self.store(&registers.second, second),
+            self.store(&registers.more, more),
             self.local(first),
         ])
     }
 
     /// `(values …)`
-    pub(super) fn give_values(&mut self, values: &[Rc<Variable>], wanted: Use) -> Result<Expr> {
-        let (Use::Values, [first, second, more @ ..]) = (wanted, values) else {
+    pub(super) fn give_values(&mut self, values: &[Rc<Variable>], wanted: Wanted) -> Result<Expr> {
+        let (Wanted::Values, [first, second, more @ ..]) = (wanted, values) else {
             return match values.first() {
                 Some(first) => Ok(self.local(first)),
-                None if wanted == Use::Values => self.give_list(self.nil()),
+                None if wanted == Wanted::Values => self.give_list(self.nil()),
                 None => Ok(self.nil()),
             };
         };
         let more =
             self.joined(more.iter().map(|it| (self.local(it), false)).collect(), self.nil())?;
-        Ok(self.note_values(first, self.local(second), more))
+        Ok(self.set_registers(first, self.local(second), more))
     }
 
     /// Gives the items of a proper list as multiple values.
@@ -190,7 +210,7 @@ impl Translator<'_> {
         let rest = self.bind_temporary(self.core("cl-cdr", [self.local(&list)])?, &mut steps);
         let is_empty = self.core("null?", [self.local(&list)])?;
         let more = self.if_pair(&rest, "cdr", is_empty)?;
-        let note = self.note_values(&first, self.if_pair(&rest, "car", self.nil())?, more);
+        let note = self.set_registers(&first, self.if_pair(&rest, "car", self.nil())?, more);
         self.within(steps, note)
     }
 
@@ -206,21 +226,23 @@ impl Translator<'_> {
         Ok(self.node(Node::If(test, part, otherwise)))
     }
 
-    /// Runs `form`, and binds the three parts of the note to variables.
+    /// Runs `form`, and binds the three registers to variables.
     fn receive_values(
         &mut self,
         form: &Syntax,
-        steps: &mut Vec<Binding>,
+        steps: &mut Vec<LetStep>,
     ) -> Result<[Rc<Variable>; 3]> {
-        steps.push(Binding::Effect(self.forget_values()));
-        let first = self.expression(form, Use::Values)?;
-        let (first, noted) = (self.bind_temporary(first, steps), self.top.noted_values(self.lisp));
-        let is_current = self.core("eqv?", [self.local(&first), self.global(&noted.first)])?;
-        let more = Node::If(is_current, self.global(&noted.more), self.constant(Word::FALSE));
+        steps.push(LetStep::Effect(self.clear_registers()));
+        let first = self.expression(form, Wanted::Values)?;
+        let (first, registers) =
+            (self.bind_temporary(first, steps), self.globals.value_registers(self.lisp));
+        // The registers count only if they belong to the value that came back.
+        let is_current = self.core("eqv?", [self.local(&first), self.global(&registers.first)])?;
+        let more = Node::If(is_current, self.global(&registers.more), self.constant(Word::FALSE));
         let more = self.bind_temporary(self.node(more), steps);
-        let second = Node::If(self.local(&more), self.global(&noted.second), self.nil());
+        let second = Node::If(self.local(&more), self.global(&registers.second), self.nil());
         let second = self.bind_temporary(self.node(second), steps);
-        steps.push(Binding::Effect(self.forget_values()));
+        steps.push(LetStep::Effect(self.clear_registers()));
         Ok([first, second, more])
     }
 
@@ -235,8 +257,10 @@ impl Translator<'_> {
         &mut self,
         form: &Syntax,
         count: usize,
-        steps: &mut Vec<Binding>,
+        steps: &mut Vec<LetStep>,
     ) -> Result<Vec<Rc<Variable>>> {
+        // `(values …)` and the built-ins with a `defvalues` are inlined, and never touch the
+        // registers.
         if let Some([head, operands @ ..]) = form.as_list()
             && let Some(name) = head.as_name().filter(|_| !operands.iter().any(is_splice))
             && let Operator::Library(entry) = self.operator(name)?
@@ -258,7 +282,7 @@ impl Translator<'_> {
         variables: &Syntax,
         form: &Syntax,
         body: &[Syntax],
-        wanted: Use,
+        wanted: Wanted,
     ) -> Result<Expr> {
         let (targets, mut steps) = (expect_list(variables, "variables")?, Vec::new());
         let values = self.values_apart(form, targets.len(), &mut steps)?;
@@ -272,8 +296,8 @@ impl Translator<'_> {
 
     /// Runs `form` without disturbing values that are on their way.
     pub(super) fn keeping_values(&mut self, form: &Syntax) -> Result<Expr> {
-        let (mut steps, mut items) = (Vec::new(), vec![self.expression(form, Use::Value)?]);
-        for part in self.top.noted_values(self.lisp).parts() {
+        let (mut steps, mut items) = (Vec::new(), vec![self.expression(form, Wanted::Value)?]);
+        for part in self.globals.value_registers(self.lisp).parts() {
             let saved = self.bind_temporary(self.global(part), &mut steps);
             items.push(self.store(part, self.local(&saved)));
         }

@@ -1,9 +1,20 @@
 //! Turns assignments into bindings, so that a loop over `setq` runs like a named `let`.
 //!
 //! The core keeps every assigned variable in a box, for the sake of continuations that are entered
-//! twice. `cl` has none, so a variable that no closure captures needs no box. Here each assignment
-//! of one binds a new variable, and where paths meet, a label takes the current one as a parameter.
-//! On the way, a variable that only copies another is dropped.
+//! twice. `cl` has none, so a variable that no closure captures needs no box.
+//!
+//! This is conversion to static single assignment (SSA) form, in its functional notation. Each
+//! assignment binds a new variable. Where paths meet there is a *join point*: a label whose
+//! parameters do the work of φ-functions. The code is a tree, so one walk finds the join points,
+//! with no dominance frontiers. Copies and constants are propagated on the way.
+//!
+//! ```text
+//! (progn (if p (setq x 1) (setq x (f))) (g x))
+//! => (labels ((join (x2) (g x2))) (if p (join 1) (join (f))))
+//! ```
+//!
+//! Three walks share the work: `rename` for code that assigns nothing, `step` for code that has
+//! more after it, and `finish` for code that ends a path.
 
 mod parts;
 
@@ -18,11 +29,11 @@ use parts::each_small_part;
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
 
-type Key = *const Variable;
+type VariableId = *const Variable;
 type Rewritten<T = Expr> = Result<T>;
 
 /// What each unboxed variable holds at one point, if not the value that it was bound to.
-type Current = RapidHashMap<Key, Atom>;
+type Current = RapidHashMap<VariableId, Atom>;
 
 /// A value that needs no code and never changes.
 #[derive(Clone)]
@@ -33,31 +44,32 @@ enum Atom {
 }
 
 /// Code that comes before an expression, and whose bindings reach over it.
-enum Before {
+enum Statement {
     Effect(Expr),
     Binding(Rc<Variable>, Expr),
     /// Code whose paths all end in a jump to this label with these parameters.
-    Paths(Expr, Rc<Variable>, Vec<Rc<Variable>>),
+    Branches(Expr, Rc<Variable>, Vec<Rc<Variable>>),
 }
 
 /// The straight code that has been rewritten so far, and the state at its end.
-struct Path {
+struct StraightLine {
     now: Current,
-    before: Vec<Before>,
+    before: Vec<Statement>,
 }
 
 /// The label where paths meet, and whether it takes their value.
-type Meeting<'a> = Option<(&'a Rc<Variable>, bool)>;
+type JoinPoint<'a> = Option<(&'a Rc<Variable>, bool)>;
 
 struct Pass<'a> {
     expenses: &'a Expenses<'a>,
     /// For the assigned variables that no closure captures: how deep their procedure is.
-    unboxed: RapidHashMap<Key, usize>,
+    unboxed: RapidHashMap<VariableId, usize>,
     /// The nodes that assign one of those, outside any closure.
     assigning: RapidHashSet<*const Node>,
-    copies: RapidHashMap<Key, Atom>,
+    /// The variables that were dropped, each with the atom that it was bound to.
+    copies: RapidHashMap<VariableId, Atom>,
     /// Each label, and the unboxed variables that a jump to it passes.
-    labels: RapidHashMap<Key, (Rc<Variable>, Vec<Rc<Variable>>)>,
+    labels: RapidHashMap<VariableId, (Rc<Variable>, Vec<Rc<Variable>>)>,
 }
 
 /// Rewrites each largest part of `code` that is small.
@@ -97,7 +109,7 @@ impl Atom {
         }
     }
 
-    /// The same, for an expression that is then dropped.
+    /// The atom that replaces `expr`, which is then dropped and so no longer counts as a reference.
     fn instead_of(expr: &Expr) -> Option<Atom> {
         Atom::of(expr).inspect(|atom| {
             if let Atom::Local(variable) = atom {
@@ -106,25 +118,28 @@ impl Atom {
         })
     }
 
-    fn holding(value: Expr, before: &mut Vec<Before>) -> Atom {
+    /// An atom for `value`, which is bound to a temporary if need be, as in A-normal form.
+    fn holding(value: Expr, before: &mut Vec<Statement>) -> Atom {
         Atom::instead_of(&value).unwrap_or_else(|| {
             let variable = temporary();
-            before.push(Before::Binding(Rc::clone(&variable), value));
+            before.push(Statement::Binding(Rc::clone(&variable), value));
             Atom::Local(variable)
         })
     }
 }
 
-fn push_effect(effect: Expr, before: &mut Vec<Before>) {
+fn push_effect(effect: Expr, before: &mut Vec<Statement>) {
     if Atom::instead_of(&effect).is_none() {
-        before.push(Before::Effect(effect));
+        before.push(Statement::Effect(effect));
     }
 }
 
 impl Pass<'_> {
+    /// Fills in `unboxed`. `depth` counts the lambdas around `expr`.
     fn find_unboxed(&mut self, expr: &Expr, mut depth: usize) -> Rewritten<()> {
         let bound: Vec<&Rc<Variable>> = match &*expr.node {
             Node::Local(variable) | Node::SetLocal(variable, _) => {
+                // A use under more lambdas than the binding is a capture.
                 if self.unboxed.get(&Rc::as_ptr(variable)).is_some_and(|&own| own != depth) {
                     self.unboxed.remove(&Rc::as_ptr(variable));
                 }
@@ -146,6 +161,7 @@ impl Pass<'_> {
         self.unboxed.contains_key(&Rc::as_ptr(variable))
     }
 
+    /// Fills in `assigning`, and says whether `expr` belongs there.
     fn mark(&mut self, expr: &Expr) -> Rewritten<bool> {
         let mut assigns = false;
         with_room(|| expr.each_child(|child| self.mark(child).map(|inside| assigns |= inside)))??;
@@ -171,6 +187,7 @@ impl Pass<'_> {
         while let Some(expr) = pending.pop() {
             self.expenses.note_work(1);
             match &*expr.node {
+                // A variable that is bound inside counts as seen, so it is never reported.
                 Node::Let(bindings, _) => seen.extend(bindings.iter().map(|it| Rc::as_ptr(&it.0))),
                 Node::SetLocal(it, _) if self.is_unboxed(it) && seen.insert(Rc::as_ptr(it)) => {
                     found.push(Rc::clone(it));
@@ -206,6 +223,7 @@ impl Pass<'_> {
         Node::Call(operator, operands)
     }
 
+    /// The binding to keep, or `None` if the variable is only a copy.
     fn bind(&mut self, variable: Rc<Variable>, value: Expr) -> Option<(Rc<Variable>, Expr)> {
         match (!variable.is_assigned.get()).then(|| Atom::instead_of(&value)).flatten() {
             Some(atom) => self.copies.insert(Rc::as_ptr(&variable), atom).and(None),
@@ -265,21 +283,22 @@ impl Pass<'_> {
     }
 
     /// Moves all but the last part of a sequence or a `let` to `before`.
-    fn peel(&mut self, mut expr: Expr, path: &mut Path) -> Rewritten {
+    fn peel(&mut self, mut expr: Expr, line: &mut StraightLine) -> Rewritten {
         while self.assigns(&expr) {
             expr = match expr.take_node() {
                 Node::Sequence(mut items) => {
                     let Some(last) = items.pop() else { break };
                     for item in items {
-                        push_effect(self.step(item, false, path)?, &mut path.before);
+                        push_effect(self.step(item, false, line)?, &mut line.before);
                     }
                     last
                 }
                 Node::Let(bindings, body) => {
                     for (variable, value) in bindings {
-                        let value = self.step(value, true, path)?;
+                        let value = self.step(value, true, line)?;
                         let binding = self.bind(variable, value);
-                        path.before.extend(binding.map(|(it, value)| Before::Binding(it, value)));
+                        line.before
+                            .extend(binding.map(|(it, value)| Statement::Binding(it, value)));
                     }
                     body
                 }
@@ -293,131 +312,146 @@ impl Pass<'_> {
     }
 
     /// Moves the assignments of `expr` to `before`, and gives what is left of it.
-    fn step(&mut self, expr: Expr, is_wanted: bool, path: &mut Path) -> Rewritten {
-        with_room(|| self.step_node(expr, is_wanted, path))?
+    fn step(&mut self, expr: Expr, is_wanted: bool, line: &mut StraightLine) -> Rewritten {
+        with_room(|| self.step_node(expr, is_wanted, line))?
     }
 
-    fn step_node(&mut self, expr: Expr, is_wanted: bool, path: &mut Path) -> Rewritten {
-        let mut expr = self.peel(expr, path)?;
+    fn step_node(&mut self, expr: Expr, is_wanted: bool, line: &mut StraightLine) -> Rewritten {
+        let mut expr = self.peel(expr, line)?;
         if !self.assigns(&expr) {
-            return self.rename(&mut expr, &path.now).map(|()| expr);
+            return self.rename(&mut expr, &line.now).map(|()| expr);
         }
         *expr.node = match expr.take_node() {
             Node::SetLocal(variable, value) if self.is_unboxed(&variable) => {
-                let value = self.step(value, true, path)?;
-                path.now.insert(Rc::as_ptr(&variable), Atom::holding(value, &mut path.before));
+                // The assignment itself leaves no code: from here on, the variable reads as this
+                // atom.
+                let value = self.step(value, true, line)?;
+                line.now.insert(Rc::as_ptr(&variable), Atom::holding(value, &mut line.before));
                 Node::Unspecified
             }
-            Node::SetLocal(it, value) => Node::SetLocal(it, self.step(value, true, path)?),
-            Node::Define(it, value) => Node::Define(it, self.step(value, true, path)?),
+            Node::SetLocal(it, value) => Node::SetLocal(it, self.step(value, true, line)?),
+            Node::Define(it, value) => Node::Define(it, self.step(value, true, line)?),
             Node::Call(operator, operands) => {
+                // The assignments of an operand move in front of the whole call. To keep the order
+                // of evaluation, the operands before the last such one are saved in temporaries
+                // first.
                 let last = operands.iter().rposition(|it| self.assigns(it)).map_or(0, |it| it + 1);
                 let mut parts = Vec::new();
                 for (index, part) in [operator].into_iter().chain(operands).enumerate() {
-                    let mut part = self.step(part, true, path)?;
+                    let mut part = self.step(part, true, line)?;
                     let is_function = index == 0 && matches!(*part.node, Node::Global(_));
                     if index < last && !is_function {
                         let position = part.position.clone();
-                        part = Atom::holding(part, &mut path.before).to_expr(&position);
+                        part = Atom::holding(part, &mut line.before).to_expr(&position);
                     }
                     parts.push(part);
                 }
-                self.call(parts.remove(0), parts, &path.now)
+                self.call(parts.remove(0), parts, &line.now)
             }
+            // Both branches leave the variables as the test did, so no join point is needed.
             Node::If(test, mut yes, mut no) if !self.assigns(&yes) && !self.assigns(&no) => {
-                let test = self.step(test, true, path)?;
-                [&mut yes, &mut no].into_iter().try_for_each(|it| self.rename(it, &path.now))?;
+                let test = self.step(test, true, line)?;
+                [&mut yes, &mut no].into_iter().try_for_each(|it| self.rename(it, &line.now))?;
                 Node::If(test, yes, no)
             }
             other => {
                 *expr.node = other;
-                return self.meet_after(expr, is_wanted, path);
+                return self.join_after(expr, is_wanted, line);
             }
         };
         Ok(expr)
     }
 
-    /// `step`, for an expression with several paths.
-    fn meet_after(&mut self, expr: Expr, is_wanted: bool, path: &mut Path) -> Rewritten {
-        let Path { now, before } = path;
+    /// Rewrites an expression with several paths, and puts a join point after it.
+    fn join_after(&mut self, expr: Expr, is_wanted: bool, line: &mut StraightLine) -> Rewritten {
+        let StraightLine { now, before } = line;
         let (passed, position) = (self.assigned_by(&expr), expr.position.clone());
         if passed.is_empty() {
             return self.finish(expr, now.clone(), None);
         }
+        // Each path ends in a jump that passes its value, if that is wanted, and its versions of
+        // the variables. The code that follows becomes the body of the label, and reads its
+        // parameters.
         let label = temporary();
         self.labels.insert(Rc::as_ptr(&label), (Rc::clone(&label), passed.clone()));
-        let paths = self.finish(expr, now.clone(), Some((&label, is_wanted)))?;
+        let branches = self.finish(expr, now.clone(), Some((&label, is_wanted)))?;
         let mut parameters = Vec::from_iter(is_wanted.then(temporary));
         let value = parameters.first().cloned().map_or(Atom::Unspecified, Atom::Local);
         receive(&passed, &mut parameters, now);
-        before.push(Before::Paths(paths, label, parameters));
+        before.push(Statement::Branches(branches, label, parameters));
         Ok(value.to_expr(&position))
     }
 
-    /// Rewrites an expression after which nothing is read, but by a jump to `meeting`.
-    fn finish(&mut self, expr: Expr, now: Current, meeting: Meeting) -> Rewritten {
+    /// Rewrites an expression after which nothing is read, but by a jump to `join`.
+    fn finish(&mut self, expr: Expr, now: Current, join: JoinPoint) -> Rewritten {
         self.expenses.note_work(now.len());
         self.expenses.pay()?;
-        with_room(|| self.finish_node(expr, now, meeting))?
+        with_room(|| self.finish_node(expr, now, join))?
     }
 
-    fn finish_node(&mut self, expr: Expr, now: Current, meeting: Meeting) -> Rewritten {
-        let mut path = Path { now, before: Vec::new() };
-        let mut expr = self.peel(expr, &mut path)?;
+    fn finish_node(&mut self, expr: Expr, now: Current, join: JoinPoint) -> Rewritten {
+        let mut line = StraightLine { now, before: Vec::new() };
+        let mut expr = self.peel(expr, &mut line)?;
         let (assigns, position) = (self.assigns(&expr), expr.position.clone());
         let is_loop = matches!(*expr.node, Node::Loop(..));
         let passed = if is_loop { self.assigned_by(&expr) } else { Vec::new() };
         *expr.node = match expr.take_node() {
+            // Each branch goes on from its own copy of the state.
             Node::If(test, yes, no) if assigns => {
-                let test = self.step(test, true, &mut path)?;
+                let test = self.step(test, true, &mut line)?;
                 Node::If(
                     test,
-                    self.finish(yes, path.now.clone(), meeting)?,
-                    self.finish(no, path.now, meeting)?,
+                    self.finish(yes, line.now.clone(), join)?,
+                    self.finish(no, line.now, join)?,
                 )
             }
+            // `(or a b)` becomes `(if t t b)`, so that the first path has a place for its jump.
             Node::Or(first, second) if assigns => {
-                let first = self.step(first, true, &mut path)?;
-                let first = Atom::holding(first, &mut path.before);
-                let yes = self.leave(first.to_expr(&position), Vec::new(), &path.now, meeting);
-                Node::If(first.to_expr(&position), yes, self.finish(second, path.now, meeting)?)
+                let first = self.step(first, true, &mut line)?;
+                let first = Atom::holding(first, &mut line.before);
+                let yes = self.leave(first.to_expr(&position), Vec::new(), &line.now, join);
+                Node::If(first.to_expr(&position), yes, self.finish(second, line.now, join)?)
             }
             Node::Letrec(mut functions, body) if assigns => {
-                functions.iter_mut().try_for_each(|it| self.rename(&mut it.value, &path.now))?;
-                Node::Letrec(functions, self.finish(body, path.now, meeting)?)
+                functions.iter_mut().try_for_each(|it| self.rename(&mut it.value, &line.now))?;
+                Node::Letrec(functions, self.finish(body, line.now, join)?)
             }
             Node::Loop(labels, body) if assigns => {
+                // Every label takes every variable that the loop assigns anywhere. That is more
+                // φ-functions than minimal SSA has, but it is known before any jump is rewritten,
+                // so nothing is iterated.
                 for (label, _) in &labels {
                     self.labels.insert(Rc::as_ptr(label), (Rc::clone(label), passed.clone()));
                 }
                 let labels = labels.into_iter().map(|(label, mut lambda)| {
-                    let mut inside = path.now.clone();
+                    let mut inside = line.now.clone();
                     receive(&passed, &mut lambda.formals.variables, &mut inside);
-                    lambda.body = self.finish(lambda.body, inside, meeting)?;
+                    lambda.body = self.finish(lambda.body, inside, join)?;
                     Ok((label, lambda))
                 });
-                Node::Loop(labels.collect::<Rewritten<_>>()?, self.finish(body, path.now, meeting)?)
+                Node::Loop(labels.collect::<Rewritten<_>>()?, self.finish(body, line.now, join)?)
             }
             other => {
                 *expr.node = other;
-                let is_wanted = meeting.is_none_or(|(_, is_wanted)| is_wanted);
-                let value = self.step(expr, is_wanted, &mut path)?;
-                return Ok(self.leave(value, path.before, &path.now, meeting));
+                let is_wanted = join.is_none_or(|(_, is_wanted)| is_wanted);
+                let value = self.step(expr, is_wanted, &mut line)?;
+                return Ok(self.leave(value, line.before, &line.now, join));
             }
         };
-        Ok(assemble(path.before, expr))
+        Ok(assemble(line.before, expr))
     }
 
+    /// Ends a path whose value is `last` with a jump to `join`, unless `last` is a jump already.
     fn leave(
         &self,
         mut last: Expr,
-        mut before: Vec<Before>,
+        mut before: Vec<Statement>,
         now: &Current,
-        meeting: Meeting,
+        join: JoinPoint,
     ) -> Expr {
         let is_jump =
             |it: &Expr| matches!(&*it.node, Node::Call(to, _) if self.passed_to(to).is_some());
-        if let Some((label, is_wanted)) = meeting.filter(|_| !is_jump(&last)) {
+        if let Some((label, is_wanted)) = join.filter(|_| !is_jump(&last)) {
             let (position, mut operands) = (last.position.clone(), Vec::new());
             if is_wanted {
                 operands.push(last)
@@ -434,15 +468,15 @@ impl Pass<'_> {
 }
 
 /// The last part of a `let` or a sequence, whose other parts go to `before`.
-fn move_out(expr: &mut Expr, before: &mut Vec<Before>) -> Option<Expr> {
+fn move_out(expr: &mut Expr, before: &mut Vec<Statement>) -> Option<Expr> {
     match &mut *expr.node {
         Node::Let(bindings, body) => {
-            before.extend(bindings.drain(..).map(|(it, value)| Before::Binding(it, value)));
+            before.extend(bindings.drain(..).map(|(it, value)| Statement::Binding(it, value)));
             Some(take(body))
         }
         Node::Sequence(items) => {
             let last = items.pop();
-            before.extend(items.drain(..).map(Before::Effect));
+            before.extend(items.drain(..).map(Statement::Effect));
             last
         }
         _ => None,
@@ -460,8 +494,8 @@ fn receive(passed: &[Rc<Variable>], parameters: &mut Vec<Rc<Variable>>, now: &mu
 
 /// Saves a move: if the last binding serves only as an operand of the jump after it, and no
 /// earlier operand has an effect, its value becomes that operand.
-fn compute_in_place(before: &mut Vec<Before>, operands: &mut [Expr]) -> Option<()> {
-    let Before::Binding(variable, value) = before.last_mut()? else { return None };
+fn compute_in_place(before: &mut Vec<Statement>, operands: &mut [Expr]) -> Option<()> {
+    let Statement::Binding(variable, value) = before.last_mut()? else { return None };
     let mut leading = operands.iter_mut().take_while(|operand| Atom::of(operand).is_some());
     let operand =
         leading.find(|it| matches!(&*it.node, Node::Local(it) if Rc::ptr_eq(it, variable)))?;
@@ -469,15 +503,16 @@ fn compute_in_place(before: &mut Vec<Before>, operands: &mut [Expr]) -> Option<(
     before.pop().map(drop)
 }
 
-fn assemble(before: Vec<Before>, last: Expr) -> Expr {
+/// Nests the statements around `last`, from the inside out.
+fn assemble(before: Vec<Statement>, last: Expr) -> Expr {
     before.into_iter().rfold(last, |rest, step| {
         let position = rest.position.clone();
         let node = match step {
-            Before::Effect(effect) => Node::Sequence(vec![effect, rest]),
-            Before::Binding(variable, value) => Node::Let(vec![(variable, value)], rest),
-            Before::Paths(paths, label, variables) => {
+            Statement::Effect(effect) => Node::Sequence(vec![effect, rest]),
+            Statement::Binding(variable, value) => Node::Let(vec![(variable, value)], rest),
+            Statement::Branches(branches, label, variables) => {
                 let formals = Formals { variables, has_rest: false };
-                Node::Loop(vec![(label, Lambda::new(None, formals, rest))], paths)
+                Node::Loop(vec![(label, Lambda::new(None, formals, rest))], branches)
             }
         };
         Expr::new(node, &position)

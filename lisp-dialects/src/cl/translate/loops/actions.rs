@@ -1,6 +1,6 @@
 //! The clauses of `loop` that may stand under a `when`: those that act, choose and gather.
 
-use super::{Accumulator, Loop, compound_forms};
+use super::{Accumulator, LoopExpander, compound_forms};
 use lisp_runtime::error::Result;
 use lisp_runtime::native_stack::with_room;
 use lisp_runtime::syntax::{Form, Syntax};
@@ -28,7 +28,7 @@ const WORDS: &[&str] = &[
     "MINIMIZING",
 ];
 
-impl Loop<'_> {
+impl LoopExpander<'_> {
     /// After a test, `it` gets a variable for the test's value, if the clause asks for that.
     pub(super) fn action(&mut self, it: Option<&mut Option<Syntax>>) -> Result<Syntax> {
         self.expenses.pay()?;

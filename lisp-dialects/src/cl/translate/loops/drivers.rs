@@ -1,6 +1,6 @@
 //! The clauses of `loop` that bind and step variables: `for`, `repeat` and `with`.
 
-use super::Loop;
+use super::LoopExpander;
 use lisp_runtime::error::Result;
 use lisp_runtime::native_stack::with_room;
 use lisp_runtime::syntax::{Form, Syntax};
@@ -27,7 +27,7 @@ impl Driver {
     }
 }
 
-impl Loop<'_> {
+impl LoopExpander<'_> {
     fn drive(&mut self, driver: Driver) {
         if self.body.is_empty() {
             return self.drivers.push(driver);

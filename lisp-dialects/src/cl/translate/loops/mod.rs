@@ -21,7 +21,7 @@ const WORK_PER_LIST: usize = 16;
 type Accumulator = (Syntax, Option<[Syntax; 2]>);
 
 /// The clauses that are left, and the parts of the expansion so far.
-struct Loop<'a> {
+struct LoopExpander<'a> {
     heap: &'a Heap,
     expenses: &'a Expenses<'a>,
     position: &'a Position,
@@ -49,7 +49,7 @@ pub(super) fn expand(
     clauses: &[Syntax],
     position: &Position,
 ) -> Result<Syntax> {
-    let mut parts = Loop {
+    let mut parts = LoopExpander {
         heap,
         expenses,
         position,
@@ -76,7 +76,7 @@ pub(super) fn expand(
     Ok(parts.assemble())
 }
 
-impl Loop<'_> {
+impl LoopExpander<'_> {
     fn clause(&mut self) -> Result<()> {
         let Some(word) = self.accept(&[
             "NAMED",

@@ -1,6 +1,6 @@
 //! What `cl` keeps for each interpreter: its two global namespaces, and its dynamic bindings.
 
-use super::library::{self, Loaded};
+use super::library::{self, LoadedLibrary};
 use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Result, unbound_variable};
 use lisp_runtime::heap::{Graph, Heap, Holder, Root, Vertex};
 use lisp_runtime::interpreter::Interpreter;
@@ -18,27 +18,27 @@ pub(super) enum Declared {
 }
 
 /// The globals in which `values` leaves its arguments.
-pub(super) struct NotedValues {
+pub(super) struct ValueRegisters {
     pub first: Rc<Global>,
     pub second: Rc<Global>,
-    /// The list of the others; `#t` for no values at all, and `#f` if nothing is noted.
+    /// The list of the others; `#t` for no values at all, and `#f` if the registers are clear.
     pub more: Rc<Global>,
 }
 
-impl NotedValues {
+impl ValueRegisters {
     pub fn parts(&self) -> [&Rc<Global>; 3] {
         [&self.first, &self.second, &self.more]
     }
 }
 
-type Function = (Rc<Global>, Option<Root>);
+type FunctionCell = (Rc<Global>, Option<Root>);
 
 #[derive(Default)]
-pub(super) struct TopLevel {
+pub(super) struct ClGlobals {
     variables: RefCell<RapidHashMap<Name, Rc<Global>>>,
     declared: RefCell<RapidHashMap<Name, Declared>>,
     /// Each with the procedure that it holds for as long as it is undefined.
-    pub functions: RefCell<RapidHashMap<Name, Function>>,
+    pub functions: RefCell<RapidHashMap<Name, FunctionCell>>,
     macros: RefCell<RapidHashMap<Name, Root>>,
     /// The property lists of uninterned symbols, which a table in the heap would keep alive.
     properties: RefCell<RapidHashMap<Name, Root>>,
@@ -46,12 +46,12 @@ pub(super) struct TopLevel {
     own_functions: RefCell<RapidHashSet<Name>>,
     /// The functions that are known to return exactly one value.
     single_valued: RefCell<RapidHashSet<Name>>,
-    noted_values: OnceCell<NotedValues>,
+    value_registers: OnceCell<ValueRegisters>,
     /// Changes whenever a form might be translated differently than before.
     pub epoch: Cell<u64>,
     /// The cells of the dynamic variables that are bound, and their values outside.
     bindings: RefCell<Vec<(Root, Root)>>,
-    pub library: Loaded,
+    pub library: LoadedLibrary,
     is_known_to_heap: Cell<bool>,
 }
 
@@ -80,13 +80,13 @@ pub(super) fn expect_changes(lisp: &Interpreter, global: &Global) {
     }
 }
 
-impl TopLevel {
-    pub fn of(lisp: &Interpreter) -> Rc<TopLevel> {
-        let top: Rc<TopLevel> = lisp.cx.state();
-        if !top.is_known_to_heap.replace(true) {
-            lisp.cx.heap.add_holder(Rc::<TopLevel>::downgrade(&top));
+impl ClGlobals {
+    pub fn of(lisp: &Interpreter) -> Rc<ClGlobals> {
+        let globals: Rc<ClGlobals> = lisp.cx.state();
+        if !globals.is_known_to_heap.replace(true) {
+            lisp.cx.heap.add_holder(Rc::<ClGlobals>::downgrade(&globals));
         }
-        top
+        globals
     }
 
     fn change(&self) {
@@ -185,21 +185,21 @@ impl TopLevel {
         self.single_valued.borrow_mut().insert(name.clone());
     }
 
-    pub fn noted_values(&self, lisp: &Interpreter) -> &NotedValues {
-        self.noted_values.get_or_init(|| {
+    pub fn value_registers(&self, lisp: &Interpreter) -> &ValueRegisters {
+        self.value_registers.get_or_init(|| {
             let [first, second, more] =
                 ["first value", "second value", "more values"].map(|name| {
                     let global = new_global(&lisp.cx.heap, &Name::new(name), Word::FALSE);
                     expect_changes(lisp, &global);
                     global
                 });
-            NotedValues { first, second, more }
+            ValueRegisters { first, second, more }
         })
     }
 
     /// Lets go of the latest multiple values.
     pub fn drop_values(&self, heap: &Heap) {
-        for global in self.noted_values.get().into_iter().flat_map(NotedValues::parts) {
+        for global in self.value_registers.get().into_iter().flat_map(ValueRegisters::parts) {
             global.cell(heap).set(heap, slot::VALUE, Word::FALSE);
         }
     }
@@ -228,7 +228,7 @@ impl TopLevel {
 }
 
 /// What is known of an uninterned symbol goes when the symbol does.
-impl Holder for TopLevel {
+impl Holder for ClGlobals {
     fn describe(&self, graph: &mut Graph, owner: Vertex) {
         for (name, global) in self.variables.borrow().iter().filter(|it| !it.0.is_plain()) {
             let entry = name.describe_key(graph, owner);
