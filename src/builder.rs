@@ -204,7 +204,32 @@ impl Builder {
     pub fn jit(mut self, is_on: bool) -> Builder {
         #[cfg(feature = "jit")]
         {
-            self.options.jit_threshold = (!is_on).then_some(0);
+            self.options.jit.threshold = (!is_on).then_some(0);
+        }
+        self
+    }
+
+    /// Writes a line to `writer` for what the JIT compiles, refuses and leaves to the VM, with the
+    /// procedure, the place and the reason. The wording may change in any release. Without the `jit`
+    /// feature nothing is written.
+    ///
+    /// The lines come in batches while Lisp runs, and the last when the evaluation ends. If the writer
+    /// fails they are lost, and the program goes on. It cannot run Lisp on this interpreter.
+    ///
+    /// ```
+    /// # use inline_lisp::*;
+    /// let (reader, writer) = std::io::pipe()?;
+    /// Lisp::builder().jit_log(writer).build().run("(do ((i 0 (+ i 1))) ((= i 20000)))")?;
+    /// let log = std::io::read_to_string(reader)?;
+    /// assert_eq!(log.is_empty(), !cfg!(feature = "jit"));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[cfg_attr(not(feature = "jit"), allow(unused_mut, unused_variables))]
+    pub fn jit_log(mut self, writer: impl Write + 'static) -> Builder {
+        #[cfg(feature = "jit")]
+        {
+            let log = lisp_runtime::vm::native::TextLog::new(Box::new(writer));
+            self.options.jit.events = Some(std::rc::Rc::new(log));
         }
         self
     }
@@ -219,7 +244,12 @@ impl Builder {
 
     /// Makes the interpreter.
     #[must_use]
-    pub fn build(self) -> Lisp {
+    #[cfg_attr(not(feature = "jit"), allow(unused_mut))]
+    pub fn build(mut self) -> Lisp {
+        #[cfg(feature = "jit")]
+        {
+            self.options.jit.compiler = Some(lisp_jit::start);
+        }
         let lisp = Lisp(Interpreter::new(self.options));
         if let Some(streams) = self.streams {
             lisp.0.languages.has_error_stream.set(streams.stderr.is_some());

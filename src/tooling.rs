@@ -129,11 +129,21 @@ impl Tooling for Lisp {
     }
 }
 
+/// What the JIT does, as data.
+#[cfg(feature = "jit")]
+pub mod jit {
+    pub use lisp_runtime::vm::native::{Action, Event, EventSink, ExitCause};
+}
+
 /// More methods of [`Builder`].
 pub trait BuilderTooling {
     /// Compiles code once it has run this many times.
     #[cfg(feature = "jit")]
     fn jit_threshold(self, runs: u16) -> Builder;
+
+    /// Gives `sink` all the JIT's events, in place of any log.
+    #[cfg(feature = "jit")]
+    fn jit_events(self, sink: std::rc::Rc<dyn jit::EventSink>) -> Builder;
 
     /// Collects after every allocation, and verifies the heap each time.
     fn stress_collector(self) -> Builder;
@@ -142,7 +152,13 @@ pub trait BuilderTooling {
 impl BuilderTooling for Builder {
     #[cfg(feature = "jit")]
     fn jit_threshold(mut self, runs: u16) -> Builder {
-        self.options.jit_threshold = Some(runs);
+        self.options.jit.threshold = Some(runs);
+        self
+    }
+
+    #[cfg(feature = "jit")]
+    fn jit_events(mut self, sink: std::rc::Rc<dyn jit::EventSink>) -> Builder {
+        self.options.jit.events = Some(sink);
         self
     }
 

@@ -35,6 +35,10 @@ pub struct Options {
     #[arg(long)]
     no_jit: bool,
 
+    /// Write what the JIT compiles, refuses and leaves to standard error
+    #[arg(long)]
+    jit_log: bool,
+
     /// Compile code to native code once it has run this many times
     #[arg(long, hide = true)]
     jit_threshold: Option<u16>,
@@ -59,6 +63,9 @@ impl Options {
         builder = builder.jit(!self.no_jit);
         if let Some(runs) = self.jit_threshold.filter(|_| !self.no_jit) {
             builder = builder.jit_threshold(runs);
+        }
+        if self.jit_log {
+            builder = builder.jit_log(std::io::stderr());
         }
         if self.profile || self.profile_stacks.is_some() {
             builder = builder.profile();

@@ -2,6 +2,7 @@
 #![cfg(target_os = "linux")]
 
 use crate::guarantees::eager;
+use crate::log::Lines;
 use inline_lisp::Result;
 use std::process::Command;
 
@@ -42,10 +43,12 @@ fn the_vm_runs_everything_where_executable_memory_is_refused() -> Result<()> {
         command.env("LD_PRELOAD", library);
     };
     if is_alone("where_executable_memory_is_refused", refuse) {
-        let (before, lisp) = (code_mappings(), eager().build());
+        let log = Lines::default();
+        let (before, lisp) = (code_mappings(), eager().jit_log(log.clone()).build());
         lisp.run("(define (next n) (+ n 1))")?;
         assert_eq!(lisp.eval::<i32>("(do ((i 0 (next i))) ((= i 99) i))")?, 99);
         assert_eq!(code_mappings(), before);
+        log.has(&["refused `next`", "no executable memory"]);
     }
     Ok(())
 }

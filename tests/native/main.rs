@@ -5,5 +5,6 @@ mod agreement;
 mod executable_memory;
 mod expressions;
 mod guarantees;
+mod log;
 mod programs;
 mod random;

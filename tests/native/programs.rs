@@ -139,7 +139,8 @@ fn redefinition(generator: &mut Generator, scale: &Scale) -> String {
     form
 }
 
-/// One call, or a top-level loop of them that is long enough to have a wrong guess mended.
+/// One call, or a top-level loop of them that is long enough to be compiled again after it
+/// deoptimises.
 fn call(generator: &mut Generator) -> String {
     let count = generator.callable.len();
     let index = generator.random.below(count).max(generator.random.below(count));

@@ -1,16 +1,14 @@
 //! Code objects. They live in the old generation, so the address of an instruction is stable.
 //!
 //! ```text
-//! header | count | name | info | previous | next | constants, last first | heat | native | itself | instructions
+//! header | count | name | info | previous | next | constants, last first | tier | native | itself | instructions
 //!          \------------------ `count` slots that hold values ---------/
 //! ```
 //!
 //! A closure points at the first instruction, and the collector finds the object in the word
 //! before. Instructions reach constants by their distance, so the VM needs no pointer to them.
-//! `heat` and `native` are the JIT's: how often the code was called, and its native entry.
+//! `tier` and `native` are the JIT's; see `tier::Entry`.
 
-#[cfg(feature = "jit")]
-use super::Op;
 use super::{Instruction, Pc, liveness};
 use crate::heap::Heap;
 use crate::syntax::Position;
@@ -198,19 +196,6 @@ impl Code {
     /// The version that is run now.
     pub fn latest(self) -> Code {
         std::iter::successors(Some(self), |code| Code::of(code.0.get(NEXT))).last().unwrap_or(self)
-    }
-
-    /// Its count of calls; see `vm::jit::heat`.
-    #[cfg(feature = "jit")]
-    pub fn heat(&self) -> &std::cell::Cell<usize> {
-        // SAFETY: this is the entry, and the borrow is that of a view of the object.
-        unsafe { self.entry().heat() }
-    }
-
-    #[cfg(feature = "jit")]
-    pub fn parameter_count(self) -> usize {
-        let enter = self.entry().instruction();
-        usize::from(enter.a) + usize::from(enter.op == Op::EnterWithRest)
     }
 
     /// A closure of this code with room for `captures` values. It never moves, so it can be a

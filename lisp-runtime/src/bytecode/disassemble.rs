@@ -51,7 +51,7 @@ fn describe(code: Code, index: usize, show: &dyn Fn(Word) -> String) -> String {
     };
     let target = instruction.target(index).unwrap_or(index);
     let fields = instruction.fields().filter_map(|(role, field)| match role {
-        Role::None => None,
+        Role::None | Role::Tier => None,
         Role::Number => Some(format!("#{field}")),
         Role::Operand if field.cast_signed() < 0 => Some(constant(field.cast_signed().into())),
         Role::Read | Role::Write | Role::Operand => Some(format!("r{field}")),
@@ -65,6 +65,8 @@ fn describe(code: Code, index: usize, show: &dyn Fn(Word) -> String) -> String {
 
 /// The field `x`, unless it only holds the sense of a branch or what the JIT has noted.
 fn extra(instruction: Instruction) -> Option<String> {
-    let is_noted = instruction.op.is_numeric() || instruction.op.roles()[2] == Role::Branch;
+    let is_noted = instruction.op.is_numeric()
+        || instruction.op == Op::MakeClosure
+        || matches!(instruction.op.roles(), [Role::Tier, ..] | [.., Role::Branch]);
     (instruction.x != 0 && !is_noted).then(|| format!("x={}", instruction.x))
 }

@@ -17,6 +17,8 @@ pub enum Role {
     FarConstant,
     /// With `c`, the 32-bit distance to the target of a jump.
     FarJump,
+    /// No operand, but state of the JIT, which only the module `tier` reads and writes.
+    Tier,
 }
 
 macro_rules! instructions {
@@ -41,11 +43,11 @@ instructions! {
     /// Follows `MakeClosure` or `MakeRecord` for each value, and is never run.
     Argument(Operand, None, None),
     /// Starts a procedure of `a` arguments that needs `b` registers.
-    Enter(Number, Number, None),
-    /// `Enter`, in code that the JIT watches or has compiled.
-    CountedEnter(Number, Number, None),
+    Enter(Number, Number, Tier),
+    /// An `Enter` at which the VM counts the call, or goes over to native code.
+    CountedEnter(Number, Number, Tier),
     /// Starts a procedure of `a` or more arguments that needs `b` registers. The rest are a list.
-    EnterWithRest(Number, Number, None),
+    EnterWithRest(Number, Number, Tier),
     /// Goes on at the same place in the code that has replaced this.
     Migrate(None, None, None),
     /// Returned to from the bottom frame: fetches frames from the heap, or ends the run.
@@ -67,7 +69,7 @@ instructions! {
     LoadCapture(Write, Number, None),
     /// Capture `c` of the closure `a` becomes `b`.
     SetCapture(Read, Read, Number),
-    /// `a = ` a copy of the constant closure, capturing the `Argument`s. `x` counts the first two.
+    /// `a = ` a copy of the constant closure, capturing the `Argument`s. `x` is type feedback.
     MakeClosure(Write, FarConstant, None),
     /// `a = ` a box that holds `b`.
     MakeBox(Write, Operand, None),
@@ -94,10 +96,10 @@ instructions! {
     Return(Operand, None, None),
     /// Jumps forward.
     Jump(None, FarJump, None),
-    /// Jumps back, and counts a step.
-    Loop(None, FarJump, None),
-    /// `Loop`, in code that the JIT watches; `a` counts the turns.
-    CountedLoop(Number, FarJump, None),
+    /// Jumps back, and counts a step. `x` belongs with `a`.
+    Loop(Tier, FarJump, None),
+    /// A `Loop` at which the VM counts the turn, or goes over to native code.
+    CountedLoop(Tier, FarJump, None),
 
     /// `(eq? a b)`
     IfEq(Read, Operand, Branch),
@@ -195,27 +197,14 @@ instructions! {
 }
 
 impl Op {
-    /// Whether its `x` collects `feedback`.
+    /// Whether its `x` collects the types of its operands.
     pub fn is_numeric(self) -> bool {
         (Op::IfEqual as u8..=Op::Inexact as u8).contains(&(self as u8)) || self == Op::IfNumber
     }
 }
 
-/// Bits of `x` in which the VM tells the JIT which ways a branch has gone, and what a numeric
-/// instruction has met apart from fixnums that gave a fixnum.
-#[cfg(feature = "jit")]
-pub(crate) mod feedback {
-    pub const FLOATS: u8 = 1 << 1;
-    pub const FIXNUM_AND_FLOAT: u8 = 1 << 2;
-    pub const FLOAT_AND_FIXNUM: u8 = 1 << 3;
-    pub const OTHER: u8 = 1 << 4;
-    pub const ALL: u8 = FLOATS | FIXNUM_AND_FLOAT | FLOAT_AND_FIXNUM | OTHER;
-
-    pub const TAKEN: u8 = 1 << 5;
-    pub const WENT_ON: u8 = 1 << 6;
-    pub const BOTH_WAYS: u8 = TAKEN | WENT_ON;
-}
-
+/// `op` says what the other fields mean: `a`, `b` and `c` by its roles, and `x` in its comment. In
+/// a branch or a numeric instruction, `x` also collects type feedback.
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(8))]
 pub struct Instruction {

@@ -6,7 +6,7 @@
 use super::{FIRST_ARGUMENT, Instruction, Op, Role};
 
 /// One bit for each of the first 128 registers; those above always count as live.
-pub(crate) type RegisterSet = u128;
+pub type RegisterSet = u128;
 
 fn span(first: u16, count: usize) -> RegisterSet {
     let ones = RegisterSet::MAX.checked_shr(128 - count.min(128) as u32).unwrap_or(0);
@@ -44,7 +44,7 @@ fn effects(instructions: &[Instruction], index: usize) -> (RegisterSet, Register
 }
 
 /// The registers that are live before each instruction.
-pub(crate) fn live_registers(instructions: &[Instruction]) -> Vec<RegisterSet> {
+pub fn live_registers(instructions: &[Instruction]) -> Vec<RegisterSet> {
     let mut live = vec![0; instructions.len() + 1];
     loop {
         let mut needs_another_pass = false;

@@ -6,27 +6,32 @@
 
 mod code;
 mod disassemble;
+#[cfg(feature = "jit")]
+mod feedback;
 mod instruction;
 mod liveness;
 mod pc;
 mod reliance;
-
-pub(crate) use code::{CallOperand, Code, Draft, InlinedCall};
-pub use disassemble::disassemble;
-pub(crate) use instruction::{Instruction, Op, Role};
-pub(crate) use pc::Pc;
-pub(crate) use reliance::Reliance;
 #[cfg(feature = "jit")]
-pub(crate) use {
-    instruction::feedback,
+mod tier;
+
+pub(crate) use code::Draft;
+pub use code::{CallOperand, Code, InlinedCall};
+pub use disassemble::disassemble;
+pub use instruction::{Instruction, Op, Role};
+pub use pc::Pc;
+pub use reliance::Reliance;
+#[cfg(feature = "jit")]
+pub use {
+    feedback::OperandTypes,
     liveness::{RegisterSet, live_registers},
-    pc::NATIVE_ENTRY_OFFSET,
+    tier::{BackEdge, Entry, NativeAddress, NativeArity, Tier, TierPoint},
 };
 
-pub(crate) const RETURN_ADDRESS: u16 = 0;
-pub(crate) const PROCEDURE: u16 = 1;
-pub(crate) const FIRST_ARGUMENT: u16 = 2;
+pub const RETURN_ADDRESS: u16 = 0;
+pub const PROCEDURE: u16 = 1;
+pub const FIRST_ARGUMENT: u16 = 2;
 
 /// In the `x` of `Enter`: this is a built-in, so a tail call from a program keeps the caller's
 /// frame, and an error in here can point at the call.
-pub(crate) const KEEPS_CALLER: u8 = 1;
+pub const KEEPS_CALLER: u8 = 1;

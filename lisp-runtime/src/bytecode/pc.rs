@@ -3,13 +3,10 @@
 use super::Instruction;
 use crate::value::Word;
 
-#[cfg(feature = "jit")]
-pub(crate) const NATIVE_ENTRY_OFFSET: isize = -2;
-
 /// The address of an instruction. Like a `Word`, it is valid only for as long as its code is alive.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(transparent)]
-pub struct Pc(pub *const Instruction);
+pub struct Pc(pub(super) *const Instruction);
 
 impl Pc {
     #[inline(always)]
@@ -75,28 +72,6 @@ impl Pc {
     pub unsafe fn update(self, change: impl FnOnce(&mut Instruction)) {
         // SAFETY: a code object is writable, and the caller rules out other references.
         change(unsafe { &mut *self.0.cast_mut() })
-    }
-
-    /// The address of a procedure's native code, or of the stub that stands in for it.
-    ///
-    /// # Safety
-    /// This must be the entry of a code object that outlives `'a`. What is stored will be called.
-    #[cfg(feature = "jit")]
-    #[inline(always)]
-    pub unsafe fn native<'a>(self) -> &'a std::cell::Cell<usize> {
-        // SAFETY: the prefix comes before the entry.
-        unsafe { &*self.0.offset(NATIVE_ENTRY_OFFSET).cast() }
-    }
-
-    /// A procedure's count of calls; see `vm::jit::heat`.
-    ///
-    /// # Safety
-    /// This must be the entry of a code object that outlives `'a`.
-    #[cfg(feature = "jit")]
-    #[inline(always)]
-    pub unsafe fn heat<'a>(self) -> &'a std::cell::Cell<usize> {
-        // SAFETY: the prefix comes before the entry.
-        unsafe { &*self.0.offset(NATIVE_ENTRY_OFFSET - 1).cast() }
     }
 
     /// # Safety

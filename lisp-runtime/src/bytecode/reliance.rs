@@ -9,7 +9,7 @@ use super::{CallOperand, Code, Draft, FIRST_ARGUMENT, InlinedCall, Instruction, 
 use crate::heap::Heap;
 use crate::value::{Object, Word, slot};
 
-pub(crate) struct Reliance;
+pub struct Reliance;
 
 impl Reliance {
     pub fn note(heap: &Heap, cell: Object) {

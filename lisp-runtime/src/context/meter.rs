@@ -218,7 +218,7 @@ impl Meter {
         self.limits.fuel.is_some() || self.is_sampled.get()
     }
 
-    /// Gives back the rest of the slice, so that the next step polls.
+    /// Gives back the rest of the slice, so that the next step stops at a safepoint.
     #[cfg(feature = "jit")]
     pub fn end_slice(&self) {
         let ticks = self.ticks.get();

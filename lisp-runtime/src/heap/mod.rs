@@ -25,7 +25,7 @@ mod verify;
 pub use collect::Collection;
 pub use holders::{Graph, Holder, Vertex};
 #[cfg(feature = "jit")]
-pub(crate) use old_space::BLOCK_BYTES;
+pub use old_space::BLOCK_BYTES;
 pub(crate) use room::Account;
 pub use roots::{Root, RootTable, Weak};
 pub use statistics::Statistics;

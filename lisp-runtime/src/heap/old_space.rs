@@ -9,7 +9,7 @@ use crate::value::{Pair, Word};
 use std::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 
 const WORD: usize = size_of::<Word>();
-pub(crate) const BLOCK_BYTES: usize = 16 << 10;
+pub const BLOCK_BYTES: usize = 16 << 10;
 const BLOCK_WORDS: usize = BLOCK_BYTES / WORD;
 const FIRST_CELL: usize = size_of::<Block>() / WORD;
 const MAX_CHUNK_BLOCKS: usize = 256;

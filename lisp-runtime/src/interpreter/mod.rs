@@ -44,9 +44,8 @@ pub struct Options {
     /// Collect after every allocation, and verify the heap.
     pub stress: bool,
     pub is_profiled: bool,
-    /// How often code runs before it is compiled to native code; zero for never.
     #[cfg(feature = "jit")]
-    pub jit_threshold: Option<u16>,
+    pub jit: crate::vm::native::JitOptions,
 }
 
 /// Words that its methods return are valid until Lisp next runs.
@@ -98,7 +97,7 @@ impl Interpreter {
                 vm.enable_profiler();
             }
             #[cfg(feature = "jit")]
-            vm.enable_jit(options.jit_threshold.unwrap_or(crate::vm::DEFAULT_THRESHOLD));
+            vm.configure_jit(options.jit);
             Interpreter {
                 interaction: Environment::new(Fallback::Public),
                 library: Environment::new(Fallback::Library),

@@ -219,7 +219,8 @@ impl Vm {
     }
 
     /// Runs Rust code that may run Lisp or collect. All words in use are on the stack below `top`.
-    /// The activation may be overtaken meanwhile, so an error must go straight to `raise` or `stop`.
+    /// The activation may be overtaken meanwhile, so an error must go straight to `raise` or
+    /// `stop`.
     #[inline(always)]
     pub(super) fn letting_rust_in<T>(
         &self,

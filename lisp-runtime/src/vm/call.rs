@@ -103,8 +103,8 @@ impl Vm {
     ) -> Option<RunState> {
         let procedure = Some(callee).filter(|callee| callee.is_procedure())?.as_object()?;
         let built = frame.above(pc.instruction().a);
-        // SAFETY: `built` is the frame of this call, with `count` arguments, and each arm has checked
-        // the kind. A record procedure does not touch the stack.
+        // SAFETY: `built` is the frame of this call, with `count` arguments, and each arm has
+        // checked the kind. A record procedure does not touch the stack.
         unsafe {
             match procedure.kind() {
                 Kind::HostFunction => Some(self.call_host_fast(

@@ -228,7 +228,8 @@ impl Vm {
     /// `call/cc` in place of `frame`, when the nursery has room and the meter is content.
     ///
     /// # Safety
-    /// `frame` must be a frame of the innermost activation, which has room for a call of one argument.
+    /// `frame` must be a frame of the innermost activation, which has room for a call of one
+    /// argument.
     #[inline(never)]
     pub(super) unsafe fn capture_fast(
         &self,
@@ -414,7 +415,7 @@ impl Vm {
     }
 }
 
-/// Continuations that native code has captured; see `jit::continuation`.
+/// Continuations that native code has captured; see `native::continuation`.
 #[cfg(feature = "jit")]
 impl Vm {
     #[inline(always)]

@@ -8,7 +8,7 @@ use crate::heap::Heap;
 use crate::value::{Kind, Object, Word, slot};
 
 #[derive(Clone, Copy)]
-pub(crate) enum Control {
+pub enum Control {
     Apply,
     /// Calls its first argument with the multiple values that its second is.
     ApplyValues,

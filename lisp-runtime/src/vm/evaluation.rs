@@ -53,7 +53,14 @@ impl Vm {
             if result.is_err() {
                 self.recover();
             }
-            let flushed = if is_standard_output_pending() { self.flush_output() } else { Ok(()) };
+            let flushed = match is_standard_output_pending() {
+                true => self.keeping_lisp_out(|| flush_standard(&self.cx)).unwrap_or(Ok(())),
+                false => Ok(()),
+            };
+            #[cfg(feature = "jit")]
+            if self.has_jit_events() {
+                self.keeping_lisp_out(|| self.flush_jit_events());
+            }
             if let (Some(profiler), 1) = (&self.profiler, self.open_evaluations.get()) {
                 self.suspend_profile(profiler);
             }
@@ -78,11 +85,11 @@ impl Vm {
         }
     }
 
-    /// Keeps Lisp from running meanwhile, since the result may be a raw word.
+    /// Runs `flush`, which calls a writer of the host's. Lisp must not run meanwhile, since the
+    /// result of the evaluation may be a raw word.
     #[cold]
-    fn flush_output(&self) -> Result<()> {
-        let Some(top) = self.free_from.take() else { return Ok(()) };
-        let _end = EndFlush(self, top);
-        flush_standard(&self.cx)
+    fn keeping_lisp_out<T>(&self, flush: impl FnOnce() -> T) -> Option<T> {
+        let _end = EndFlush(self, self.free_from.take()?);
+        Some(flush())
     }
 }

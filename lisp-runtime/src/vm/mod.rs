@@ -20,7 +20,8 @@
 //!    same holds for a `Pc` that is passed with the offset of its frame.
 //! 3. No `FramePointer`, and no slice from `Stack::words`, is used after the stack may have grown.
 //!
-//! A function that takes a raw `FramePointer`, or trusts a word, an address or a `Pc` for more, is unsafe.
+//! A function that takes a raw `FramePointer`, or trusts a word, an address or a `Pc` for more, is
+//! unsafe.
 
 mod activation;
 mod backtrace;
@@ -30,7 +31,7 @@ mod control;
 mod evaluation;
 mod host_call;
 #[cfg(feature = "jit")]
-mod jit;
+pub mod native;
 mod pause;
 mod profiler;
 mod raise;
@@ -40,10 +41,8 @@ mod safepoint;
 mod slow_path;
 mod stack;
 
-pub(crate) use control::Control;
+pub use control::Control;
 pub use host_call::{Arguments, host_function};
-#[cfg(feature = "jit")]
-pub(crate) use jit::DEFAULT_THRESHOLD;
 pub use pause::{Pause, Progress};
 pub(crate) use running::running_owner;
 
@@ -92,7 +91,7 @@ pub struct Vm {
     profiler: Option<Box<profiler::Profiler>>,
     linker: std::rc::Weak<dyn Linker>,
     #[cfg(feature = "jit")]
-    jit: jit::Jit,
+    jit: native::Jit,
 }
 
 /// Where the dispatch loop is.
@@ -124,7 +123,7 @@ impl Vm {
             profiler: None,
             linker,
             #[cfg(feature = "jit")]
-            jit: jit::Jit::new(),
+            jit: native::Jit::new(),
         }
     }
 

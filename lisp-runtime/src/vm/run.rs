@@ -16,7 +16,8 @@ use std::cell::Cell;
 /// A register, or a constant if the field is negative.
 ///
 /// # Safety
-/// `pc` and `frame` must be a place to run, and `field` a register or an operand of that instruction.
+/// `pc` and `frame` must be a place to run, and `field` a register or an operand of that
+/// instruction.
 #[inline(always)]
 pub(super) unsafe fn operand(pc: Pc, frame: FramePointer, field: u16) -> Word {
     let distance = field as i16 as isize;
@@ -148,11 +149,11 @@ impl Vm {
                         // Keeps this a branch: as a conditional move it would stall the dispatch.
                         std::hint::black_box(());
                         #[cfg(feature = "jit")]
-                        super::jit::feedback::note_way(pc, true);
+                        super::native::feedback::note_way(pc, true);
                         pc = pc.offset(distance);
                     } else {
                         #[cfg(feature = "jit")]
-                        super::jit::feedback::note_way(pc, false);
+                        super::native::feedback::note_way(pc, false);
                         pc = pc.offset(1);
                     }
                     continue 'dispatch;
@@ -163,7 +164,10 @@ impl Vm {
                 () => {
                     #[cfg(feature = "jit")]
                     or_slow_path!(
-                        (instruction.x & crate::bytecode::feedback::FLOATS != 0).then_some(())
+                        instruction
+                            .operand_types()
+                            .contains(crate::bytecode::OperandTypes::FLOATS)
+                            .then_some(())
                     );
                 };
             }
@@ -290,8 +294,9 @@ impl Vm {
                     register!(b),
                 ),
                 Op::MakeClosure => {
+                    // The slow path notes the first two closures.
                     #[cfg(feature = "jit")]
-                    or_slow_path!((instruction.x > 1).then_some(()));
+                    or_slow_path!(instruction.has_made_many_closures().then_some(()));
                     // SAFETY: the constant is a procedure, and has an `Argument` for each slot
                     // after its entry.
                     go!(or_slow_path!(unsafe {
@@ -357,7 +362,7 @@ impl Vm {
                 Op::Enter => enter!(pc),
                 Op::CountedEnter | Op::EnterWithRest => {
                     #[cfg(feature = "jit")]
-                    if self.jit.is_still_cold(pc) {
+                    if self.jit.count_cold_call(pc) {
                         enter!(pc)
                     }
                     go!(self.enter(pc, frame))

@@ -105,7 +105,15 @@ impl Vm {
     pub(super) fn safepoint(&self, pc: Pc, frame: FramePointer) -> RunState {
         let offset = self.stack.offset(frame);
         #[cfg(feature = "jit")]
-        self.reconsider_native_code();
+        {
+            self.retry_suspended_code();
+            if self.has_jit_events() {
+                self.flush_jit_events();
+                // The host's writer may have taken any time. If that ends the evaluation, the meter
+                // remembers, and says so below.
+                let _ = self.cx.meter.look();
+            }
+        }
         match &self.profiler {
             None => self.read_meter(pc, offset),
             Some(profiler) => self.sample_at_safepoint(profiler, pc, offset),

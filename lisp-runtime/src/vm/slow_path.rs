@@ -33,7 +33,7 @@ impl Vm {
         // SAFETY: the caller's promise.
         let outcome = unsafe {
             #[cfg(feature = "jit")]
-            super::jit::feedback::note_slow_path(pc, frame);
+            super::native::feedback::note_slow_path(pc, frame);
             match self.mixed_arithmetic(pc, frame) {
                 Some(next) => Ok(next),
                 None => self.execute_slowly(pc, offset),
@@ -86,7 +86,7 @@ impl Vm {
         match instruction.op {
             Op::MakeClosure => {
                 #[cfg(feature = "jit")]
-                super::jit::feedback::note_closure(pc);
+                super::native::feedback::note_closure(pc);
                 return build_anywhere(closure_start(far_constant(pc)), tag::PROCEDURE);
             }
             Op::MakeBox => {

@@ -2,16 +2,18 @@
 //!
 //! The words that come in are valid, because native code holds only what the VM would.
 //!
-//! A call is *in `scratch`* when that holds its procedure and then its arguments, and `Jit::site`
-//! its instruction. For a tail call `Jit::caller` holds the procedure that makes it.
+//! A call is *in `scratch`* when that holds its procedure and then its arguments, and
+//! `Jit::call_site` its instruction. For a tail call `Jit::caller` holds the procedure that makes
+//! it.
 
-// Most lines here read the call in `scratch`, which the `# Safety` section of their function covers.
+// Most lines here read the call in `scratch`, which the `# Safety` section of their function
+// covers.
 #![allow(unsafe_op_in_unsafe_fn)]
 
-use super::exit::{Exit, Next, Reason, Resume, Saved};
-use super::heat::hasten;
-use super::{CALL_TARGET, COMPILED_WITH_REST, EXITING, MAX_SLOTS, Vm, compiled_marker};
-use crate::bytecode::{Code, KEEPS_CALLER, Op, Pc};
+use super::exit::{Exit, Resumption, Saved};
+use super::tiering::count_exiting_call;
+use super::{CALL_TARGET, EXITING, MAX_SLOTS, Vm};
+use crate::bytecode::{Code, Entry, KEEPS_CALLER, NativeAddress, NativeArity, Op, Pc, TierPoint};
 use crate::fault::{Fault, Outcome};
 use crate::library::Primitive;
 use crate::value::{Kind, Word};
@@ -20,6 +22,43 @@ use crate::vm::slow_path::generic_operation;
 use crate::vm::stack::FramePointer;
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// The functions below, as a compiler names them. Each takes the VM's address and then words, in
+/// the C convention, and returns a word. Those that can fail return `EXITING` if they do.
+#[derive(Clone, Copy)]
+pub enum Helper {
+    RecordFrame,
+    NotCompiled,
+    Call,
+    CallPrimitive,
+    TryPrimitive,
+    Arithmetic,
+    ReceiveWithRest,
+    Allocate,
+    BoxFloat,
+    Store,
+    NotePairChange,
+    IsEqv,
+}
+
+impl Helper {
+    pub fn address(self) -> *const u8 {
+        match self {
+            Helper::RecordFrame => record_frame as _,
+            Helper::NotCompiled => not_compiled as _,
+            Helper::Call => call as _,
+            Helper::CallPrimitive => call_primitive as _,
+            Helper::TryPrimitive => try_primitive as _,
+            Helper::Arithmetic => arithmetic as _,
+            Helper::ReceiveWithRest => receive_with_rest as _,
+            Helper::Allocate => allocate as _,
+            Helper::BoxFloat => box_float as _,
+            Helper::Store => store as _,
+            Helper::NotePairChange => note_pair_change as _,
+            Helper::IsEqv => is_eqv as _,
+        }
+    }
+}
 
 /// # Safety
 /// Native code must have put a value in `cell`, since the last collection.
@@ -54,15 +93,15 @@ impl Vm {
     /// # Safety
     /// A call of `count` arguments must be in `scratch`, and `tail_call` must describe it.
     #[cold]
-    unsafe fn defer_call(
+    unsafe fn leave_call_to_vm(
         &self,
         count: usize,
         tail_call: Option<(Pc, Word)>,
         fault: Option<Fault>,
     ) -> u64 {
-        let mut unwinding = self.jit.unwinding.borrow_mut();
+        let mut exited = self.jit.exited.borrow_mut();
         let frame = tail_call.map_or(0, |(pc, _)| pc.instruction().a.into());
-        let words = unwinding.push(frame + 1 + count);
+        let words = exited.push(frame + 1 + count);
         if let Some((pc, caller)) = tail_call {
             write_caller(words, pc, caller);
         }
@@ -70,14 +109,15 @@ impl Vm {
             .iter_mut()
             .zip(&self.jit.scratch)
             .for_each(|(word, cell)| *word = scratch_word(cell));
-        unwinding.next = Some(Next::Call { frame, count, fault });
+        exited.resumption = Some(Resumption::Call { frame, count, fault });
         EXITING
     }
 
-    /// The reader or writer of a port is the host's, and may panic.
+    /// Runs `call`, a primitive, and turns its failure or panic into an exit. The reader or writer
+    /// of a port is the host's, and may panic.
     ///
     /// # Safety
-    /// As for `defer_call`.
+    /// As for `leave_call_to_vm`.
     #[inline(always)]
     unsafe fn call_catching(
         &self,
@@ -86,16 +126,16 @@ impl Vm {
         call: impl FnOnce() -> Outcome,
     ) -> u64 {
         if self.cx.heap.wants_collection() {
-            return self.defer_call(count, tail_call(), None);
+            return self.leave_call_to_vm(count, tail_call(), None);
         }
         match catch_unwind(AssertUnwindSafe(call)) {
             Ok(Ok(value)) => value.bits(),
-            Ok(Err(fault)) => self.defer_call(count, tail_call(), Some(fault)),
+            Ok(Err(fault)) => self.leave_call_to_vm(count, tail_call(), Some(fault)),
             Err(payload) => {
-                let mut unwinding = self.jit.unwinding.borrow_mut();
+                let mut exited = self.jit.exited.borrow_mut();
                 // A pending continuation is completed only where a frame stands above it.
-                unwinding.push(1);
-                unwinding.next = Some(Next::Panic(payload));
+                exited.push(1);
+                exited.resumption = Some(Resumption::Panic(payload));
                 EXITING
             }
         }
@@ -112,7 +152,7 @@ impl Vm {
     /// # Safety
     /// A call must be in `scratch`.
     unsafe fn site(&self) -> Pc {
-        Pc::from_word(Word::from_bits(self.jit.site.get() as u64))
+        Pc::from_word(self.jit.call_site.get())
     }
 
     /// Makes the call in `scratch` one of its first argument, as `apply` does.
@@ -137,6 +177,7 @@ impl Vm {
             return None;
         }
         self.cx.meter.ticks.set(self.cx.meter.ticks.get() - cost);
+        // Drop `apply` itself, and then write the items over the last argument.
         (1..count).for_each(|index| scratch[index - 1].set(scratch[index].get()));
         let fill = |items: &mut dyn Iterator<Item = Word>| {
             scratch[count - 1..].iter().zip(items).for_each(|(cell, item)| cell.set(item.bits()))
@@ -153,40 +194,44 @@ impl Vm {
     ///
     /// # Safety
     /// A call of `count` arguments must be in `scratch`, and `entry` must be that of its closure.
-    unsafe fn aim_at(&self, entry: Pc, count: usize) -> Option<u64> {
-        let (required, marker) = (usize::from(entry.instruction().a), entry.instruction().c);
-        if marker == COMPILED_WITH_REST && count >= required && self.cx.charge(count / 8).is_ok() {
+    unsafe fn aim_at(&self, entry: Entry, count: usize) -> Option<u64> {
+        let (address, enter) = (entry.native_code()?, entry.pc().instruction());
+        let (required, arity) = (usize::from(enter.a), entry.native_arity());
+        if arity == NativeArity::WITH_REST && count >= required && self.cx.charge(count / 8).is_ok()
+        {
             self.jit.scratch[1 + required]
                 .set(self.cx.heap.list(&self.scratch_arguments(count)[required..]).bits());
-            self.ask_for_poll_if_full();
-        } else if marker != compiled_marker(count) {
+            self.ask_for_safepoint_if_full();
+        } else if arity != NativeArity::exactly(count) {
             return None;
         }
-        if entry.instruction().x & KEEPS_CALLER != 0
+        if enter.x & KEEPS_CALLER != 0
             && let Some((pc, caller)) = self.tail_call_in_progress()
             && Code::of_closure(caller).and_then(Code::info).is_some_and(|info| !info.is_library)
         {
-            return Some(self.call_keeping_caller(entry, pc, caller));
+            return Some(self.call_keeping_caller(address, pc, caller));
         }
-        self.jit.target.set(entry.native().get());
+        self.jit.target.set(Some(address));
         Some(CALL_TARGET)
     }
 
-    /// The caller's native frame is gone, so this stands in for it.
+    /// Makes a tail call of a built-in that keeps its caller's frame for the sake of errors. The
+    /// caller's native frame is gone, so this stands in for it if the callee exits.
     ///
     /// # Safety
-    /// The tail call at `pc` must be in `scratch`, readied for the native code that `entry` has.
-    unsafe fn call_keeping_caller(&self, entry: Pc, pc: Pc, caller: Word) -> u64 {
-        let result = self.call_native(entry.native().get());
+    /// The tail call at `pc` must be in `scratch`, readied for the native code at `address`.
+    unsafe fn call_keeping_caller(&self, address: NativeAddress, pc: Pc, caller: Word) -> u64 {
+        let result = self.call_native(address);
         if result == EXITING && self.jit.escape.get().is_none() {
             let frame = pc.instruction().a.into();
-            write_caller(self.jit.unwinding.borrow_mut().push(frame), pc, caller);
+            write_caller(self.jit.exited.borrow_mut().push(frame), pc, caller);
         }
         result
     }
 
+    /// Native code tests only the meter, so this is how a collection gets its turn.
     #[inline(always)]
-    fn ask_for_poll_if_full(&self) {
+    fn ask_for_safepoint_if_full(&self) {
         if self.cx.heap.wants_collection() {
             self.cx.meter.end_slice();
         }
@@ -197,13 +242,14 @@ impl Vm {
 ///
 /// # Safety
 /// `scratch` must hold the values that `exit` describes.
-pub(super) unsafe extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
+unsafe extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
+    // An escape drops the frames that it passes.
     if vm.jit.escape.get().is_some() {
         return EXITING;
     }
-    let mut unwinding = vm.jit.unwinding.borrow_mut();
+    let mut exited = vm.jit.exited.borrow_mut();
     let mut scratch = vm.jit.scratch.iter();
-    let words = unwinding.push(exit.last.into());
+    let words = exited.push(exit.last.into());
     for &(offset, saved) in &exit.values {
         words[usize::from(offset) - 1] = match saved {
             Saved::Constant(word) => word,
@@ -212,7 +258,7 @@ pub(super) unsafe extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
         };
     }
     if let Some(resume) = exit.resume {
-        unwinding.next = Some(Next::Resume(resume));
+        exited.resumption = Some(Resumption::At(resume));
     }
     EXITING
 }
@@ -221,20 +267,19 @@ pub(super) unsafe extern "C" fn record_frame(vm: &Vm, exit: &Exit) -> u64 {
 ///
 /// # Safety
 /// `scratch` must hold a closure, and a value for each of its parameters.
-pub(super) unsafe extern "C" fn not_compiled(vm: &Vm) -> u64 {
-    let entry = Pc::entry_of(scratch_word(&vm.jit.scratch[0]));
-    hasten(entry);
+unsafe extern "C" fn not_compiled(vm: &Vm) -> u64 {
+    let entry = Entry::at(Pc::entry_of(scratch_word(&vm.jit.scratch[0])));
+    count_exiting_call(entry);
     // The arguments are in place, a rest list too, so the VM starts at the `Enter`.
     let count = Code::of_closure(scratch_word(&vm.jit.scratch[0]))
-        .map_or(0, |code| code.latest().parameter_count());
-    let mut unwinding = vm.jit.unwinding.borrow_mut();
-    unwinding
+        .map_or(0, |code| Entry::of(code.latest()).parameter_count());
+    let mut exited = vm.jit.exited.borrow_mut();
+    exited
         .push(1 + count)
         .iter_mut()
         .zip(&vm.jit.scratch)
         .for_each(|(word, cell)| *word = scratch_word(cell));
-    unwinding.next =
-        Some(Next::Resume(Resume { pc: entry, frame: 0, reason: Reason::NotCompiled }));
+    exited.resumption = Some(Resumption::Enter(entry));
     EXITING
 }
 
@@ -242,11 +287,7 @@ pub(super) unsafe extern "C" fn not_compiled(vm: &Vm) -> u64 {
 ///
 /// # Safety
 /// That call must be in `scratch`.
-pub(super) unsafe extern "C" fn call_primitive(
-    vm: &Vm,
-    primitive: &Primitive,
-    count: usize,
-) -> u64 {
+unsafe extern "C" fn call_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
     vm.call_catching(
         count,
         || vm.tail_call_in_progress(),
@@ -258,18 +299,20 @@ pub(super) unsafe extern "C" fn call_primitive(
 ///
 /// # Safety
 /// Native code must be running, with a call in `scratch`.
-pub(super) unsafe extern "C" fn call(vm: &Vm) -> u64 {
+unsafe extern "C" fn call(vm: &Vm) -> u64 {
+    // `case-lambda` and `apply` replace the call by another, and go round again. Every `break`
+    // leaves the call to the VM, which also reports whatever is wrong with it.
     let mut count = vm.site().instruction().argument_count().unwrap_or(0);
     loop {
         let callee = scratch_word(&vm.jit.scratch[0]);
         let Some(procedure) = callee.as_object().filter(|_| callee.is_procedure()) else { break };
         match procedure.kind() {
             Kind::Closure => {
-                let entry = Pc::entry_of(callee);
+                let entry = Entry::at(Pc::entry_of(callee));
                 if let Some(result) = vm.aim_at(entry, count) {
                     return result;
                 }
-                hasten(entry);
+                count_exiting_call(entry);
                 break;
             }
             Kind::Primitive => match Primitive::of(callee) {
@@ -315,28 +358,29 @@ pub(super) unsafe extern "C" fn call(vm: &Vm) -> u64 {
                 else {
                     break;
                 };
-                vm.ask_for_poll_if_full();
+                vm.ask_for_safepoint_if_full();
                 return value.bits();
             }
             _ => break,
         }
     }
-    vm.defer_call(count, vm.tail_call_in_progress(), None)
+    vm.leave_call_to_vm(count, vm.tail_call_in_progress(), None)
 }
 
 /// Calls a primitive that has no effects. If it gives no value, the VM runs it again.
 ///
 /// # Safety
 /// `scratch` must hold `count` arguments after its first word.
-pub(super) unsafe extern "C" fn try_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
+unsafe extern "C" fn try_primitive(vm: &Vm, primitive: &Primitive, count: usize) -> u64 {
     let attempt = || (primitive.function)(&vm.cx, vm.scratch_arguments(count)).ok();
     let value = vm.cx.meter.tentatively(attempt);
-    vm.ask_for_poll_if_full();
+    vm.ask_for_safepoint_if_full();
     value.map_or(EXITING, Word::bits)
 }
 
-/// The same for arithmetic and comparisons.
-pub(super) extern "C" fn arithmetic(vm: &Vm, op: Op, left: Word, right: Word) -> u64 {
+/// Does arithmetic or a comparison on numbers of any type. If it gives no value, the VM runs it
+/// again.
+extern "C" fn arithmetic(vm: &Vm, op: Op, left: Word, right: Word) -> u64 {
     if vm.cx.heap.wants_collection() {
         EXITING
     } else {
@@ -349,10 +393,10 @@ pub(super) extern "C" fn arithmetic(vm: &Vm, op: Op, left: Word, right: Word) ->
 ///
 /// # Safety
 /// `required` must be less than `MAX_SLOTS`.
-pub(super) unsafe extern "C" fn receive_with_rest(vm: &Vm, values: Word, required: usize) -> u64 {
+unsafe extern "C" fn receive_with_rest(vm: &Vm, values: Word, required: usize) -> u64 {
     let scratch = FramePointer(vm.jit.scratch.as_ptr().cast_mut().cast());
     let received = vm.receive(scratch, 0, values, required, true);
-    vm.ask_for_poll_if_full();
+    vm.ask_for_safepoint_if_full();
     received.map_or(EXITING, |()| 0)
 }
 
@@ -360,38 +404,40 @@ pub(super) unsafe extern "C" fn receive_with_rest(vm: &Vm, values: Word, require
 ///
 /// # Safety
 /// As for `Heap::allocate`.
-pub(super) unsafe extern "C" fn allocate(vm: &Vm, words: u64, tag: u64) -> u64 {
+unsafe extern "C" fn allocate(vm: &Vm, words: u64, tag: u64) -> u64 {
     let memory = vm.cx.heap.allocate(words as usize, tag);
-    vm.ask_for_poll_if_full();
+    vm.ask_for_safepoint_if_full();
     memory as u64
 }
 
-pub(super) extern "C" fn box_float(vm: &Vm, bits: u64, _: u64) -> u64 {
+/// Makes the object for a float that has no immediate form.
+extern "C" fn box_float(vm: &Vm, bits: u64, _: u64) -> u64 {
     let float = vm.cx.heap.float(f64::from_bits(bits));
-    vm.ask_for_poll_if_full();
+    vm.ask_for_safepoint_if_full();
     float.bits()
 }
 
 /// The write barrier's slow path.
-pub(super) extern "C" fn store(vm: &Vm, slot: &Cell<Word>, value: Word) -> u64 {
+extern "C" fn store(vm: &Vm, slot: &Cell<Word>, value: Word) -> u64 {
     vm.cx.heap.store(slot, value);
-    vm.ask_for_poll_if_full();
+    vm.ask_for_safepoint_if_full();
     0
 }
 
-pub(super) extern "C" fn note_pair_change(vm: &Vm, pair: Word, _: u64) -> u64 {
+/// Tells the heap that a pair of a quoted list is about to change.
+extern "C" fn note_pair_change(vm: &Vm, pair: Word, _: u64) -> u64 {
     pair.as_pair().into_iter().for_each(|pair| vm.cx.heap.note_pair_change(pair));
     0
 }
 
-pub(super) extern "C" fn is_eqv(vm: &Vm, left: Word, right: Word) -> u64 {
+extern "C" fn is_eqv(vm: &Vm, left: Word, right: Word) -> u64 {
     crate::library::equivalence::is_eqv(&vm.cx, left, right).into()
 }
 
-pub(super) type FloatFunction = extern "C" fn(f64) -> f64;
+pub type FloatFunction = extern "C" fn(f64) -> f64;
 
 /// The built-in `name` for a float, if that always gives a float.
-pub(super) fn float_function(name: &str) -> Option<FloatFunction> {
+pub fn float_function(name: &str) -> Option<FloatFunction> {
     macro_rules! among {
         ($($function:ident)*) => {
             match name {

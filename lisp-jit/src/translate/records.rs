@@ -4,11 +4,11 @@ use super::Translator;
 use super::memory::{Region, slot_offset};
 use super::objects::any;
 use super::slot::{Slot, Type};
-use crate::bytecode::Op;
-use crate::value::{Header, Kind, Object, Word, slot, tag};
-use crate::vm::jit::exit::Reason;
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::types::I64;
+use lisp_runtime::bytecode::Op;
+use lisp_runtime::value::{Header, Kind, Object, Word, slot, tag};
+use lisp_runtime::vm::native::Reason;
 
 impl Translator<'_> {
     pub(super) fn record_instruction(&mut self) {
@@ -18,7 +18,7 @@ impl Translator<'_> {
         let type_field =
             if matches!(instruction.op, Op::IfRecord | Op::MakeRecord) { b } else { c };
         let Slot::Constant(record_type) = self.operand(type_field) else {
-            return self.leave(Reason::Defer);
+            return self.leave(Reason::SlowPath);
         };
         let wanted = Type::Record(record_type);
         match instruction.op {
@@ -49,7 +49,7 @@ impl Translator<'_> {
         let record_type = procedure.get(slot::OF_TYPE);
         let wanted = Type::Record(record_type);
         let field = || Some(1 + procedure.get(slot::FIELD).as_count()?);
-        let defer = |this: &mut Self| this.exit(Reason::Defer);
+        let slow_path = |this: &mut Self| this.exit(Reason::SlowPath);
         Some(match (kind, arguments) {
             (Kind::Constructor, _) if procedure.fills_all_fields_in_order(arguments.len()) => {
                 let slots = [&[Slot::Constant(record_type)], arguments].concat();
@@ -58,11 +58,11 @@ impl Translator<'_> {
             }
             (Kind::Predicate, &[subject]) => self.is_record(subject, wanted),
             (Kind::Getter, &[subject]) => {
-                let (field, record) = (field()?, self.expect(subject, wanted, defer));
+                let (field, record) = (field()?, self.expect(subject, wanted, slow_path));
                 any(self.load_slot(Region::Data, record, tag::OBJECT, field))
             }
             (Kind::Setter, &[subject, value]) => {
-                let (field, record) = (field()?, self.expect(subject, wanted, defer));
+                let (field, record) = (field()?, self.expect(subject, wanted, slow_path));
                 self.store_value(value, record, slot_offset(tag::OBJECT, field));
                 Slot::Constant(Word::UNSPECIFIED)
             }

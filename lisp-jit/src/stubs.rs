@@ -4,27 +4,28 @@
 //! steps lives in the pinned register, and goes back to the meter for each call of Rust. The VM
 //! never moves, so its address is a constant.
 
-use super::{CALL_TARGET, REGISTER_ARGUMENTS, Vm, helpers};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, InstBuilder, MemFlagsData, Signature, Value};
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::FunctionBuilder;
+use lisp_runtime::vm::native::{CALL_TARGET, Field, Helper, REGISTER_ARGUMENTS, Runtime};
 
-pub(super) fn signature(call_conv: CallConv, parameters: usize) -> Signature {
+pub(crate) fn signature(call_conv: CallConv, parameters: usize) -> Signature {
     let returns =
         if call_conv == CallConv::PreserveAll { Vec::new() } else { vec![AbiParam::new(I64)] };
     Signature { params: vec![AbiParam::new(I64); parameters], returns, call_conv }
 }
 
-pub(super) fn procedure_signature() -> Signature {
+/// Cranelift's `Tail` convention is the one that allows proper tail calls.
+pub(crate) fn procedure_signature() -> Signature {
     signature(CallConv::Tail, 1 + REGISTER_ARGUMENTS)
 }
 
 /// Writes the code by which native code reaches the VM.
 #[derive(Clone, Copy)]
-pub(super) struct Linkage<'a> {
-    pub vm: &'a Vm,
+pub(crate) struct Linkage<'a> {
+    pub runtime: Runtime<'a>,
     /// The convention of `extern "C"`.
     pub call_conv: CallConv,
     /// For loads and stores of the VM's fields.
@@ -33,32 +34,27 @@ pub(super) struct Linkage<'a> {
 
 impl Linkage<'_> {
     fn vm_address(self, builder: &mut FunctionBuilder) -> Value {
-        builder.ins().iconst(I64, std::ptr::from_ref(self.vm) as i64)
+        builder.ins().iconst(I64, self.runtime.address() as i64)
     }
 
-    fn offset_of<T>(self, field: &T) -> i32 {
-        (std::ptr::from_ref(field) as usize).wrapping_sub(std::ptr::from_ref(self.vm) as usize)
-            as i32
-    }
-
-    pub fn load<T>(self, builder: &mut FunctionBuilder, field: &T) -> Value {
+    pub fn load(self, builder: &mut FunctionBuilder, field: Field) -> Value {
         let vm = self.vm_address(builder);
-        builder.ins().load(I64, self.flags, vm, self.offset_of(field))
+        builder.ins().load(I64, self.flags, vm, self.runtime.offset_of(field))
     }
 
-    pub fn store<T>(self, builder: &mut FunctionBuilder, field: &T, value: Value) {
+    pub fn store(self, builder: &mut FunctionBuilder, field: Field, value: Value) {
         let vm = self.vm_address(builder);
-        builder.ins().store(self.flags, value, vm, self.offset_of(field));
+        builder.ins().store(self.flags, value, vm, self.runtime.offset_of(field));
     }
 
     fn take_ticks(self, builder: &mut FunctionBuilder) {
-        let ticks = self.load(builder, &self.vm.cx.meter.ticks);
+        let ticks = self.load(builder, Field::Ticks);
         builder.ins().set_pinned_reg(ticks);
     }
 
     fn return_ticks(self, builder: &mut FunctionBuilder) {
         let ticks = builder.ins().get_pinned_reg(I64);
-        self.store(builder, &self.vm.cx.meter.ticks, ticks);
+        self.store(builder, Field::Ticks, ticks);
     }
 
     /// Calls the Rust function at `address`, whose first parameter is the VM.
@@ -77,12 +73,13 @@ impl Linkage<'_> {
     }
 
     fn load_call(self, builder: &mut FunctionBuilder) -> Vec<Value> {
-        let call = &self.vm.jit.scratch[..=REGISTER_ARGUMENTS];
-        call.iter().map(|cell| self.load(builder, cell)).collect()
+        (0..=REGISTER_ARGUMENTS).map(|index| self.load(builder, Field::Scratch(index))).collect()
     }
 
-    /// The body of `Backend::enter`.
+    /// The way in from Rust: calls the native code at its parameter with the call in the scratch
+    /// words.
     pub fn enter(self, builder: &mut FunctionBuilder, parameters: &[Value]) {
+        // Cranelift does not save the pinned register, but the C convention has the callee keep it.
         let outer = builder.ins().get_pinned_reg(I64);
         self.take_ticks(builder);
         let (signature, arguments) =
@@ -94,42 +91,41 @@ impl Linkage<'_> {
         builder.ins().return_(&[result]);
     }
 
+    /// Stands in for a closure that takes the arguments, but has no native code.
     pub fn not_compiled(self, builder: &mut FunctionBuilder, parameters: &[Value]) {
-        self.stand_in(builder, parameters, helpers::not_compiled);
+        self.stand_in(builder, parameters, Helper::NotCompiled);
     }
 
+    /// Stands in for any callee that native code cannot go straight to.
     pub fn call(self, builder: &mut FunctionBuilder, parameters: &[Value]) {
-        self.stand_in(builder, parameters, helpers::call);
+        self.stand_in(builder, parameters, Helper::Call);
     }
 
     /// A procedure that hands its call to `helper`, which may redirect it.
-    fn stand_in(
-        self,
-        builder: &mut FunctionBuilder,
-        parameters: &[Value],
-        helper: unsafe extern "C" fn(&Vm) -> u64,
-    ) {
-        for (cell, &parameter) in self.vm.jit.scratch.iter().zip(parameters) {
-            self.store(builder, cell, parameter);
+    fn stand_in(self, builder: &mut FunctionBuilder, parameters: &[Value], helper: Helper) {
+        for (index, &parameter) in parameters.iter().enumerate() {
+            self.store(builder, Field::Scratch(index), parameter);
         }
-        let helper = builder.ins().iconst(I64, helper as usize as i64);
+        let helper = builder.ins().iconst(I64, helper.address() as i64);
         let result = self.call_helper(builder, helper, &[]);
         let (redirected, done) = (builder.create_block(), builder.create_block());
         let is_redirected = builder.ins().icmp_imm_s(IntCC::Equal, result, CALL_TARGET as i64);
         builder.ins().brif(is_redirected, redirected, &[], done, &[]);
         builder.switch_to_block(done);
         builder.ins().return_(&[result]);
+        // The helper has found native code for the call. This must be a tail call, or a loop
+        // through `apply` would fill the stack.
         builder.switch_to_block(redirected);
-        let (target, arguments) =
-            (self.load(builder, &self.vm.jit.target), self.load_call(builder));
+        let (target, arguments) = (self.load(builder, Field::Target), self.load_call(builder));
         let signature = builder.import_signature(procedure_signature());
         builder.ins().return_call_indirect(signature, target, &arguments);
     }
 
-    /// The body of `Backend::preserving`.
+    /// Calls the helper at its first parameter with the other two. Its convention keeps every
+    /// register, and so can return nothing: the result is left in `Field::Result`.
     pub fn preserving(self, builder: &mut FunctionBuilder, parameters: &[Value]) {
         let result = self.call_helper(builder, parameters[0], &parameters[1..]);
-        self.store(builder, &self.vm.jit.result, result);
+        self.store(builder, Field::Result, result);
         builder.ins().return_(&[]);
     }
 }

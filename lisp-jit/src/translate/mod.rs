@@ -1,4 +1,4 @@
-//! Bytecode to Cranelift IR, by running the VM's frames symbolically.
+//! Bytecode to Cranelift IR, by abstract interpretation: it runs the VM's frames symbolically.
 //!
 //! Each register holds a [`Slot`]: a constant, an unboxed float, or a tagged value with what is
 //! known of its type. A check that passes refines that, so it is not made twice. An inlined call
@@ -6,6 +6,10 @@
 //!
 //! What holds at the head of a loop depends on its body. So the procedure is translated again
 //! until every jump back fits what the head assumed; that is cheap beside compiling it.
+//!
+//! A slot holds an SSA value, and ways that meet pass their slots as block parameters. So this
+//! makes SSA form directly, and leaves value numbering, code motion and register allocation to
+//! Cranelift.
 
 mod built_ins;
 mod calls;
@@ -18,38 +22,26 @@ mod records;
 mod slot;
 mod values;
 
-pub(super) use calls::Inlining;
-
-use super::backend::Backend;
-use super::exit::{Exit, Reason};
-use super::stubs::procedure_signature;
-use super::{MAX_SLOTS, REGISTER_ARGUMENTS, Vm};
-use crate::bytecode::{Code, Instruction, PROCEDURE, Pc, RegisterSet, live_registers};
-use crate::value::Word;
+use crate::backend::Backend;
+use crate::stubs::procedure_signature;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, FuncRef, Function, InstBuilder};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use flow::{Edge, Header};
+use flow::{FlowEdge, LoopHead};
+use lisp_runtime::bytecode::{
+    Code, Entry, Instruction, PROCEDURE, Pc, RegisterSet, live_registers,
+};
+use lisp_runtime::value::Word;
+use lisp_runtime::vm::native::{
+    Exit, MAX_SLOTS, REGISTER_ARGUMENTS, Refusal, Request, Runtime, Speculation,
+};
 use rapidhash::RapidHashMap;
-use slot::{Shape, Slot, Type};
+use slot::{Slot, SlotType, Type};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// Longer code would take seconds to compile.
-const MAX_INSTRUCTIONS: usize = 6000;
+/// Types only widen, so the passes end. This bounds the time that they take.
 const MAX_PASSES: usize = 40;
-
-pub(super) struct Request {
-    pub code: Code,
-    /// The instruction at which the code is entered: zero, or the head of a loop.
-    pub start: usize,
-    pub closure: Word,
-    /// Registers, and the procedure that each is taken to hold on entry.
-    pub assumed: Vec<(usize, Word)>,
-    pub inlining: &'static Inlining,
-    pub guesses_types: bool,
-    pub guesses_loop_types: bool,
-}
 
 #[derive(Default)]
 pub(super) struct Translation {
@@ -60,38 +52,38 @@ pub(super) struct Translation {
     pub could_inline_more: bool,
 }
 
-pub(super) fn is_eligible(code: Code) -> bool {
-    code.frame_size() <= RegisterSet::BITS as usize && code.instructions().len() <= MAX_INSTRUCTIONS
-}
-
 /// What one pass leaves to the next.
 #[derive(Default)]
-struct Findings {
+struct PassFindings {
     /// For each loop, by its frame's key and its head: what all jumps back to it have in common.
-    loops: RapidHashMap<(u64, usize), Vec<Shape>>,
+    loops: RapidHashMap<(u64, usize), Vec<SlotType>>,
     liveness: RapidHashMap<Word, Rc<[RegisterSet]>>,
-    /// By code object: one of its closures, which shows the code of the procedures that all capture.
+    /// By code object: one of its closures, which shows the code of the procedures that all
+    /// capture.
     samples: RapidHashMap<Word, Word>,
 }
 
 /// A procedure's frame: the one being compiled, or one that is inlined in it.
-struct Frame {
+struct SymbolicFrame {
     code: Code,
     /// The slot of its register 0.
     base: usize,
     /// Names it by the calls that lead to it, alike in every pass.
     key: u64,
     depth: usize,
+    /// The registers that are live before each instruction.
     live: Rc<[RegisterSet]>,
     /// The jumps that wait for each instruction ahead.
-    ahead: BTreeMap<usize, Vec<Edge>>,
-    headers: RapidHashMap<usize, Header>,
+    ahead: BTreeMap<usize, Vec<FlowEdge>>,
+    /// The loops whose heads have been passed, by instruction.
+    heads: RapidHashMap<usize, LoopHead>,
     /// The ways out of an inlined frame, each with the result in the slot after `base`.
-    returns: Vec<Edge>,
+    returns: Vec<FlowEdge>,
+    /// The instruction that is being translated.
     index: usize,
 }
 
-impl Frame {
+impl SymbolicFrame {
     fn pc(&self) -> Pc {
         self.code.pc(self.index)
     }
@@ -103,16 +95,19 @@ impl Frame {
 
 struct Translator<'a> {
     builder: FunctionBuilder<'a>,
-    vm: &'a Vm,
+    runtime: Runtime<'a>,
     backend: &'a Backend,
     request: &'a Request,
+    /// The function that is being built, for direct recursion.
     itself: FuncRef,
-    regions: memory::Regions,
-    findings: &'a mut Findings,
+    regions: memory::AliasRegions,
+    findings: &'a mut PassFindings,
     needs_another_pass: bool,
     output: Translation,
-    frame: Frame,
+    frame: SymbolicFrame,
+    /// The registers of the frames in progress, laid out as on the VM's stack.
     slots: Vec<Slot>,
+    /// False from a jump or a return until the next instruction that some edge leads to.
     is_reachable: bool,
     exits: exits::Exits,
     inlined_instructions: usize,
@@ -120,25 +115,26 @@ struct Translator<'a> {
     inlined: Vec<Code>,
 }
 
+/// Writes the IR for `request` into `function`. `import_itself` lets that call itself.
 pub(super) fn translate(
-    vm: &Vm,
+    runtime: Runtime,
     backend: &Backend,
     request: &Request,
     function: &mut Function,
     context: &mut FunctionBuilderContext,
     import_itself: &mut dyn FnMut(&mut Function) -> FuncRef,
-) -> Option<Translation> {
-    let mut findings = Findings::default();
+) -> Result<Translation, Refusal> {
+    let mut findings = PassFindings::default();
     findings.samples.insert(request.code.object().word(), request.closure);
     for _ in 0..MAX_PASSES {
         function.clear();
         function.signature = procedure_signature();
-        let (itself, regions) = (import_itself(function), memory::Regions::new(function));
+        let (itself, regions) = (import_itself(function), memory::AliasRegions::new(function));
         let mut translator = Translator {
             builder: FunctionBuilder::new(function, context),
             frame: findings.frame(request.code, 0, 0, 0),
             findings: &mut findings,
-            vm,
+            runtime,
             backend,
             request,
             itself,
@@ -155,28 +151,28 @@ pub(super) fn translate(
         translator.walk();
         translator.emit_exits();
         translator.builder.seal_all_blocks();
-        translator.builder.finalize(backend.isa().frontend_config());
+        translator.builder.finalize(backend.isa.frontend_config());
         if !translator.needs_another_pass {
-            return Some(translator.output);
+            return Ok(translator.output);
         }
     }
-    None
+    Err(Refusal::UnsettledLoops)
 }
 
-impl Findings {
-    fn frame(&mut self, code: Code, base: usize, key: u64, depth: usize) -> Frame {
+impl PassFindings {
+    fn frame(&mut self, code: Code, base: usize, key: u64, depth: usize) -> SymbolicFrame {
         let live = self
             .liveness
             .entry(code.object().word())
             .or_insert_with(|| live_registers(code.instructions()).into());
-        Frame {
+        SymbolicFrame {
             code,
             base,
             key,
             depth,
             live: Rc::clone(live),
             ahead: BTreeMap::new(),
-            headers: RapidHashMap::default(),
+            heads: RapidHashMap::default(),
             returns: Vec::new(),
             index: 0,
         }
@@ -191,11 +187,14 @@ impl Translator<'_> {
         self.builder.append_block_params_for_function_params(entry);
         self.builder.switch_to_block(entry);
         let parameters = self.builder.block_params(entry).to_vec();
+        // The caller has done the work of the `Enter`, the instruction at zero.
         let first = start.max(1);
         self.slots = vec![Slot::Dead; code.frame_size()];
+        // A procedure starts with its parameters, and a loop with any register. Either way the
+        // first few come in machine registers, after the closure, and the rest in scratch words.
         for register in 2..code.frame_size() {
             if self.frame.live[first] >> register & 1 == 1
-                && (start != 0 || register - 2 < code.parameter_count())
+                && (start != 0 || register - 2 < Entry::of(code).parameter_count())
             {
                 let value = if register - 1 <= REGISTER_ARGUMENTS {
                     parameters[register - 1]
@@ -215,16 +214,18 @@ impl Translator<'_> {
         self.frame.index = first;
         self.rely_on_inlined_calls(code);
         if start == 0 {
-            self.poll_at_entry(true);
+            self.check_at_entry(true);
         }
         self.check_assumed_procedures();
         self.jump_forward(first);
     }
 
+    /// Guards that each register of `Request::assumed` holds its procedure, which is then a
+    /// constant.
     fn check_assumed_procedures(&mut self) {
         for &(register, procedure) in &self.request.assumed {
             if let Slot::Tagged(value, _) = self.slots[register] {
-                let exit = self.exit(Reason::OtherProcedure(self.request.code));
+                let exit = self.deoptimise(Speculation::Procedure);
                 let is_it =
                     self.builder.ins().icmp_imm_s(IntCC::Equal, value, procedure.bits() as i64);
                 self.require(is_it, true, exit);
@@ -245,6 +246,7 @@ impl Translator<'_> {
         }
     }
 
+    /// Has the VM discard this native code before the global `cell` changes, which saves a guard.
     fn rely_on(&mut self, cell: Word) {
         if !self.output.relies_on.contains(&cell) {
             self.output.relies_on.push(cell);
@@ -276,7 +278,7 @@ impl Translator<'_> {
     }
 
     fn has_room_for(&self, base: usize, code: Code) -> bool {
-        is_eligible(code) && base + code.frame_size() < MAX_SLOTS
+        Refusal::check_size(code).is_ok() && base + code.frame_size() < MAX_SLOTS
     }
 
     /// Goes on in a new block if `condition` is `expected`, and otherwise to `otherwise`.

@@ -1,16 +1,17 @@
 //! Arithmetic and comparisons, specialised to the types that the VM has seen at each instruction.
+//!
+//! A fixnum is its value times four. So sums, differences, remainders, masks and comparisons work
+//! on the words as they are, and the machine's overflow is that of fixnums.
 
 use super::Translator;
 use super::slot::{Slot, Type};
-use crate::bytecode::{CallOperand, Op, Role, feedback};
-use crate::library::Primitive;
-use crate::value::Word;
-use crate::vm::jit::exit::Reason;
-use crate::vm::jit::helpers;
-use crate::vm::slow_path::is_generic_operation;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use lisp_runtime::bytecode::{CallOperand, Op, OperandTypes, Role};
+use lisp_runtime::library::Primitive;
+use lisp_runtime::value::Word;
+use lisp_runtime::vm::native::{EXITING, Helper, Reason, Speculation};
 
 /// Floats hold every integer below this.
 const EXACT_IN_FLOAT: i64 = 1 << 53;
@@ -46,6 +47,7 @@ fn takes_fixnums(op: Op) -> bool {
 }
 
 impl Translator<'_> {
+    /// Translates arithmetic or a comparison, in the form that its type feedback calls for.
     pub(super) fn numeric_instruction(&mut self) {
         let instruction = self.frame.instruction();
         let op = instruction.op;
@@ -55,36 +57,37 @@ impl Translator<'_> {
         if op == Op::IfNumber {
             return self.if_number(operands[0]);
         }
-        let seen = if self.request.guesses_types {
-            instruction.x & feedback::ALL
-        } else {
-            feedback::OTHER
-        };
+        let seen =
+            if self.request.speculates { instruction.operand_types() } else { OperandTypes::ANY };
         let (left, right) = (operands[0], operands[operands.len() - 1]);
         let is_fixnum = |slot: Slot| slot.has_type(Type::Fixnum);
         // What is known beats what was seen: this may be one of several inlined copies.
         let seen = match seen {
-            _ if left.is_float() && right.is_float() => feedback::FLOATS,
-            0 if left.is_float() || right.is_float() || !takes_fixnums(op) => {
+            _ if left.is_float() && right.is_float() => OperandTypes::FLOATS,
+            OperandTypes::FIXNUMS if left.is_float() || right.is_float() || !takes_fixnums(op) => {
                 match (is_fixnum(left), is_fixnum(right)) {
-                    (true, true) => feedback::OTHER,
-                    (true, _) => feedback::FIXNUM_AND_FLOAT,
-                    (_, true) => feedback::FLOAT_AND_FIXNUM,
-                    _ => feedback::FLOATS,
+                    (true, true) => OperandTypes::ANY,
+                    (true, _) => OperandTypes::FIXNUM_AND_FLOAT,
+                    (_, true) => OperandTypes::FLOAT_AND_FIXNUM,
+                    _ => OperandTypes::FLOATS,
                 }
             }
-            feedback::FLOATS if is_fixnum(left) || is_fixnum(right) => feedback::OTHER,
+            OperandTypes::FLOATS if is_fixnum(left) || is_fixnum(right) => OperandTypes::ANY,
             seen => seen,
         };
+        // With one kind of operands, speculate on it: a guard, and then the bare operation. With
+        // several, compile code that takes any numbers, and never deoptimises.
         let result = match seen {
-            0 => {
-                let exit = self.exit(Reason::NotFixnum(self.request.code));
+            OperandTypes::FIXNUMS => {
+                let exit = self.deoptimise(Speculation::Fixnums);
                 self.on_fixnums(op, &operands, exit, true)
             }
-            feedback::FLOATS | feedback::FIXNUM_AND_FLOAT | feedback::FLOAT_AND_FIXNUM
+            OperandTypes::FLOATS
+            | OperandTypes::FIXNUM_AND_FLOAT
+            | OperandTypes::FLOAT_AND_FIXNUM
                 if takes_floats(op) =>
             {
-                let left = self.float_operand(left, seen == feedback::FIXNUM_AND_FLOAT, false);
+                let left = self.float_operand(left, seen == OperandTypes::FIXNUM_AND_FLOAT, false);
                 let right = match operands.len() {
                     1 => left,
                     _ => self.float_operand(
@@ -93,7 +96,7 @@ impl Translator<'_> {
                         } else {
                             instruction.c
                         }),
-                        seen == feedback::FLOAT_AND_FIXNUM,
+                        seen == OperandTypes::FLOAT_AND_FIXNUM,
                         op == Op::Divide,
                     ),
                 };
@@ -115,6 +118,7 @@ impl Translator<'_> {
         }
         let value = self.tagged(subject);
         let (when_true, when_false) = (self.block_when(true), self.block_when(false));
+        // The tags of fixnums and immediate floats are the even ones.
         let is_not_immediate = self.builder.ins().band_imm_u(value, 1);
         self.require(is_not_immediate, true, when_true);
         let is_number = self.is_boxed_number(value, when_false);
@@ -152,6 +156,7 @@ impl Translator<'_> {
                 if op == Op::Abs { self.builder.ins().smax(difference, right) } else { difference }
             }
             Op::Multiply => {
+                // Only one factor may keep its scale of four.
                 let factor = self.builder.ins().sshr_imm_u(right, 2);
                 let product = self.builder.ins().smul_overflow(left, factor);
                 checked(self, product)
@@ -198,6 +203,8 @@ impl Translator<'_> {
         if op == Op::Quotient {
             let quotient = self.builder.ins().sdiv(left, right);
             if constant.is_none_or(|divisor| divisor == -1) {
+                // The scales cancel in a quotient. Only the least fixnum over -1 gives one too
+                // large.
                 let is_too_large = self.builder.ins().icmp_imm_s(
                     IntCC::SignedGreaterThan,
                     quotient,
@@ -211,6 +218,8 @@ impl Translator<'_> {
         if op == Op::Remainder {
             return remainder;
         }
+        // `modulo` has the sign of the divisor: add that to a remainder of the other sign, unless
+        // the remainder is zero.
         let adjusted = self.builder.ins().iadd(remainder, right);
         let signs = if constant.is_some_and(|divisor| divisor > 0) {
             remainder
@@ -227,6 +236,8 @@ impl Translator<'_> {
     }
 
     fn shift(&mut self, value: Value, count: Value, otherwise: Block) -> Value {
+        // The count may have either sign. Shift up by its positive part and down by its negative
+        // part, one of which is zero, so that no branch is needed.
         let count = self.builder.ins().sshr_imm_u(count, 2);
         let rank = self.builder.ins().iadd_imm_s(count, 63);
         let is_small = self.builder.ins().icmp_imm_u(IntCC::UnsignedLessThan, rank, 63 + 62);
@@ -235,6 +246,7 @@ impl Translator<'_> {
         let (up, down) =
             (self.builder.ins().smax(count, zero), self.builder.ins().smax(negated, zero));
         let raised = self.builder.ins().ishl(value, up);
+        // Nothing has been lost at the top if shifting back gives the value again.
         let back = self.builder.ins().sshr(raised, up);
         let is_exact = self.builder.ins().icmp(IntCC::Equal, back, value);
         self.require(is_exact, true, otherwise);
@@ -244,9 +256,9 @@ impl Translator<'_> {
 
     /// An operand of float arithmetic: a float, or a fixnum that a float holds exactly.
     fn float_operand(&mut self, slot: Slot, is_fixnum: bool, is_divisor: bool) -> Value {
-        let wrong_guess = |this: &mut Self| this.exit(Reason::NotFloat(this.request.code));
+        let deoptimise = |this: &mut Self| this.deoptimise(Speculation::Floats);
         if !is_fixnum {
-            return self.expect_float(slot, wrong_guess);
+            return self.expect_float(slot, deoptimise);
         }
         if let Some(integer) = slot
             .as_fixnum()
@@ -254,12 +266,14 @@ impl Translator<'_> {
         {
             return self.builder.ins().f64const(integer as f64);
         }
-        let (tagged, exit) = (self.expect(slot, Type::Fixnum, wrong_guess), wrong_guess(self));
+        let (tagged, exit) = (self.expect(slot, Type::Fixnum, deoptimise), deoptimise(self));
         let integer = self.builder.ins().sshr_imm_u(tagged, 2);
+        // Moved to start at zero, the range takes one unsigned comparison.
         let rank = self.builder.ins().iadd_imm_s(integer, EXACT_IN_FLOAT - 1);
         let is_exact =
             self.builder.ins().icmp_imm_u(IntCC::UnsignedLessThan, rank, 2 * EXACT_IN_FLOAT - 1);
         self.require(is_exact, true, exit);
+        // Dividing by an exact zero is an error, where a float zero gives an infinity.
         if is_divisor {
             self.require(integer, true, exit);
         }
@@ -271,7 +285,8 @@ impl Translator<'_> {
             return Slot::Tagged(self.builder.ins().fcmp(condition, left, right), Type::Any);
         }
         if op == Op::Sqrt {
-            let (zero, exit) = (self.builder.ins().f64const(0.0), self.exit(Reason::Defer));
+            let (zero, exit) = (self.builder.ins().f64const(0.0), self.exit(Reason::SlowPath));
+            // The root of a negative number is complex, which is for the VM.
             let is_real = self.builder.ins().fcmp(FloatCC::GreaterThanOrEqual, left, zero);
             self.require(is_real, true, exit);
         }
@@ -295,13 +310,13 @@ impl Translator<'_> {
     /// Fixnums in line, and the rest through a helper.
     fn on_anything(&mut self, op: Op, operands: &[Slot]) -> Slot {
         let is_test = op.roles()[2] == Role::Branch;
-        let exit = self.exit(Reason::Defer);
+        let exit = self.exit(Reason::SlowPath);
         let (other, done) = (self.builder.create_block(), self.builder.create_block());
         let result = self.builder.append_block_param(done, if is_test { I8 } else { I64 });
         if takes_fixnums(op) && !operands.iter().any(|slot| slot.is_float()) {
-            let quick = self.on_fixnums(op, operands, other, false);
-            let quick = self.tagged(quick);
-            self.builder.ins().jump(done, &[quick.into()]);
+            let fast = self.on_fixnums(op, operands, other, false);
+            let fast = self.tagged(fast);
+            self.builder.ins().jump(done, &[fast.into()]);
         } else {
             self.builder.ins().jump(other, &[]);
         }
@@ -331,18 +346,19 @@ impl Translator<'_> {
         branches_if != Some(self.frame.instruction().branches_if())
     }
 
+    /// Calls the runtime's arithmetic, or else the built-in that the instruction stands for.
     fn call_numeric_helper(&mut self, op: Op, operands: &[Slot]) -> Value {
-        if is_generic_operation(op) {
+        if self.runtime.has_arithmetic_for(op) {
             let arguments =
-                [self.address(op as usize), self.tagged(operands[0]), self.tagged(operands[1])];
-            return self.call_helper(helpers::arithmetic as *const (), &arguments);
+                [self.integer(op as usize), self.tagged(operands[0]), self.tagged(operands[1])];
+            return self.call_helper(Helper::Arithmetic, &arguments);
         }
         let code = self.frame.code;
         let call = code.info().and_then(|info| info.inlined_call(self.frame.index).cloned());
         let Some((primitive, call)) =
             call.and_then(|call| Some((Primitive::of(code.constant(call.procedure))?, call)))
         else {
-            return self.word(Word::FORWARDED);
+            return self.builder.ins().iconst(I64, EXITING as i64);
         };
         for (index, source) in call.operands.iter().enumerate() {
             let operand = match *source {
@@ -352,10 +368,7 @@ impl Translator<'_> {
             let value = self.tagged(operand);
             self.store_scratch(1 + index, value);
         }
-        let arguments = [
-            self.address(std::ptr::from_ref(primitive) as usize),
-            self.address(call.operands.len()),
-        ];
-        self.call_helper(helpers::try_primitive as *const (), &arguments)
+        let arguments = [self.address(primitive), self.integer(call.operands.len())];
+        self.call_helper(Helper::TryPrimitive, &arguments)
     }
 }

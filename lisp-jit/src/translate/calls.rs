@@ -4,34 +4,26 @@
 use super::Translator;
 use super::memory::Region;
 use super::slot::{Slot, Type};
-use crate::bytecode::{
-    Code, FIRST_ARGUMENT, Instruction, KEEPS_CALLER, NATIVE_ENTRY_OFFSET, Op, PROCEDURE,
-};
-use crate::library::Primitive;
-use crate::value::{Kind, Word, slot, tag};
-use crate::vm::jit::exit::Reason;
-use crate::vm::jit::stubs::procedure_signature;
-use crate::vm::jit::{REGISTER_ARGUMENTS, compiled_marker, helpers};
+use crate::stubs::procedure_signature;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
+use lisp_runtime::bytecode::{
+    Code, Entry, FIRST_ARGUMENT, Instruction, KEEPS_CALLER, NativeArity, Op, PROCEDURE,
+};
+use lisp_runtime::library::Primitive;
+use lisp_runtime::value::{Kind, Word, slot, tag};
+use lisp_runtime::vm::native::{Field, Helper, Inlining, REGISTER_ARGUMENTS, Reason};
 use std::mem::offset_of;
 
-/// How many instructions may be inlined.
-pub(in crate::vm::jit) struct Inlining {
-    in_all: usize,
-    /// For one call, and for one of a procedure that is being inlined already.
-    at_once: [usize; 2],
-}
-
-impl Inlining {
-    /// For a first version, which must be cheap to compile.
-    pub const MODEST: &Inlining = &Inlining { in_all: 64, at_once: [20, 0] };
-    pub const GENEROUS: &Inlining = &Inlining { in_all: 300, at_once: [60, 24] };
-
-    fn allows(&self, size: usize, copies: usize, spent: usize) -> bool {
-        spent + size <= self.in_all && self.at_once.get(copies).is_some_and(|&most| size <= most)
-    }
+/// Whether a procedure of `size` instructions may be inlined, when `copies` of it are being inlined
+/// already and `spent` instructions have been inlined in all.
+fn allows(inlining: Inlining, size: usize, copies: usize, spent: usize) -> bool {
+    let (in_all, at_once) = match inlining {
+        Inlining::Modest => (64, [20, 0]),
+        Inlining::Generous => (300, [60, 24]),
+    };
+    spent + size <= in_all && at_once.get(copies).is_some_and(|&most| size <= most)
 }
 
 const MAX_INLINING_DEPTH: usize = 4;
@@ -50,7 +42,7 @@ impl Translator<'_> {
         let is_library = self.is_in_library();
         // Only the value tells whether this frame must stay, for the position of an error.
         if instruction.op == Op::TailCallGlobal && !is_library && self.is_unlinked_built_in() {
-            return self.leave(Reason::Unlinked(self.request.code));
+            return self.leave(Reason::Unlinked);
         }
         let mut callee = match instruction.op {
             Op::CallGlobal | Op::TailCallGlobal => self.global(),
@@ -61,6 +53,8 @@ impl Translator<'_> {
         if let Some(call) = self.consumer_call(callee, &arguments) {
             (callee, arguments) = call;
         }
+        // A known built-in or record procedure may need no call at all. Its result goes where the
+        // `ReturnPoint` after the call says.
         if let Slot::Constant(word) = callee {
             let result = self.built_in_call(word, &arguments);
             if let Some(result) = result.or_else(|| self.record_call(word.as_object()?, &arguments))
@@ -69,7 +63,7 @@ impl Translator<'_> {
             }
             let clause = word
                 .as_kind(Kind::CaseLambda)
-                .and_then(|procedure| self.vm.fitting_clause(procedure, arguments.len()));
+                .and_then(|procedure| self.runtime.fitting_clause(procedure, arguments.len()));
             callee = clause.map_or(callee, Slot::Constant);
         }
         let code = self.known_code(callee, &mut arguments);
@@ -90,6 +84,7 @@ impl Translator<'_> {
         self.slots.extend(&arguments);
 
         match code {
+            // A tail call of the same code is a loop, whose head follows the `Enter`.
             Some(code) if is_tail && code == self.frame.code => {
                 self.slots.resize(length, Slot::Dead);
                 return self.jump_back(1);
@@ -126,13 +121,15 @@ impl Translator<'_> {
         (op != Op::EnterWithRest && arguments.len() == required).then_some(code)
     }
 
+    /// Also notes if a more generous request, or a warmer callee, would have said yes.
     fn should_inline(&mut self, base: usize, code: Code) -> bool {
         let size = code.instructions().len();
         let copies = self.inlined.iter().filter(|&&outer| outer == code).count();
         let is_possible = self.frame.depth < MAX_INLINING_DEPTH && self.has_room_for(base, code);
-        let [now, at_best] = [self.request.inlining, Inlining::GENEROUS]
-            .map(|limits| is_possible && limits.allows(size, copies, self.inlined_instructions));
-        let now = now && self.vm.jit.is_warm(code);
+        let [now, at_best] = [self.request.inlining, Inlining::Generous].map(|inlining| {
+            is_possible && allows(inlining, size, copies, self.inlined_instructions)
+        });
+        let now = now && self.runtime.is_warm(code);
         self.output.could_inline_more |= at_best && !now;
         now
     }
@@ -141,6 +138,8 @@ impl Translator<'_> {
     fn inline(&mut self, base: usize, code: Code, is_tail: bool) {
         self.inlined_instructions += code.instructions().len();
         self.rely_on_inlined_calls(code);
+        // What a pass learns of a loop holds only for this copy of it, so name the copy by the way
+        // that leads to it.
         let key = rapidhash::v3::rapidhash_v3(
             [self.frame.key, self.frame.index as u64, code.object().word().bits()]
                 .map(u64::to_le_bytes)
@@ -152,11 +151,13 @@ impl Translator<'_> {
         self.inlined.push(code);
         self.exits.frame_bases.push(base);
         self.frame.index = 1;
-        self.poll_at_entry(false);
+        self.check_at_entry(false);
         self.walk();
         self.exits.frame_bases.pop();
         self.inlined.pop();
         let returns = std::mem::replace(&mut self.frame, caller).returns;
+        // The returns of a tail call are those of its caller. At the outermost frame they have been
+        // real returns, and left no edge.
         if is_tail { self.frame.returns.extend(returns) } else { self.merge(returns) }
     }
 
@@ -174,6 +175,7 @@ impl Translator<'_> {
             .enumerate()
             .skip(in_registers)
             .for_each(|(index, &value)| self.store_scratch(index, value));
+        // A tail call in an inlined frame must come back, as the outer frames have more to do.
         let is_jump = caller.is_some() && base == 0;
         // A callee ignores the registers past its parameters, so its signature can be cut short.
         let mut signature = procedure_signature();
@@ -181,11 +183,8 @@ impl Translator<'_> {
         let registers = &values[..values.len().min(in_registers)];
         let call = match target {
             Target::Primitive(primitive) => {
-                let arguments = [
-                    self.address(std::ptr::from_ref(primitive) as usize),
-                    self.address(values.len() - 1),
-                ];
-                let result = self.call_helper(helpers::call_primitive as *const (), &arguments);
+                let arguments = [self.address(primitive), self.integer(values.len() - 1)];
+                let result = self.call_helper(Helper::CallPrimitive, &arguments);
                 return self.after_call(result, base, is_jump);
             }
             Target::Itself => {
@@ -212,6 +211,7 @@ impl Translator<'_> {
         }
     }
 
+    /// Takes the result. What a tail call gives is returned as it is, even `EXITING`.
     fn after_call(&mut self, result: Value, base: usize, is_jump: bool) {
         if !is_jump {
             self.check_call(result, base);
@@ -219,6 +219,7 @@ impl Translator<'_> {
         self.slots.push(Slot::Tagged(result, Type::Any));
     }
 
+    /// Finds the code to call for `callee`, whose word is `closure`.
     fn target(
         &mut self,
         callee: Slot,
@@ -232,12 +233,8 @@ impl Translator<'_> {
                 return Target::Itself;
             }
             self.rely_on_inlined_calls(code);
-            // SAFETY: the code is alive, and the stub stands in for any procedure.
-            let entry = unsafe { code.entry().native() };
-            if entry.get() == 0 {
-                entry.set(self.backend.not_compiled);
-            }
-            let address = self.address(entry.as_ptr() as usize);
+            // The callee may be compiled or discarded later, so load its address at each call.
+            let address = self.address(self.runtime.address_cell(code));
             return Target::Address(self.load(Region::Fixed, address, 0));
         }
         if let Slot::Constant(word) = callee {
@@ -246,9 +243,11 @@ impl Translator<'_> {
                 (primitive.min_arguments..=primitive.max_arguments).contains(&count)
             }) {
                 Some(primitive) => Target::Primitive(primitive),
-                None => Target::Address(self.address(self.backend.call)),
+                None => Target::Address(self.address(self.backend.call.address.0.as_ptr())),
             };
         }
+        // An unknown callee: go straight to its native code if it has some for this many arguments,
+        // and otherwise through the stub that takes any call.
         let (other, done) = (self.cold_block(), self.builder.create_block());
         let address = self.builder.append_block_param(done, I64);
         let is_procedure = self.has_tag(closure, tag::PROCEDURE, tag::MASK);
@@ -256,11 +255,11 @@ impl Translator<'_> {
         let entry = self.load_slot(Region::Fixed, closure, tag::PROCEDURE, slot::ENTRY);
         let is_compiled_for_count = self.is_compiled_for(entry, count, caller.is_some());
         self.require(is_compiled_for_count, true, other);
-        let native = self.load(Region::Fixed, entry, 8 * NATIVE_ENTRY_OFFSET as i32);
+        let native = self.load(Region::Fixed, entry, Entry::ADDRESS_OFFSET);
         self.builder.ins().jump(done, &[native.into()]);
         self.builder.switch_to_block(other);
         self.note_site(caller);
-        let stub = self.address(self.backend.call);
+        let stub = self.address(self.backend.call.address.0.as_ptr());
         self.builder.ins().jump(done, &[stub.into()]);
         self.builder.switch_to_block(done);
         Target::Address(address)
@@ -269,15 +268,20 @@ impl Translator<'_> {
     /// Whether the procedure at `entry` has native code that this call can go straight to.
     fn is_compiled_for(&mut self, entry: Value, count: usize, is_tail: bool) -> Value {
         let flags = self.flags(Region::Fixed);
-        let mut marker =
-            self.builder.ins().uload16(I64, flags, entry, offset_of!(Instruction, c) as i32);
+        let mut arity = self.builder.ins().uload16(I64, flags, entry, NativeArity::OFFSET);
+        // A callee that keeps its caller's frame must go through the stub. With that flag above the
+        // arity, one comparison tests both.
         if is_tail && !self.is_in_library() {
             let keeps_caller =
                 self.builder.ins().uload8(I64, flags, entry, offset_of!(Instruction, x) as i32);
             let misfit = self.builder.ins().ishl_imm_u(keeps_caller, i64::from(u16::BITS));
-            marker = self.builder.ins().bor(marker, misfit);
+            arity = self.builder.ins().bor(arity, misfit);
         }
-        self.builder.ins().icmp_imm_s(IntCC::Equal, marker, i64::from(compiled_marker(count)))
+        self.builder.ins().icmp_imm_s(
+            IntCC::Equal,
+            arity,
+            i64::from(NativeArity::exactly(count).bits()),
+        )
     }
 
     fn is_in_library(&self) -> bool {
@@ -287,10 +291,10 @@ impl Translator<'_> {
     /// Tells the helpers which call this is.
     fn note_site(&mut self, caller: Option<Slot>) {
         let site = self.word(self.frame.pc().to_word());
-        self.store_field(&self.vm.jit.site, site);
+        self.store_field(Field::CallSite, site);
         if let Some(caller) = caller {
             let caller = self.tagged(caller);
-            self.store_field(&self.vm.jit.caller, caller);
+            self.store_field(Field::Caller, caller);
         }
     }
 }

@@ -4,13 +4,12 @@ use super::Translator;
 use super::memory::Region;
 use super::objects::any;
 use super::slot::{Slot, Type};
-use crate::bytecode::Op;
-use crate::value::{Header, Kind, tag};
-use crate::vm::Control;
-use crate::vm::jit::exit::Reason;
-use crate::vm::jit::helpers;
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::condcodes::IntCC;
+use lisp_runtime::bytecode::Op;
+use lisp_runtime::value::{Header, Kind, tag};
+use lisp_runtime::vm::Control;
+use lisp_runtime::vm::native::{Helper, Reason};
 
 impl Translator<'_> {
     pub(super) fn receive(&mut self) {
@@ -42,13 +41,14 @@ impl Translator<'_> {
         let fits = matches!(control, Control::ApplyValues)
             && enter.op != Op::EnterWithRest
             && self.has_room_for(base, code)
-            && !self.vm.cx.meter.counts_fuel();
+            && !self.runtime.counts_fuel();
         fits.then(|| (consumer, self.spread(values, enter.a.into())))
     }
 
     /// Leaves the instruction to the VM unless there are just `count` values.
     fn spread(&mut self, values: Slot, count: usize) -> Vec<Slot> {
-        let (values, exit) = (self.tagged(values), self.exit(Reason::Defer));
+        let (values, exit) = (self.tagged(values), self.exit(Reason::SlowPath));
+        // One value is itself, and any other number of them is an object of the kind `Values`.
         if count == 1 {
             let single = self.builder.create_block();
             self.test_type(values, Type::Object(Kind::Values), single);
@@ -68,8 +68,8 @@ impl Translator<'_> {
 
     fn spread_with_rest(&mut self, values: Slot, required: usize) -> Vec<Slot> {
         let (arguments, exit) =
-            ([self.tagged(values), self.address(required)], self.exit(Reason::Defer));
-        let result = self.call_helper(helpers::receive_with_rest as *const (), &arguments);
+            ([self.tagged(values), self.integer(required)], self.exit(Reason::SlowPath));
+        let result = self.call_helper(Helper::ReceiveWithRest, &arguments);
         let has_failed = self.is_exiting(result);
         self.require(has_failed, false, exit);
         (0..=required).map(|index| any(self.load_scratch(index))).collect()

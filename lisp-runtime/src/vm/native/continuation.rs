@@ -1,13 +1,15 @@
 //! `call/cc` without an exit, for the many continuations that are only used to escape.
 //!
 //! Native code gets a *pending* continuation, which has no frames yet, and the call of the receiver
-//! marks its place on the native stack. When control comes back there, by a return or a throw, the
+//! marks its place on the Rust stack. When control comes back there, by a return or a throw, the
 //! heap can often prove that nothing refers to the continuation any more, and it is forgotten.
 //! Otherwise native code exits, and every exit gives the pending continuations their frames.
+//!
+//! It is lazy capture, with an escape analysis at run time: see `heap::escape`.
 
-use super::exit::Next;
+use super::exit::Resumption;
 use super::{EXITING, Vm};
-use crate::bytecode::Pc;
+use crate::bytecode::{Entry, NativeArity, Pc};
 use crate::value::{Kind, Object, Word};
 use crate::vm::continuation::CONTINUATION_WORDS;
 
@@ -18,36 +20,40 @@ impl Vm {
     /// Native code must be running.
     #[inline]
     pub(super) unsafe fn capture_natively(&self, receiver: Word) -> Option<u64> {
-        // SAFETY: it is a procedure.
-        let entry = receiver.is_procedure().then(|| unsafe { Pc::entry_of(receiver) })?;
-        if entry.instruction().c != super::compiled_marker(1) {
-            if receiver.kind() == Some(Kind::Closure) {
-                // SAFETY: it is a closure.
-                unsafe { super::heat::hasten(entry) };
-            }
+        // SAFETY: it is a closure.
+        let entry = receiver
+            .as_kind(Kind::Closure)
+            .map(|_| unsafe { Entry::at(Pc::entry_of(receiver)) })?;
+        let takes_one = entry.native_arity() == NativeArity::exactly(1);
+        let Some(address) = entry.native_code().filter(|_| takes_one) else {
+            super::tiering::count_exiting_call(entry);
             return None;
-        }
+        };
         if !self.cx.heap.has_room(CONTINUATION_WORDS) || !self.take_step() {
             return None;
         }
         let continuation = self.pending_continuation();
         self.jit.scratch[0].set(receiver.bits());
         self.jit.scratch[1].set(continuation.word().bits());
-        // SAFETY: by its marker the receiver has native code of one argument, which is in `scratch`.
-        let result = unsafe { self.call_native(entry.native().get()) };
+        // SAFETY: the receiver has native code of one argument, which is in `scratch`.
+        let result = unsafe { self.call_native(address) };
         if result == EXITING {
             return Some(self.pass_exit(continuation));
         }
         // SAFETY: native code returns a valid value.
         let value = unsafe { Word::from_bits(result) };
+        // The receiver has returned. Besides the heap, only its value and the dynamic environment
+        // could hold the continuation.
         let [handlers, winders, parameters] = self.cx.dynamic.each_ref().map(|part| part.get());
         if self.cx.heap.is_forgotten(continuation, &[value, handlers, winders, parameters]) {
             return Some(result);
         }
-        let mut unwinding = self.jit.unwinding.borrow_mut();
-        unwinding.push(1)[0] = value;
-        unwinding.next = Some(Next::Return);
-        unwinding.note_capture(continuation);
+        // It may be called later, and needs its frames while they still exist. So exit, with a
+        // frame on top that only returns the value.
+        let mut exited = self.jit.exited.borrow_mut();
+        exited.push(1)[0] = value;
+        exited.resumption = Some(Resumption::Return);
+        exited.note_capture(continuation);
         Some(EXITING)
     }
 
@@ -62,7 +68,7 @@ impl Vm {
             }
             Some(_) => EXITING,
             None => {
-                self.jit.unwinding.borrow_mut().note_capture(continuation);
+                self.jit.exited.borrow_mut().note_capture(continuation);
                 EXITING
             }
         }

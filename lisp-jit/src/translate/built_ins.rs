@@ -4,20 +4,19 @@ use super::Translator;
 use super::memory::Region;
 use super::objects::{ELEMENTS, any};
 use super::slot::{Slot, Type};
-use crate::library::Primitive;
-use crate::value::{Header, Kind, Word, tag};
-use crate::vm::jit::exit::Reason;
-use crate::vm::jit::helpers;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use lisp_runtime::library::Primitive;
+use lisp_runtime::value::{Header, Kind, Word, tag};
+use lisp_runtime::vm::native::{Helper, Reason, float_function};
 
 impl Translator<'_> {
     /// The result of calling `procedure`, if it is such a built-in.
     pub(super) fn built_in_call(&mut self, procedure: Word, arguments: &[Slot]) -> Option<Slot> {
         let primitive = Primitive::of(procedure).filter(|primitive| primitive.is_standard())?;
         // These charge for their work, and fuel must come out as on the VM.
-        let is_free = !self.vm.cx.meter.counts_fuel();
+        let is_free = !self.runtime.counts_fuel();
         Some(match (primitive.name, arguments) {
             ("values", &[only]) => only,
             ("values", _) => self.object_of(Kind::Values, arguments),
@@ -43,7 +42,7 @@ impl Translator<'_> {
                 Slot::Float(self.rounded(|this| this.builder.ins().nearest(x))?)
             }
             (name, &[Slot::Float(x)]) => {
-                let function = helpers::float_function(name)?;
+                let function = float_function(name)?;
                 Slot::Float(self.call_float_function(function, x))
             }
             _ if arguments.iter().any(|slot| slot.is_float()) => return None,
@@ -95,7 +94,7 @@ impl Translator<'_> {
 
     fn callable(&mut self, subject: Slot) -> Slot {
         if !matches!(subject, Slot::Tagged(_, Type::Closure(_))) {
-            let (value, exit) = (self.tagged(subject), self.exit(Reason::Defer));
+            let (value, exit) = (self.tagged(subject), self.exit(Reason::SlowPath));
             let is_procedure = self.has_tag(value, tag::PROCEDURE, tag::MASK);
             self.require(is_procedure, true, exit);
         }
@@ -103,7 +102,7 @@ impl Translator<'_> {
     }
 
     fn string_set(&mut self, string: Slot, index: Slot, character: Slot) -> Slot {
-        let exit = self.exit(Reason::Defer);
+        let exit = self.exit(Reason::SlowPath);
         let element = self.element_or(exit, Kind::String, string, index, true);
         let (character, flags) =
             (self.expect(character, Type::Char, |_| exit), self.flags(Region::Data));
@@ -114,9 +113,11 @@ impl Translator<'_> {
 
     /// `None` where Cranelift would need a library for it.
     fn rounded(&mut self, round: impl FnOnce(&mut Self) -> Value) -> Option<Value> {
-        self.backend.isa().has_round().then(|| round(self))
+        self.backend.isa.has_round().then(|| round(self))
     }
 
+    /// Decides in line if the words are the same or either is no pointer, and calls `equal?`
+    /// otherwise.
     fn equal(&mut self, primitive: &'static Primitive, left: Slot, right: Slot) -> Slot {
         self.with_slow_path(primitive, &[left, right], false, |this, values, slow| {
             let (known, is_same) = (
@@ -136,13 +137,13 @@ impl Translator<'_> {
         })
     }
 
-    /// What `quick` computes if all the arguments are of the `usual` type.
+    /// What `fast` computes if all the arguments are of the `usual` type.
     fn mostly(
         &mut self,
         usual: Type,
         primitive: &'static Primitive,
         arguments: &[Slot],
-        quick: impl FnOnce(&mut Self, &[Value]) -> Value,
+        fast: impl FnOnce(&mut Self, &[Value]) -> Value,
     ) -> Slot {
         self.with_slow_path(primitive, arguments, true, |this, values, slow| {
             for (_, &value) in
@@ -150,31 +151,30 @@ impl Translator<'_> {
             {
                 this.test_type(value, usual, slow);
             }
-            quick(this, values)
+            fast(this, values)
         })
     }
 
-    /// What `quick` computes, unless it goes to the block where `primitive`, which has no effects,
+    /// What `fast` computes, unless it goes to the block where `primitive`, which has no effects,
     /// is called.
     fn with_slow_path(
         &mut self,
         primitive: &'static Primitive,
         arguments: &[Slot],
         is_rare: bool,
-        quick: impl FnOnce(&mut Self, &[Value], Block) -> Value,
+        fast: impl FnOnce(&mut Self, &[Value], Block) -> Value,
     ) -> Slot {
         let values: Vec<_> = arguments.iter().map(|&slot| self.tagged(slot)).collect();
         let slow = if is_rare { self.cold_block() } else { self.builder.create_block() };
-        let (exit, done) = (self.exit(Reason::Defer), self.builder.create_block());
+        let (exit, done) = (self.exit(Reason::SlowPath), self.builder.create_block());
         let result = self.builder.append_block_param(done, I64);
-        let value = quick(self, &values, slow);
+        let value = fast(self, &values, slow);
         self.builder.ins().jump(done, &[value.into()]);
 
         self.builder.switch_to_block(slow);
         values.iter().zip(1..).for_each(|(&value, index)| self.store_scratch(index, value));
-        let (primitive, count) =
-            (self.address(std::ptr::from_ref(primitive) as usize), self.address(values.len()));
-        let helper = helpers::try_primitive as *const ();
+        let (primitive, count) = (self.address(primitive), self.integer(values.len()));
+        let helper = Helper::TryPrimitive;
         let value = match is_rare {
             true => self.call_preserving(helper, primitive, count),
             false => self.call_helper(helper, &[primitive, count]),

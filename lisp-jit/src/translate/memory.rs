@@ -2,16 +2,16 @@
 
 use super::Translator;
 use super::slot::Slot;
-use crate::heap::BLOCK_BYTES;
-use crate::value::{Header, tag};
-use crate::vm::jit::helpers;
-use crate::vm::jit::stubs::{Linkage, signature};
+use crate::stubs::{Linkage, signature};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
     AbiParam, AliasRegion, AliasRegionData, Function, InstBuilder, MemFlagsData, Signature, Value,
 };
 use cranelift_codegen::isa::CallConv;
+use lisp_runtime::heap::BLOCK_BYTES;
+use lisp_runtime::value::{Header, tag};
+use lisp_runtime::vm::native::{Field, FloatFunction, Helper};
 
 /// Memory that a store to another region cannot change, so that loads from it can be reused.
 #[derive(Clone, Copy)]
@@ -22,11 +22,11 @@ pub(super) enum Region {
     Vm,
 }
 
-pub(super) struct Regions([AliasRegion; 3]);
+pub(super) struct AliasRegions([AliasRegion; 3]);
 
-impl Regions {
-    pub fn new(function: &mut Function) -> Regions {
-        Regions([0, 1, 2].map(|user_id| {
+impl AliasRegions {
+    pub fn new(function: &mut Function) -> AliasRegions {
+        AliasRegions([0, 1, 2].map(|user_id| {
             function.dfg.alias_regions.insert(AliasRegionData { user_id, description: "".into() })
         }))
     }
@@ -66,62 +66,56 @@ impl<'a> Translator<'a> {
     }
 
     fn linkage(&self) -> Linkage<'a> {
-        let call_conv = self.backend.isa().default_call_conv();
-        Linkage { vm: self.vm, call_conv, flags: self.flags(Region::Vm) }
+        let call_conv = self.backend.isa.default_call_conv();
+        Linkage { runtime: self.runtime, call_conv, flags: self.flags(Region::Vm) }
     }
 
     /// Loads a field of the VM.
-    pub(super) fn load_field<T>(&mut self, field: &T) -> Value {
+    pub(super) fn load_field(&mut self, field: Field) -> Value {
         self.linkage().load(&mut self.builder, field)
     }
 
-    pub(super) fn store_field<T>(&mut self, field: &T, value: Value) {
+    pub(super) fn store_field(&mut self, field: Field, value: Value) {
         self.linkage().store(&mut self.builder, field, value);
     }
 
     pub(super) fn load_scratch(&mut self, index: usize) -> Value {
-        self.load_field(&self.vm.jit.scratch[index])
+        self.load_field(Field::Scratch(index))
     }
 
     pub(super) fn store_scratch(&mut self, index: usize, value: Value) {
-        self.store_field(&self.vm.jit.scratch[index], value);
+        self.store_field(Field::Scratch(index), value);
     }
 
-    pub(super) fn call_helper(&mut self, helper: *const (), arguments: &[Value]) -> Value {
-        let address = self.address(helper as usize);
+    pub(super) fn call_helper(&mut self, helper: Helper, arguments: &[Value]) -> Value {
+        let address = self.address(helper.address());
         self.linkage().call_helper(&mut self.builder, address, arguments)
     }
 
-    pub(super) fn call_float_function(
-        &mut self,
-        function: helpers::FloatFunction,
-        x: Value,
-    ) -> Value {
-        let (floats, call_conv) =
-            (vec![AbiParam::new(F64)], self.backend.isa().default_call_conv());
+    pub(super) fn call_float_function(&mut self, function: FloatFunction, x: Value) -> Value {
+        let (floats, call_conv) = (vec![AbiParam::new(F64)], self.backend.isa.default_call_conv());
         let signature = Signature { params: floats.clone(), returns: floats, call_conv };
         let (signature, address) =
-            (self.builder.import_signature(signature), self.address(function as usize));
+            (self.builder.import_signature(signature), self.address(function as *const u8));
         let call = self.builder.ins().call_indirect(signature, address, &[x]);
         self.builder.inst_results(call)[0]
     }
 
     /// For rare paths: the call takes no register from the code around it.
-    pub(super) fn call_preserving(
-        &mut self,
-        helper: *const (),
-        first: Value,
-        second: Value,
-    ) -> Value {
-        let (stub, helper) = (self.address(self.backend.preserving), self.address(helper as usize));
+    pub(super) fn call_preserving(&mut self, helper: Helper, first: Value, second: Value) -> Value {
+        let (stub, helper) = (
+            self.address(self.backend.preserving.address.0.as_ptr()),
+            self.address(helper.address()),
+        );
         let signature = self.builder.import_signature(signature(CallConv::PreserveAll, 3));
         self.builder.ins().call_indirect(signature, stub, &[helper, first, second]);
-        self.load_field(&self.vm.jit.result)
+        self.load_field(Field::Result)
     }
 
     fn is_in_nursery(&mut self, address: Value) -> Value {
-        let nursery = &self.vm.cx.heap.nursery;
-        let (start, size) = (self.load_field(&nursery.start), self.load_field(&nursery.size));
+        let (start, size) =
+            (self.load_field(Field::NurseryStart), self.load_field(Field::NurserySize));
+        // Below the start the distance wraps round, so one comparison tests both ends.
         let distance = self.builder.ins().isub(address, start);
         self.builder.ins().icmp(IntCC::UnsignedLessThan, distance, size)
     }
@@ -129,19 +123,22 @@ impl<'a> Translator<'a> {
     /// Stores `slot` at `offset` from `base`, a pointer into an object, with the write barrier.
     pub(super) fn store_value(&mut self, slot: Slot, base: Value, offset: i32) {
         let value = self.tagged(slot);
+        // The barrier must remember a slot of an old object that gets a young pointer. Each test
+        // below rules that out for a common case, so that few stores reach the helper.
         if slot.may_be_young() {
             let (remember, done) = (self.cold_block(), self.builder.create_block());
             let is_young = self.is_in_nursery(value);
             self.require(is_young, true, done);
-            let heap = &self.vm.cx.heap;
-            let filled = self.load_field(&heap.nursery.next);
-            self.store_field(&heap.last_young_store, filled);
+            // `heap::escape` wants to know of every store of a young pointer, into any object.
+            let filled = self.load_field(Field::NurseryNext);
+            self.store_field(Field::LastYoungStore, filled);
             let is_in_young_object = self.is_in_nursery(base);
             self.require(is_in_young_object, false, done);
             // A slot that holds a young pointer is remembered already.
             let previous = self.load(Region::Data, base, offset);
             let was_young = self.is_in_nursery(previous);
             self.require(was_young, true, remember);
+            // A number can look like an address in the nursery. Test the tag against a set of bits.
             let low_bits = self.builder.ins().band_imm_u(previous, tag::MASK as i64);
             let pointer_tags = self
                 .builder
@@ -152,7 +149,7 @@ impl<'a> Translator<'a> {
             self.builder.ins().brif(was_pointer, done, &[], remember, &[]);
             self.builder.switch_to_block(remember);
             let address = self.builder.ins().iadd_imm_s(base, i64::from(offset));
-            self.call_preserving(helpers::store as *const (), address, value);
+            self.call_preserving(Helper::Store, address, value);
             self.builder.ins().jump(done, &[]);
             self.builder.switch_to_block(done);
         }
@@ -168,23 +165,26 @@ impl<'a> Translator<'a> {
         let class = self.load(Region::Fixed, block, 0);
         self.builder.ins().brif(class, done, &[], literal, &[]);
         self.builder.switch_to_block(literal);
-        self.call_preserving(helpers::note_pair_change as *const (), pair, pair);
+        self.call_preserving(Helper::NotePairChange, pair, pair);
         self.builder.ins().jump(done, &[]);
         self.builder.switch_to_block(done);
     }
 
     /// A new object of these words, which start with its header unless it is a pair.
     pub(super) fn allocate(&mut self, tag: u64, words: &[Value]) -> Value {
-        let (nursery, size) = (&self.vm.cx.heap.nursery, words.len().max(2) as i64);
-        let (start, limit) = (self.load_field(&nursery.next), self.load_field(&nursery.limit));
+        // Bump allocation. A full nursery does not exit: the helper finds room in the old
+        // generation, and has the next safepoint collect.
+        let size = words.len().max(2) as i64;
+        let (start, limit) =
+            (self.load_field(Field::NurseryNext), self.load_field(Field::NurseryLimit));
         let end = self.builder.ins().iadd_imm_s(start, 8 * size);
         let fits = self.builder.ins().icmp(IntCC::UnsignedLessThanOrEqual, end, limit);
-        self.store_field(&nursery.next, end);
+        self.store_field(Field::NurseryNext, end);
         let memory = self.unless_slow(fits, start, |this| {
-            this.store_field(&nursery.next, start);
+            this.store_field(Field::NurseryNext, start);
             let (size, tag) =
                 (this.builder.ins().iconst(I64, size), this.builder.ins().iconst(I64, tag as i64));
-            this.call_preserving(helpers::allocate as *const (), size, tag)
+            this.call_preserving(Helper::Allocate, size, tag)
         });
         words
             .iter()

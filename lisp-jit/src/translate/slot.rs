@@ -2,21 +2,24 @@
 
 use super::Translator;
 use super::memory::Region;
-use crate::bytecode::Code;
-use crate::value::{Kind, Word, tag};
-use crate::vm::jit::helpers;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
+use lisp_runtime::bytecode::Code;
+use lisp_runtime::value::{Kind, Word, tag};
+use lisp_runtime::vm::native::Helper;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Slot {
     Dead,
     Constant(Word),
+    /// Unboxed: it gets its tag, or its object, only where a word is needed.
     Float(Value),
+    /// A word as the VM would hold it.
     Tagged(Value, Type),
 }
 
+/// What is known of a tagged word.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Type {
     Any,
@@ -29,9 +32,10 @@ pub(super) enum Type {
     Closure(Code),
 }
 
-/// A slot without its value: what several ways into a block can have in common.
+/// A slot without its value: what several ways into a block can have in common. These form a
+/// lattice, from `Dead` at the bottom through constants and types to `Tagged(Type::Any)`.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
+pub(super) enum SlotType {
     Dead,
     Constant(Word),
     Float,
@@ -53,21 +57,21 @@ fn type_of(word: Word) -> Type {
 }
 
 impl Slot {
-    pub fn shape(self) -> Shape {
+    pub fn slot_type(self) -> SlotType {
         match self {
-            Slot::Dead => Shape::Dead,
-            Slot::Constant(word) => Shape::Constant(word),
-            Slot::Float(_) => Shape::Float,
-            Slot::Tagged(_, known) => Shape::Tagged(known),
+            Slot::Dead => SlotType::Dead,
+            Slot::Constant(word) => SlotType::Constant(word),
+            Slot::Float(_) => SlotType::Float,
+            Slot::Tagged(_, known) => SlotType::Tagged(known),
         }
     }
 
     pub fn is_float(self) -> bool {
-        self.shape().general() == Shape::Float
+        self.slot_type().general() == SlotType::Float
     }
 
     pub fn has_type(self, wanted: Type) -> bool {
-        self.shape().general() == Shape::Tagged(wanted)
+        self.slot_type().general() == SlotType::Tagged(wanted)
     }
 
     /// Whether it is of type `wanted`, if that is known.
@@ -101,22 +105,24 @@ impl Slot {
     }
 }
 
-impl Shape {
-    fn general(self) -> Shape {
+impl SlotType {
+    /// Forgets which constant it is.
+    fn general(self) -> SlotType {
         match self {
-            Shape::Constant(word) if word.as_float().is_some() => Shape::Float,
-            Shape::Constant(word) => Shape::Tagged(type_of(word)),
+            SlotType::Constant(word) if word.as_float().is_some() => SlotType::Float,
+            SlotType::Constant(word) => SlotType::Tagged(type_of(word)),
             other => other,
         }
     }
 
-    /// A register that is dead on one way in is never read on that way.
-    pub fn join(self, other: Shape) -> Shape {
+    /// The least type that covers both. A register that is dead on one way in is never read on
+    /// that way.
+    pub fn join(self, other: SlotType) -> SlotType {
         match (self, other) {
-            (Shape::Dead, shape) | (shape, Shape::Dead) => shape,
+            (SlotType::Dead, slot_type) | (slot_type, SlotType::Dead) => slot_type,
             _ if self == other => self,
             _ if self.general() == other.general() => self.general(),
-            _ => Shape::Tagged(Type::Any),
+            _ => SlotType::Tagged(Type::Any),
         }
     }
 }
@@ -126,10 +132,16 @@ impl Translator<'_> {
         self.builder.ins().iconst(I64, word.bits() as i64)
     }
 
-    pub(super) fn address(&mut self, address: usize) -> Value {
+    pub(super) fn address<T>(&mut self, address: *const T) -> Value {
         self.builder.ins().iconst(I64, address as i64)
     }
 
+    /// A plain number, with no tag.
+    pub(super) fn integer(&mut self, integer: usize) -> Value {
+        self.builder.ins().iconst(I64, integer as i64)
+    }
+
+    /// The word for `slot`. For an unboxed float that may allocate.
     pub(super) fn tagged(&mut self, slot: Slot) -> Value {
         match slot {
             Slot::Dead => self.word(Word::ZERO),
@@ -141,24 +153,26 @@ impl Translator<'_> {
 
     fn box_float(&mut self, float: Value) -> Value {
         let bits = self.builder.ins().bitcast(I64, MemFlagsData::new(), float);
+        // This is `Word::immediate_float`: the bias and the rotation bring two bits of the exponent
+        // down, and they come out as the tag just for the floats that can be immediate.
         let biased = self.builder.ins().iadd_imm_s(bits, tag::FLOAT_BIAS as i64);
         let rotated = self.builder.ins().rotl_imm_u(biased, i64::from(tag::FLOAT_ROTATION));
         let is_immediate = self.has_tag(rotated, tag::FLOAT, tag::NUMBER_MASK);
         self.unless_slow(is_immediate, rotated, |this| {
-            this.call_preserving(helpers::box_float as *const (), bits, bits)
+            this.call_preserving(Helper::BoxFloat, bits, bits)
         })
     }
 
-    /// `quick` if `is_quick`, and otherwise what `slow` computes, out of line.
+    /// `fast` if `is_fast`, and otherwise what `slow` computes, out of line.
     pub(super) fn unless_slow(
         &mut self,
-        is_quick: Value,
-        quick: Value,
+        is_fast: Value,
+        fast: Value,
         slow: impl FnOnce(&mut Self) -> Value,
     ) -> Value {
         let (cold, done) = (self.cold_block(), self.builder.create_block());
-        let result = self.builder.append_block_param(done, self.builder.func.dfg.value_type(quick));
-        self.builder.ins().brif(is_quick, done, &[quick.into()], cold, &[]);
+        let result = self.builder.append_block_param(done, self.builder.func.dfg.value_type(fast));
+        self.builder.ins().brif(is_fast, done, &[fast.into()], cold, &[]);
         self.builder.switch_to_block(cold);
         let slow = slow(self);
         self.builder.ins().jump(done, &[slow.into()]);
@@ -227,7 +241,7 @@ impl Translator<'_> {
         value
     }
 
-    /// The same for a float, unboxed.
+    /// The unboxed value of `slot`, checked to be a float unless that is known.
     pub(super) fn expect_float(
         &mut self,
         slot: Slot,
@@ -241,6 +255,7 @@ impl Translator<'_> {
             _ => {}
         }
         let (value, otherwise) = (self.tagged(slot), otherwise(self));
+        // Decode it as an immediate float first, and only if it is none, look for a float object.
         let rotated = self.builder.ins().rotr_imm_u(value, i64::from(tag::FLOAT_ROTATION));
         let bits = self.builder.ins().iadd_imm_s(rotated, -(tag::FLOAT_BIAS as i64));
         let is_immediate = self.has_tag(value, tag::FLOAT, tag::NUMBER_MASK);

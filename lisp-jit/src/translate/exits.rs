@@ -1,22 +1,26 @@
 //! The ways out of native code: cold blocks that write the live slots down.
+//!
+//! An exit has the VM run the current instruction from its start, with the slots as they were when
+//! the exit was made. So the translation of an instruction must get its exits before it overwrites
+//! a register, and must pass all its guards before it has any effect.
 
 use super::Translator;
 use super::slot::Slot;
-use crate::bytecode::{RegisterSet, Role};
-use crate::library::Primitive;
-use crate::vm::jit::exit::{Exit, Reason, Resume, Saved};
-use crate::vm::jit::{EXITING, helpers};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use lisp_runtime::bytecode::{RegisterSet, Role};
+use lisp_runtime::library::Primitive;
+use lisp_runtime::vm::native::{EXITING, Exit, Field, Helper, Reason, Resume, Saved, Speculation};
 
 #[derive(Default)]
 pub(super) struct Exits {
     /// Each block, the values that it saves, and the address of its description.
-    pending: Vec<(Block, Vec<Value>, usize)>,
+    pending: Vec<(Block, Vec<Value>, *const Exit)>,
     /// Those of the instruction that is being translated.
     current: Vec<(Reason, Block)>,
-    /// The slots of the return addresses and procedures of the frames that are inlined.
+    /// Where each inlined frame starts: the slot of its return address, which its procedure
+    /// follows.
     pub frame_bases: Vec<usize>,
 }
 
@@ -36,6 +40,8 @@ impl Translator<'_> {
         }
     }
 
+    /// Makes an exit that saves the slots up to `last` for which `is_kept` holds. Constants go into
+    /// its description, and cost no code. `emit_exits` fills in the block.
     fn exit_block(
         &mut self,
         last: usize,
@@ -62,7 +68,7 @@ impl Translator<'_> {
             saved.extend(value);
         }
         let (block, exit) = (self.cold_block(), Box::new(exit));
-        self.exits.pending.push((block, saved, &raw const *exit as usize));
+        self.exits.pending.push((block, saved, &raw const *exit));
         self.output.exits.push(exit);
         block
     }
@@ -73,13 +79,18 @@ impl Translator<'_> {
             return block;
         }
         let (base, instruction) = (self.frame.base, self.frame.instruction());
-        let resume = Resume { pc: self.frame.pc(), frame: base as u16, reason };
+        let resume =
+            Resume { pc: self.frame.pc(), frame: base as u16, reason, compiled: self.request.code };
         let (live, bases) = (self.frame.live[self.frame.index], self.exits.frame_bases.clone());
         let is_operand = |register: usize| {
             instruction.fields().any(|(role, field)| {
                 matches!(role, Role::Read | Role::Operand) && usize::from(field) == register
             })
         };
+        // Each value that an exit saves stays alive up to it, and takes a machine register or a
+        // spill from the fast path. So keep the least: the words that make frames, the live
+        // registers of this frame, and the callers' slots, whose dead ones were cleared at the
+        // call. No frame goes on after an error, which needs only its operands and a backtrace.
         let is_kept = |offset: usize| match offset.checked_sub(base) {
             _ if offset == 1 || bases.contains(&offset) || bases.contains(&(offset - 1)) => true,
             Some(register) if reason == Reason::Error => is_operand(register),
@@ -91,10 +102,15 @@ impl Translator<'_> {
         block
     }
 
+    /// The block to go to when the guard of `speculation` fails.
+    pub(super) fn deoptimise(&mut self, speculation: Speculation) -> Block {
+        self.exit(Reason::Guard(speculation))
+    }
+
     /// For operands that the instruction cannot take. The standard built-in fails on those, but a
     /// dialect's procedure of the same name may give a result, as `car` of the empty list does.
     pub(super) fn error_exit(&mut self) -> Block {
-        self.exit(if self.substitute().is_some() { Reason::Defer } else { Reason::Error })
+        self.exit(if self.substitute().is_some() { Reason::SlowPath } else { Reason::Error })
     }
 
     /// The primitive that the current instruction stands for, unless it is the standard one.
@@ -129,8 +145,9 @@ impl Translator<'_> {
         self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, ticks, 0)
     }
 
-    /// A procedure that calls nothing cannot recurse, so it only counts when fuel must be exact.
-    pub(super) fn poll_at_entry(&mut self, has_native_frame: bool) {
+    /// The safepoint and the stack check at the start of a procedure. One that calls nothing cannot
+    /// recurse, so it only counts a step when fuel must be exact.
+    pub(super) fn check_at_entry(&mut self, has_native_frame: bool) {
         self.exits.start_instruction();
         let may_recurse = has_native_frame
             && self
@@ -139,21 +156,23 @@ impl Translator<'_> {
                 .instructions()
                 .iter()
                 .any(|instruction| instruction.argument_count().is_some());
-        if may_recurse || self.vm.cx.meter.counts_fuel() {
-            let (is_due, exit) = (self.count_step(), self.exit(Reason::Poll(self.request.code)));
+        if may_recurse || self.runtime.counts_fuel() {
+            let (is_due, exit) = (self.count_step(), self.exit(Reason::Safepoint));
             self.require(is_due, false, exit);
         }
         if may_recurse {
             let (pointer, floor) =
-                (self.builder.ins().get_stack_pointer(I64), self.load_field(&self.vm.jit.floor));
+                (self.builder.ins().get_stack_pointer(I64), self.load_field(Field::StackFloor));
             let (is_full, exit) = (
                 self.builder.ins().icmp(IntCC::UnsignedLessThan, pointer, floor),
-                self.exit(Reason::Defer),
+                self.exit(Reason::StackFull),
             );
             self.require(is_full, false, exit);
         }
     }
 
+    /// Fills in the blocks of all exits. Each stores its values in the scratch words, and they
+    /// share one call of the helper that reads those.
     pub(super) fn emit_exits(&mut self) {
         if self.exits.pending.is_empty() {
             return;
@@ -170,7 +189,7 @@ impl Translator<'_> {
             self.builder.ins().jump(record, &[exit.into()]);
         }
         self.builder.switch_to_block(record);
-        let exiting = self.call_helper(helpers::record_frame as *const (), &[description]);
+        let exiting = self.call_helper(Helper::RecordFrame, &[description]);
         self.builder.ins().return_(&[exiting]);
     }
 }

@@ -3,14 +3,14 @@
 use super::Translator;
 use super::memory::{Region, slot_offset};
 use super::slot::{Slot, Type};
-use crate::bytecode::{Code, Op, PROCEDURE};
-use crate::value::{Header, Kind, Word, slot, tag};
-use crate::vm::jit::exit::Reason;
-use crate::vm::jit::helpers;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use lisp_runtime::bytecode::{Code, Op, PROCEDURE, Reliance};
+use lisp_runtime::value::{Header, Kind, Object, Word, slot, tag};
+use lisp_runtime::vm::native::{Helper, Reason, Speculation};
 
+/// The distance in bytes from the word for a vector, a string or a bytevector to its first element.
 pub(super) const ELEMENTS: i32 = 8 - tag::OBJECT as i32;
 
 pub(super) fn any(value: Value) -> Slot {
@@ -37,8 +37,8 @@ impl Translator<'_> {
             }
             Op::MakeClosure => {
                 let model = self.far_constant();
-                // SAFETY: it is the constant of a `MakeClosure`.
-                let (header, entry) = unsafe { crate::vm::run::closure_start(model) };
+                let Some(object) = model.as_object() else { return self.leave(Reason::SlowPath) };
+                let (header, entry) = (object.header(), object.get(slot::ENTRY));
                 Slot::Tagged(
                     self.build(header, Slot::Constant(entry)),
                     Code::of_closure(model).map_or(Type::Any, Type::Closure),
@@ -69,7 +69,7 @@ impl Translator<'_> {
             Op::IfTag => return self.if_tag(b.to_le_bytes().map(u64::from)),
             Op::IfKind => match Kind::tested(b as u8) {
                 Some(kind) => return self.if_type(Type::Object(kind)),
-                None => return self.leave(Reason::Defer),
+                None => return self.leave(Reason::SlowPath),
             },
             Op::IfRecord | Op::MakeRecord | Op::FieldRef | Op::FieldSet => {
                 return self.record_instruction();
@@ -89,6 +89,7 @@ impl Translator<'_> {
                     Op::Cdr => 0b11,
                     _ => instruction.x,
                 };
+                // Each bit of `path` below its top one is a step, lowest first: one for `cdr`.
                 let (mut value, keeps_nil) = (self.get(b), self.keeps_empty_list());
                 while path > 1 {
                     let offset = 8 * i32::from(path & 1) - tag::PAIR as i32;
@@ -113,7 +114,7 @@ impl Translator<'_> {
             }
             Op::Length => {
                 let Some(kind) = Kind::tested(instruction.x) else {
-                    return self.leave(Reason::Defer);
+                    return self.leave(Reason::SlowPath);
                 };
                 let object = self.checked(self.get(b), Type::Object(kind));
                 Slot::Tagged(self.length(object), Type::Fixnum)
@@ -160,7 +161,7 @@ impl Translator<'_> {
                 let character = self.checked(self.get(b), Type::Char);
                 Slot::Tagged(self.builder.ins().ushr_imm_u(character, 6), Type::Fixnum)
             }
-            _ => return self.leave(Reason::Defer),
+            _ => return self.leave(Reason::SlowPath),
         };
         self.set(a, result);
     }
@@ -172,11 +173,10 @@ impl Translator<'_> {
 
     /// Whether the procedure that the instruction stands for gives `()` for `()`.
     fn keeps_empty_list(&self) -> bool {
-        self.substitute().is_some_and(|primitive| {
-            (primitive.function)(&self.vm.cx, &[Word::NIL]).is_ok_and(|result| result == Word::NIL)
-        })
+        self.substitute().is_some_and(|primitive| self.runtime.keeps_empty_list(primitive))
     }
 
+    /// The `car` or `cdr` of a dialect, which gives the empty list for the empty list.
     fn part_or_empty_list(&mut self, list: Slot, offset: i32) -> Value {
         let (list, error) = (self.tagged(list), self.error_exit());
         let (other, done) = (self.cold_block(), self.builder.create_block());
@@ -209,28 +209,29 @@ impl Translator<'_> {
         let address = self.word(cell);
         let value = self.load_slot(Region::Data, address, tag::OBJECT, slot::VALUE);
         if read(slot::VALUE) == Word::UNBOUND {
-            self.require_bound(value, Reason::Defer);
+            self.require_bound(value, Reason::SlowPath);
         }
         any(value)
     }
 
     fn set_global(&mut self, value: Slot) {
         let cell = self.far_constant();
-        let is_plain = |cell: &crate::value::Object| {
-            cell.get(slot::GLOBAL_IS_ASSIGNED).is_true()
-                && !crate::bytecode::Reliance::exists(*cell)
+        // The VM must make the first assignment, and any that code relies on not happening.
+        let is_plain = |cell: &Object| {
+            cell.get(slot::GLOBAL_IS_ASSIGNED).is_true() && !Reliance::exists(*cell)
         };
         let Some(object) = cell.as_object().filter(is_plain) else {
-            return self.leave(Reason::NotFixnum(self.request.code));
+            return self.leave(Reason::Guard(Speculation::UnchangedGlobal));
         };
         let address = self.word(cell);
         if object.get(slot::VALUE) == Word::UNBOUND {
             let previous = self.load_slot(Region::Data, address, tag::OBJECT, slot::VALUE);
-            self.require_bound(previous, Reason::Defer);
+            self.require_bound(previous, Reason::SlowPath);
         }
         self.store_value(value, address, slot_offset(tag::OBJECT, slot::VALUE));
     }
 
+    /// Captured variables never change, so those of a known closure are constants.
     fn capture(&mut self, index: usize, is_procedure: bool) -> Slot {
         let closure = self.get(PROCEDURE);
         if let Slot::Constant(word) = closure
@@ -270,6 +271,7 @@ impl Translator<'_> {
         Slot::Tagged(self.allocate(tag::PAIR, &words), Type::Pair)
     }
 
+    /// `eq?`, decided while compiling if the constants or the types tell.
     fn if_eq(&mut self, left: Slot, right: Slot) {
         match (left, right) {
             (Slot::Constant(left), Slot::Constant(right)) => self.branch(left == right),
@@ -287,6 +289,7 @@ impl Translator<'_> {
         }
     }
 
+    /// `eqv?`, which differs from `eq?` only for numbers that are objects.
     fn if_eqv(&mut self, left: Slot, right: Slot) {
         if [left, right].iter().any(|slot| slot.has_type(Type::Fixnum) || slot.has_type(Type::Char))
         {
@@ -298,7 +301,7 @@ impl Translator<'_> {
         self.require(is_same, false, when_true);
         let is_boxed_number = self.is_boxed_number(left, when_false);
         self.require(is_boxed_number, true, when_false);
-        let is_eqv = self.call_preserving(helpers::is_eqv as *const (), left, right);
+        let is_eqv = self.call_preserving(Helper::IsEqv, left, right);
         self.builder.ins().brif(is_eqv, when_true, &[], when_false, &[]);
         self.is_reachable = false;
     }
@@ -329,6 +332,7 @@ impl Translator<'_> {
         }
     }
 
+    /// Branches on the type of register `a`, which is then known on the way where it holds.
     pub(super) fn if_type(&mut self, wanted: Type) {
         let subject = self.get(self.frame.instruction().a);
         if let Some(truth) = subject.decides(wanted) {
@@ -361,13 +365,17 @@ impl Translator<'_> {
         let object = self.expect(object, Type::Object(kind), |_| error);
         let index = self.expect(index, Type::Fixnum, |_| error);
         let length = self.length(object);
+        // As an unsigned number a negative index is too large, so one comparison is the whole
+        // check.
         let is_inside = self.builder.ins().icmp(IntCC::UnsignedLessThan, index, length);
         self.require(is_inside, true, error);
         if is_store {
             let header = self.header(object);
+            // In these kinds the header's flag marks a literal, which must not change.
             let is_constant = self.builder.ins().band_imm_u(header, Header::FLAG as i64);
             self.require(is_constant, false, error);
         }
+        // The index is a fixnum, four times its value, and elements have eight, four or one bytes.
         let offset = match kind {
             Kind::Vector => self.builder.ins().ishl_imm_u(index, 1),
             Kind::String => index,
