@@ -12,12 +12,20 @@
 //! all that was written since the last expectation, with `\n` for a newline. Several in a row speak
 //! of the same form. A file whose first line is `;; heavy` skips the slow modes.
 //!
+//! `; expect native: f g` says that the form before it runs the procedures `f` and `g` as native
+//! code, and that no native code exits meanwhile but at a safepoint. Only the mode `native` checks
+//! that. It first repeats the form until the JIT has settled, so the form must bear repeating.
+//!
 //! The checker must accept each file, but for the errors that it expects.
 //!
 //! `scratch-directory` names an empty folder. Libraries are looked for beside the test. Folders
 //! named `support` hold files that tests load, and are not run.
 //!
 //! The `scheme` blocks of a page of the manual run in the same way, as one file.
+
+#[cfg(feature = "jit")]
+#[path = "language/runner/native_check.rs"]
+mod native_check;
 
 use inline_lisp::__private::{BuilderTooling, Tooling};
 use inline_lisp::{Builder, Error, Lisp, Value};
@@ -36,22 +44,36 @@ const ROOT: &str = "tests/language";
 struct Mode {
     name: &'static str,
     is_slow: bool,
+    #[cfg_attr(not(feature = "jit"), expect(dead_code))]
+    checks_native: bool,
     configure: fn(Builder) -> Builder,
 }
 
 const MODES: &[Mode] = &[
-    Mode { name: "plain", is_slow: false, configure: |builder| builder.jit(false) },
+    Mode {
+        name: "plain",
+        is_slow: false,
+        checks_native: false,
+        configure: |builder| builder.jit(false),
+    },
     Mode {
         name: "stress",
         is_slow: true,
+        checks_native: false,
         configure: |builder| builder.jit(false).stress_collector(),
     },
     #[cfg(feature = "jit")]
-    Mode { name: "native", is_slow: false, configure: |builder| builder.jit_threshold(1) },
+    Mode {
+        name: "native",
+        is_slow: false,
+        checks_native: true,
+        configure: |builder| builder.jit_threshold(1),
+    },
     #[cfg(feature = "jit")]
     Mode {
         name: "native-stress",
         is_slow: true,
+        checks_native: false,
         configure: |builder| builder.jit_threshold(1).stress_collector(),
     },
 ];
@@ -74,6 +96,8 @@ fn main() -> io::Result<ExitCode> {
         let name = format!("{}::check", path.strip_prefix(ROOT).unwrap_or(&path).display());
         trials.push(Trial::test(name, move || check_file(&path, &text)));
     }
+    #[cfg(feature = "jit")]
+    trials.extend(native_check::trials_of_itself());
     Ok(libtest_mimic::run(&Arguments::from_args(), trials).exit_code())
 }
 
@@ -123,7 +147,13 @@ fn run_file(path: &Path, text: &str, mode: &Mode) -> Result<(), Failed> {
     let output = Output::default();
     let scratch = tempfile::tempdir()?;
     let builder = Lisp::builder().stdin(io::empty()).stdout(output.clone()).stderr(io::sink());
-    let lisp = (mode.configure)(builder.library_path(path.parent().unwrap_or(path))).build();
+    let builder = (mode.configure)(builder.library_path(path.parent().unwrap_or(path)));
+    #[cfg(feature = "jit")]
+    let mut native = (mode.checks_native && steps.iter().any(|step| step.expects(Subject::Native)))
+        .then(native_check::NativeCheck::default);
+    #[cfg(feature = "jit")]
+    let builder = native.iter().fold(builder, |builder, check| check.configure(builder));
+    let lisp = builder.build();
     lisp.define("scratch-directory", scratch.path().display().to_string())?;
 
     // Blanks stand in for what comes before, so that errors give their place in the file.
@@ -134,11 +164,19 @@ fn run_file(path: &Path, text: &str, mode: &Mode) -> Result<(), Failed> {
     };
     let mut failures = Vec::new();
     for step in steps {
-        let expects_error = step.expectations.iter().any(|it| it.subject == Subject::Error);
-        // Only the last form may be the one that fails.
-        let start = if expects_error { step.last_form.unwrap_or(step.start) } else { step.start };
+        let expects_error = step.expects(Subject::Error);
+        // Only the last form may be the one that fails, or that is repeated.
+        let is_about_last_form = expects_error || step.expects(Subject::Native);
+        let start =
+            if is_about_last_form { step.last_form.unwrap_or(step.start) } else { step.start };
         if let Err(error) = evaluate(step.start, start) {
             failures.push(format!("{name}:{}: failed early: {error}", line_at(text, start)));
+        }
+        #[cfg(feature = "jit")]
+        if let Some(check) = native.as_mut().filter(|_| step.expects(Subject::Native)) {
+            let written = output.0.take();
+            check.warm_up(|| drop(evaluate(start, step.end)));
+            output.0.replace(written);
         }
         let result = evaluate(start, step.end);
         let written = output.take();
@@ -147,7 +185,14 @@ fn run_file(path: &Path, text: &str, mode: &Mode) -> Result<(), Failed> {
             continue;
         }
         for expectation in &step.expectations {
-            if let Some(mismatch) = expectation.mismatch(&result, &written) {
+            let mismatch = match expectation.subject {
+                #[cfg(feature = "jit")]
+                Subject::Native => native.as_ref().and_then(|check| {
+                    expectation.text.split(' ').find_map(|procedure| check.mismatch(procedure))
+                }),
+                _ => expectation.mismatch(&result, &written),
+            };
+            if let Some(mismatch) = mismatch {
                 failures.push(format!("{name}:{}: {mismatch}", expectation.line));
             }
         }
@@ -177,6 +222,7 @@ enum Subject {
     Value,
     Error,
     Output,
+    Native,
 }
 
 struct Expectation<'text> {
@@ -192,6 +238,7 @@ impl<'text> Expectation<'text> {
             "expect" => Subject::Value,
             "expect error" => Subject::Error,
             "expect output" => Subject::Output,
+            "expect native" => Subject::Native,
             _ if label.starts_with("; expect") => return Err(format!("{line}: unknown `{label}`")),
             _ => return Ok(None),
         };
@@ -202,6 +249,7 @@ impl<'text> Expectation<'text> {
     fn mismatch(&self, result: &Result<Value, Error>, written: &str) -> Option<String> {
         let wanted = self.text;
         match (self.subject, result) {
+            (Subject::Native, _) => None,
             (Subject::Output, _) => {
                 let written = written.replace('\n', "\\n");
                 (written.trim_end() != wanted)
@@ -230,6 +278,12 @@ struct Step<'text> {
     last_form: Option<usize>,
     end: usize,
     expectations: Vec<Expectation<'text>>,
+}
+
+impl Step<'_> {
+    fn expects(&self, subject: Subject) -> bool {
+        self.expectations.iter().any(|it| it.subject == subject)
+    }
 }
 
 /// Cuts a file at its expectations. This only skims, so that a test may hold unreadable forms.
