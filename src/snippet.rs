@@ -89,7 +89,7 @@ impl<'a> Snippet<'a> {
 fn run_site(lisp: &Lisp, site: &'static Site, holes: &[Root]) -> Result<Value> {
     let address = std::ptr::from_ref(site).addr();
     match DIALECTS.of_site(site) {
-        None => Ok(lisp.root(Scheme.run_site(&lisp.0, address, &|| site.forms(), holes)?)),
+        None => Ok(lisp.root(Scheme.run_site(&lisp.0, address, &|| Ok(site.forms()?), holes)?)),
         Some(dialect) => {
             let forms = || Ok(DIALECTS.of_forms(&site.forms()?).1.to_vec());
             lisp.value_in(dialect, |it| it.run_site(&lisp.0, address, &forms, holes))

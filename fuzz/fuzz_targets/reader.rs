@@ -1,9 +1,9 @@
 //! Any text is read or refused, and what `write` prints of a datum reads back as that datum.
 #![no_main]
 
+use inline_lisp::{Error, ErrorKind, Lisp};
 use libfuzzer_sys::fuzz_target;
 use lisp_runtime::read::read_text;
-use lisp_runtime::{ErrorKind, Lisp};
 
 const REWRITE: &str = "
     (define (rewrite text)
@@ -19,14 +19,14 @@ thread_local! {
     };
 }
 
-fn rewrite(text: &str) -> lisp_runtime::Result<String> {
+fn rewrite(text: &str) -> inline_lisp::Result<String> {
     LISP.with(|lisp| lisp.call("rewrite", (text,)))
 }
 
 fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
     if let Err(error) = read_text("fuzz", &text) {
-        assert!(error.to_string().len() < 10_000);
+        assert!(Error::from(error).to_string().len() < 10_000);
     }
     if let Ok(written) = rewrite(&text) {
         match rewrite(&written) {

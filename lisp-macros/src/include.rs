@@ -3,6 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::forms::operands_of;
 use crate::program::InlineProgram;
+use lisp_runtime::error::Blame;
 use lisp_runtime::read::read_file;
 use lisp_runtime::syntax::{Form, Syntax};
 use proc_macro2::Span;
@@ -67,7 +68,7 @@ pub fn with_includes(
             let path = beside(name.position().source.path().unwrap_or(Path::new("")), file);
             note(&path, name);
             let forms = read_file(&path, folded.is_some()).map_err(|error| {
-                if error.location().is_some() { error } else { name.error(error.message()) }
+                if error.0.position.is_some() { error.into() } else { name.error(error.message()) }
             })?;
             pending.extend(forms.into_iter().rev().map(|form| (form, depth + 1)));
         }

@@ -5,7 +5,7 @@ use crate::hole::RustHole;
 use crate::layout::TokenLayout;
 use crate::libraries::LibraryImages;
 use crate::point::Point;
-use lisp_runtime::error::Error;
+use lisp_runtime::error::{Blame, Error};
 use lisp_runtime::syntax::{Position, Source, Syntax};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;

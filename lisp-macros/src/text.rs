@@ -7,9 +7,8 @@ use crate::include::{find, rust_file};
 use crate::names::identifier;
 use crate::point::Point;
 use crate::program::{InlineProgram, ReadFrom};
-use lisp_runtime::error::{Error, ErrorKind};
 use lisp_runtime::read::{Embedding, load_text, normalize};
-use lisp_runtime::syntax::{Form, Position, Source};
+use lisp_runtime::syntax::{Form, Position, ReadError, Source};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote_spanned;
 use std::collections::HashMap;
@@ -36,7 +35,7 @@ pub fn read_file(input: TokenStream) -> Result<Option<InlineProgram>, Diagnostic
     let Some(path) = find(&literal.value(), span) else { return Ok(None) };
     let text = load_text(&path).map_err(|error| {
         InlineProgram::new(Vec::new(), span, Source::file(&path, None), ReadFrom::File)
-            .diagnostic(&error)
+            .diagnostic(&error.into())
     })?;
     let mut program = read(&path, &text.into(), span, ReadFrom::File)?;
     program.files.push((path, span));
@@ -74,7 +73,7 @@ struct Variables {
 }
 
 impl Embedding for Variables {
-    fn form(&mut self, inside: &str, _: &Position) -> lisp_runtime::error::Result<Form> {
+    fn form(&mut self, inside: &str, _: &Position) -> Result<Form, ReadError> {
         let (inside, span) = (inside.trim(), self.span);
         if let Some(&index) = self.indexes.get(inside) {
             return Ok(self.holes[index].form(index));
@@ -92,7 +91,7 @@ impl Embedding for Variables {
         }
         let name = identifier(name.strip_prefix("r#").unwrap_or(name), span).ok_or_else(|| {
             let message = "expected the name of a Rust variable between the braces";
-            Error::new(ErrorKind::Read, message)
+            ReadError::malformed(message)
         })?;
         let mut braces = Group::new(Delimiter::Brace, quote_spanned!(span=> #expression #name));
         braces.set_span(span);

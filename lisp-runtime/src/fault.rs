@@ -2,6 +2,7 @@
 
 use crate::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Problem};
 use crate::heap::Exhausted;
+use crate::number::{Failure, MAX_BITS};
 use crate::print::brief;
 use crate::value::Word;
 use std::fmt::Display;
@@ -111,6 +112,24 @@ impl From<Exhausted> for Fault {
     #[cold]
     fn from(exhausted: Exhausted) -> Fault {
         Fault(Box::new(Cause::Exhausted(exhausted)))
+    }
+}
+
+impl From<Failure> for Fault {
+    #[cold]
+    fn from(failure: Failure) -> Fault {
+        match failure {
+            Failure::TooLarge => {
+                let message = format!(
+                    "the result is too large: an exact integer has at most {MAX_BITS} bits"
+                );
+                Fault::new(ErrorKind::OutOfMemory, message, &[])
+            }
+            Failure::DivisionByZero => Fault::division_by_zero(),
+            Failure::Undefined(reason) => Fault::new(ErrorKind::Type, reason, &[]),
+            Failure::NoRoom(bytes) => Exhausted { bytes }.into(),
+            Failure::Stopped(error) => Error::other(error).into(),
+        }
     }
 }
 

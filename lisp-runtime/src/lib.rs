@@ -1,4 +1,4 @@
-//! The reader, expander, compiler, VM and heap behind `inline-lisp`.
+//! The expander, compiler, VM and heap behind `inline-lisp`.
 //!
 //! **Not for direct use.** Depend on `inline-lisp`, which re-exports all that is stable. Anything
 //! else here may change in any release. `docs/architecture.md` is the map.
@@ -7,6 +7,7 @@
 #![allow(clippy::len_without_is_empty, clippy::new_without_default)]
 
 mod analyse;
+pub mod arithmetic;
 #[allow(unsafe_code)]
 pub mod bytecode;
 pub mod compile;
@@ -25,12 +26,12 @@ pub mod number;
 pub mod print;
 #[deny(missing_docs)]
 pub mod profile;
-pub mod read;
 pub mod static_table;
 pub mod syntax;
-mod unicode;
 pub mod unwinding;
 #[allow(unsafe_code)]
 pub mod value;
 #[allow(unsafe_code)]
 pub mod vm;
+
+pub use lisp_syntax::{read, unicode};

@@ -3,7 +3,7 @@
 use super::{Extent, FromLisp, Immediate, IntoLisp, note_copy};
 use crate::{Lisp, Value};
 use lisp_runtime::error::Result;
-use lisp_runtime::number::Number;
+use lisp_runtime::number::{Number, NumberWord};
 use lisp_runtime::value::{Kind, Word};
 
 impl Lisp {
@@ -65,7 +65,7 @@ macro_rules! floats {
 
             #[inline]
             fn to_immediate(&self) -> Option<Immediate> {
-                Word::immediate_float(lisp_runtime::number::words::with_one_nan(f64::from(*self))).map(Immediate)
+                Word::immediate_float(lisp_runtime::number::with_one_nan(f64::from(*self))).map(Immediate)
             }
         }
     )*};

@@ -5,6 +5,7 @@
 use super::literal;
 use super::names::Names;
 use inline_lisp::Result;
+use lisp_runtime::error::Blame;
 use lisp_runtime::syntax::{Form, Syntax};
 use std::collections::HashMap;
 use std::ptr;

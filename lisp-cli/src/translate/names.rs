@@ -2,6 +2,7 @@
 
 use super::settings::Settings;
 use inline_lisp::Result;
+use lisp_runtime::error::Blame;
 use lisp_runtime::syntax::Syntax;
 use std::collections::HashMap;
 

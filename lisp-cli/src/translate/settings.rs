@@ -2,6 +2,7 @@
 
 use super::names::{is_identifier, is_word};
 use inline_lisp::{Dialect, Result};
+use lisp_runtime::error::Blame;
 use lisp_runtime::syntax::{Form, Syntax};
 use std::collections::{HashMap, HashSet};
 

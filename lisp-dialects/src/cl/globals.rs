@@ -5,7 +5,7 @@ use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind, Result, unb
 use lisp_runtime::heap::{Graph, Heap, Holder, Root, Vertex};
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::ir::Global;
-use lisp_runtime::syntax::{Name, Syntax};
+use lisp_runtime::syntax::{LiveName, Name, Syntax};
 use lisp_runtime::value::{Object, Word, slot};
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::cell::{Cell, OnceCell, RefCell};

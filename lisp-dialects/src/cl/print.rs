@@ -2,11 +2,12 @@
 
 use super::messages;
 use super::read::{self, CHARACTER_NAMES};
+use lisp_runtime::arithmetic::MeteredNumber;
 use lisp_runtime::context::Context;
 use lisp_runtime::error::Error;
 use lisp_runtime::fault::Outcome;
 use lisp_runtime::library::{conditions, hash_tables};
-use lisp_runtime::number::Number;
+use lisp_runtime::number::{Number, NumberWord};
 use lisp_runtime::print::{self, procedure_name};
 use lisp_runtime::value::{Kind, Symbol, Vector, Word, slot};
 use rapidhash::RapidHashSet;

@@ -82,12 +82,12 @@ pub(super) fn number(token: &str) -> Result<Option<Number>> {
     let (sign, digits) = token.split_at(usize::from(token.starts_with(['+', '-'])));
     if let Some(hex) = digits.strip_prefix("0X") {
         let is_hex = hex.bytes().all(|byte| byte.is_ascii_hexdigit());
-        return if is_hex { Number::parse(&format!("{sign}{hex}"), 16) } else { Ok(None) };
+        return if is_hex { Ok(Number::parse(&format!("{sign}{hex}"), 16)?) } else { Ok(None) };
     }
     if is_natural(digits.strip_suffix('.').unwrap_or(digits))
         || digits.split_once('/').is_some_and(|(over, under)| is_natural(over) && is_natural(under))
     {
-        return Number::parse(token.trim_end_matches('.'), 10);
+        return Ok(Number::parse(token.trim_end_matches('.'), 10)?);
     }
     let (mantissa, exponent) =
         digits.split_once(['E', 'D', 'F', 'S', 'L']).unwrap_or((digits, "0"));
@@ -373,7 +373,7 @@ impl<'a, 'e> ClReader<'a, 'e> {
         let inside = self.take_while(|_, next| next != '}').to_owned();
         let (is_closed, position) = (self.accept("}"), self.since(start));
         match &mut self.embedding {
-            Some(embedding) if is_closed => embedding.form(&inside, &position),
+            Some(embedding) if is_closed => Ok(embedding.form(&inside, &position)?),
             _ => Err(failure("unclosed brace")),
         }
     }

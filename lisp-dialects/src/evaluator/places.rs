@@ -10,7 +10,7 @@ use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result, backtrace_frame};
 use lisp_runtime::heap::{Root, Weak};
 use lisp_runtime::native_stack::with_room;
-use lisp_runtime::syntax::{Form, Position, Source, Syntax};
+use lisp_runtime::syntax::{Form, LiveName, Position, Source, Syntax, ToData, note_kept};
 use lisp_runtime::value::{Kind, Native, Vector, Word, slot};
 use rapidhash::RapidHashMap;
 use std::cell::RefCell;
@@ -130,7 +130,7 @@ impl<'a> DatumBuilder<'a> {
         let (heap, Some(source)) = (&self.cx.heap, self.source) else { return Ok(Word::FALSE) };
         let (lists, bytes) =
             (heap.vector_from(self.lists.into_iter())?, size_of_val(&*self.places));
-        source.note_kept_by(heap);
+        note_kept(&source, heap);
         let table = heap.native(PlaceTable(source, self.places.into()), &[lists.word()]);
         table.set_external_bytes(heap, bytes);
         let holder = heap.old_object(Kind::Box, &[table.word()]);

@@ -8,11 +8,11 @@ use crate::evaluator::read::{ReaderState, Scanner, Token, mistake, read, read_on
 use crate::evaluator::{Evaluator, has_type, import, places, print};
 use crate::library::PrivateLibrary;
 use lisp_runtime::context::Context;
-use lisp_runtime::error::{Result, short_name};
+use lisp_runtime::error::{Error, Result, short_name};
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::interpreter::language::Input;
 use lisp_runtime::interpreter::language::marker;
-use lisp_runtime::number::Number;
+use lisp_runtime::number::{Number, NumberWord};
 use lisp_runtime::primitives;
 use lisp_runtime::read::load_text;
 use lisp_runtime::syntax::{Form, Name, Source, Syntax, live_bytes};
@@ -243,7 +243,7 @@ primitives! {
             return Ok(cx.heap.string("files are not available in a sandbox")?.word());
         }
         let path = Path::new(path.name());
-        let text = load_text(path);
+        let text = load_text(path).map_err(Error::from);
         cx.charge(text.as_ref().map_or(0, String::len))?;
         data(cx, text.and_then(|text| {
             read(&XS, Source::file(path, Some(text.as_str().into())), Input::whole(&marker::blank(&text, XS.name)), None)

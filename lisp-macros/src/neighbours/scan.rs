@@ -4,9 +4,8 @@ use super::lexer::{RustLexer, RustToken, RustTokenKind};
 use crate::dialects::DIALECTS;
 use crate::forms::{operands_of, spelling, symbols};
 use crate::{include, tokens};
-use lisp_runtime::error::{Error, ErrorKind};
 use lisp_runtime::read::{Embedding, load_text, normalize, read_embedded_at};
-use lisp_runtime::syntax::{Form, Position, Source, Syntax};
+use lisp_runtime::syntax::{Form, Position, ReadError, Source, Syntax};
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -214,13 +213,13 @@ fn as_lisp<'a>(body: RustLexer<'a>, literals: &mut Vec<&'a str>) -> String {
     text
 }
 
-fn literal_form(text: &str) -> lisp_runtime::error::Result<Form> {
+fn literal_form(text: &str) -> Result<Form, ReadError> {
     if let Some(plain) = text.strip_prefix('"').and_then(|text| text.strip_suffix('"'))
         && !plain.contains('\\')
     {
         return Ok(Form::String(plain.into()));
     }
-    tokens::literal_form(&text.parse().map_err(|_| Error::new(ErrorKind::Read, "not a literal"))?)
+    tokens::literal_form(&text.parse().map_err(|_| ReadError::malformed("not a literal"))?)
 }
 
 fn string_value(token: RustToken<'_>) -> Option<String> {
@@ -237,7 +236,7 @@ struct Literals<'a> {
 }
 
 impl Embedding for Literals<'_> {
-    fn form(&mut self, inside: &str, _: &Position) -> lisp_runtime::error::Result<Form> {
+    fn form(&mut self, inside: &str, _: &Position) -> Result<Form, ReadError> {
         match self.verbatim(inside) {
             Some(literal) => literal_form(&literal),
             None if inside.starts_with("..") => Ok(Form::Splice(0)),

@@ -133,7 +133,7 @@ pub fn apply(input: TokenStream) -> TokenStream {
 fn run(application: Application, program: &InlineProgram) -> Result<TokenStream, Diagnostic> {
     let Some(call) = program.forms.first() else { return Ok(quote!()) };
     let definitions =
-        image::decode(&application.code).map_err(|error| program.diagnostic(&error))?;
+        image::decode(&application.code).map_err(|error| program.diagnostic(&error.into()))?;
     let mut forms = with_prelude(&definitions);
     let quoted = form("quote", [call.clone()], call.position());
     forms.push(form("%expand", [quoted], call.position()));

@@ -19,10 +19,9 @@ use crate::layout::TokenLayout;
 use crate::layout::piece::{self, Piece, PieceKind};
 use crate::program::{InlineProgram, ReadFrom};
 use crate::template::{self, FRAGMENT};
-use lisp_runtime::error::{Error, ErrorKind};
 use lisp_runtime::number::Number;
 use lisp_runtime::read::Embedding;
-use lisp_runtime::syntax::{Form, Position, Source, Syntax};
+use lisp_runtime::syntax::{Form, Position, ReadError, Source, Syntax};
 use proc_macro2::{Group, Literal, Span, TokenStream};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -139,8 +138,8 @@ impl Embedded<'_> {
 }
 
 impl Embedding for Embedded<'_> {
-    fn form(&mut self, inside: &str, position: &Position) -> lisp_runtime::error::Result<Form> {
-        let unexpected = || Error::new(ErrorKind::Read, "unexpected braces");
+    fn form(&mut self, inside: &str, position: &Position) -> Result<Form, ReadError> {
+        let unexpected = || ReadError::malformed("unexpected braces");
         let (index, _) = self.piece(inside).ok_or_else(unexpected)?;
         self.read.push(index);
         match &self.pieces[index].kind {
@@ -178,8 +177,8 @@ impl Embedding for Embedded<'_> {
 }
 
 /// The datum that a Rust string, character or byte literal stands for.
-pub fn literal_form(literal: &Literal) -> lisp_runtime::error::Result<Form> {
-    let refusal = |message: &str| Err(Error::new(ErrorKind::Read, message));
+pub fn literal_form(literal: &Literal) -> Result<Form, ReadError> {
+    let refusal = |message: &str| Err(ReadError::malformed(message));
     match syn::Lit::new(literal.clone()) {
         literal if !literal.suffix().is_empty() => {
             refusal("expected a space between the literal and the name after it")

@@ -11,7 +11,7 @@
 
 use super::{Instruction, Pc, liveness};
 use crate::heap::Heap;
-use crate::syntax::Position;
+use crate::syntax::{Position, note_kept};
 use crate::value::{Kind, Native, NativeObject, Object, Word, slot};
 use smallvec::SmallVec;
 
@@ -98,7 +98,7 @@ impl Draft {
             // No error shows a place in the library.
             self.info.positions = Vec::new();
         }
-        self.info.positions.iter().for_each(|(_, position)| position.source.note_kept_by(heap));
+        self.info.positions.iter().for_each(|(_, position)| note_kept(&position.source, heap));
         let info_bytes =
             size_of_val(&self.info.positions[..]) + size_of_val(&self.info.inlined_calls[..]);
         let info = heap.native(self.info, &[]);

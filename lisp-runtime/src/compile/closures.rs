@@ -4,6 +4,7 @@ use super::{Author, Compiler, Destination, Operand, Unit};
 use crate::bytecode::{Code, Draft, FIRST_ARGUMENT, Instruction, KEEPS_CALLER, Op, Role};
 use crate::error::Result;
 use crate::ir::{Home, Lambda, Variable};
+use crate::syntax::LiveName;
 use crate::value::{Kind, Word, slot};
 use rapidhash::RapidHashMap;
 use std::rc::Rc;

@@ -7,8 +7,8 @@ mod serde;
 pub use facts::{Complaint, Diagnosis, Problem, unbound_variable};
 
 use crate::native_stack::TooDeep;
-use crate::syntax::Position;
 use crate::unwinding::Shielded;
+use lisp_syntax::{Position, ReadError, ReadProblem, Report, Syntax};
 use std::fmt;
 use std::sync::Arc;
 
@@ -432,6 +432,33 @@ impl std::error::Error for Error {
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Error {
         Error::new(ErrorKind::Io, error.to_string()).caused_by(error)
+    }
+}
+
+impl From<ReadError> for Error {
+    fn from(unread: ReadError) -> Error {
+        let Report { problem, message, help, position } = *unread.0;
+        let mut error = match problem {
+            ReadProblem::Io(cause) => Error::new(ErrorKind::Io, message).caused_by(cause),
+            ReadProblem::Malformed | ReadProblem::Unfinished => {
+                Error::new(ErrorKind::Read, message)
+            }
+        };
+        error.0.help = help.map(short_message);
+        error.0.location = position.as_ref().map(Location::with_source_line);
+        error
+    }
+}
+
+/// Source that an error can point at.
+pub trait Blame {
+    /// A syntax error here.
+    fn error(&self, message: impl Into<String>) -> Error;
+}
+
+impl Blame for Syntax {
+    fn error(&self, message: impl Into<String>) -> Error {
+        Error::new(ErrorKind::Syntax, message).at(self.position())
     }
 }
 

@@ -6,7 +6,7 @@
 use super::binding_forms::split_formals;
 use super::scope::Resolved;
 use super::{Core, Expander, Head, expect_name, head};
-use crate::error::{ErrorDetails, Result};
+use crate::error::{Blame, ErrorDetails, Result};
 use crate::ir::{Definition, Expr, Node, Variable};
 use crate::syntax::{Form, Name, Syntax};
 use std::rc::Rc;

@@ -1,7 +1,7 @@
 //! `cond`, `case`, `and`, `or`, `when` and `unless`.
 
 use super::{Core, Expander};
-use crate::error::Result;
+use crate::error::{Blame, Result};
 use crate::ir::{Expr, Node, Variable};
 use crate::syntax::{Form, Name, Position, Syntax};
 use crate::value::Word;

@@ -2,10 +2,10 @@
 
 use super::scope::Resolved;
 use super::{Binding, Expander, Meaning, expect_name};
-use crate::error::{Error, ErrorDetails, Result};
+use crate::error::{Blame, Error, ErrorDetails, Result};
 use crate::ir::{Expr, Node};
 use crate::print::brief;
-use crate::syntax::{Form, Syntax};
+use crate::syntax::{Form, Syntax, ToData};
 
 /// How many of its forms a `syntax-error` shows.
 const MAX_SHOWN_FORMS: usize = 16;

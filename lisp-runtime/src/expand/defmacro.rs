@@ -2,11 +2,11 @@
 
 use super::binding_forms::split_formals;
 use super::{BYTES_PER_WORK, Core, Expander, Macro, Meaning, expect_name};
-use crate::error::{ErrorDetails, ErrorKind, Result};
+use crate::error::{Blame, ErrorDetails, ErrorKind, Result};
 use crate::heap::Root;
 use crate::ir::{Formals, Lambda};
 use crate::native_stack::with_room;
-use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Syntax};
+use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Syntax, ToData};
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
 

@@ -8,7 +8,7 @@ use super::{Core, Host};
 use crate::error::Result;
 use crate::heap::{Account, Graph, Heap, Holder, Root, Vertex};
 use crate::ir::Global;
-use crate::syntax::{AliasScope, Name, Origin};
+use crate::syntax::{AliasScope, LiveName, Name, Origin};
 use rapidhash::RapidHashMap;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;

@@ -1,7 +1,7 @@
 //! `cond-expand`, and the features that it tests.
 
 use super::{Core, Expander};
-use crate::error::Result;
+use crate::error::{Blame, Result};
 use crate::native_stack::with_room;
 use crate::syntax::Syntax;
 use std::env::consts::{ARCH, FAMILY, OS};

@@ -11,6 +11,7 @@ mod core;
 mod defmacro;
 mod environment;
 mod features;
+mod holders;
 mod quote;
 mod records;
 mod recovery;
@@ -28,7 +29,7 @@ pub use recovery::Observer;
 pub use top_level::TopLevel;
 
 use crate::context::Context;
-use crate::error::{Error, ErrorDetails, Result};
+use crate::error::{Blame, Error, ErrorDetails, Result};
 use crate::heap::Root;
 use crate::ir::{Expr, Lambda, Node, Variable};
 use crate::native_stack::with_room;

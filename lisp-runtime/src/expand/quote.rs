@@ -2,10 +2,10 @@
 //! constants; the rest is built with `list` and `append`.
 
 use super::{Core, Expander};
-use crate::error::{ErrorDetails, Result};
+use crate::error::{Blame, ErrorDetails, Result};
 use crate::ir::{Expr, Node};
 use crate::native_stack::with_room;
-use crate::syntax::{Form, Position, Syntax};
+use crate::syntax::{Form, Position, Syntax, ToData};
 
 /// The most operands that one call takes directly; each needs a register.
 const MAX_OPERANDS: usize = 2048;

@@ -1,7 +1,7 @@
 //! `define-record-type`, as one definition for the type and for each of its procedures.
 
 use super::{Core, Expander, WORK_PER_EXPANSION, expect_name};
-use crate::error::Result;
+use crate::error::{Blame, Result};
 use crate::syntax::{Form, Syntax};
 use rapidhash::RapidHashMap;
 

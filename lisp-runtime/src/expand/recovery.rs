@@ -40,7 +40,10 @@ impl Expander<'_> {
     }
 
     fn gap_for(&self, form: &Syntax) -> Syntax {
-        Syntax::new(Form::Object(self.host.cx().heap.root(Word::UNBOUND)), form.position().clone())
+        Syntax::new(
+            Form::Object(Box::new(self.host.cx().heap.root(Word::UNBOUND))),
+            form.position().clone(),
+        )
     }
 
     pub(super) fn skip(&self, form: &Syntax) -> Syntax {

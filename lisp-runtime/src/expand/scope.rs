@@ -5,12 +5,11 @@
 //! a look-up take constant time however deep the source nests.
 
 use super::{Core, Environment, Expander, Meaning};
-use crate::error::Result;
+use crate::error::{Blame, Result};
 use crate::ir::Variable;
 use crate::syntax::{Name, Origin, Syntax};
 use rapidhash::RapidHashMap;
 use smallvec::SmallVec;
-use std::any::Any;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -95,7 +94,7 @@ impl Expander<'_> {
             match name.origin() {
                 Origin::Alias { base, scope } if environment.binding(name).is_none() => {
                     let home = scope.environment.upgrade();
-                    let home = home.and_then(|home| (home as Rc<dyn Any>).downcast().ok());
+                    let home = home.and_then(|home| home.downcast().ok());
                     (name, depth, environment) =
                         (base, scope.depth.min(depth), home.unwrap_or(environment));
                 }

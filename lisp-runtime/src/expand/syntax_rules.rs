@@ -4,8 +4,8 @@ use super::binding_forms::binding_pairs;
 use super::scope::Resolved;
 use super::template::Instantiation;
 use super::{Core, Expander, Head, Macro, Meaning, expect_name, head, hole_in_transformer};
-use crate::error::{ErrorDetails, Result};
-use crate::heap::{Account, Graph, Vertex};
+use crate::error::{Blame, ErrorDetails, Result};
+use crate::heap::{Account, Graph, Holder, Vertex};
 use crate::ir::Expr;
 use crate::native_stack::with_room;
 use crate::syntax::{AliasScope, Form, Name, Syntax};
@@ -56,7 +56,7 @@ impl Rules {
         if self.account.is_none() {
             return;
         }
-        graph.hold_weak(owner, &self.scope.environment);
+        self.scope.describe(graph, owner);
         let literals = self.literals.keys().chain(self.literals.values());
         for name in literals.chain(&self.ellipses).chain(&self.wildcards) {
             name.describe(graph, owner);

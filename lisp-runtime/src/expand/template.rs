@@ -5,7 +5,7 @@
 
 use super::Expander;
 use super::syntax_rules::{Match, Rules};
-use crate::error::Result;
+use crate::error::{Blame, Result};
 use crate::native_stack::with_room;
 use crate::syntax::{Form, Name, Syntax};
 use rapidhash::{RapidHashMap, RapidHashSet};

@@ -77,8 +77,8 @@ impl Graph<'_> {
     }
 
     /// Like `hold`. The target lives as long as `owner`, although the reference is weak.
-    pub fn hold_weak(&mut self, owner: Vertex, held: &Weak<dyn Holder>) {
-        if let Some(held) = held.upgrade() {
+    pub fn hold_weak<T: Holder>(&mut self, owner: Vertex, held: &Weak<dyn Any>) {
+        if let Some(held) = held.upgrade().and_then(|held| held.downcast::<T>().ok()) {
             let vertex = self.holder(held);
             self.explain(owner, vertex);
         }

@@ -13,7 +13,7 @@ mod allocate;
 mod collect;
 #[cfg(feature = "jit")]
 mod escape;
-mod holders;
+pub mod holders;
 mod nursery;
 mod old_space;
 mod room;

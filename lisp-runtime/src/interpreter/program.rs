@@ -5,7 +5,7 @@ use crate::compile::{Author, compile};
 use crate::error::{ErrorDetails, Result};
 use crate::expand::spelling::with_nearest_name;
 use crate::expand::{Binding, Budget, Environment, Expander, Meaning, TopLevel};
-use crate::heap::{Graph, Root, Vertex};
+use crate::heap::{Graph, Holder, Root, Vertex};
 use crate::ir::Lambda;
 use crate::syntax::{Name, Syntax};
 use crate::value::Word;

@@ -7,7 +7,7 @@ use crate::expand::{Budget, Environment, Expander, FEATURES, Fallback};
 use crate::heap::{Graph, Holder, Vertex};
 use crate::native_stack::with_room;
 use crate::print::brief;
-use crate::syntax::{DatumReader, Position, Syntax, live_bytes};
+use crate::syntax::{DatumReader, Position, Syntax, ToData, live_bytes};
 use crate::value::{Native, NativeObject, Word};
 use crate::vm::{Arguments, host_function};
 use std::cell::{Cell, RefCell};

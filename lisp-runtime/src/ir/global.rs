@@ -1,7 +1,7 @@
 //! Top-level variables. Compiled code refers to a variable's cell, an object in the heap.
 
 use crate::heap::{Graph, Heap, Holder, Root, Vertex, Weak};
-use crate::syntax::Name;
+use crate::syntax::{LiveName, Name};
 use crate::value::{Kind, Object, Word, slot};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;

@@ -8,7 +8,7 @@
 use super::Rest;
 use crate::context::Context;
 use crate::fault::Outcome;
-use crate::number::words::size_in_bits;
+use crate::number::size_in_bits;
 use crate::value::{Buffer, Element, Kind, Vector, Word};
 use hashbrown::HashMap;
 use rapidhash::fast::RandomState;

@@ -248,7 +248,7 @@ result_types! {
     char: |value, _| Word::character(value);
     usize: |value, _| Word::count(value);
     u8: |value, _| Word::small(value.into());
-    f64: |value, cx| crate::number::words::from_float(&cx.heap, value);
+    f64: |value, cx| crate::number::from_float(&cx.heap, value);
     String: |text, cx| cx.heap.string(&text)?.word();
     Symbol: |symbol, _| symbol.word();
     Vector: |vector, _| vector.word();

@@ -1,12 +1,12 @@
 //! Spells the values that hold no others.
 
 use super::{Sink, Style};
-use crate::number::Number;
-use crate::number::words::size_in_bits;
+use crate::number::size_in_bits;
+use crate::number::{Number, NumberWord};
 use crate::read::{character_name, needs_bars};
+use crate::unicode::is_invisible;
 use crate::value::{Bytes, Kind, RecordType, Word};
 use std::fmt;
-use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
 /// How much of one value `Style::Brief` shows.
 pub(super) const BRIEF_ITEMS: usize = 20;
@@ -119,10 +119,9 @@ fn is_lost_in_text(character: char) -> bool {
 }
 
 fn write_character_literal(sink: &mut dyn Sink, character: char) -> fmt::Result {
-    use GeneralCategoryGroup::{Mark, Other, Separator};
     if let Some(name) = character_name(character) {
         write!(sink, "#\\{name}")
-    } else if matches!(character.general_category_group(), Mark | Other | Separator) {
+    } else if is_invisible(character) {
         write!(sink, "#\\x{:x}", u32::from(character))
     } else {
         write!(sink, "#\\{character}")

@@ -14,6 +14,7 @@ pub mod procedure_name;
 mod strings;
 
 pub(crate) use atoms::write_characters;
+pub use lisp_syntax::Sink;
 pub(crate) use pretty::pretty_print;
 pub use procedure_name::procedure_name;
 pub use strings::{brief, displayed, if_small, metered};
@@ -36,27 +37,6 @@ pub enum Style {
     /// As `Simple`, with `...` for what is long or deep.
     Brief,
 }
-
-/// Where printed text goes. A sink that fails remembers why.
-pub(crate) trait Sink: fmt::Write {
-    /// Asks leave for `steps` of work that print nothing, with `scratch_bytes` of memory in use.
-    fn spend(&mut self, _steps: usize, _scratch_bytes: usize) -> fmt::Result {
-        Ok(())
-    }
-
-    /// Asks leave to go on with long work that has been paid for.
-    fn check_time(&mut self) -> fmt::Result {
-        Ok(())
-    }
-
-    /// Asks leave to print with no labels, after `spend` has refused the search for them. A cycle
-    /// then prints until the sink refuses, so only one that can take its text back agrees.
-    fn forgo_labels(&mut self) -> fmt::Result {
-        Err(fmt::Error)
-    }
-}
-
-impl Sink for fmt::Formatter<'_> {}
 
 /// Fails if the sink does, or if the system has no memory for the work list.
 pub(crate) fn print(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::Result {

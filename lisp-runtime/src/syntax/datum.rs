@@ -1,14 +1,13 @@
 //! Between syntax and heap data: for `quote` and `read` one way, for `eval` the other, and both
 //! ways for `defmacro`.
 
-use super::{Form, MAX_BYTES, Name, Origin, Position, Syntax, live_bytes};
-use crate::error::{Error, ErrorDetails, ErrorKind, Result};
+use super::{Form, LiveName, MAX_BYTES, Name, Position, Syntax, live_bytes, root_of};
+use crate::error::{Blame, Result};
 use crate::heap::{Exhausted, Heap, Root};
 use crate::native_stack::with_room;
-use crate::number::Number;
+use crate::number::{Number, NumberWord};
 use crate::value::{Kind, Pair, Symbol, Vector, Word};
 use rapidhash::{RapidHashMap, RapidHashSet};
-use std::rc::Rc;
 
 /// What a macro's operands lose on becoming data, kept to be given back to its result.
 #[derive(Default)]
@@ -58,167 +57,150 @@ enum Place {
     Vector(Vector, usize),
 }
 
-impl Name {
-    pub fn to_symbol(&self, heap: &Heap) -> Word {
-        match self.original().origin() {
-            Origin::Generated(symbol) => symbol.get(),
-            _ => heap.symbol(self.text()).word(),
-        }
+/// The ways for syntax to become data.
+pub trait ToData {
+    /// Fresh, mutable data, as `read` gives.
+    fn to_datum(&self, heap: &Heap) -> Result<Word>;
+
+    /// The constant that `quote` gives.
+    fn to_literal(&self, heap: &Heap) -> Result<Word>;
+
+    /// What a `defmacro` transformer receives.
+    fn to_operand(&self, heap: &Heap, record: &mut Correspondence) -> Result<Word>;
+}
+
+impl ToData for Syntax {
+    fn to_datum(&self, heap: &Heap) -> Result<Word> {
+        build(self, heap, Purpose::Data)
     }
 
-    pub fn from_symbol(heap: &Heap, symbol: Symbol) -> Name {
-        match symbol.is_interned() {
-            true => Name::new(symbol.name()),
-            false => Name::generated(symbol.name(), heap.root(symbol.word())),
-        }
+    fn to_literal(&self, heap: &Heap) -> Result<Word> {
+        build(self, heap, Purpose::Literal)
+    }
+
+    fn to_operand(&self, heap: &Heap, record: &mut Correspondence) -> Result<Word> {
+        build(self, heap, Purpose::Operand(record))
     }
 }
 
-impl Syntax {
-    /// Fresh, mutable data, as `read` gives.
-    pub fn to_datum(&self, heap: &Heap) -> Result<Word> {
-        self.build(heap, Purpose::Data)
-    }
-
-    /// The constant that `quote` gives.
-    pub fn to_literal(&self, heap: &Heap) -> Result<Word> {
-        self.build(heap, Purpose::Literal)
-    }
-
-    /// What a `defmacro` transformer receives.
-    pub fn to_operand(&self, heap: &Heap, record: &mut Correspondence) -> Result<Word> {
-        self.build(heap, Purpose::Operand(record))
-    }
-
-    /// Makes each container before its contents, so that a label is known before its references.
-    fn build(&self, heap: &Heap, mut purpose: Purpose) -> Result<Word> {
-        let mut result = Word::UNSPECIFIED;
-        let mut labels = RapidHashMap::default();
-        let (mut pending, mut shared) = (Vec::new(), RapidHashMap::default());
-        let (mut depths, mut depth) = (Vec::new(), 0);
-        let mut next = Some((self, Place::Result));
-        while let Some((labelled, place)) = next {
-            let mut syntax = labelled;
-            while let Form::Labelled(_, inner) = syntax.form() {
-                syntax = inner;
-            }
-            let word = match (syntax.form(), &syntax.0.original) {
-                (_, Some(original)) if !matches!(purpose, Purpose::Operand(_)) => original.get(),
-                (Form::Reference(label), _) => *labels.get(label).ok_or_else(|| {
-                    syntax.error(format!("#{label}# refers to no label of this datum"))
-                })?,
-                _ => {
-                    let is_operand = matches!(purpose, Purpose::Operand(_));
-                    let identity = syntax.identity_if_shared().filter(|_| !is_operand);
-                    match identity.and_then(|identity| shared.get(&identity)) {
-                        Some(&word) => word,
-                        None => {
-                            let word =
-                                syntax.build_shell(heap, &mut purpose, depth, &mut pending)?;
-                            shared.extend(identity.map(|identity| (identity, word)));
-                            word
-                        }
-                    }
-                }
-            };
-            if let (Purpose::Operand(record), Form::Number(_) | Form::String(_) | Form::Char(_)) =
-                (&mut purpose, syntax.form())
-            {
-                record.atoms.push((heap.root(word), syntax.clone()));
-            }
-            let mut outer = labelled;
-            while let Form::Labelled(label, inner) = outer.form() {
-                labels.insert(*label, word);
-                outer = inner;
-            }
-            match place {
-                Place::Result => result = word,
-                Place::Pair(pair, side) => heap.store(&pair.slots()[side], word),
-                Place::Vector(vector, index) => vector.set(heap, index, word),
-            }
-            if matches!(purpose, Purpose::Operand(Correspondence { max_depth: Some(_), .. })) {
-                depths.resize(pending.len(), depth + 1);
-                depth = depths.pop().unwrap_or(0);
-            }
-            next = pending.pop();
+/// Makes each container before its contents, so that a label is known before its references.
+fn build(whole: &Syntax, heap: &Heap, mut purpose: Purpose) -> Result<Word> {
+    let mut result = Word::UNSPECIFIED;
+    let mut labels = RapidHashMap::default();
+    let (mut pending, mut shared) = (Vec::new(), RapidHashMap::default());
+    let (mut depths, mut depth) = (Vec::new(), 0);
+    let mut next = Some((whole, Place::Result));
+    while let Some((labelled, place)) = next {
+        let mut syntax = labelled;
+        while let Form::Labelled(_, inner) = syntax.form() {
+            syntax = inner;
         }
-        Ok(result)
-    }
-
-    fn build_shell<'s>(
-        &'s self,
-        heap: &Heap,
-        purpose: &mut Purpose,
-        depth: usize,
-        pending: &mut Vec<(&'s Syntax, Place)>,
-    ) -> Result<Word> {
-        let is_literal = matches!(purpose, Purpose::Literal);
-        let freeze = |word: Word| {
-            word.as_object().filter(|_| is_literal).inspect(|object| object.freeze());
-            word
-        };
-        Ok(match (self.form(), purpose) {
-            (Form::Symbol(_) | Form::Hole(_) | Form::Splice(_), Purpose::Operand(record)) => {
-                record.symbol_for(heap, self)
+        let word = match (syntax.form(), &syntax.node().original) {
+            (_, Some(original)) if !matches!(purpose, Purpose::Operand(_)) => {
+                root_of(&**original).get()
             }
-            (Form::List(items, _), Purpose::Operand(record))
-                if !items.is_empty() && record.max_depth.is_some_and(|most| depth >= most) =>
-            {
-                record.symbol_for(heap, self)
-            }
-            (Form::Symbol(name), _) => name.to_symbol(heap),
-            (Form::List(items, tail), purpose) => {
-                let mut list = Word::NIL;
-                for (index, item) in items.iter().enumerate().rev() {
-                    let is_last = list == Word::NIL;
-                    list = if is_literal {
-                        heap.literal_pair(Word::NIL, list)
-                    } else {
-                        heap.cons(Word::NIL, list)
-                    };
-                    let Some(pair) = list.as_pair() else { break };
-                    pending.extend(
-                        tail.iter().filter(|_| is_last).map(|tail| (tail, Place::Pair(pair, 1))),
-                    );
-                    pending.push((item, Place::Pair(pair, 0)));
-                    if let Purpose::Operand(record) = purpose {
-                        let start = if index == 0 { self } else { item };
-                        record.pairs.push((
-                            heap.root(list),
-                            start.position().clone(),
-                            item.clone(),
-                        ));
+            (Form::Reference(label), _) => *labels.get(label).ok_or_else(|| {
+                syntax.error(format!("#{label}# refers to no label of this datum"))
+            })?,
+            _ => {
+                let is_operand = matches!(purpose, Purpose::Operand(_));
+                let identity = syntax.identity_if_shared().filter(|_| !is_operand);
+                match identity.and_then(|identity| shared.get(&identity)) {
+                    Some(&word) => word,
+                    None => {
+                        let word = build_shell(syntax, heap, &mut purpose, depth, &mut pending)?;
+                        shared.extend(identity.map(|identity| (identity, word)));
+                        word
                     }
                 }
-                list
             }
-            (Form::Vector(items), _) => {
-                let vector = heap.vector(items.len(), Word::NIL)?;
-                let places = items
-                    .iter()
-                    .enumerate()
-                    .map(|(index, item)| (item, Place::Vector(vector, index)));
-                pending.extend(places.rev());
-                freeze(vector.word())
-            }
-            (Form::Boolean(value), _) => Word::boolean(*value),
-            (Form::Char(value), _) => Word::character(*value),
-            (Form::Number(number), _) => number.to_word(heap)?,
-            (Form::String(text), _) => freeze(heap.string(text)?.word()),
-            (Form::Bytevector(bytes), _) => freeze(heap.bytevector(bytes)?.word()),
-            (Form::Object(root), _) => root.get(),
-            (Form::Hole(_) | Form::Splice(_) | Form::Labelled(..) | Form::Reference(_), _) => {
-                return Err(self.error(
-                    "a hole cannot stand here: this datum must be known when the code is compiled",
-                ));
-            }
-        })
+        };
+        if let (Purpose::Operand(record), Form::Number(_) | Form::String(_) | Form::Char(_)) =
+            (&mut purpose, syntax.form())
+        {
+            record.atoms.push((heap.root(word), syntax.clone()));
+        }
+        let mut outer = labelled;
+        while let Form::Labelled(label, inner) = outer.form() {
+            labels.insert(*label, word);
+            outer = inner;
+        }
+        match place {
+            Place::Result => result = word,
+            Place::Pair(pair, side) => heap.store(&pair.slots()[side], word),
+            Place::Vector(vector, index) => vector.set(heap, index, word),
+        }
+        if matches!(purpose, Purpose::Operand(Correspondence { max_depth: Some(_), .. })) {
+            depths.resize(pending.len(), depth + 1);
+            depth = depths.pop().unwrap_or(0);
+        }
+        next = pending.pop();
     }
+    Ok(result)
+}
 
-    /// A syntax error at this form.
-    pub fn error(&self, message: impl Into<String>) -> Error {
-        Error::new(ErrorKind::Syntax, message).at(self.position())
-    }
+fn build_shell<'s>(
+    syntax: &'s Syntax,
+    heap: &Heap,
+    purpose: &mut Purpose,
+    depth: usize,
+    pending: &mut Vec<(&'s Syntax, Place)>,
+) -> Result<Word> {
+    let is_literal = matches!(purpose, Purpose::Literal);
+    let freeze = |word: Word| {
+        word.as_object().filter(|_| is_literal).inspect(|object| object.freeze());
+        word
+    };
+    Ok(match (syntax.form(), purpose) {
+        (Form::Symbol(_) | Form::Hole(_) | Form::Splice(_), Purpose::Operand(record)) => {
+            record.symbol_for(heap, syntax)
+        }
+        (Form::List(items, _), Purpose::Operand(record))
+            if !items.is_empty() && record.max_depth.is_some_and(|most| depth >= most) =>
+        {
+            record.symbol_for(heap, syntax)
+        }
+        (Form::Symbol(name), _) => name.to_symbol(heap),
+        (Form::List(items, tail), purpose) => {
+            let mut list = Word::NIL;
+            for (index, item) in items.iter().enumerate().rev() {
+                let is_last = list == Word::NIL;
+                list = if is_literal {
+                    heap.literal_pair(Word::NIL, list)
+                } else {
+                    heap.cons(Word::NIL, list)
+                };
+                let Some(pair) = list.as_pair() else { break };
+                pending.extend(
+                    tail.iter().filter(|_| is_last).map(|tail| (tail, Place::Pair(pair, 1))),
+                );
+                pending.push((item, Place::Pair(pair, 0)));
+                if let Purpose::Operand(record) = purpose {
+                    let start = if index == 0 { syntax } else { item };
+                    record.pairs.push((heap.root(list), start.position().clone(), item.clone()));
+                }
+            }
+            list
+        }
+        (Form::Vector(items), _) => {
+            let vector = heap.vector(items.len(), Word::NIL)?;
+            let places =
+                items.iter().enumerate().map(|(index, item)| (item, Place::Vector(vector, index)));
+            pending.extend(places.rev());
+            freeze(vector.word())
+        }
+        (Form::Boolean(value), _) => Word::boolean(*value),
+        (Form::Char(value), _) => Word::character(*value),
+        (Form::Number(number), _) => number.to_word(heap)?,
+        (Form::String(text), _) => freeze(heap.string(text)?.word()),
+        (Form::Bytevector(bytes), _) => freeze(heap.bytevector(bytes)?.word()),
+        (Form::Object(object), _) => root_of(&**object).get(),
+        (Form::Hole(_) | Form::Splice(_) | Form::Labelled(..) | Form::Reference(_), _) => {
+            return Err(syntax.error(
+                "a hole cannot stand here: this datum must be known when the code is compiled",
+            ));
+        }
+    })
 }
 
 /// Turns data into syntax. What it cannot place otherwise gets the position it was made with.
@@ -308,17 +290,17 @@ impl<'a> DatumReader<'a> {
             Form::List(Vec::new(), None)
         } else {
             let simple = word.as_boolean().map(Form::Boolean).or(word.as_char().map(Form::Char));
-            simple.unwrap_or_else(|| Form::Object(self.heap.root(word)))
+            simple.unwrap_or_else(|| self.object(word))
         };
         Ok(Syntax::new(form, position.clone()))
     }
 
     fn keeping(&self, word: Word, form: Form, position: &Position) -> Syntax {
-        let mut syntax = Syntax::new(form, position.clone());
-        if let Some(node) = Rc::get_mut(&mut syntax.0) {
-            node.original = Some(self.heap.root(word));
-        }
-        syntax
+        Syntax::with_original(form, position.clone(), Some(Box::new(self.heap.root(word))))
+    }
+
+    fn object(&self, word: Word) -> Form {
+        Form::Object(Box::new(self.heap.root(word)))
     }
 
     fn read_symbol(&mut self, symbol: Symbol, position: &Position) -> Syntax {
@@ -344,7 +326,7 @@ impl<'a> DatumReader<'a> {
                 return Ok(syntax.clone());
             }
             Some(None) => {
-                return Ok(Syntax::new(Form::Object(self.heap.root(word)), self.position.clone()));
+                return Ok(Syntax::new(self.object(word), self.position.clone()));
             }
             None => self.seen.insert(word, None),
         };
@@ -374,7 +356,7 @@ impl<'a> DatumReader<'a> {
             items.push(self.read_at(pair.car(), position, is_quoted)?);
             rest = pair.cdr();
             if rest == landmark {
-                let cycle = Syntax::new(Form::Object(self.heap.root(rest)), self.position.clone());
+                let cycle = Syntax::new(self.object(rest), self.position.clone());
                 return Ok(Form::List(items, Some(cycle)));
             }
             if items.len().is_power_of_two() {

@@ -4,12 +4,12 @@ use super::raise::TraceStart;
 use super::run::{build, closure_start, far_constant, operand};
 use super::stack::FramePointer;
 use super::{RunState, Vm};
+use crate::arithmetic;
 use crate::bytecode::{CallOperand, Code, InlinedCall, Op, PROCEDURE, Pc, Reliance, Role};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
 use crate::library::Primitive;
-use crate::number::generic;
 use crate::value::{Header, Kind, Object, Word, slot, tag};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
@@ -257,17 +257,17 @@ pub(super) fn is_generic_operation(op: Op) -> bool {
 #[inline]
 pub(super) fn generic_operation(cx: &Context, op: Op, left: Word, right: Word) -> Option<Word> {
     let holds = |test: fn(Ordering) -> bool| {
-        generic::compare(cx, left, right).map(|order| Word::boolean(order.is_some_and(test)))
+        arithmetic::compare(cx, left, right).map(|order| Word::boolean(order.is_some_and(test)))
     };
     match op {
-        Op::Add => generic::add(cx, left, right),
-        Op::Subtract => generic::subtract(cx, left, right),
-        Op::Multiply => generic::multiply(cx, left, right),
-        Op::Divide => generic::divide(cx, left, right),
-        Op::Quotient => generic::quotient(cx, left, right),
-        Op::Remainder => generic::remainder(cx, left, right),
-        Op::Modulo => generic::modulo(cx, left, right),
-        Op::IfEqual => generic::equal(cx, left, right).map(Word::boolean),
+        Op::Add => arithmetic::add(cx, left, right),
+        Op::Subtract => arithmetic::subtract(cx, left, right),
+        Op::Multiply => arithmetic::multiply(cx, left, right),
+        Op::Divide => arithmetic::divide(cx, left, right),
+        Op::Quotient => arithmetic::quotient(cx, left, right),
+        Op::Remainder => arithmetic::remainder(cx, left, right),
+        Op::Modulo => arithmetic::modulo(cx, left, right),
+        Op::IfEqual => arithmetic::equal(cx, left, right).map(Word::boolean),
         Op::IfLess => holds(Ordering::is_lt),
         Op::IfLessOrEqual => holds(Ordering::is_le),
         Op::IfGreater => holds(Ordering::is_gt),

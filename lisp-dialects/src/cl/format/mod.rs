@@ -1,5 +1,6 @@
 //! `format`: fills a template in with its arguments.
 
+use lisp_runtime::arithmetic::MeteredNumber;
 mod template;
 
 use super::characters::{character_of, column_after};
@@ -9,7 +10,7 @@ use lisp_runtime::error::{Error, ErrorKind};
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::List;
 use lisp_runtime::native_stack::with_room;
-use lisp_runtime::number::Number;
+use lisp_runtime::number::{Number, NumberWord};
 use lisp_runtime::value::{Kind, Word};
 use std::ops::ControlFlow;
 use template::{Directive, DirectiveParameter, TemplatePart, parse};

@@ -2,11 +2,11 @@
 
 use super::overrides::{AnyList, is_nil};
 use crate::cl::read::fold;
+use lisp_runtime::arithmetic;
 use lisp_runtime::context::Context;
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::equivalence::{is_equal_but_vectors, is_eqv};
 use lisp_runtime::library::{Argument, pay_for_refusal};
-use lisp_runtime::number::generic;
 use lisp_runtime::primitives;
 use lisp_runtime::value::{Pair, Text, Word};
 
@@ -67,7 +67,7 @@ primitives! {
             } else if let Some((left, right)) = left.as_char().zip(right.as_char()) {
                 fold(left) == fold(right)
             } else {
-                left.is_number() && right.is_number() && generic::equal(cx, left, right)?
+                left.is_number() && right.is_number() && arithmetic::equal(cx, left, right)?
             };
             if !may_be_alike {
                 return Ok(false);

@@ -1,10 +1,10 @@
 //! Division that rounds to an exact integer, for any reals.
 
+use lisp_runtime::arithmetic;
 use lisp_runtime::context::Context;
 use lisp_runtime::error::ErrorKind;
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::index::{self, Definition};
-use lisp_runtime::number::generic;
 use lisp_runtime::primitives;
 use lisp_runtime::value::{Symbol, Word};
 
@@ -31,10 +31,10 @@ pub(super) fn divide_and_round(
     if let Some(quotient) = quick {
         return Ok(quotient);
     }
-    if generic::equal(cx, divisor, Word::ZERO)? {
+    if arithmetic::equal(cx, divisor, Word::ZERO)? {
         return Err(Fault::division_by_zero());
     }
-    call_core(cx, "exact", call_core(cx, rounding, generic::divide(cx, dividend, divisor)?)?)
+    call_core(cx, "exact", call_core(cx, rounding, arithmetic::divide(cx, dividend, divisor)?)?)
 }
 
 fn round_small(float: f64, rounding: &str) -> Option<Word> {

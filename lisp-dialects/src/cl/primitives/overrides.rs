@@ -7,10 +7,10 @@
 
 use super::numbers::divide_and_round;
 use crate::cl::characters::Character;
+use lisp_runtime::arithmetic;
 use lisp_runtime::context::Context;
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::{Argument, Mutable};
-use lisp_runtime::number::generic;
 use lisp_runtime::value::{Kind, Text, Vector, Word};
 use lisp_runtime::{argument_types, primitives};
 
@@ -63,7 +63,7 @@ fn store(cx: &Context, array: Word, index: Word, value: Word) -> Outcome<()> {
 
 fn left_over(cx: &Context, dividend: Real, divisor: Real, rounding: &str) -> Outcome {
     let quotient = divide_and_round(cx, dividend.0, divisor.0, rounding)?;
-    generic::subtract(cx, dividend.0, generic::multiply(cx, quotient, divisor.0)?)
+    arithmetic::subtract(cx, dividend.0, arithmetic::multiply(cx, quotient, divisor.0)?)
 }
 
 macro_rules! overrides {
@@ -83,7 +83,7 @@ macro_rules! overrides {
 
             /// Whether an integer is even. A float is none.
             "even?" fn is_even(cx, integer: Integer) -> Outcome<bool> {
-                Ok(generic::remainder(cx, integer.0, Word::small(2))? == Word::ZERO)
+                Ok(arithmetic::remainder(cx, integer.0, Word::small(2))? == Word::ZERO)
             }
 
             /// Whether an integer is odd.

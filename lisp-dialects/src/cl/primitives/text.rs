@@ -9,7 +9,7 @@ use lisp_runtime::error::{Diagnosis, ErrorDetails, ErrorKind, Problem};
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::library::ports::writing::write_to_output;
 use lisp_runtime::library::{Argument, List};
-use lisp_runtime::number::{Number, Work};
+use lisp_runtime::number::{Number, NumberWord, Work};
 use lisp_runtime::primitives;
 use lisp_runtime::print::brief;
 use lisp_runtime::value::{Symbol, Text, Word};

@@ -3,7 +3,7 @@
 use super::scope::{Local, Namespace};
 use super::{Translator, Wanted, expect_list, expect_name, temporary};
 use crate::cl::globals::{Declared, expect_changes};
-use lisp_runtime::error::Result;
+use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::ir::{Definition, Expr, Formals, Lambda, Node, Variable};
 use lisp_runtime::syntax::{Name, Syntax};
 use std::rc::Rc;

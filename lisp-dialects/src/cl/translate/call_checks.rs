@@ -7,7 +7,7 @@ use crate::cl::{messages, print};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::fault::Cause;
 use lisp_runtime::library::Primitive;
-use lisp_runtime::syntax::{Form, Name, Syntax};
+use lisp_runtime::syntax::{Form, Name, Syntax, ToData};
 use lisp_runtime::value::Word;
 
 impl Translator<'_> {

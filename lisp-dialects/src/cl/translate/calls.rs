@@ -4,7 +4,7 @@ use super::scope::Namespace;
 use super::values::{ValueCount, results_of};
 use super::{Operator, Translator, Wanted, expect_name, headed};
 use crate::cl::library::{self, LibraryEntry};
-use lisp_runtime::error::Result;
+use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::ir::{Expr, Lambda, Node};
 use lisp_runtime::syntax::{Form, Name, Syntax};
 

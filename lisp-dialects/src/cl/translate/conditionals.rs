@@ -2,7 +2,7 @@
 //! apart again, so that the compiler sees a plain branch.
 
 use super::{Translator, Wanted, expect_list};
-use lisp_runtime::error::Result;
+use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::ir::{Expr, Node};
 use lisp_runtime::native_stack::with_room;
 use lisp_runtime::syntax::Syntax;

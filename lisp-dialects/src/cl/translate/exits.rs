@@ -8,7 +8,7 @@
 use super::scope::{Local, Namespace};
 use super::{Translator, Wanted, headed, temporary};
 use crate::cl::expenses::Expenses;
-use lisp_runtime::error::Result;
+use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::ir::{Expr, Formals, Lambda, Node, Variable};
 use lisp_runtime::number::Number;
 use lisp_runtime::syntax::{Form, Name, Syntax};

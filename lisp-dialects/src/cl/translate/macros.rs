@@ -1,10 +1,10 @@
 //! The use of a macro: its operands become data, and its result becomes syntax again.
 
 use super::{Translator, headed};
-use lisp_runtime::error::{ErrorDetails, ErrorKind, Result};
+use lisp_runtime::error::{Blame, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::expand::WORK_PER_EXPANSION;
 use lisp_runtime::heap::Root;
-use lisp_runtime::syntax::{Correspondence, DatumReader, Form, Syntax};
+use lisp_runtime::syntax::{Correspondence, DatumReader, Form, Syntax, ToData};
 
 /// A macro whose expansions nest deeper than this is taken to be endless.
 const MAX_EXPANSION_DEPTH: usize = 10_000;
@@ -151,6 +151,6 @@ impl Translator<'_> {
     /// A symbol that turns back into `datum` in the result of the macro.
     fn stand_in(&self, datum: &Syntax, record: &mut Correspondence) -> Syntax {
         let symbol = self.heap.root(record.symbol_for(self.heap, datum));
-        Syntax::new(Form::Object(symbol), datum.position().clone())
+        Syntax::new(Form::Object(Box::new(symbol)), datum.position().clone())
     }
 }

@@ -5,10 +5,10 @@
 
 use super::bindings::LetStep;
 use super::{Translator, Wanted, is_keyword, temporary};
-use lisp_runtime::error::Result;
+use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::ir::{Expr, Formals, Lambda, Node, Variable};
 use lisp_runtime::native_stack::with_room;
-use lisp_runtime::syntax::{Form, Name, Syntax};
+use lisp_runtime::syntax::{Form, LiveName, Name, Syntax};
 use lisp_runtime::value::Word;
 use rapidhash::RapidHashSet;
 use std::rc::Rc;

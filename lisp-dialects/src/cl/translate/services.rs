@@ -10,7 +10,7 @@ use lisp_runtime::expand::{BYTES_PER_WORK, Budget};
 use lisp_runtime::heap::Heap;
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::native_stack::with_room;
-use lisp_runtime::syntax::{Name, Syntax};
+use lisp_runtime::syntax::{LiveName, Name, Syntax, ToData};
 use lisp_runtime::value::Word;
 use lisp_runtime::vm::{Arguments, host_function};
 

@@ -10,7 +10,7 @@ use crate::interpreter::Interpreter;
 use crate::library::index::{self, Definition};
 use crate::print::{self, Style, brief};
 use crate::read::{self, CharSource, Embedding};
-use crate::syntax::{DatumReader, Name, Position, Source, Syntax};
+use crate::syntax::{DatumReader, Name, Position, ReadError, Source, Syntax};
 use crate::value::Word;
 use std::io;
 use std::rc::Rc;
@@ -33,10 +33,10 @@ impl Language for Scheme {
         input: Input,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>> {
-        match embedding {
-            Some(embedding) => read::read_embedded(source, input.rest(), embedding),
-            None => read::read_source(source, input.rest()),
-        }
+        Ok(match embedding {
+            Some(embedding) => read::read_embedded(source, input.rest(), embedding)?,
+            None => read::read_source(source, input.rest())?,
+        })
     }
 
     fn finish_entry(&self, text: &mut String, next_line: &mut dyn FnMut() -> Option<String>) {
@@ -45,7 +45,7 @@ impl Language for Scheme {
             // Only a form that has begun may ask for more, so each is first tried without.
             let start = entry.offset;
             let mut datum = read::read_datum(&mut entry, &mut false);
-            if datum.as_ref().is_err_and(read::is_unfinished) {
+            if datum.as_ref().is_err_and(ReadError::is_unfinished) {
                 (entry.offset, entry.may_grow) = (start, true);
                 datum = read::read_datum(&mut entry, &mut false);
                 entry.may_grow = false;

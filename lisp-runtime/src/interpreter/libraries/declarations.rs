@@ -2,7 +2,7 @@
 
 use super::names::{keyword_form, plain_name};
 use super::{Exports, Loader, check_size};
-use crate::error::{ErrorDetails, Result};
+use crate::error::{Blame, ErrorDetails, Result};
 use crate::expand::{Binding, Budget, Environment, Expander, Fallback, Meaning};
 use crate::interpreter::modules::defines_module;
 use crate::syntax::{Name, Syntax};

@@ -1,7 +1,7 @@
 //! Where the files are that source code asks for, and whether it may have them.
 
 use super::Loader;
-use crate::error::{Error, ErrorDetails, ErrorKind, Result};
+use crate::error::{Blame, Error, ErrorDetails, ErrorKind, Result};
 use crate::read::read_file;
 use crate::syntax::{Form, Syntax};
 use std::path::{Component, Path, PathBuf};
@@ -17,7 +17,7 @@ pub(super) fn read_source(
             format!("cannot read {}: files are not available in the sandbox", path.display()),
         ));
     }
-    read_file(path, fold_case)
+    Ok(read_file(path, fold_case)?)
 }
 
 /// Looks beside the including file, then in the library paths and the working directory.

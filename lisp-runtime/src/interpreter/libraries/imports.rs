@@ -2,7 +2,7 @@
 
 use super::names::{keyword_form, plain_name};
 use super::{BYTES_PER_STEP, Exports, Loader, check_size, exports};
-use crate::error::Result;
+use crate::error::{Blame, Result};
 use crate::expand::{Binding, Environment, Meaning};
 use crate::native_stack::with_room;
 use crate::syntax::{Name, Syntax};

@@ -8,7 +8,7 @@ mod names;
 pub use names::{is_strict_program, library_name};
 
 use super::modules::defines_module;
-use crate::error::{Error, ErrorDetails, ErrorKind, Result};
+use crate::error::{Blame, Error, ErrorDetails, ErrorKind, Result};
 use crate::expand::{Binding, Core, Environment, Fallback, Host, Meaning};
 use crate::heap::{Account, Graph, Holder, Vertex};
 use crate::library::index::{self, STANDARD_LIBRARIES};

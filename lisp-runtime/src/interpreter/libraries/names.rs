@@ -1,6 +1,6 @@
 //! The names of libraries, and the keywords of the forms that hold them.
 
-use crate::error::Result;
+use crate::error::{Blame, Result};
 use crate::syntax::{Form, Name, Syntax};
 
 /// No file has a longer path, and a macro could repeat one long symbol at no cost.

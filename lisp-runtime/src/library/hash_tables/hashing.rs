@@ -5,10 +5,11 @@
 //! tree is hashed as it is walked. A large one is hashed bottom-up, each object once, which keeps
 //! shared and circular data cheap. Equal keys unfold alike, so they take the same way.
 
+use crate::arithmetic;
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::library::equivalence::{BUFFER_STRIDE, number_weight, reserve_work};
-use crate::number::{Number, generic};
+use crate::number::{Number, NumberWord};
 use crate::value::{Buffer, Element, Kind, Word};
 use hashbrown::{HashMap, HashSet};
 use rapidhash::fast::{RandomState, SeedableState};
@@ -83,7 +84,7 @@ impl Seed {
         }
         cx.charge(number_weight(number))?;
         match Number::from_word(number).and_then(|number| number.to_f64()) {
-            Some(float) if generic::equal(cx, number, cx.heap.float(float))? => {
+            Some(float) if arithmetic::equal(cx, number, cx.heap.float(float))? => {
                 Ok(self.mix(0, float.to_bits()))
             }
             _ => Ok(self.number(number)),

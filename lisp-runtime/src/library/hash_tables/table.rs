@@ -9,10 +9,10 @@
 //! address of a young object is *moving*: it is indexed again after the next collection.
 
 use super::hashing::{EqualHash, Seed};
+use crate::arithmetic;
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::equivalence::{BUFFER_STRIDE, is_equal, is_equal_but_vectors, number_weight};
-use crate::number::generic;
 use crate::value::{Kind, Native, NativeObject, Vector, Word};
 use hashbrown::HashTable;
 use std::cell::{Cell, RefCell};
@@ -263,7 +263,7 @@ impl Table {
             Equivalence::Equal | Equivalence::String => is_equal(cx, key, other),
             Equivalence::EqualButVectors => is_equal_but_vectors(cx, key, other),
             // A NaN finds itself; otherwise each would add an entry that collides with the rest.
-            Equivalence::Number => Ok(key.is_eqv(other) || generic::equal(cx, key, other)?),
+            Equivalence::Number => Ok(key.is_eqv(other) || arithmetic::equal(cx, key, other)?),
         }
     }
 

@@ -1,10 +1,10 @@
 //! The four operations, comparison, and what is made directly from them.
 
 use super::{AnyNumber, Real, is_exact, is_negative};
+use crate::arithmetic;
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::library::Rest;
-use crate::number::generic;
 use crate::value::Word;
 use std::cmp::Ordering;
 
@@ -54,12 +54,12 @@ fn is_ordered(
     rest: Rest<Real>,
     test: fn(Ordering) -> bool,
 ) -> Outcome<bool> {
-    chain(cx, first.0, rest.words, |a, b| Ok(generic::compare(cx, a, b)?.is_some_and(test)))
+    chain(cx, first.0, rest.words, |a, b| Ok(arithmetic::compare(cx, a, b)?.is_some_and(test)))
 }
 
 fn extreme(cx: &Context, first: Real, rest: Rest<Real>, wanted: Ordering) -> Outcome {
     let best = fold(cx, first.0, rest.words, |cx, best, next| {
-        Ok(match generic::compare(cx, next, best)? {
+        Ok(match arithmetic::compare(cx, next, best)? {
             Some(order) if order == wanted => next,
             None if next.as_float().is_some_and(f64::is_nan) => next,
             _ => best,
@@ -74,54 +74,54 @@ fn extreme(cx: &Context, first: Real, rest: Rest<Real>, wanted: Ordering) -> Out
 primitives! {
     /// The sum of the numbers; 0 for none.
     "+" fn add(cx, numbers: Rest<AnyNumber>) -> Outcome {
-        reduce(cx, Word::ZERO, numbers, generic::add)
+        reduce(cx, Word::ZERO, numbers, arithmetic::add)
     }
 
     /// The product of the numbers; 1 for none.
     "*" fn multiply(cx, numbers: Rest<AnyNumber>) -> Outcome {
-        reduce(cx, Word::small(1), numbers, generic::multiply)
+        reduce(cx, Word::small(1), numbers, arithmetic::multiply)
     }
 
     /// `z` minus the others; alone, its negation.
     "-" fn subtract(cx, z: AnyNumber, others: Rest<AnyNumber>) -> Outcome {
         match others.words {
-            [] => generic::negate(cx, z.0),
-            others => fold(cx, z.0, others, generic::subtract),
+            [] => arithmetic::negate(cx, z.0),
+            others => fold(cx, z.0, others, arithmetic::subtract),
         }
     }
 
     /// `z` divided by the others; alone, its reciprocal. No divisor may be an exact zero.
     "/" fn divide(cx, z: AnyNumber, others: Rest<AnyNumber>) -> Outcome {
         match others.words {
-            [] => generic::divide(cx, Word::small(1), z.0),
-            others => fold(cx, z.0, others, generic::divide),
+            [] => arithmetic::divide(cx, Word::small(1), z.0),
+            others => fold(cx, z.0, others, arithmetic::divide),
         }
     }
 
     /// `z` plus one.
     "1+" fn increment(cx, z: AnyNumber) -> Outcome {
-        generic::add(cx, z.0, Word::small(1))
+        arithmetic::add(cx, z.0, Word::small(1))
     }
 
     /// `z` minus one.
     "1-" fn decrement(cx, z: AnyNumber) -> Outcome {
-        generic::subtract(cx, z.0, Word::small(1))
+        arithmetic::subtract(cx, z.0, Word::small(1))
     }
 
     /// `z` times itself.
     "square" fn square(cx, z: AnyNumber) -> Outcome {
-        generic::multiply(cx, z.0, z.0)
+        arithmetic::multiply(cx, z.0, z.0)
     }
 
     /// The absolute value of `x`.
     "abs" pub(super) fn abs(cx, x: Real) -> Outcome {
         let has_minus = x.0.as_float().map_or_else(|| is_negative(x.0), f64::is_sign_negative);
-        if has_minus { generic::negate(cx, x.0) } else { Ok(x.0) }
+        if has_minus { arithmetic::negate(cx, x.0) } else { Ok(x.0) }
     }
 
     /// Whether all the numbers are equal. Exact and inexact ones are compared without rounding.
     "=" fn equal(cx, z: AnyNumber, others: Rest<AnyNumber>) -> Outcome<bool> {
-        chain(cx, z.0, others.words, |a, b| generic::equal(cx, a, b))
+        chain(cx, z.0, others.words, |a, b| arithmetic::equal(cx, a, b))
     }
 
     /// Whether each number is less than the next.

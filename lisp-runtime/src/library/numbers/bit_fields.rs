@@ -7,10 +7,10 @@ use super::bitwise::{
     ALL_ONES, and, integer_length, lowest_one, not, or, shift_left, shift_right, xor,
 };
 use super::{ExactInteger, Natural, is_negative};
+use crate::arithmetic::{self, MeteredNumber, load_integer};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::{Argument, List, Rest};
-use crate::number::generic::{self, load_integer};
 use crate::number::{Number, Work};
 use crate::value::{Kind, Vector, Word};
 use dashu_int::ops::{BitTest, UnsignedAbs};
@@ -148,7 +148,7 @@ primitives! {
     /// `i` with the bits from `start` up to `end` rotated `count` places to the left.
     "bit-field-rotate" fn rotate(cx, i: ExactInteger, count: ExactInteger, start: usize, end: usize) -> Outcome {
         let field = Field::new(start, end)?;
-        let count = generic::modulo(cx, count.0, Word::count(field.width.max(1)))?;
+        let count = arithmetic::modulo(cx, count.0, Word::count(field.width.max(1)))?;
         let (count, contents) = (usize::from_word(count)?, field.get(cx, i.0)?);
         let raised = shift_left(cx, low_bits(cx, contents, field.width - count)?, count)?;
         field.replace(cx, i.0, or(cx, raised, shift_right(cx, contents, field.width - count)?)?)

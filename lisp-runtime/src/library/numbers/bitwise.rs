@@ -1,12 +1,12 @@
 //! SRFI 151's logic, shifts and counts. An integer is an endless string of two's-complement bits.
 
 use super::{ExactInteger, is_negative};
+use crate::arithmetic::{self, MeteredNumber, load_integer};
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::library::Rest;
-use crate::number::generic::{self, load_integer};
-use crate::number::words::{as_i128, from_i128};
 use crate::number::{Number, Work};
+use crate::number::{as_i128, from_i128};
 use crate::value::Word;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -32,7 +32,7 @@ logic! {
 }
 
 pub(super) fn not(cx: &Context, integer: Word) -> Outcome {
-    generic::subtract(cx, ALL_ONES, integer)
+    arithmetic::subtract(cx, ALL_ONES, integer)
 }
 
 pub(super) fn shift_left(cx: &Context, integer: Word, count: usize) -> Outcome {

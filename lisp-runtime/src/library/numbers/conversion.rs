@@ -1,8 +1,10 @@
 //! Between exact and inexact, between a complex number and its parts, and to and from text.
 
 use super::{AnyNumber, Real, complex_parts, is_exact};
-use crate::fault::{Cause, Fault, Outcome};
-use crate::number::{Complex, Number, Work, words};
+use crate::arithmetic::MeteredNumber;
+use crate::fault::{Fault, Outcome};
+
+use crate::number::{self, Complex, Failure, Number, Work};
 use crate::value::{Text, Word};
 
 #[derive(Clone, Copy)]
@@ -66,7 +68,7 @@ primitives! {
     /// `imaginary` is an exact zero.
     "make-rectangular" fn make_rectangular(cx, real: Real, imaginary: Real) -> Outcome {
         if let (Some(x), Some(y)) = (real.0.as_float(), imaginary.0.as_float()) {
-            return Ok(words::from_complex(&cx.heap, Complex::new(x, y)));
+            return Ok(number::from_complex(&cx.heap, Complex::new(x, y)));
         }
         Number::rectangular(Number::load(cx, real.0)?, Number::load(cx, imaginary.0)?).store(cx)
     }
@@ -88,19 +90,19 @@ primitives! {
 
     /// The distance of `z` from zero; exact if that is possible.
     "magnitude" fn magnitude(cx, z: AnyNumber) -> Outcome {
-        match words::as_inexact_complex(z.0) {
-            Some(complex) => Ok(words::from_float(&cx.heap, complex.magnitude())),
-            None if words::is_real(z.0) => super::arithmetic::abs(cx, Real(z.0)),
+        match number::as_inexact_complex(z.0) {
+            Some(complex) => Ok(number::from_float(&cx.heap, complex.magnitude())),
+            None if number::is_real(z.0) => super::arithmetic::abs(cx, Real(z.0)),
             None => Number::load(cx, z.0)?.magnitude(Work::of(cx))?.store(cx),
         }
     }
 
     /// The angle of `z`, from -π to π.
     "angle" fn angle(cx, z: AnyNumber) -> Outcome {
-        if words::is_real(z.0) && is_exact(z.0) && !super::is_negative(z.0) {
+        if number::is_real(z.0) && is_exact(z.0) && !super::is_negative(z.0) {
             return Ok(Word::ZERO);
         }
-        Ok(words::from_float(&cx.heap, Number::load(cx, z.0)?.angle()))
+        Ok(number::from_float(&cx.heap, Number::load(cx, z.0)?.angle()))
     }
 
     /// The shortest text that reads back as `z` in `radix`, which defaults to 10.
@@ -126,8 +128,8 @@ primitives! {
         cx.heap.reserve(string.len())?;
         let radix = radix.map_or(10, |radix| radix.0.into());
         match Number::parse_metered(Work::of(cx), &string.iter().collect::<String>(), radix) {
-            Err(fault) if matches!(*fault.0, Cause::Misuse { .. }) => Ok(None),
-            outcome => outcome,
+            Err(Failure::TooLarge | Failure::DivisionByZero | Failure::Undefined(_)) => Ok(None),
+            outcome => Ok(outcome?),
         }
     }
 }

@@ -1,19 +1,20 @@
 //! Integer division, divisors and rounding.
 
 use super::{Finite, Integer, Natural, Real};
+use crate::arithmetic::{self, Division, MeteredNumber, load_integer, store_like};
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::library::Rest;
-use crate::number::generic::{self, Division, load_integer, store_like};
-use crate::number::{Number, Rational, Rounding, Work, words};
+
+use crate::number::{self, Number, Rational, Rounding, Work};
 use crate::value::{Kind, Word};
 use dashu_int::IBig;
 
 fn gcd_of_two(cx: &Context, left: Word, right: Word) -> Outcome {
     cx.charge(1)?;
     if let (Some(a), Some(b)) = (left.as_fixnum(), right.as_fixnum()) {
-        let divisor = generic::small_gcd(a.unsigned_abs(), b.unsigned_abs());
-        return Ok(words::from_i128(&cx.heap, divisor.into())?);
+        let divisor = arithmetic::small_gcd(a.unsigned_abs(), b.unsigned_abs());
+        return Ok(number::from_i128(&cx.heap, divisor.into())?);
     }
     let divisor = Work::of(cx).gcd(&load_integer(cx, left)?, &load_integer(cx, right)?)?;
     store_like(cx, divisor, &[left, right])
@@ -21,10 +22,10 @@ fn gcd_of_two(cx: &Context, left: Word, right: Word) -> Outcome {
 
 fn lcm_of_two(cx: &Context, left: Word, right: Word) -> Outcome {
     let divisor = gcd_of_two(cx, left, right)?;
-    if words::as_quick_float(divisor) == Some(0.0) {
+    if number::as_quick_float(divisor) == Some(0.0) {
         return Ok(divisor);
     }
-    let multiple = generic::multiply(cx, generic::quotient(cx, left, divisor)?, right)?;
+    let multiple = arithmetic::multiply(cx, arithmetic::quotient(cx, left, divisor)?, right)?;
     super::arithmetic::abs(cx, Real(multiple))
 }
 
@@ -41,7 +42,7 @@ fn fold_exactly(
 ) -> Outcome {
     let result =
         integers.iter().try_fold(identity, |so_far, n| operation(cx, so_far, exactly(cx, n?)?))?;
-    if integers.words.iter().all(|&word| words::is_exact_integer(word)) {
+    if integers.words.iter().all(|&word| number::is_exact_integer(word)) {
         return Ok(result);
     }
     super::conversion::inexact(cx, super::AnyNumber(result))
@@ -66,32 +67,32 @@ fn load_rational(cx: &Context, word: Word) -> Outcome<Rational> {
 primitives! {
     /// `n` divided by `divisor`, rounded toward zero.
     "quotient" fn quotient(cx, n: Integer, divisor: Integer) -> Outcome {
-        generic::quotient(cx, n.0, divisor.0)
+        arithmetic::quotient(cx, n.0, divisor.0)
     }
 
     /// What `quotient` leaves over; it has the sign of `n`.
     "remainder" fn remainder(cx, n: Integer, divisor: Integer) -> Outcome {
-        generic::remainder(cx, n.0, divisor.0)
+        arithmetic::remainder(cx, n.0, divisor.0)
     }
 
     /// What `floor-quotient` leaves over; it has the sign of `divisor`.
     "modulo" fn modulo(cx, n: Integer, divisor: Integer) -> Outcome {
-        generic::modulo(cx, n.0, divisor.0)
+        arithmetic::modulo(cx, n.0, divisor.0)
     }
 
     /// The same as `quotient`.
     "truncate-quotient" fn truncate_quotient(cx, n: Integer, divisor: Integer) -> Outcome {
-        generic::quotient(cx, n.0, divisor.0)
+        arithmetic::quotient(cx, n.0, divisor.0)
     }
 
     /// The same as `remainder`.
     "truncate-remainder" fn truncate_remainder(cx, n: Integer, divisor: Integer) -> Outcome {
-        generic::remainder(cx, n.0, divisor.0)
+        arithmetic::remainder(cx, n.0, divisor.0)
     }
 
     /// Two values: the quotient, rounded toward zero, and the remainder.
     "truncate/" fn truncate_divide(cx, n: Integer, divisor: Integer) -> Outcome {
-        Ok(cx.heap.values(&generic::divide_integers(cx, n.0, divisor.0, false)?))
+        Ok(cx.heap.values(&arithmetic::divide_integers(cx, n.0, divisor.0, false)?))
     }
 
     /// `n` divided by `divisor`, rounded down.
@@ -101,12 +102,12 @@ primitives! {
 
     /// The same as `modulo`.
     "floor-remainder" fn floor_remainder(cx, n: Integer, divisor: Integer) -> Outcome {
-        generic::modulo(cx, n.0, divisor.0)
+        arithmetic::modulo(cx, n.0, divisor.0)
     }
 
     /// Two values: the quotient, rounded down, and the remainder.
     "floor/" fn floor_divide(cx, n: Integer, divisor: Integer) -> Outcome {
-        Ok(cx.heap.values(&generic::divide_integers(cx, n.0, divisor.0, true)?))
+        Ok(cx.heap.values(&arithmetic::divide_integers(cx, n.0, divisor.0, true)?))
     }
 
     /// The greatest common divisor, which is never negative; 0 for no integers.
@@ -124,18 +125,18 @@ primitives! {
 
     /// The numerator of `q` in lowest terms.
     "numerator" fn numerator(cx, q: Finite) -> Outcome {
-        match words::parts(q.0, Kind::Ratio) {
+        match number::parts(q.0, Kind::Ratio) {
             Some((numerator, _)) => Ok(numerator),
-            None if words::is_integer(q.0) => Ok(q.0),
+            None if number::is_integer(q.0) => Ok(q.0),
             None => store_like(cx, load_rational(cx, q.0)?.numerator, &[q.0]),
         }
     }
 
     /// The denominator of `q` in lowest terms, which is positive.
     "denominator" fn denominator(cx, q: Finite) -> Outcome {
-        match words::parts(q.0, Kind::Ratio) {
+        match number::parts(q.0, Kind::Ratio) {
             Some((_, denominator)) => Ok(denominator),
-            None if words::is_exact_integer(q.0) => Ok(Word::small(1)),
+            None if number::is_exact_integer(q.0) => Ok(Word::small(1)),
             None => store_like(cx, load_rational(cx, q.0)?.denominator, &[q.0]),
         }
     }
@@ -183,7 +184,7 @@ primitives! {
             Some(k) => [k.isqrt(), k - k.isqrt().pow(2)].map(Word::count),
             None => {
                 let (root, rest): (IBig, IBig) = Work::of(cx).square_root(&load_integer(cx, k.0)?)?;
-                [words::from_integer(&cx.heap, &root)?, words::from_integer(&cx.heap, &rest)?]
+                [number::from_integer(&cx.heap, &root)?, number::from_integer(&cx.heap, &rest)?]
             }
         };
         Ok(cx.heap.values(&results))

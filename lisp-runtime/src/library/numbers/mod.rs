@@ -11,7 +11,8 @@ pub(super) mod predicates;
 pub(super) mod random;
 pub(super) mod transcendental;
 
-use crate::number::{Complex, Number, words};
+use crate::arithmetic::MeteredNumber;
+use crate::number::{self, Complex, Number};
 use crate::value::{Kind, Word};
 use std::cmp::Ordering;
 
@@ -38,22 +39,22 @@ struct Natural(Word);
 
 argument_types! {
     AnyNumber: "a number", |word| word.is_number().then_some(AnyNumber(word));
-    Real: "a real number", |word| words::is_real(word).then_some(Real(word));
+    Real: "a real number", |word| number::is_real(word).then_some(Real(word));
     Finite: "a rational number", |word| is_rational(word).then_some(Finite(word));
-    Integer: "an integer", |word| words::is_integer(word).then_some(Integer(word));
+    Integer: "an integer", |word| number::is_integer(word).then_some(Integer(word));
     ExactInteger: "an exact integer",
-        |word| words::is_exact_integer(word).then_some(ExactInteger(word));
+        |word| number::is_exact_integer(word).then_some(ExactInteger(word));
     Natural: "a non-negative exact integer",
-        |word| (words::is_exact_integer(word) && !is_negative(word)).then_some(Natural(word));
+        |word| (number::is_exact_integer(word) && !is_negative(word)).then_some(Natural(word));
 }
 
 result_types! {
     Number: |number, cx| number.store(cx)?;
-    Complex: |complex, cx| words::from_complex(&cx.heap, complex);
+    Complex: |complex, cx| number::from_complex(&cx.heap, complex);
 }
 
 fn is_rational(word: Word) -> bool {
-    words::is_real(word) && word.as_float().is_none_or(f64::is_finite)
+    number::is_real(word) && word.as_float().is_none_or(f64::is_finite)
 }
 
 fn is_exact(number: Word) -> bool {
@@ -63,16 +64,16 @@ fn is_exact(number: Word) -> bool {
 
 /// The real and the imaginary part of any number.
 fn complex_parts(number: Word) -> (Word, Word) {
-    words::parts(number, Kind::Complex).unwrap_or((number, Word::ZERO))
+    number::parts(number, Kind::Complex).unwrap_or((number, Word::ZERO))
 }
 
 /// How a real compares with zero; `None` for NaN.
 fn sign(real: Word) -> Option<Ordering> {
-    let numerator = words::parts(real, Kind::Ratio).map_or(real, |(numerator, _)| numerator);
+    let numerator = number::parts(real, Kind::Ratio).map_or(real, |(numerator, _)| numerator);
     match numerator.as_kind(Kind::Bignum) {
         Some(bignum) if bignum.header().flag() => Some(Ordering::Less),
         Some(_) => Some(Ordering::Greater),
-        None => words::as_quick_float(numerator)?.partial_cmp(&0.0),
+        None => number::as_quick_float(numerator)?.partial_cmp(&0.0),
     }
 }
 

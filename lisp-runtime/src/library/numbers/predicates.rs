@@ -1,7 +1,8 @@
 //! Questions about a number's type, exactness, sign and parity.
 
 use super::{AnyNumber, Integer, Real, complex_parts, sign};
-use crate::number::words;
+
+use crate::number::{self};
 use crate::value::{Kind, Word};
 use std::cmp::Ordering;
 
@@ -23,7 +24,7 @@ primitives! {
 
     /// Whether `value` is a number whose imaginary part is an exact zero.
     "real?" fn is_real(_, value: Word) -> bool {
-        words::is_real(value)
+        number::is_real(value)
     }
 
     /// Whether `value` is a real number other than an infinity or NaN.
@@ -33,12 +34,12 @@ primitives! {
 
     /// Whether `value` is an integer, exact or inexact.
     "integer?" fn is_integer(_, value: Word) -> bool {
-        words::is_integer(value)
+        number::is_integer(value)
     }
 
     /// Whether `value` is an exact integer.
     "exact-integer?" fn is_exact_integer(_, value: Word) -> bool {
-        words::is_exact_integer(value)
+        number::is_exact_integer(value)
     }
 
     /// Whether `z` is exact.

@@ -6,8 +6,9 @@ use super::{Natural, sign};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 
-use crate::number::generic::load_integer;
-use crate::number::{Number, Work, words};
+use crate::arithmetic::{MeteredNumber, load_integer};
+
+use crate::number::{self, Number, Work};
 use crate::value::{Native, NativeObject, Word};
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -35,7 +36,7 @@ struct Bound(Word);
 argument_types! {
     NativeObject<Source>: "a random source", Word::as_native;
     Bound: "a positive exact integer",
-        |word| (words::is_exact_integer(word) && sign(word)?.is_gt()).then_some(Bound(word));
+        |word| (number::is_exact_integer(word) && sign(word)?.is_gt()).then_some(Bound(word));
 }
 
 /// A one-to-one function in which each bit of the input affects every bit of the output.
@@ -86,7 +87,7 @@ impl Generator {
             loop {
                 let drawn = (self.next() & mask) as i64;
                 if drawn < bound {
-                    return Ok(words::from_i128(&cx.heap, drawn.into())?);
+                    return Ok(number::from_i128(&cx.heap, drawn.into())?);
                 }
             }
         }
@@ -112,7 +113,7 @@ fn read_state(word: Word) -> Option<[u64; 4]> {
     items.next()?.as_symbol().filter(|tag| tag.name() == STATE_TAG)?;
     let mut state = [0; 4];
     for (part, item) in state.iter_mut().zip(items) {
-        *part = words::as_i128(item)?.try_into().ok()?;
+        *part = number::as_i128(item)?.try_into().ok()?;
     }
     (state != [0; 4]).then_some(state)
 }
@@ -157,7 +158,7 @@ primitives! {
     "random-source-state-ref" fn state_ref(cx, source: NativeObject<Source>) -> Outcome {
         let mut items = vec![cx.heap.symbol(STATE_TAG).word()];
         for part in source.0.0.get() {
-            items.push(words::from_i128(&cx.heap, part.into())?);
+            items.push(number::from_i128(&cx.heap, part.into())?);
         }
         Ok(cx.heap.list(&items))
     }

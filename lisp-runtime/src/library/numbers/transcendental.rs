@@ -4,11 +4,12 @@
 //! elsewhere. The few results that are exact for an exact argument, such as `(exp 0)`, stay so.
 
 use super::{AnyNumber, Real, is_exact, sign};
+use crate::arithmetic::{self, MeteredNumber};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::Argument;
-use crate::number::words::{self, as_quick_float, from_complex, from_float};
-use crate::number::{Complex, Number, Work, generic};
+use crate::number::{self, as_quick_float, from_complex, from_float};
+use crate::number::{Complex, Number, Work};
 use crate::value::Word;
 use std::cmp::Ordering;
 
@@ -98,7 +99,7 @@ primitives! {
         if let (Some(base), Some(exponent)) = (base.0.as_fixnum(), exponent.0.as_fixnum()) {
             let power = u32::try_from(exponent).ok().and_then(|n| i128::from(base).checked_pow(n));
             if let Some(power) = power {
-                return Ok(words::from_i128(&cx.heap, power)?);
+                return Ok(number::from_i128(&cx.heap, power)?);
             }
         } else if let (Some(base), Some(exponent)) = (as_quick_float(base.0), as_quick_float(exponent.0))
             && (base > 0.0 || exponent.fract() == 0.0 && exponent.abs() < 1e15)
@@ -121,7 +122,7 @@ primitives! {
         match (float, as_quick_float(base)) {
             (Some(float), Some(2.0)) => Ok(cx.heap.float(float.log2())),
             (Some(float), Some(10.0)) => Ok(cx.heap.float(float.log10())),
-            _ => generic::divide(cx, natural_log(cx, z.0)?, natural_log(cx, base)?),
+            _ => arithmetic::divide(cx, natural_log(cx, z.0)?, natural_log(cx, base)?),
         }
     }
 

@@ -6,8 +6,9 @@ use super::reading::with_text;
 use crate::error::ErrorKind;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::heap::Exhausted;
-use crate::number::{Number, Work};
+use crate::number::{Failure, Number, Work};
 use crate::read::{CharSource, read_datum};
+use crate::syntax::{ReadError, ToData};
 use std::io;
 
 /// Shows the reader a port's characters without consuming them.
@@ -87,13 +88,15 @@ impl CharSource for Lookahead<'_, '_> {
         Ok(Some(character))
     }
 
-    fn number(&mut self, token: &str) -> crate::error::Result<Option<Number>> {
+    fn number(&mut self, token: &str) -> Result<Option<Number>, ReadError> {
         let parsed = Number::parse_metered(Work::of(self.reader.cx), token, 10);
         // An exact number with an exponent is much larger than its text.
         self.tree_bytes += parsed.iter().flatten().map(Number::bytes).sum::<usize>();
-        parsed.map_err(|fault| match *fault.0 {
-            Cause::Misuse { .. } => Number::unreadable(token, &fault),
-            _ => self.keep(fault).into(),
+        parsed.map_err(|failure| match failure {
+            Failure::TooLarge | Failure::DivisionByZero | Failure::Undefined(_) => {
+                Number::unreadable(token, &failure)
+            }
+            Failure::NoRoom(_) | Failure::Stopped(_) => self.keep(failure.into()).into(),
         })
     }
 }
@@ -120,7 +123,7 @@ fn read_value(reader: &mut Reader) -> Outcome {
             datum => datum.map_err(datum_fault),
         },
         (None, Ok(None)) => Ok(reader.consume_end()),
-        (None, Err(error)) => Err(datum_fault(error)),
+        (None, Err(error)) => Err(datum_fault(error.into())),
     };
     reader.consume(offset);
     reader.input.folds_case = folds_case;

@@ -443,7 +443,7 @@ pub fn float_function(name: &str) -> Option<FloatFunction> {
             match name {
                 $(stringify!($function) => {
                     extern "C" fn function(x: f64) -> f64 {
-                        crate::number::words::with_one_nan(x.$function())
+                        crate::number::with_one_nan(x.$function())
                     }
                     Some(function)
                 })*

@@ -1,7 +1,7 @@
 //! The clauses of `loop` that bind and step variables: `for`, `repeat` and `with`.
 
 use super::LoopExpander;
-use lisp_runtime::error::Result;
+use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::native_stack::with_room;
 use lisp_runtime::syntax::{Form, Syntax};
 

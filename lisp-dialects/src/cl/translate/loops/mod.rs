@@ -9,7 +9,7 @@ use crate::cl::expenses::Expenses;
 use drivers::Driver;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::heap::Heap;
-use lisp_runtime::syntax::{Form, Name, Position, Syntax};
+use lisp_runtime::syntax::{Form, LiveName, Name, Position, Syntax};
 use rapidhash::RapidHashMap;
 
 /// The tag after the last round. No program can write its name without bars.
