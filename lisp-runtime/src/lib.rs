@@ -26,6 +26,8 @@ pub mod number;
 pub mod print;
 #[deny(missing_docs)]
 pub mod profile;
+#[cfg(test)]
+mod snapshots;
 pub mod static_table;
 pub mod syntax;
 pub mod unwinding;

@@ -4,6 +4,8 @@
 //! pass compares names.
 
 mod global;
+#[cfg(test)]
+pub(crate) mod listing;
 
 pub use global::Global;
 
