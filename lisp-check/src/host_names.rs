@@ -1,6 +1,6 @@
 //! What a running interpreter has defined, for the check of a file that it is about to load.
 
-use lisp_runtime::expand::{Binding, Host, Meaning};
+use lisp_runtime::expand::{Binding, Driver, Meaning};
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::syntax::{Name, Origin, Position, Syntax};
 use lisp_runtime::value::Word;

@@ -11,7 +11,7 @@ use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::expand::spelling::resembles_syntax;
 use lisp_runtime::expand::{
-    Binding, Budget, Environment, Expander, Fallback, Host, Meaning, Observer, TopLevel,
+    Binding, Budget, Driver, Environment, Expander, Fallback, Meaning, Observer, TopLevel,
 };
 use lisp_runtime::heap::{Collection, Root};
 use lisp_runtime::interpreter::{Exports, Libraries, Loader, library_name};
@@ -163,7 +163,7 @@ impl<'a> Walker<'a> {
     fn foresee(&self, environment: &Rc<Environment>, forms: &[Syntax]) -> Result<()> {
         match forms {
             [_] => Ok(()),
-            _ => Expander::new(self, environment, &Budget::new(), 0).foresee_definitions(forms),
+            _ => Expander::new(self, environment, &Budget::new(), 0).predeclare_definitions(forms),
         }
     }
 
@@ -334,7 +334,7 @@ impl Observer for Walker<'_> {
     }
 }
 
-impl Host for Walker<'_> {
+impl Driver for Walker<'_> {
     fn cx(&self) -> &Context {
         &self.session.interpreter.cx
     }

@@ -26,6 +26,7 @@ pub mod number;
 pub mod print;
 #[deny(missing_docs)]
 pub mod profile;
+mod slices;
 #[cfg(test)]
 mod snapshots;
 pub mod static_table;

@@ -16,7 +16,7 @@ use crate::source::{Prepared, Source};
 use crate::value::Value;
 use lisp_runtime::context::Reading;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
-use lisp_runtime::interpreter::Steps;
+use lisp_runtime::interpreter::PausableForms;
 use lisp_runtime::unwinding::Shielded;
 use lisp_runtime::value::Word;
 use lisp_runtime::vm::{Pause, Progress};
@@ -58,13 +58,13 @@ enum Next {
 struct Evaluation<'a> {
     lisp: &'a Lisp,
     next: Next,
-    steps: Option<Steps>,
+    steps: Option<PausableForms>,
     /// The value of the last form that has ended.
     value: Value,
 }
 
 impl<'a> Evaluation<'a> {
-    fn new(lisp: &'a Lisp, next: Next, steps: Option<Steps>) -> Evaluation<'a> {
+    fn new(lisp: &'a Lisp, next: Next, steps: Option<PausableForms>) -> Evaluation<'a> {
         Evaluation { lisp, next, steps, value: lisp.root(Word::UNSPECIFIED) }
     }
 
@@ -166,7 +166,7 @@ impl Lisp {
     pub async fn eval_async<T: FromLisp>(&self, source: impl Source) -> Result<T> {
         let evaluation = drive(self, |scope| {
             let Prepared { forms, holes } = source.prepare(self, scope)?;
-            let steps = Steps::new(&self.0, forms, holes)?;
+            let steps = PausableForms::new(&self.0, forms, holes)?;
             Ok(Evaluation::new(self, Next::Forms, Some(steps)))
         });
         evaluation.await?.get()

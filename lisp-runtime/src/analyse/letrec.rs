@@ -1,31 +1,37 @@
 //! Turns `letrec*` into plain bindings wherever no program could tell the difference.
 //!
-//! Values are bound in order. Procedures are made in the smallest groups that refer to one
-//! another, just before the first value that needs them. Only a variable that may be used before
-//! it has its value needs a box and a check.
+//! This follows Ghuloum and Dybvig's "Fixing Letrec (reloaded)". Values are bound in order.
+//! Procedures are made in the smallest groups that refer to one another, which are the strongly
+//! connected components of the mentions, just before the first value that needs them. Only a
+//! variable that may be used before it has its value needs a box and a check.
 
 use super::loops;
-use crate::ir::{Definition, Expr, Lambda, Node, Variable};
+use crate::ir::{Expr, LetrecItem, Node};
 use crate::native_stack::{TooDeep, with_room};
 use std::rc::Rc;
 
-enum Step {
+/// What one node of the result binds, by indexes of definitions.
+enum Group {
     Procedures(Vec<usize>),
     Value(usize),
 }
 
+const UNVISITED: usize = 0;
+/// Later than every open procedure, so that reaching a planned one closes no cycle.
+const PLANNED: usize = usize::MAX;
+
 /// Tarjan's algorithm over the definitions that are procedures.
 struct Planner<'a> {
-    definitions: &'a [Definition],
-    /// For a procedure: zero until visited, `usize::MAX` once planned. For a value: the same,
-    /// with nothing in between.
+    definitions: &'a [LetrecItem],
+    /// For each definition: `UNVISITED`, `PLANNED`, or the number of a procedure that is open.
     order: Vec<usize>,
     visited: usize,
+    /// The procedures that have been visited, but whose group is not yet complete.
     open: Vec<usize>,
-    steps: Vec<Step>,
+    groups: Vec<Group>,
 }
 
-fn is_procedure(definition: &Definition) -> bool {
+fn is_procedure(definition: &LetrecItem) -> bool {
     matches!(*definition.value.node, Node::Lambda(_))
         && definition.variable.as_ref().is_some_and(|variable| !variable.is_assigned.get())
 }
@@ -33,12 +39,13 @@ fn is_procedure(definition: &Definition) -> bool {
 impl Planner<'_> {
     /// Plans all that `index` needs, and gives the earliest open procedure that it reaches.
     fn visit_mentions(&mut self, index: usize) -> Result<usize, TooDeep> {
-        let mut earliest = usize::MAX;
+        let mut earliest = PLANNED;
         for &other in &self.definitions[index].mentions {
             let definition = &self.definitions[other];
             if is_procedure(definition) {
                 earliest = earliest.min(self.visit_procedure(other)?);
-            } else if let (0, Some(variable)) = (self.order[other], &definition.variable) {
+            } else if let (UNVISITED, Some(variable)) = (self.order[other], &definition.variable) {
+                // Its value comes later than code that can reach it.
                 variable.may_be_unbound.set(true);
             }
         }
@@ -46,7 +53,7 @@ impl Planner<'_> {
     }
 
     fn visit_procedure(&mut self, index: usize) -> Result<usize, TooDeep> {
-        if self.order[index] != 0 {
+        if self.order[index] != UNVISITED {
             return Ok(self.order[index]);
         }
         self.visited += 1;
@@ -54,48 +61,62 @@ impl Planner<'_> {
         let group_start = self.open.len();
         self.open.push(index);
         let earliest = with_room(|| self.visit_mentions(index))??;
+        // It is in a cycle with a procedure that was opened earlier, which will close the group.
         if earliest < self.order[index] {
             return Ok(earliest);
         }
         let group = self.open.split_off(group_start);
-        group.iter().for_each(|&member| self.order[member] = usize::MAX);
-        self.steps.push(Step::Procedures(group));
-        Ok(usize::MAX)
+        for &member in &group {
+            self.order[member] = PLANNED;
+        }
+        self.groups.push(Group::Procedures(group));
+        Ok(PLANNED)
     }
 }
 
-fn plan(definitions: &[Definition]) -> Result<Vec<Step>, TooDeep> {
+fn plan(definitions: &[LetrecItem]) -> Result<Vec<Group>, TooDeep> {
     let mut planner = Planner {
         definitions,
-        order: vec![0; definitions.len()],
+        order: vec![UNVISITED; definitions.len()],
         visited: 0,
         open: Vec::new(),
-        steps: Vec::new(),
+        groups: Vec::new(),
     };
-    let (procedures, values): (Vec<_>, Vec<_>) =
-        (0..definitions.len()).partition(|&index| is_procedure(&definitions[index]));
-    for index in values {
-        planner.visit_mentions(index)?;
-        planner.order[index] = usize::MAX;
-        planner.steps.push(Step::Value(index));
+    // Values may have effects, so they keep their order, each after the procedures that it reaches.
+    for (index, definition) in definitions.iter().enumerate() {
+        if !is_procedure(definition) {
+            planner.visit_mentions(index)?;
+            planner.order[index] = PLANNED;
+            planner.groups.push(Group::Value(index));
+        }
     }
-    for index in procedures {
+    // Still unplanned are the procedures that no value needs. They come last.
+    for index in 0..definitions.len() {
         planner.visit_procedure(index)?;
     }
-    Ok(planner.steps)
+    Ok(planner.groups)
 }
 
-pub(super) fn sort_out(mut definitions: Vec<Definition>, mut body: Expr) -> Result<Expr, TooDeep> {
+/// Wraps `body` in one node for each group, from the last outward.
+pub(super) fn fix(mut definitions: Vec<LetrecItem>, mut body: Expr) -> Result<Expr, TooDeep> {
     let position = body.position.clone();
     let mut declared = Vec::new();
-    for step in plan(&definitions)?.into_iter().rev() {
-        let node = match step {
-            Step::Procedures(group) => {
-                let procedures =
-                    group.into_iter().filter_map(|index| take_procedure(&mut definitions[index]));
-                loops::bind(procedures.collect(), body)
+    let mut groups = plan(&definitions)?;
+    while let Some(group) = groups.pop() {
+        let node = match group {
+            Group::Procedures(members) => {
+                let mut procedures = Vec::with_capacity(members.len());
+                for &index in &members {
+                    let LetrecItem { variable, value, .. } = &mut definitions[index];
+                    if let (Some(variable), Node::Lambda(lambda)) =
+                        (variable.take(), value.take_node())
+                    {
+                        procedures.push((variable, lambda));
+                    }
+                }
+                loops::bind(procedures, body)
             }
-            Step::Value(index) => {
+            Group::Value(index) => {
                 let definition = &mut definitions[index];
                 let value = Expr::new(definition.value.take_node(), &definition.value.position);
                 match definition.variable.take() {
@@ -115,11 +136,4 @@ pub(super) fn sort_out(mut definitions: Vec<Definition>, mut body: Expr) -> Resu
         body = Expr::new(node, &position);
     }
     Ok(if declared.is_empty() { body } else { Expr::new(Node::Declare(declared, body), &position) })
-}
-
-fn take_procedure(definition: &mut Definition) -> Option<(Rc<Variable>, Lambda)> {
-    match definition.value.take_node() {
-        Node::Lambda(lambda) => Some((definition.variable.take()?, lambda)),
-        _ => None,
-    }
 }

@@ -1,5 +1,5 @@
-//! Rewrites an expanded procedure into the form that the compiler wants: recursive bindings are
-//! sorted out, local procedures that only loop become labels, and each closure knows what it
+//! Rewrites an expanded procedure into the form that the compiler wants: each `letrec*` becomes
+//! simpler bindings, local procedures that only loop become labels, and each closure knows what it
 //! captures.
 
 mod captures;
@@ -8,6 +8,7 @@ mod loops;
 
 use crate::ir::{Expr, Lambda, Node};
 use crate::native_stack::{TooDeep, with_room};
+use std::rc::Rc;
 
 pub(crate) fn analyse(procedure: &mut Lambda) -> Result<(), TooDeep> {
     simplify(&mut procedure.body)?;
@@ -18,12 +19,17 @@ pub(crate) fn analyse(procedure: &mut Lambda) -> Result<(), TooDeep> {
 fn simplify(expr: &mut Expr) -> Result<(), TooDeep> {
     with_room(|| expr.each_child_mut(simplify))??;
     *expr.node = match expr.take_node() {
-        Node::Letrec(definitions, body) => letrec::sort_out(definitions, body)?.take_node(),
+        Node::Letrec(definitions, body) => letrec::fix(definitions, body)?.take_node(),
+        // `((lambda (x) body) value)` is `(let ((x value)) body)`, and needs no closure.
         Node::Call(mut operator, operands) => match operator.take_node() {
             Node::Lambda(lambda)
                 if !lambda.formals.has_rest && lambda.formals.accepts(operands.len()) =>
             {
-                Node::Let(lambda.formals.variables.into_iter().zip(operands).collect(), lambda.body)
+                let mut bindings = Vec::with_capacity(operands.len());
+                for operand in operands {
+                    bindings.push((Rc::clone(&lambda.formals.variables[bindings.len()]), operand));
+                }
+                Node::Let(bindings, lambda.body)
             }
             other => {
                 *operator.node = other;

@@ -1,6 +1,6 @@
 //! Calls of procedures, and jumps to loops.
 
-use super::{Compiler, Destination, Loop, Operand};
+use super::{Compiler, Destination, LoopHead, Operand};
 use crate::bytecode::{FIRST_ARGUMENT, Instruction, Op, PROCEDURE};
 use crate::error::Result;
 use crate::ir::{Expr, Home, Lambda, Node, Variable};
@@ -26,9 +26,12 @@ impl Compiler<'_, '_> {
         if self.inline_value(operator, operands, position, destination)? {
             return Ok(());
         }
+        // The frame of the callee begins at the first free register, so each operand is computed
+        // right where the callee will look for it.
         let base = self.registers(FIRST_ARGUMENT.into())?;
         let is_tail = matches!(destination, Destination::Return);
-        let callee = match (&*operator.node, self.at_hand(operator)) {
+        // `None` is a global, which the call instruction reads for itself.
+        let callee = match (&*operator.node, self.as_trivial(operator)) {
             (Node::Global(_), _) if operands.len() <= u8::MAX.into() => None,
             (_, Some(operand)) if !self.is_large => Some(operand),
             _ => {
@@ -51,6 +54,7 @@ impl Compiler<'_, '_> {
                 global.cell(self.unit.heap).word(),
             );
         }
+        // This follows a tail call too, for the callees that keep their caller's frame.
         let result = match destination {
             Destination::Continue(Some(register), _) => register,
             _ => base,
@@ -67,40 +71,49 @@ impl Compiler<'_, '_> {
     ) -> Result<()> {
         let first_loop = self.loops.len();
         for (variable, lambda) in labels {
-            let first = self.registers(lambda.formals.variables.len())?;
-            let (label, parameters) =
-                (self.label(), lambda.formals.variables.iter().cloned().zip(first..).collect());
+            let parameters = lambda.formals.variables.clone();
+            let (first_register, label) = (self.registers(parameters.len())?, self.label());
             variable.home.set(Home::Label(self.loops.len()));
-            self.loops.push(Loop { label, parameters });
+            self.loops.push(LoopHead { label, parameters, first_register });
         }
         self.joining(destination, |this, destination| {
             this.expression(body, destination)?;
-            for (index, (_, lambda)) in (first_loop..).zip(labels) {
-                this.place(this.loops[index].label);
-                for (variable, register) in this.loops[index].parameters.clone() {
-                    this.settle(&variable, register);
-                }
+            for (index, (_, lambda)) in labels.iter().enumerate() {
+                let LoopHead { label, first_register, .. } = this.loops[first_loop + index];
+                this.place(label);
+                // After the label, so that each turn has new boxes, as each call would.
+                this.set_homes(&lambda.formals.variables, first_register);
                 this.expression(&lambda.body, destination)?;
             }
             Ok(())
         })
     }
 
-    /// Gives the loop's variables their next values all at once, with as few moves as it can.
+    /// Gives the loop's variables their next values all at once. This is the parallel-move problem,
+    /// solved greedily: a value goes straight to its register unless a later one reads the old value.
     fn jump_to_loop(&mut self, index: usize, operands: &[Expr]) -> Result<()> {
-        let parameters = self.loops[index].parameters.clone();
-        let mut steps: Vec<_> = parameters.iter().zip(operands).collect();
-        steps.retain(|((_, register), value)| {
-            self.at_hand(value) != Some(Operand::Register(*register))
-        });
-        // A step that has no effect can wait until the others have read the old value.
-        steps.sort_by_key(|((variable, _), value)| self.is_simple_step(variable, value));
+        let LoopHead { ref parameters, first_register, .. } = self.loops[index];
+        let parameters = parameters.clone();
+        // The indexes of the variables that change. A step that has no effect can wait until the
+        // others have read the old value.
+        let (mut order, mut postponed) = (Vec::new(), Vec::new());
+        for (at, value) in operands.iter().enumerate().take(parameters.len()) {
+            if self.is_simple_step(&parameters[at], value) {
+                postponed.push(at);
+            } else if self.as_trivial(value) != Some(Operand::Register(first_register + at as u16))
+            {
+                order.push(at);
+            }
+        }
+        order.append(&mut postponed);
         let mut moves = Vec::new();
-        for (turn, &(&(ref variable, register), value)) in steps.iter().enumerate() {
+        for (turn, &at) in order.iter().enumerate() {
+            let (variable, value, register) =
+                (&parameters[at], &operands[at], first_register + at as u16);
             let mut budget = SEARCH_BUDGET;
-            let is_needed = steps[turn + 1..]
+            let is_needed = order[turn + 1..]
                 .iter()
-                .any(|later| search(later.1, variable, &mut budget).is_err());
+                .any(|&later| search(&operands[later], variable, &mut budget).is_err());
             // Only these write their destination last of all.
             let writes_last = matches!(
                 *value.node,
@@ -113,9 +126,11 @@ impl Compiler<'_, '_> {
                 self.registers(1)?
             };
             self.expression(value, Destination::register(target))?;
-            moves.push((register, Operand::Register(target)));
+            if target != register {
+                moves.push(Instruction::new(Op::Move, register, target, 0));
+            }
         }
-        moves.into_iter().for_each(|(register, value)| self.copy(register, value));
+        self.draft.instructions.append(&mut moves);
         self.jump(self.loops[index].label);
         Ok(())
     }

@@ -1,9 +1,11 @@
-//! Procedures. One that captures nothing is made once, while compiling, and is a constant.
+//! Procedures, as flat closures. One that captures nothing is made once, while compiling, and is a
+//! constant.
 
 use super::{Author, Compiler, Destination, Operand, Unit};
 use crate::bytecode::{Code, Draft, FIRST_ARGUMENT, Instruction, KEEPS_CALLER, Op, Role};
 use crate::error::Result;
 use crate::ir::{Home, Lambda, Variable};
+use crate::slices::try_map;
 use crate::syntax::LiveName;
 use crate::value::{Kind, Word, slot};
 use rapidhash::RapidHashMap;
@@ -13,12 +15,15 @@ use std::rc::Rc;
 const MAX_SMALL_WEIGHT: usize = 3000;
 
 /// A compiled procedure, and what each closure of it must capture.
-pub(super) struct Closure {
+pub(super) struct CompiledLambda {
+    /// A closure with no values in it, which `MakeClosure` copies.
     model: Word,
     captures: Vec<Rc<Variable>>,
 }
 
 impl Unit<'_> {
+    /// Compiles `lambda` for closures that hold `captures`. `itself` is the variable that is bound
+    /// to such a closure, if the body may use that.
     pub(super) fn procedure(
         &mut self,
         lambda: &Lambda,
@@ -31,13 +36,16 @@ impl Unit<'_> {
             is_large: lambda.weight > MAX_SMALL_WEIGHT,
             next_register: 0,
             frame_size: 0,
-            captures: captures.iter().map(Rc::as_ptr).zip(0..).collect::<RapidHashMap<_, _>>(),
+            captures: RapidHashMap::default(),
             itself: itself.map(Rc::as_ptr),
             labels: Vec::new(),
             last_label: 0,
             loops: Vec::new(),
             unit: self,
         };
+        for (index, variable) in captures.iter().enumerate() {
+            compiler.captures.insert(Rc::as_ptr(variable), index as u16);
+        }
         compiler.draft.info.is_library = compiler.unit.author != Author::Program;
         let formals = &lambda.formals;
         compiler.registers(usize::from(FIRST_ARGUMENT) + formals.variables.len())?;
@@ -51,11 +59,7 @@ impl Unit<'_> {
                 0
             }),
         );
-        formals
-            .variables
-            .iter()
-            .zip(FIRST_ARGUMENT..)
-            .for_each(|(variable, register)| compiler.settle(variable, register));
+        compiler.set_homes(&formals.variables, FIRST_ARGUMENT);
         compiler.expression(&lambda.body, Destination::Return)?;
         compiler.draft.instructions[0].b = compiler.frame_size;
         let code = compiler.draft.finish(self.heap, name);
@@ -68,44 +72,47 @@ impl Unit<'_> {
     }
 }
 
-/// What `lambda` must really capture.
+/// What `lambda` must really capture: constants are in its code, and it finds itself in its frame.
 fn run_time_captures(lambda: &Lambda, itself: Option<&Rc<Variable>>) -> Vec<Rc<Variable>> {
-    let is_needed = |variable: &&Rc<Variable>| {
-        !matches!(variable.home.get(), Home::Constant(_))
-            && !itself.is_some_and(|itself| Rc::ptr_eq(itself, variable))
-    };
-    lambda.captures.iter().filter(is_needed).cloned().collect()
+    let mut captures = Vec::new();
+    for variable in &lambda.captures {
+        let is_itself = itself.is_some_and(|itself| Rc::ptr_eq(itself, variable));
+        if !is_itself && !matches!(variable.home.get(), Home::Constant(_)) {
+            captures.push(Rc::clone(variable));
+        }
+    }
+    captures
 }
 
 impl Compiler<'_, '_> {
-    pub(super) fn closure(&mut self, lambda: &Lambda) -> Result<Closure> {
+    pub(super) fn closure(&mut self, lambda: &Lambda) -> Result<CompiledLambda> {
         self.closure_of(lambda, None)
     }
 
-    fn closure_of(&mut self, lambda: &Lambda, itself: Option<&Rc<Variable>>) -> Result<Closure> {
+    fn closure_of(
+        &mut self,
+        lambda: &Lambda,
+        itself: Option<&Rc<Variable>>,
+    ) -> Result<CompiledLambda> {
         let captures = run_time_captures(lambda, itself);
         let code = self.unit.procedure(lambda, self.unit.name_of(lambda), &captures, itself)?;
-        Ok(Closure { model: code.closure(self.unit.heap, captures.len()).word(), captures })
+        Ok(CompiledLambda { model: code.closure(self.unit.heap, captures.len()).word(), captures })
     }
 
     pub(super) fn deliver_closure(
         &mut self,
-        closure: Closure,
+        closure: &CompiledLambda,
         destination: Destination,
     ) -> Result<()> {
         if closure.captures.is_empty() {
             return self.deliver(Operand::Constant(closure.model), destination);
         }
-        self.produce(destination, |this, register| this.make_closure(&closure, register))
+        self.produce(destination, |this, register| this.make_closure(closure, register))
     }
 
-    fn make_closure(&mut self, closure: &Closure, register: u16) -> Result<()> {
+    fn make_closure(&mut self, closure: &CompiledLambda, register: u16) -> Result<()> {
         self.scoped(|this| {
-            let values = closure
-                .captures
-                .iter()
-                .map(|variable| this.home_of(variable))
-                .collect::<Result<Vec<_>>>()?;
+            let values = try_map(&closure.captures, |variable| this.home_of(variable))?;
             this.emit_with_constant(
                 Instruction::new(Op::MakeClosure, register, 0, 0),
                 closure.model,
@@ -115,7 +122,7 @@ impl Compiler<'_, '_> {
         })
     }
 
-    /// The values that follow `MakeClosure` or `MakeRecord`, which are fitted.
+    /// The values that follow `MakeClosure` or `MakeRecord`, which are legalised.
     pub(super) fn emit_arguments(&mut self, values: &[Operand]) {
         for &value in values {
             let field = self.field(value);
@@ -123,12 +130,16 @@ impl Compiler<'_, '_> {
         }
     }
 
+    /// Makes the closures of a group of procedures that refer to one another.
     pub(super) fn recursive_closures(
         &mut self,
         procedures: &[(Rc<Variable>, Lambda)],
     ) -> Result<()> {
-        let members: RapidHashMap<_, usize> =
-            procedures.iter().map(|member| Rc::as_ptr(&member.0)).zip(0..).collect();
+        let mut members = RapidHashMap::default();
+        for (index, (variable, _)) in procedures.iter().enumerate() {
+            // Cut short only in a group so large that it gets no registers below.
+            members.insert(Rc::as_ptr(variable), index as u16);
+        }
         let position = |variable: &Rc<Variable>| members.get(&Rc::as_ptr(variable)).copied();
         let captures_nothing_else = |(_, lambda): &(_, Lambda)| {
             run_time_captures(lambda, None).iter().all(|each| position(each).is_some())
@@ -137,43 +148,48 @@ impl Compiler<'_, '_> {
             return self.constant_closures(procedures);
         }
         let first = self.registers(procedures.len())?;
-        for ((variable, _), register) in procedures.iter().zip(first..) {
-            variable.home.set(Home::Register(register));
+        for (index, (variable, _)) in procedures.iter().enumerate() {
+            variable.home.set(Home::Register(first + index as u16));
             variable.is_procedure.set(true);
         }
+        // A closure cannot copy a member that is made after it. It captures `#f` in its place, and
+        // is patched when all are made.
         let mut patches = Vec::new();
         for (index, (variable, lambda)) in procedures.iter().enumerate() {
             let register = first + index as u16;
             let closure = self.closure_of(lambda, Some(variable))?;
             for (capture, variable) in closure.captures.iter().enumerate() {
-                if let Some(later) = position(variable).filter(|&member| member > index) {
-                    self.copy(first + later as u16, Operand::Constant(Word::FALSE));
+                if let Some(later) = position(variable)
+                    && usize::from(later) > index
+                {
+                    self.copy(first + later, Operand::Constant(Word::FALSE));
                     patches.push(Instruction::new(
                         Op::SetCapture,
                         register,
-                        first + later as u16,
+                        first + later,
                         capture as u16,
                     ));
                 }
             }
             self.make_closure(&closure, register)?;
         }
-        patches.into_iter().for_each(|patch| self.emit(patch));
+        self.draft.instructions.append(&mut patches);
         Ok(())
     }
 
-    /// The closures come first, with borrowed code, because each one's code mentions the others.
+    /// Makes a group that captures only its own members, now. The closures come first and get
+    /// their code afterwards, because the code of each has the others as constants.
     fn constant_closures(&mut self, procedures: &[(Rc<Variable>, Lambda)]) -> Result<()> {
         let heap = self.unit.heap;
-        let closures: Vec<_> =
-            procedures.iter().map(|_| heap.old_object(Kind::Closure, &[Word::ZERO])).collect();
-        procedures
-            .iter()
-            .zip(&closures)
-            .for_each(|((variable, _), closure)| variable.home.set(Home::Constant(closure.word())));
-        for ((_, lambda), closure) in procedures.iter().zip(closures) {
+        let mut closures = Vec::with_capacity(procedures.len());
+        for (variable, _) in procedures {
+            let closure = heap.old_object(Kind::Closure, &[Word::ZERO]);
+            variable.home.set(Home::Constant(closure.word()));
+            closures.push(closure);
+        }
+        for (index, (_, lambda)) in procedures.iter().enumerate() {
             let code = self.unit.procedure(lambda, self.unit.name_of(lambda), &[], None)?;
-            closure.set(heap, slot::ENTRY, code.entry().to_word());
+            closures[index].set(heap, slot::ENTRY, code.entry().to_word());
         }
         Ok(())
     }
@@ -184,11 +200,12 @@ impl Compiler<'_, '_> {
         destination: Destination,
     ) -> Result<()> {
         let name = clauses.first().map_or(Word::FALSE, |clause| self.unit.name_of(clause));
-        let closures =
-            clauses.iter().map(|clause| self.closure(clause)).collect::<Result<Vec<_>>>()?;
+        let closures = try_map(clauses, |clause| self.closure(clause))?;
         if closures.iter().all(|closure| closure.captures.is_empty()) {
-            let slots: Vec<_> =
-                [name].into_iter().chain(closures.iter().map(|closure| closure.model)).collect();
+            let mut slots = vec![name];
+            for closure in &closures {
+                slots.push(closure.model);
+            }
             return self.deliver(
                 Operand::Constant(self.unit.heap.procedure(Kind::CaseLambda, &slots)),
                 destination,
@@ -197,8 +214,8 @@ impl Compiler<'_, '_> {
         // `MakeClosure` copies any procedure's header and entry, and fills in the rest.
         let model = self.unit.heap.procedure(Kind::CaseLambda, &vec![name; 1 + closures.len()]);
         self.produce(destination, |this, register| {
-            let mut values = vec![this.fit(Operand::Constant(name), Role::Operand)?];
-            for closure in closures {
+            let mut values = vec![this.legalise(Operand::Constant(name), Role::Operand)?];
+            for closure in &closures {
                 let clause = this.registers(1)?;
                 this.deliver_closure(closure, Destination::register(clause))?;
                 values.push(Operand::Register(clause));

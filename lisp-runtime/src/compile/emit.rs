@@ -1,6 +1,6 @@
 //! Registers, constants, labels, and the encoding of instructions.
 
-use super::{Compiler, Destination, Operand};
+use super::{Compiler, Destination, Operand, Operands};
 use crate::bytecode::{Instruction, Op, Role};
 use crate::error::{Error, ErrorKind, Result};
 use crate::syntax::Position;
@@ -17,6 +17,10 @@ pub(super) enum LabelState {
     /// The jumps that wait for it.
     Ahead(SmallVec<[usize; 2]>),
     Placed(usize),
+}
+
+fn is_source(role: Role) -> bool {
+    matches!(role, Role::Read | Role::Operand)
 }
 
 impl Compiler<'_, '_> {
@@ -48,15 +52,13 @@ impl Compiler<'_, '_> {
 
     pub(super) fn constant_index(&mut self, word: Word) -> u32 {
         let constants = &mut self.draft.constants;
+        // Searching all the constants of large code would take quadratic time.
         let searched = if self.is_large { constants.len().saturating_sub(16) } else { 0 };
-        let known = constants[searched..].iter().position(|&constant| constant == word);
-        known.map_or_else(
-            || {
-                constants.push(word);
-                constants.len() - 1
-            },
-            |index| searched + index,
-        ) as u32
+        if let Some(index) = constants[searched..].iter().position(|&constant| constant == word) {
+            return (searched + index) as u32;
+        }
+        constants.push(word);
+        constants.len() as u32 - 1
     }
 
     /// Notes where the next instruction came from, in case it fails.
@@ -76,7 +78,7 @@ impl Compiler<'_, '_> {
     }
 
     /// Moves a constant to a register if a field with this role could not reach it.
-    pub(super) fn fit(&mut self, operand: Operand, role: Role) -> Result<Operand> {
+    pub(super) fn legalise(&mut self, operand: Operand, role: Role) -> Result<Operand> {
         if matches!(operand, Operand::Register(_)) || role == Role::Operand && !self.is_large {
             return Ok(operand);
         }
@@ -85,7 +87,7 @@ impl Compiler<'_, '_> {
         Ok(Operand::Register(register))
     }
 
-    /// The field for an operand of the next instruction. It has been through `fit`.
+    /// The field for an operand of the next instruction. It must be legalised.
     pub(super) fn field(&mut self, operand: Operand) -> u16 {
         match operand {
             Operand::Register(register) => register,
@@ -96,34 +98,35 @@ impl Compiler<'_, '_> {
         }
     }
 
-    /// Fits `operands` to the fields of `op` that read, in order.
-    pub(super) fn fit_all(
-        &mut self,
-        op: Op,
-        operands: &[Operand],
-    ) -> Result<SmallVec<[Operand; 3]>> {
-        let roles =
-            op.roles().into_iter().filter(|role| matches!(role, Role::Read | Role::Operand));
-        operands.iter().zip(roles).map(|(&operand, role)| self.fit(operand, role)).collect()
+    /// Legalises `operands` for the fields of `op` that read, in order.
+    pub(super) fn legalise_all(&mut self, op: Op, operands: &[Operand]) -> Result<Operands> {
+        let mut legal = Operands::new();
+        for &role in &op.roles() {
+            if is_source(role) && legal.len() < operands.len() {
+                legal.push(self.legalise(operands[legal.len()], role)?);
+            }
+        }
+        Ok(legal)
     }
 
-    /// `model` with the fields that read filled from `operands`, which are fitted.
+    /// `model` with the fields that read filled from `operands`, which are legalised.
     pub(super) fn encode(&mut self, model: Instruction, operands: &[Operand]) -> Instruction {
-        let mut instruction = model;
-        let fields = [&mut instruction.a, &mut instruction.b, &mut instruction.c]
-            .into_iter()
-            .zip(model.op.roles());
-        for ((field, _), &operand) in
-            fields.filter(|(_, role)| matches!(role, Role::Read | Role::Operand)).zip(operands)
-        {
-            *field = self.field(operand);
+        let (mut fields, roles, mut operands) =
+            ([model.a, model.b, model.c], model.op.roles(), operands.iter());
+        for index in 0..fields.len() {
+            if is_source(roles[index])
+                && let Some(&operand) = operands.next()
+            {
+                fields[index] = self.field(operand);
+            }
         }
-        instruction
+        let [a, b, c] = fields;
+        Instruction { a, b, c, ..model }
     }
 
     pub(super) fn emit_reading(&mut self, model: Instruction, operands: &[Operand]) -> Result<()> {
         self.scoped(|this| {
-            let operands = this.fit_all(model.op, operands)?;
+            let operands = this.legalise_all(model.op, operands)?;
             let instruction = this.encode(model, &operands);
             this.emit(instruction);
             Ok(())
@@ -140,15 +143,19 @@ impl Compiler<'_, '_> {
         }
     }
 
-    /// Sends a value that is at hand to its destination.
+    /// Sends a value that is already computed to its destination.
     pub(super) fn deliver(&mut self, operand: Operand, destination: Destination) -> Result<()> {
         match destination {
             Destination::Return => {
                 return self.emit_reading(Instruction::new(Op::Return, 0, 0, 0), &[operand]);
             }
             Destination::Continue(register, next) => {
-                register.into_iter().for_each(|register| self.copy(register, operand));
-                next.into_iter().for_each(|label| self.jump(label));
+                if let Some(register) = register {
+                    self.copy(register, operand);
+                }
+                if let Some(label) = next {
+                    self.jump(label);
+                }
             }
         }
         Ok(())
@@ -208,6 +215,7 @@ impl Compiler<'_, '_> {
     pub(super) fn branch(&mut self, instruction: Instruction, label: Label) {
         let here = self.here();
         if self.is_large {
+            // A branch has only 16 bits of distance, so it goes to a jump that is otherwise skipped.
             self.emit(Instruction { c: 2, ..instruction });
             self.emit(Instruction::new(Op::Jump, 0, 0, 0).with_far(2));
             self.jump(label);
@@ -218,12 +226,14 @@ impl Compiler<'_, '_> {
         }
     }
 
+    /// Puts `label` at the next instruction, and backpatches the jumps that wait for it.
     pub(super) fn place(&mut self, label: Label) {
         let LabelState::Ahead(mut waiting) =
             std::mem::replace(&mut self.labels[label.0], LabelState::Placed(0))
         else {
             return;
         };
+        // A jump to the very next instruction is dropped, unless a label already points past it.
         let last = self.here() - 1;
         if waiting.last() == Some(&last)
             && self.draft.instructions[last].op == Op::Jump
@@ -234,7 +244,7 @@ impl Compiler<'_, '_> {
         }
         self.last_label = self.here();
         self.labels[label.0] = LabelState::Placed(self.here());
-        for index in waiting {
+        for &index in waiting.as_slice() {
             let distance = self.here() - index;
             let jump = &mut self.draft.instructions[index];
             *jump = if jump.op == Op::Jump {

@@ -13,11 +13,13 @@ use std::rc::Rc;
 impl Compiler<'_, '_> {
     pub(super) fn expression(&mut self, expr: &Expr, destination: Destination) -> Result<()> {
         let compiled = with_room(|| self.scoped(|this| this.node(expr, destination)));
-        compiled.map_err(Error::from).flatten().map_err(|error| error.at(&expr.position))
+        compiled
+            .unwrap_or_else(|deep| Err(Error::from(deep)))
+            .map_err(|error| error.at(&expr.position))
     }
 
     fn node(&mut self, expr: &Expr, destination: Destination) -> Result<()> {
-        if let Some(operand) = self.at_hand(expr) {
+        if let Some(operand) = self.as_trivial(expr) {
             return self.deliver(operand, destination);
         }
         match &*expr.node {
@@ -29,11 +31,8 @@ impl Compiler<'_, '_> {
                 Ok(())
             }),
             Node::SetLocal(variable, value) => {
-                let operands = [self.operand(value)?, self.home_of(variable)?];
-                self.emit_reading(
-                    Instruction::new(Op::SetBox, 0, 0, 0),
-                    &[operands[1], operands[0]],
-                )?;
+                let (value, the_box) = (self.operand(value)?, self.home_of(variable)?);
+                self.emit_reading(Instruction::new(Op::SetBox, 0, 0, 0), &[the_box, value])?;
                 self.deliver(Operand::Constant(Word::UNSPECIFIED), destination)
             }
             Node::SetGlobal(global, value) | Node::Define(global, value) => {
@@ -52,7 +51,9 @@ impl Compiler<'_, '_> {
             Node::Or(first, second) => self.either(first, second, destination),
             Node::Sequence(items) => {
                 let Some((last, effects)) = items.split_last() else { return Ok(()) };
-                effects.iter().try_for_each(|item| self.expression(item, Destination::EFFECT))?;
+                for item in effects {
+                    self.expression(item, Destination::EFFECT)?;
+                }
                 self.expression(last, destination)
             }
             Node::Call(operator, operands) => {
@@ -60,11 +61,13 @@ impl Compiler<'_, '_> {
             }
             Node::Lambda(lambda) => {
                 let closure = self.closure(lambda)?;
-                self.deliver_closure(closure, destination)
+                self.deliver_closure(&closure, destination)
             }
             Node::CaseLambda(clauses) => self.case_lambda(clauses, destination),
             Node::Let(bindings, body) => {
-                bindings.iter().try_for_each(|(variable, value)| self.bind(variable, value))?;
+                for (variable, value) in bindings {
+                    self.bind(variable, value)?;
+                }
                 self.expression(body, destination)
             }
             Node::Receive(formals, producer, body) => {
@@ -75,7 +78,7 @@ impl Compiler<'_, '_> {
                 for variable in variables {
                     let register = self.registers(1)?;
                     self.copy(register, Operand::Constant(Word::UNBOUND));
-                    self.settle(variable, register);
+                    self.set_home(variable, register);
                 }
                 self.expression(body, destination)
             }
@@ -85,13 +88,13 @@ impl Compiler<'_, '_> {
             }
             Node::Loop(labels, body) => self.labelled_loop(labels, body, destination),
             Node::Unspecified | Node::Constant(_) | Node::Letrec(..) => {
-                unreachable!("constants are at hand, and analysis removes letrec")
+                unreachable!("constants are trivial, and analysis removes letrec")
             }
         }
     }
 
-    /// The value of `expr`, if it needs no code.
-    pub(super) fn at_hand(&self, expr: &Expr) -> Option<Operand> {
+    /// The value of `expr`, if it is trivial: a constant or a register, which needs no code.
+    pub(super) fn as_trivial(&self, expr: &Expr) -> Option<Operand> {
         match &*expr.node {
             Node::Unspecified => Some(Operand::Constant(Word::UNSPECIFIED)),
             Node::Constant(root) => Some(Operand::Constant(root.get())),
@@ -101,11 +104,14 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn operand(&mut self, expr: &Expr) -> Result<Operand> {
-        self.at_hand(expr).map_or_else(|| self.in_register(expr).map(Operand::Register), Ok)
+        match self.as_trivial(expr) {
+            Some(operand) => Ok(operand),
+            None => Ok(Operand::Register(self.in_register(expr)?)),
+        }
     }
 
     pub(super) fn in_register(&mut self, expr: &Expr) -> Result<u16> {
-        if let Some(Operand::Register(register)) = self.at_hand(expr) {
+        if let Some(Operand::Register(register)) = self.as_trivial(expr) {
             return Ok(register);
         }
         let register = self.registers(1)?;
@@ -165,24 +171,33 @@ impl Compiler<'_, '_> {
         self.emit_with_constant(Instruction::new(op, register, 0, 0), cell.word());
     }
 
-    /// Makes `register`, which holds its first value, the home of `variable`.
-    pub(super) fn settle(&mut self, variable: &Variable, register: u16) {
+    /// Makes `register`, which holds its first value, the home of `variable`. Boxes the value if
+    /// the variable is assigned.
+    pub(super) fn set_home(&mut self, variable: &Variable, register: u16) {
         variable.home.set(Home::Register(register));
         if variable.is_assigned.get() {
             self.emit(Instruction::new(Op::MakeBox, register, register, 0));
         }
     }
 
+    /// Gives `variables` their homes in the registers from `first` on.
+    pub(super) fn set_homes(&mut self, variables: &[Rc<Variable>], first: u16) {
+        for (index, variable) in variables.iter().enumerate() {
+            self.set_home(variable, first + index as u16);
+        }
+    }
+
+    /// Binds one variable of a `let`. A constant is propagated, and takes no register.
     fn bind(&mut self, variable: &Variable, value: &Expr) -> Result<()> {
         if let (Some(Operand::Constant(word)), false) =
-            (self.at_hand(value), variable.is_assigned.get())
+            (self.as_trivial(value), variable.is_assigned.get())
         {
             variable.home.set(Home::Constant(word));
             return Ok(());
         }
         let register = self.registers(1)?;
         self.expression(value, Destination::register(register))?;
-        self.settle(variable, register);
+        self.set_home(variable, register);
         Ok(())
     }
 
@@ -194,11 +209,7 @@ impl Compiler<'_, '_> {
             Instruction::new(Op::Receive, first, values, formals.required() as u16)
                 .with_x(formals.has_rest.into()),
         );
-        formals
-            .variables
-            .iter()
-            .zip(first..)
-            .for_each(|(variable, register)| self.settle(variable, register));
+        self.set_homes(&formals.variables, first);
         Ok(())
     }
 
@@ -210,11 +221,12 @@ impl Compiler<'_, '_> {
         destination: Destination,
     ) -> Result<()> {
         self.joining(destination, |this, destination| {
+            // If the value is not wanted, a trivial arm does nothing: branch straight past it all.
             if let Destination::Continue(None, Some(next)) = destination {
-                for (skipped, taken, skip_if) in
-                    [(alternative, consequent, false), (consequent, alternative, true)]
+                for &(skipped, taken, skip_if) in
+                    &[(alternative, consequent, false), (consequent, alternative, true)]
                 {
-                    if this.at_hand(skipped).is_some() {
+                    if this.as_trivial(skipped).is_some() {
                         this.test(test, skip_if, next)?;
                         return this.expression(taken, destination);
                     }
@@ -228,6 +240,7 @@ impl Compiler<'_, '_> {
         })
     }
 
+    /// Compiles `(or first second)` for its value.
     fn either(&mut self, first: &Expr, second: &Expr, destination: Destination) -> Result<()> {
         self.joining(destination, |this, destination| {
             let otherwise = this.label();
@@ -242,7 +255,7 @@ impl Compiler<'_, '_> {
     }
 
     fn branch_on(&mut self, value: Operand, truth: bool, label: Label) -> Result<()> {
-        let operands = self.fit_all(Op::IfEq, &[value, Operand::Constant(Word::FALSE)])?;
+        let operands = self.legalise_all(Op::IfEq, &[value, Operand::Constant(Word::FALSE)])?;
         let instruction =
             self.encode(Instruction::new(Op::IfEq, 0, 0, 0).with_x((!truth).into()), &operands);
         self.branch(instruction, label);
@@ -255,7 +268,7 @@ impl Compiler<'_, '_> {
     }
 
     fn test_node(&mut self, test: &Expr, truth: bool, label: Label) -> Result<()> {
-        if let Some(Operand::Constant(word)) = self.at_hand(test) {
+        if let Some(Operand::Constant(word)) = self.as_trivial(test) {
             if word.is_true() == truth {
                 self.jump(label);
             }
@@ -265,7 +278,7 @@ impl Compiler<'_, '_> {
         let (first, decisive, second) = match &*test.node {
             Node::Or(first, second) => (first, true, second),
             Node::If(first, second, otherwise)
-                if self.at_hand(otherwise) == Some(Operand::Constant(Word::FALSE)) =>
+                if self.as_trivial(otherwise) == Some(Operand::Constant(Word::FALSE)) =>
             {
                 (first, false, second)
             }

@@ -3,8 +3,8 @@
 //! changes.
 
 use super::emit::Label;
-use super::plan::{Plan, plan_primitive, plan_record_procedure};
-use super::{Compiler, Destination, Operand};
+use super::selection::{Selection, select_primitive, select_record_procedure};
+use super::{Compiler, Destination, Operand, Operands};
 use crate::bytecode::{CallOperand, InlinedCall, Instruction, Op, Reliance, Role};
 use crate::error::Result;
 use crate::ir::{Expr, Node};
@@ -17,14 +17,13 @@ use std::rc::Rc;
 /// More operands than this are left to the procedure.
 const MAX_OPERANDS: usize = 16;
 
+/// A call that can become instructions, as long as `cell` holds `procedure`.
 struct Inlined {
-    plan: Plan,
+    selection: Selection,
     cell: Object,
     procedure: Word,
     is_not: bool,
 }
-
-type Operands = SmallVec<[Operand; 4]>;
 
 /// The instruction that gives the same with its two operands exchanged.
 fn mirrored(op: Op) -> Option<Op> {
@@ -48,12 +47,12 @@ impl Compiler<'_, '_> {
             || self.unit.being_defined.as_ref().is_some_and(|defined| Rc::ptr_eq(defined, global));
         let procedure = Some(global.value()).filter(|_| !will_change && count <= MAX_OPERANDS)?;
         let name = Primitive::of(procedure).map(|primitive| primitive.name);
-        let plan = match name {
-            Some(name) => plan_primitive(name, count)?,
-            None => plan_record_procedure(procedure.as_object()?, count)?,
+        let selection = match name {
+            Some(name) => select_primitive(name, count)?,
+            None => select_record_procedure(procedure.as_object()?, count)?,
         };
         Some(Inlined {
-            plan,
+            selection,
             cell: global.cell(self.unit.heap),
             procedure,
             is_not: name == Some("not"),
@@ -62,36 +61,55 @@ impl Compiler<'_, '_> {
 
     pub(super) fn is_inlined_arithmetic(&self, operator: &Expr, count: usize) -> bool {
         self.inlined(operator, count)
-            .is_some_and(|inlined| matches!(inlined.plan.model.op, Op::Add | Op::Subtract))
+            .is_some_and(|inlined| matches!(inlined.selection.model.op, Op::Add | Op::Subtract))
     }
 
     fn operands(&mut self, operands: &[Expr]) -> Result<Operands> {
-        operands.iter().map(|operand| self.operand(operand)).collect()
+        let mut values = Operands::new();
+        for operand in operands {
+            values.push(self.operand(operand)?);
+        }
+        Ok(values)
     }
 
-    /// The instruction for `plan`, and the operands for its fields, fitted.
+    /// Legalises `operands` for fields that may each hold a constant.
+    fn legalise_each(&mut self, operands: &[Operand]) -> Result<Operands> {
+        let mut legal = Operands::new();
+        for &operand in operands {
+            legal.push(self.legalise(operand, Role::Operand)?);
+        }
+        Ok(legal)
+    }
+
+    /// The instruction for `selection`, and the legalised operands for its fields.
     fn prepare(
         &mut self,
-        plan: Plan,
+        selection: Selection,
         operands: &[Operand],
-    ) -> Result<(Instruction, SmallVec<[Operand; 3]>)> {
-        let mut model = plan.model;
-        let mut operands: Operands =
-            operands.iter().copied().chain(plan.extra.map(Operand::Constant)).collect();
+    ) -> Result<(Instruction, Operands)> {
+        let mut model = selection.model;
+        let mut operands = Operands::from_slice(operands);
+        if let Some(extra) = selection.extra {
+            operands.push(Operand::Constant(extra));
+        }
+        // Only the second field can hold a constant.
         if let (Some(op), [Operand::Constant(_), Operand::Register(_)]) =
             (mirrored(model.op), &operands[..])
         {
             model.op = op;
             operands.swap(0, 1);
         }
+        // Only numbers in the heap can be `eqv?` without being `eq?`.
         if model.op == Op::IfEqv
             && matches!(operands[1], Operand::Constant(word) if !word.is_pointer() || !word.is_number())
         {
             model.op = Op::IfEq;
         }
-        Ok((model, self.fit_all(model.op, &operands)?))
+        Ok((model, self.legalise_all(model.op, &operands)?))
     }
 
+    /// Starts the record from which the real call can be made, on the slow path or after the
+    /// global has changed.
     fn begin_inlined(
         &mut self,
         inlined: &Inlined,
@@ -99,12 +117,15 @@ impl Compiler<'_, '_> {
         position: &Position,
     ) -> InlinedCall {
         self.mark(position);
-        let operands = operands.iter().map(|operand| match *operand {
-            Operand::Register(register) => CallOperand::Register(register),
-            Operand::Constant(word) => CallOperand::Constant(self.constant_index(word)),
-        });
+        let mut arguments = SmallVec::new();
+        for &operand in operands {
+            arguments.push(match operand {
+                Operand::Register(register) => CallOperand::Register(register),
+                Operand::Constant(word) => CallOperand::Constant(self.constant_index(word)),
+            });
+        }
         InlinedCall {
-            operands: operands.collect(),
+            operands: arguments,
             start: self.here() as u32,
             end: 0,
             cell: self.rely_on(inlined.cell),
@@ -134,15 +155,16 @@ impl Compiler<'_, '_> {
         label: Label,
     ) -> Result<bool> {
         let Some(outer) =
-            self.inlined(operator, operands.len()).filter(|inlined| inlined.plan.is_test())
+            self.inlined(operator, operands.len()).filter(|inlined| inlined.selection.is_test())
         else {
             return Ok(false);
         };
+        // `(not (pair? x))` is the branch of `pair?` with its sense reversed.
         let call = if outer.is_not
             && let Node::Call(inner_operator, inner_operands) = &*operands[0].node
             && let Some(inner) = self
                 .inlined(inner_operator, inner_operands.len())
-                .filter(|inlined| inlined.plan.is_test())
+                .filter(|inlined| inlined.selection.is_test())
         {
             let call =
                 self.branch_inlined(&inner, inner_operands, &operands[0].position, !truth, label)?;
@@ -164,10 +186,10 @@ impl Compiler<'_, '_> {
         label: Label,
     ) -> Result<InlinedCall> {
         let operands = self.operands(operands)?;
-        let (model, fitted) = self.prepare(inlined.plan, &operands)?;
+        let (model, legal) = self.prepare(inlined.selection, &operands)?;
         let call = self.begin_inlined(inlined, &operands, position);
         let instruction =
-            self.encode(model.with_x((truth != inlined.plan.is_inverted).into()), &fitted);
+            self.encode(model.with_x((truth != inlined.selection.is_inverted).into()), &legal);
         self.branch(instruction, label);
         Ok(InlinedCall { branches_if: truth, ..call })
     }
@@ -183,12 +205,12 @@ impl Compiler<'_, '_> {
         let Some(inlined) = self.inlined(operator, operands.len()) else { return Ok(false) };
         let is_wanted = !matches!(destination, Destination::Continue(None, _));
         self.produce(destination, |this, result| {
-            let call = if inlined.plan.is_test() {
+            let call = if inlined.selection.is_test() {
                 this.test_as_value(&inlined, operands, position, result)?
             } else {
                 let operands = this.operands(operands)?;
                 let call = this.compute(&inlined, &operands, position, result)?;
-                if is_wanted && inlined.plan.model.op.roles()[0] != Role::Write {
+                if is_wanted && inlined.selection.model.op.roles()[0] != Role::Write {
                     this.copy(result, Operand::Constant(Word::UNSPECIFIED));
                 }
                 call
@@ -225,34 +247,32 @@ impl Compiler<'_, '_> {
         position: &Position,
         result: u16,
     ) -> Result<InlinedCall> {
-        let plan = inlined.plan;
-        if plan.model.op == Op::MakeRecord {
-            let fields = operands
-                .iter()
-                .map(|&operand| self.fit(operand, Role::Operand))
-                .collect::<Result<Operands>>()?;
-            let (model, fitted) = self.prepare(plan, &[])?;
+        let selection = inlined.selection;
+        if selection.model.op == Op::MakeRecord {
+            let fields = self.legalise_each(operands)?;
+            let (model, legal) = self.prepare(selection, &[])?;
             let call = self.begin_inlined(inlined, operands, position);
-            let instruction = self.encode(Instruction { a: result, ..model }, &fitted);
+            let instruction = self.encode(Instruction { a: result, ..model }, &legal);
             self.emit(instruction);
             self.emit_arguments(&fields);
             return Ok(call);
         }
-        let is_fold = plan.model.op.roles()[0] == Role::Write && operands.len() > 2;
+        // `(+ a b c)` is two additions. Only the last writes `result`, which may be the register of
+        // an operand that the slow path still needs.
+        let is_fold = selection.model.op.roles()[0] == Role::Write && operands.len() > 2;
         let (first, more) = operands.split_at(if is_fold { 2 } else { operands.len() });
-        let more = more
-            .iter()
-            .map(|&operand| self.fit(operand, Role::Operand))
-            .collect::<Result<Operands>>()?;
+        let more = self.legalise_each(more)?;
         let partial = if is_fold { self.registers(1)? } else { result };
-        let (model, fitted) = self.prepare(plan, first)?;
+        let (model, legal) = self.prepare(selection, first)?;
         let call = self.begin_inlined(inlined, operands, position);
-        let instruction = self.encode(Instruction { a: partial, ..model }, &fitted);
+        let instruction = self.encode(Instruction { a: partial, ..model }, &legal);
         self.emit(instruction);
         for (index, &operand) in more.iter().enumerate() {
             let a = if index + 1 == more.len() { result } else { partial };
-            let instruction = self
-                .encode(Instruction { a, ..plan.model }, &[Operand::Register(partial), operand]);
+            let instruction = self.encode(
+                Instruction { a, ..selection.model },
+                &[Operand::Register(partial), operand],
+            );
             self.emit(instruction);
         }
         Ok(call)

@@ -1,7 +1,12 @@
 //! The compiler: an analysed tree in, register bytecode out, in one pass.
 //!
-//! Registers are handed out like a stack. Each expression is compiled towards a [`Destination`],
-//! so values land where they are needed and jumps go straight to where control continues.
+//! This is Dybvig, Hieb and Butler's "Destination-Driven Code Generation". Each expression is
+//! compiled towards a [`Destination`], so values land where they are needed and jumps go straight
+//! to where control continues.
+//!
+//! Registers are allocated like a stack, as in Lua: a variable or a temporary takes the next free
+//! one, and all that an expression took are free again when it ends. So every live register lies
+//! below `next_register`, and the frame of a callee can begin right there.
 //!
 //! Nothing is collected while it runs, so it holds plain words.
 
@@ -10,7 +15,7 @@ mod closures;
 mod emit;
 mod expression;
 mod inline;
-mod plan;
+mod selection;
 
 use crate::analyse::analyse;
 use crate::bytecode::{Code, Draft};
@@ -20,6 +25,7 @@ use crate::ir::{Global, Lambda, Node, Variable};
 use crate::value::Word;
 use emit::{Label, LabelState};
 use rapidhash::RapidHashMap;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 pub(crate) struct Compiled {
@@ -65,20 +71,25 @@ struct Compiler<'a, 'u> {
     draft: Draft,
     /// Whether the code may be too long for 16-bit distances.
     is_large: bool,
+    /// The lowest free register.
     next_register: u16,
     frame_size: u16,
+    /// The index in the closure of each captured variable.
     captures: RapidHashMap<*const Variable, u16>,
     /// The variable that names this procedure, whose value is in its own frame.
     itself: Option<*const Variable>,
     labels: Vec<LabelState>,
     /// Where the last label was placed; the instruction before it cannot be dropped.
     last_label: usize,
-    loops: Vec<Loop>,
+    loops: Vec<LoopHead>,
 }
 
-struct Loop {
+/// Where a call of a loop jumps to.
+struct LoopHead {
     label: Label,
-    parameters: Vec<(Rc<Variable>, u16)>,
+    parameters: Vec<Rc<Variable>>,
+    /// The register of the first parameter. The others follow it.
+    first_register: u16,
 }
 
 /// What becomes of an expression's value, and of control.
@@ -103,3 +114,5 @@ enum Operand {
     Register(u16),
     Constant(Word),
 }
+
+type Operands = SmallVec<[Operand; 4]>;

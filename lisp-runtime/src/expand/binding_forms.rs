@@ -1,21 +1,21 @@
 //! `lambda`, the `let` family and `do`.
 
-use super::body::Item;
+use super::body::BodyItem;
 use super::{Core, Expander, expect_name};
 use crate::error::Result;
-use crate::ir::{Definition, Expr, Formals, Lambda, Node, Variable};
+use crate::ir::{Expr, Formals, Lambda, LetrecItem, Node, Variable};
 use crate::native_stack::with_room;
+use crate::slices::try_map;
 use crate::syntax::{Form, Name, Position, Syntax};
 use std::rc::Rc;
 
 /// The `(left right)` pairs of a binding list.
 pub(super) fn binding_pairs(core: Core, bindings: &Syntax) -> Result<Vec<(&Syntax, &Syntax)>> {
     let bindings = bindings.as_list().ok_or_else(|| core.malformed(bindings))?;
-    let pairs = bindings.iter().map(|binding| match binding.as_list() {
+    try_map(bindings, |binding| match binding.as_list() {
         Some([left, right]) => Ok((left, right)),
         _ => Err(core.malformed(binding)),
-    });
-    pairs.collect()
+    })
 }
 
 /// The required names of a parameter list, and the one that takes the rest.
@@ -26,14 +26,25 @@ pub(super) fn split_formals(formals: &Syntax) -> (&[Syntax], Option<&Syntax>) {
     }
 }
 
+/// The parameter list that [`split_formals`] would take apart into these.
+pub(super) fn join_formals(
+    required: &[Syntax],
+    rest: Option<&Syntax>,
+    position: &Position,
+) -> Syntax {
+    match rest {
+        Some(rest) => Syntax::dotted(required.to_vec(), rest.clone(), position.clone()),
+        None => Syntax::list(required.to_vec(), position.clone()),
+    }
+}
+
 impl Expander<'_> {
     fn bind_formals(&mut self, formals: &Syntax) -> Result<Formals> {
         let (required, rest) = split_formals(formals);
-        let variables = required
-            .iter()
-            .chain(rest)
-            .map(|name| self.bind_variable(name))
-            .collect::<Result<_>>()?;
+        let mut variables = try_map(required, |name| self.bind_variable(name))?;
+        if let Some(rest) = rest {
+            variables.push(self.bind_variable(rest)?);
+        }
         Ok(Formals { variables, has_rest: rest.is_some() })
     }
 
@@ -58,21 +69,17 @@ impl Expander<'_> {
         let ([name, required @ ..], rest) = split_formals(head) else {
             return Err(Core::NamedLambda.malformed(head));
         };
-        let formals = match rest {
-            Some(rest) if required.is_empty() => rest.clone(),
-            Some(rest) => Syntax::dotted(required.to_vec(), rest.clone(), head.position().clone()),
-            None => Syntax::list(required.to_vec(), head.position().clone()),
-        };
+        let formals = join_formals(required, rest, head.position());
         let lambda = self.lambda(Some(expect_name(name)?), &formals, body, form)?;
         Ok(Expr::new(Node::Lambda(lambda), form.position()))
     }
 
     pub(super) fn case_lambda(&mut self, clauses: &[Syntax], form: &Syntax) -> Result<Expr> {
-        let clauses = clauses.iter().map(|clause| match clause.as_list() {
+        let clauses = try_map(clauses, |clause| match clause.as_list() {
             Some([formals, body @ ..]) => self.lambda(None, formals, body, clause),
             _ => Err(Core::CaseLambda.malformed(clause)),
-        });
-        Ok(Expr::new(Node::CaseLambda(clauses.collect::<Result<_>>()?), form.position()))
+        })?;
+        Ok(Expr::new(Node::CaseLambda(clauses), form.position()))
     }
 
     /// Expands `value`, and if it makes a procedure, gives that `name` for backtraces.
@@ -83,15 +90,17 @@ impl Expander<'_> {
             Node::CaseLambda(clauses) => clauses,
             _ => &mut [],
         };
-        lambdas.iter_mut().for_each(|lambda| lambda.name = Some(name.clone()));
+        for lambda in lambdas {
+            lambda.name = Some(name.clone());
+        }
         Ok(expr)
     }
 
-    fn binding_value(&mut self, (target, value): (&Syntax, &Syntax)) -> Result<Expr> {
-        match target.as_name() {
+    fn binding_values(&mut self, pairs: &[(&Syntax, &Syntax)]) -> Result<Vec<Expr>> {
+        try_map(pairs, |(target, value)| match target.as_name() {
             Some(name) => self.named_expression(name, value),
             None => self.expression(value),
-        }
+        })
     }
 
     pub(super) fn let_form(
@@ -111,32 +120,31 @@ impl Expander<'_> {
         body: &[Syntax],
         form: &Syntax,
     ) -> Result<Expr> {
+        // A starred form binds its first pair now, and the others in scopes inside that.
         let is_sequential = matches!(core, Core::LetStar | Core::LetStarValues);
         let (now, later) =
             pairs.split_at(if is_sequential { pairs.len().min(1) } else { pairs.len() });
-        let values =
-            now.iter().map(|&pair| self.binding_value(pair)).collect::<Result<Vec<_>>>()?;
+        let mut values = self.binding_values(now)?;
         let rest = |this: &mut Self| match later {
             [] => this.body(body, form),
             _ => with_room(|| this.let_bindings(core, later, body, form))?,
         };
         self.in_scope(|this| {
             if matches!(core, Core::Let | Core::LetStar) {
-                let variables = now
-                    .iter()
-                    .map(|pair| this.bind_variable(pair.0))
-                    .collect::<Result<Vec<_>>>()?;
-                return Ok(Expr::new(
-                    Node::Let(variables.into_iter().zip(values).collect(), rest(this)?),
-                    form.position(),
-                ));
+                let mut bindings = Vec::with_capacity(now.len());
+                for value in values {
+                    bindings.push((this.bind_variable(now[bindings.len()].0)?, value));
+                }
+                return Ok(Expr::new(Node::Let(bindings, rest(this)?), form.position()));
             }
-            let formals =
-                now.iter().map(|pair| this.bind_formals(pair.0)).collect::<Result<Vec<_>>>()?;
-            Ok(formals.into_iter().zip(values).rfold(rest(this)?, |body, (formals, value)| {
+            // Nesting is safe: the values were expanded outside, and names are resolved by now.
+            let mut formals = try_map(now, |pair| this.bind_formals(pair.0))?;
+            let mut body = rest(this)?;
+            while let (Some(formals), Some(value)) = (formals.pop(), values.pop()) {
                 let position = value.position.clone();
-                Expr::new(Node::Receive(formals, value, body), &position)
-            }))
+                body = Expr::new(Node::Receive(formals, value, body), &position);
+            }
+            Ok(body)
         })
     }
 
@@ -149,13 +157,12 @@ impl Expander<'_> {
     ) -> Result<Expr> {
         let pairs = binding_pairs(core, bindings)?;
         self.in_scope(|this| {
-            let items = pairs
-                .iter()
-                .map(|&(name, value)| Ok(Item::value(this.bind_variable(name)?, value)));
-            let items = items.collect::<Result<_>>()?;
-            let definitions = this.definitions(items)?;
+            let items = try_map(&pairs, |&(name, value)| -> Result<_> {
+                Ok(BodyItem::value(this.bind_variable(name)?, value))
+            })?;
+            let definitions = this.definitions(&items)?;
             let body = this.body(body, form)?;
-            let runs_code = |definition: &Definition| {
+            let runs_code = |definition: &LetrecItem| {
                 !matches!(
                     *definition.value.node,
                     Node::Lambda(_) | Node::CaseLambda(_) | Node::Constant(_)
@@ -177,11 +184,12 @@ impl Expander<'_> {
         form: &Syntax,
     ) -> Result<Expr> {
         let pairs = binding_pairs(Core::Let, bindings)?;
-        let starts = pairs.iter().map(|&pair| self.binding_value(pair)).collect::<Result<_>>()?;
-        let formals = Syntax::list(
-            pairs.iter().map(|pair| pair.0.clone()).collect(),
-            bindings.position().clone(),
-        );
+        let starts = self.binding_values(&pairs)?;
+        let mut names = Vec::with_capacity(pairs.len());
+        for &(name, _) in &pairs {
+            names.push(name.clone());
+        }
+        let formals = Syntax::list(names, bindings.position().clone());
         self.in_scope(|this| {
             let variable = this.bind_variable(name)?;
             let lambda = this.lambda(name.as_name(), &formals, body, form)?;
@@ -196,29 +204,21 @@ impl Expander<'_> {
         commands: &[Syntax],
         position: &Position,
     ) -> Result<Expr> {
-        let specifications =
-            variables.as_list().ok_or_else(|| Core::Do.malformed(variables))?.iter().map(|each| {
-                match each.as_list() {
-                    Some([name, start]) => Ok((name, start, name)),
-                    Some([name, start, step]) => Ok((name, start, step)),
-                    _ => Err(Core::Do.malformed(each)),
-                }
-            });
-        let specifications = specifications.collect::<Result<Vec<_>>>()?;
+        let specifications = variables.as_list().ok_or_else(|| Core::Do.malformed(variables))?;
+        let specifications = try_map(specifications, |each| match each.as_list() {
+            Some([name, start]) => Ok((name, start, name)),
+            Some([name, start, step]) => Ok((name, start, step)),
+            _ => Err(Core::Do.malformed(each)),
+        })?;
         let Some([test, results @ ..]) = exit.as_list() else {
             return Err(Core::Do.malformed(exit));
         };
-        let starts =
-            specifications.iter().map(|each| self.expression(each.1)).collect::<Result<_>>()?;
+        let starts = try_map(&specifications, |(_, start, _)| self.expression(start))?;
         self.in_scope(|this| {
-            let variables = specifications
-                .iter()
-                .map(|each| this.bind_variable(each.0))
-                .collect::<Result<_>>()?;
+            let variables = try_map(&specifications, |(name, ..)| this.bind_variable(name))?;
             let (test, result) = (this.expression(test)?, this.sequence(results, position)?);
             let mut turn = this.expressions(commands)?;
-            let steps =
-                specifications.iter().map(|each| this.expression(each.2)).collect::<Result<_>>()?;
+            let steps = try_map(&specifications, |(.., step)| this.expression(step))?;
             let again = Variable::new(Name::new("do"));
             turn.push(Expr::new(Node::Call(Expr::local(&again, position), steps), position));
             let body = Expr::new(Node::If(test, result, Expr::sequence(turn, position)), position);
@@ -232,6 +232,7 @@ impl Expander<'_> {
     }
 }
 
+/// `(letrec ((variable lambda)) (variable starts...))`, which analysis turns into a loop if it can.
 fn start_loop(
     variable: Rc<Variable>,
     lambda: Lambda,
@@ -239,7 +240,7 @@ fn start_loop(
     position: &Position,
 ) -> Expr {
     let call = Expr::new(Node::Call(Expr::local(&variable, position), starts), position);
-    let definition = Definition {
+    let definition = LetrecItem {
         variable: Some(variable),
         value: Expr::new(Node::Lambda(lambda), position),
         mentions: vec![0],
@@ -249,10 +250,10 @@ fn start_loop(
 
 /// `letrec` to the letter: all values first, then all assignments. Only a continuation that is
 /// captured in a value can tell this from `letrec*`.
-fn assign_together(definitions: Vec<Definition>, body: Expr) -> Node {
+fn assign_together(definitions: Vec<LetrecItem>, body: Expr) -> Node {
     let position = body.position.clone();
     let (mut declared, mut temporaries, mut steps) = (Vec::new(), Vec::new(), Vec::new());
-    for Definition { variable, value, .. } in definitions {
+    for LetrecItem { variable, value, .. } in definitions {
         let Some(variable) = variable else { continue };
         variable.is_assigned.set(true);
         variable.may_be_unbound.set(true);

@@ -29,11 +29,15 @@ pub struct Budget {
 #[derive(Default)]
 struct Waiting(Cell<usize>);
 
-struct Resume<'a>(&'a Waiting, usize);
+/// Takes an expansion's memory out of [`Waiting`] again, even if its transformer panics.
+struct Resume<'a> {
+    waiting: &'a Waiting,
+    bytes: usize,
+}
 
 impl Drop for Resume<'_> {
     fn drop(&mut self) {
-        self.0.0.set(self.0.0.get() - self.1);
+        self.waiting.0.set(self.waiting.0.get() - self.bytes);
     }
 }
 
@@ -65,7 +69,7 @@ impl Budget {
     pub fn wait_for<T>(&self, cx: &Context, code_bytes: usize, call: impl FnOnce() -> T) -> T {
         let (waiting, bytes) = (cx.state::<Waiting>(), self.bytes(code_bytes));
         waiting.0.set(waiting.0.get() + bytes);
-        let _resume = Resume(&waiting, bytes);
+        let _resume = Resume { waiting: &waiting, bytes };
         call()
     }
 

@@ -3,6 +3,7 @@
 use super::{Core, Expander};
 use crate::error::{Blame, Result};
 use crate::ir::{Expr, Node, Variable};
+use crate::slices::try_map;
 use crate::syntax::{Form, Name, Position, Syntax};
 use crate::value::Word;
 use std::rc::Rc;
@@ -19,20 +20,25 @@ enum Clause {
     Arrow(Rc<Variable>, Expr, Expr),
 }
 
-fn chain(clauses: Vec<Clause>, position: &Position) -> Expr {
-    clauses.into_iter().rfold(Expr::new(Node::Unspecified, position), |otherwise, clause| {
-        let node = match clause {
-            Clause::Else(body) => return body,
-            Clause::Test(test) => Node::Or(test, otherwise),
-            Clause::Then(test, body) => Node::If(test, body, otherwise),
+/// Nests the clauses, from the last outward.
+fn chain(mut clauses: Vec<Clause>, position: &Position) -> Expr {
+    let mut otherwise = Expr::new(Node::Unspecified, position);
+    while let Some(clause) = clauses.pop() {
+        otherwise = match clause {
+            Clause::Else(body) => body,
+            Clause::Test(test) => Expr::new(Node::Or(test, otherwise), position),
+            Clause::Then(test, body) => Expr::new(Node::If(test, body, otherwise), position),
             Clause::Arrow(value, test, call) => {
-                let choice =
-                    Expr::new(Node::If(Expr::local(&value, position), call, otherwise), position);
-                Node::Let(vec![(value, test)], choice)
+                let choice = Node::If(Expr::local(&value, position), call, otherwise);
+                Expr::new(Node::Let(vec![(value, test)], Expr::new(choice, position)), position)
             }
         };
-        Expr::new(node, position)
-    })
+    }
+    otherwise
+}
+
+fn is_last(clause: &Syntax, clauses: &[Syntax]) -> bool {
+    clauses.last().is_some_and(|last| std::ptr::eq(last, clause))
 }
 
 impl Expander<'_> {
@@ -40,13 +46,12 @@ impl Expander<'_> {
     fn clause_parts<'s>(
         &mut self,
         core: Core,
-        clauses: &'s [Syntax],
-        index: usize,
+        clause: &'s Syntax,
+        is_last: bool,
     ) -> Result<(Option<&'s Syntax>, &'s [Syntax])> {
-        let clause = &clauses[index];
         let Some([test, body @ ..]) = clause.as_list() else { return Err(core.malformed(clause)) };
         let is_else = self.is_keyword(test, Core::Else)?;
-        if is_else && index + 1 < clauses.len() {
+        if is_else && !is_last {
             return Err(test.error("the `else` clause must come last"));
         }
         if body.is_empty() && (is_else || core == Core::Case) {
@@ -70,8 +75,8 @@ impl Expander<'_> {
     }
 
     pub(super) fn cond(&mut self, clauses: &[Syntax], position: &Position) -> Result<Expr> {
-        let clauses = (0..clauses.len()).map(|index| {
-            let (test, body) = self.clause_parts(Core::Cond, clauses, index)?;
+        let clauses = try_map(clauses, |clause| -> Result<_> {
+            let (test, body) = self.clause_parts(Core::Cond, clause, is_last(clause, clauses))?;
             let Some(test) = test else { return Ok(Clause::Else(self.sequence(body, position)?)) };
             let test = self.expression(test)?;
             if let [_, _] = body {
@@ -85,8 +90,8 @@ impl Expander<'_> {
             } else {
                 Clause::Then(test, self.sequence(body, position)?)
             })
-        });
-        Ok(chain(clauses.collect::<Result<_>>()?, position))
+        })?;
+        Ok(chain(clauses, position))
     }
 
     pub(super) fn case(
@@ -96,8 +101,8 @@ impl Expander<'_> {
         position: &Position,
     ) -> Result<Expr> {
         let (variable, key) = (Variable::new(Name::new("key")), self.expression(key)?);
-        let clauses = (0..clauses.len()).map(|index| {
-            let (data, body) = self.clause_parts(Core::Case, clauses, index)?;
+        let clauses = try_map(clauses, |clause| -> Result<_> {
+            let (data, body) = self.clause_parts(Core::Case, clause, is_last(clause, clauses))?;
             let test = data.map(|data| self.case_test(&variable, data)).transpose()?;
             let body = match self.arrow_call(body, &variable)? {
                 Some(call) => call,
@@ -107,8 +112,8 @@ impl Expander<'_> {
                 Some(test) => Clause::Then(test, body),
                 None => Clause::Else(body),
             })
-        });
-        let choice = chain(clauses.collect::<Result<_>>()?, position);
+        })?;
+        let choice = chain(clauses, position);
         Ok(Expr::new(Node::Let(vec![(variable, key)], choice), position))
     }
 
@@ -121,11 +126,10 @@ impl Expander<'_> {
             let operands = vec![Expr::local(key, position), self.quotation(data)?];
             return self.standard_call("memv", operands, position);
         }
-        let tests = items.iter().map(|datum| {
+        let tests = try_map(items, |datum| {
             let operands = vec![Expr::local(key, position), self.quotation(datum)?];
             self.standard_call("eqv?", operands, position)
-        });
-        let tests = tests.collect::<Result<_>>()?;
+        })?;
         Ok(self.connect(Core::Or, tests, position))
     }
 
@@ -139,14 +143,19 @@ impl Expander<'_> {
         Ok(self.connect(core, tests, position))
     }
 
-    fn connect(&self, core: Core, tests: Vec<Expr>, position: &Position) -> Expr {
-        let connected = tests.into_iter().rev().reduce(|rest, test| match core {
-            Core::And => {
-                Expr::new(Node::If(test, rest, self.constant(Word::FALSE, position)), position)
-            }
-            _ => Expr::new(Node::Or(test, rest), position),
-        });
-        connected.unwrap_or_else(|| self.constant(Word::boolean(core == Core::And), position))
+    /// The `and` or the `or` of `tests`.
+    fn connect(&self, core: Core, mut tests: Vec<Expr>, position: &Position) -> Expr {
+        let Some(mut rest) = tests.pop() else {
+            return self.constant(Word::boolean(core == Core::And), position);
+        };
+        while let Some(test) = tests.pop() {
+            let node = match core {
+                Core::And => Node::If(test, rest, self.constant(Word::FALSE, position)),
+                _ => Node::Or(test, rest),
+            };
+            rest = Expr::new(node, position);
+        }
+        rest
     }
 
     pub(super) fn when_unless(

@@ -11,7 +11,7 @@ use crate::syntax::{Form, Syntax, ToData};
 const MAX_SHOWN_FORMS: usize = 16;
 
 macro_rules! core_forms {
-    ($($(#[doc = $doc:literal])+ $variant:ident $name:literal $shape:literal,)*) => {
+    ($($(#[doc = $doc:literal])+ $variant:ident $name:literal $usage:literal,)*) => {
         #[derive(Clone, Copy, PartialEq, Eq, Debug)]
         pub enum Core { $($(#[doc = $doc])+ $variant,)* }
 
@@ -27,8 +27,8 @@ macro_rules! core_forms {
             }
 
             /// How a use of it looks.
-            pub fn shape(self) -> &'static str {
-                match self { $(Core::$variant => $shape,)* }
+            pub fn usage(self) -> &'static str {
+                match self { $(Core::$variant => $usage,)* }
             }
 
             pub fn doc(self) -> &'static str {
@@ -134,12 +134,12 @@ impl Core {
     pub(crate) fn malformed(self, culprit: &Syntax) -> Error {
         culprit
             .error(format!("malformed `{}`", self.name()))
-            .with_help(format!("write {}", self.shape()))
+            .with_help(format!("write {}", self.usage()))
     }
 }
 
 impl Expander<'_> {
-    /// The forms that stand for other forms, wherever they appear.
+    /// The `begin` that `form` stands for, if it is a form that is replaced wherever it appears.
     pub(super) fn rewrite(&mut self, core: Core, form: &Syntax) -> Result<Option<Syntax>> {
         let Some([_, operands @ ..]) = form.as_list() else { return Ok(None) };
         let forms = match core {
@@ -147,21 +147,26 @@ impl Expander<'_> {
             Core::DefineRecordType => self.define_record_type(form, operands)?,
             Core::CondExpand => self.cond_expand(operands)?.to_vec(),
             Core::Include | Core::IncludeCi => {
-                let files =
-                    operands.iter().map(|path| self.host.include(path, core == Core::IncludeCi));
-                let forms = files.collect::<Result<Vec<_>>>()?.concat();
+                let mut forms = Vec::new();
+                for path in operands {
+                    forms.append(&mut self.driver.include(path, core == Core::IncludeCi)?);
+                }
                 self.spend(super::WORK_PER_EXPANSION * 100, form)?;
                 forms
             }
             Core::Extern | Core::ExternSyntax => {
-                operands.iter().try_for_each(|name| self.declare(core, expect_name(name)?))?;
+                for name in operands {
+                    self.declare(core, expect_name(name)?)?;
+                }
                 Vec::new()
             }
             _ => return Ok(None),
         };
-        Ok(Some(self.standard_form("begin", forms, form.position())))
+        Ok(Some(self.standard_form("begin", &forms, form.position())))
     }
 
+    /// Expands a special form that stands where an expression is needed. A use that fits no arm is
+    /// reported with the usage from its row.
     pub(super) fn core_expression(
         &mut self,
         core: Core,
@@ -268,13 +273,17 @@ impl Expander<'_> {
         let Form::String(message) = message.form() else {
             return Core::SyntaxError.malformed(form);
         };
-        let shown = forms.iter().take(MAX_SHOWN_FORMS).map(|form| format!(" {}", self.show(form)));
-        form.error(message.to_string() + &shown.collect::<String>())
+        let mut message = message.to_string();
+        for shown in &forms[..forms.len().min(MAX_SHOWN_FORMS)] {
+            message.push(' ');
+            message.push_str(&self.show(shown));
+        }
+        form.error(message)
     }
 
     /// A form as an error message shows it.
     pub(super) fn show(&self, form: &Syntax) -> String {
-        let heap = &self.host.cx().heap;
+        let heap = &self.driver.cx().heap;
         form.to_datum(heap)
             .or_else(|_| form.to_operand(heap, &mut Default::default()))
             .map_or_else(|_| "...".into(), brief)

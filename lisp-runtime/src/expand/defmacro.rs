@@ -1,11 +1,12 @@
 //! Macro definitions, and the use of those whose transformer is a procedure.
 
-use super::binding_forms::split_formals;
+use super::binding_forms::{join_formals, split_formals};
 use super::{BYTES_PER_WORK, Core, Expander, Macro, Meaning, expect_name};
 use crate::error::{Blame, ErrorDetails, ErrorKind, Result};
 use crate::heap::Root;
 use crate::ir::{Formals, Lambda};
 use crate::native_stack::with_room;
+use crate::slices::try_map;
 use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Syntax, ToData};
 use rapidhash::{RapidHashMap, RapidHashSet};
 use std::rc::Rc;
@@ -31,14 +32,15 @@ fn with_default(parameter: &Syntax) -> Result<Syntax> {
 }
 
 impl Expander<'_> {
-    /// The name that a macro definition binds, and the macro.
+    /// The name that a macro definition binds, and the macro. If the definition is wrong, the
+    /// checker still learns that the name is a macro.
     pub(super) fn macro_definition(
         &mut self,
         core: Core,
         form: &Syntax,
         operands: &[Syntax],
     ) -> Result<(Syntax, Meaning)> {
-        self.sound_macro_definition(core, form, operands).or_else(|error| {
+        self.try_macro_definition(core, form, operands).or_else(|error| {
             let name = operands.first().map(|target| target.children().next().unwrap_or(target));
             let Some(name) = name.filter(|name| name.as_name().is_some()) else {
                 return Err(error);
@@ -47,7 +49,7 @@ impl Expander<'_> {
         })
     }
 
-    fn sound_macro_definition(
+    fn try_macro_definition(
         &mut self,
         core: Core,
         form: &Syntax,
@@ -68,7 +70,7 @@ impl Expander<'_> {
         let expanded = expect_name(&name).and_then(|name| self.named_expression(name, &procedure));
         self.transformer_depth = outside;
         let transformer = self
-            .host
+            .driver
             .transformer(Lambda::new(None, Formals::default(), expanded?))
             .map_err(|error| error.at(procedure.position()))?;
         Ok((name, Meaning::Macro(Rc::new(Macro::Procedure(transformer)))))
@@ -88,55 +90,54 @@ impl Expander<'_> {
         {
             (required, rest) = (front, Some(last));
         }
-        let mut parts =
-            required.splitn(2, |it| it.as_name().is_some_and(|it| it.text() == "&optional"));
-        let (required, optional) =
-            (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+        let mut optional = &[][..];
+        if let Some(at) =
+            required.iter().position(|it| it.as_name().is_some_and(|it| it.text() == "&optional"))
+        {
+            (required, optional) = (&required[..at], &required[at + 1..]);
+        }
         if let Some(marker) = required.iter().chain(optional).find(|it| is_marker(it)) {
             let help = "write `(required ... &optional optional ... &rest name)`";
             return Err(marker.error("this marker cannot stand here").with_help(help));
         }
         let (mut parameters, mut nested) = (required.to_vec(), Vec::new());
-        for parameter in
-            parameters.iter_mut().filter(|parameter| matches!(parameter.form(), Form::List(..)))
-        {
-            let operand = self.standard_syntax("operand", parameter.position());
-            nested.push((std::mem::replace(parameter, operand.clone()), operand));
-        }
-        let clause = |parameters: &[Syntax],
-                      rest: Option<&Syntax>,
-                      mut body: Vec<_>|
-         -> Result<_> {
-            for (formals, operand) in &nested {
-                let inner = with_room(|| self.destructuring_lambda(formals, &body, form))??;
-                body = vec![self.standard_form("apply", [inner, operand.clone()], position)];
+        for parameter in &mut parameters {
+            if let Form::List(..) = parameter.form() {
+                let operand = self.standard_syntax("operand", parameter.position());
+                nested.push((std::mem::replace(parameter, operand.clone()), operand));
             }
-            let formals = match rest {
-                Some(rest) => Syntax::dotted(parameters.to_vec(), rest.clone(), position.clone()),
-                None => Syntax::list(parameters.to_vec(), position.clone()),
+        }
+        let clause =
+            |parameters: &[Syntax], rest: Option<&Syntax>, mut body: Vec<_>| -> Result<_> {
+                for (formals, operand) in &nested {
+                    let inner = with_room(|| self.destructuring_lambda(formals, &body, form))??;
+                    body = vec![self.standard_form("apply", &[inner, operand.clone()], position)];
+                }
+                let formals = join_formals(parameters, rest, position);
+                self.spend(parameters.len() + optional.len() + body.len(), form)?;
+                body.insert(0, formals);
+                Ok(body)
             };
-            self.spend(parameters.len() + optional.len() + body.len(), form)?;
-            body.insert(0, formals);
-            Ok(body)
-        };
         if optional.is_empty() {
             let clause = clause(&parameters, rest, body.to_vec())?;
-            return Ok(self.standard_form("lambda", clause, position));
+            return Ok(self.standard_form("lambda", &clause, position));
         }
         // One clause for each number of operands, which binds the parameters that got none.
         let list = |items| Syntax::list(items, position.clone());
-        let mut defaults = optional.iter().map(with_default).collect::<Result<Vec<_>>>()?;
-        let no_more = self.standard_form("list", [], position);
-        defaults.extend(rest.map(|rest| list(vec![rest.clone(), no_more])));
+        let mut defaults = try_map(optional, with_default)?;
+        if let Some(rest) = rest {
+            defaults.push(list(vec![rest.clone(), self.standard_form("list", &[], position)]));
+        }
         let mut clauses = Vec::new();
         for given in 0..optional.len() {
-            let parts = [list(defaults[given..].to_vec())].into_iter().chain(body.to_vec());
-            let body = vec![self.standard_form("let*", parts, position)];
+            let mut parts = vec![list(defaults[given..].to_vec())];
+            parts.extend_from_slice(body);
+            let body = vec![self.standard_form("let*", &parts, position)];
             clauses.push(list(clause(&parameters, None, body)?));
-            parameters.extend(defaults[given].children().next().cloned());
+            parameters.extend_from_slice(&defaults[given].as_list().unwrap_or_default()[..1]);
         }
         clauses.push(list(clause(&parameters, rest, body.to_vec())?));
-        Ok(self.standard_form("case-lambda", clauses, position))
+        Ok(self.standard_form("case-lambda", &clauses, position))
     }
 
     pub(super) fn apply_transformer(
@@ -147,14 +148,15 @@ impl Expander<'_> {
         let Some([keyword, operands @ ..]) = form.as_list() else {
             return Err(form.error("a macro use cannot have a dotted tail"));
         };
-        let heap = &self.host.cx().heap;
+        let heap = &self.driver.cx().heap;
         let mut record = Correspondence::default();
         record.distinct = self.distinct_aliases(operands, form)?;
-        let data = operands.iter().map(|operand| operand.to_operand(heap, &mut record));
-        let data = heap.unlimited(|| data.collect::<Result<Vec<_>>>())?;
-        let call = || self.host.transform(transformer, &data);
-        let result = self.budget.wait_for(self.host.cx(), self.code_bytes.get(), call);
+        let data =
+            heap.unlimited(|| try_map(operands, |operand| operand.to_operand(heap, &mut record)))?;
+        let call = || self.driver.transform(transformer, &data);
+        let result = self.budget.wait_for(self.driver.cx(), self.code_bytes.get(), call);
         let result = result.map_err(|mut error| {
+            // With no frames, it is the transformer itself that got the wrong number of operands.
             if error.kind() == ErrorKind::Arity && error.backtrace().is_empty() {
                 error.0.kind = ErrorKind::Syntax;
             } else if let Some(inside) = error.0.location.take() {
@@ -178,24 +180,30 @@ impl Expander<'_> {
         operands: &[Syntax],
         form: &Syntax,
     ) -> Result<RapidHashSet<Name>> {
+        // For each plain symbol, the index in `names` of the name that is passed as it.
+        let mut owners = RapidHashMap::default();
         let (mut names, mut pending) = (Vec::new(), operands.iter().collect::<Vec<_>>());
         let code_bytes = self.code_bytes.get();
         while let Some(syntax) = pending.pop() {
             self.spend_on_code(syntax.own_bytes(), form)?;
             pending.extend(syntax.children());
-            names.extend(syntax.as_name());
+            if let Some(name) = syntax.as_name() {
+                if !matches!(name.origin(), Origin::Alias { .. }) {
+                    owners.insert(name, names.len());
+                }
+                names.push(name);
+            }
         }
         // The record of the operands lasts only as long as the call.
         self.code_bytes.set(code_bytes);
-        let (aliases, plain): (Vec<_>, Vec<_>) =
-            names.into_iter().partition(|name| matches!(name.origin(), Origin::Alias { .. }));
-        let mut owners: RapidHashMap<&Name, &Name> =
-            plain.into_iter().map(|name| (name, name)).collect();
         let mut distinct = RapidHashSet::default();
-        for alias in aliases {
-            if !self.means_the_same(alias, alias.original())?
-                || *owners.entry(alias.original()).or_insert(alias) != alias
-            {
+        for (index, &alias) in names.iter().enumerate() {
+            let Origin::Alias { .. } = alias.origin() else { continue };
+            let original = alias.original();
+            let owner = owners.get(original).copied().unwrap_or(index);
+            if self.means_the_same(alias, original)? && names[owner] == alias {
+                owners.insert(original, owner);
+            } else {
                 distinct.insert(alias.clone());
             }
         }

@@ -4,7 +4,7 @@
 //! binding once no syntax, symbol or code could mention it again.
 
 use super::syntax_rules::Rules;
-use super::{Core, Host};
+use super::{Core, Driver};
 use crate::error::Result;
 use crate::heap::{Account, Graph, Heap, Holder, Root, Vertex};
 use crate::ir::Global;
@@ -13,6 +13,7 @@ use rapidhash::RapidHashMap;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+/// What a name denotes, unless it is a local variable.
 #[derive(Clone)]
 pub enum Meaning {
     Variable(Rc<Global>),
@@ -70,7 +71,7 @@ pub enum Binding {
 
 impl Binding {
     /// Whether it stays, and counts toward the memory limit, when no code uses it.
-    fn is_kept(&self) -> bool {
+    pub(super) fn is_kept(&self) -> bool {
         !matches!(self, Binding::Own(Meaning::Variable(global)) if !global.is_known())
     }
 }
@@ -126,7 +127,7 @@ impl Environment {
     }
 
     /// Makes its definitions and imports so far count toward the memory limit.
-    pub fn settle(&self, heap: &Heap) {
+    pub fn update_account(&self, heap: &Heap) {
         drop(self.account.take());
         self.account.set(Some(heap.account(size_of::<Environment>() + self.kept_bytes.get())));
     }
@@ -140,11 +141,11 @@ impl Environment {
     }
 
     pub fn bindings(&self) -> Vec<(Name, Binding)> {
-        self.bindings
-            .borrow()
-            .iter()
-            .map(|(name, binding)| (name.clone(), binding.clone()))
-            .collect()
+        let mut all = Vec::new();
+        for (name, binding) in &*self.bindings.borrow() {
+            all.push((name.clone(), binding.clone()));
+        }
+        all
     }
 
     pub fn bind(&self, name: Name, binding: Binding) {
@@ -162,10 +163,14 @@ impl Environment {
         let mut bindings = self.bindings.borrow_mut();
         self.table_bytes.set(self.table_bytes.get() + entry_bytes(&name));
         if self.table_bytes.get() > self.next_sweep.get() {
+            // Each mention of an unbound name makes an entry. Drop those whose code has gone.
             bindings.retain(|_, binding| {
                 !matches!(binding, Binding::Own(Meaning::Variable(global)) if Rc::strong_count(global) == 1 && global.is_forgotten())
             });
-            self.table_bytes.set(bindings.keys().map(entry_bytes).sum());
+            self.table_bytes.set(0);
+            for name in bindings.keys() {
+                self.table_bytes.set(self.table_bytes.get() + entry_bytes(name));
+            }
             self.next_sweep.set(self.table_bytes.get() * 3 / 2 + MIN_SWEEP_BYTES);
         }
         bindings.insert(name, binding)
@@ -177,9 +182,9 @@ impl Environment {
     }
 
     /// The checker gives each snippet its own top level, and fills in what the others define.
-    fn visible_binding(&self, name: &Name, host: &dyn Host) -> Option<Binding> {
+    fn visible_binding(&self, name: &Name, driver: &dyn Driver) -> Option<Binding> {
         let binding = self.binding(name);
-        let Some(observer) = host.observer().filter(|_| self.is_shared()) else { return binding };
+        let Some(observer) = driver.observer().filter(|_| self.is_shared()) else { return binding };
         match &binding {
             Some(Binding::Own(Meaning::Variable(global))) if !global.is_known() => {
                 observer.binding_elsewhere(name).or(binding)
@@ -190,17 +195,17 @@ impl Environment {
     }
 
     /// What `name` means here. A name with no meaning becomes a variable that is not yet defined.
-    pub fn meaning(&self, name: &Name, host: &dyn Host) -> Result<Meaning> {
+    pub fn meaning(&self, name: &Name, driver: &dyn Driver) -> Result<Meaning> {
         let is_plain = matches!(name.origin(), Origin::Plain);
-        let meaning = match (self.visible_binding(name, host), self.fallback) {
+        let meaning = match (self.visible_binding(name, driver), self.fallback) {
             (Some(Binding::Own(meaning) | Binding::Imported(meaning)), _) => return Ok(meaning),
             (Some(Binding::Standard(standard)), _) => {
-                copy_standard(name, &Name::new(standard), host)?
+                copy_standard(name, &Name::new(standard), driver)?
             }
             (None, Fallback::Public) if is_plain && !name.text().starts_with('%') => {
-                copy_standard(name, name, host)?
+                copy_standard(name, name, driver)?
             }
-            (None, Fallback::Library) if is_plain => host.standard_meaning(name)?,
+            (None, Fallback::Library) if is_plain => driver.standard_meaning(name)?,
             (None, _) => None,
         };
         let meaning = meaning.unwrap_or_else(|| Meaning::Variable(Global::new(name.clone())));
@@ -212,9 +217,9 @@ impl Environment {
     }
 
     /// The variable that a definition of `name` sets: the one it has, if that is its own.
-    pub fn define(&self, name: &Name, host: &dyn Host) -> Result<Rc<Global>> {
-        let is_imported = matches!(self.visible_binding(name, host), Some(Binding::Imported(_)));
-        let global = match self.meaning(name, host)? {
+    pub fn define(&self, name: &Name, driver: &dyn Driver) -> Result<Rc<Global>> {
+        let is_imported = matches!(self.visible_binding(name, driver), Some(Binding::Imported(_)));
+        let global = match self.meaning(name, driver)? {
             Meaning::Variable(global) if !is_imported => {
                 if !global.is_known() {
                     self.kept_bytes.set(self.kept_bytes.get() + entry_bytes(name));
@@ -228,7 +233,7 @@ impl Environment {
                 global
             }
         };
-        global.note_definition(&host.cx().heap);
+        global.note_definition(&driver.cx().heap);
         Ok(global)
     }
 }
@@ -236,8 +241,10 @@ impl Environment {
 impl Holder for Environment {
     fn describe(&self, graph: &mut Graph, owner: Vertex) {
         // A top level with built-ins of its own outlives every collection, and so do its plain names.
-        let may_die = |name: &Name| self.fallback == Fallback::None || !name.is_plain();
-        for (name, binding) in self.bindings.borrow().iter().filter(|(name, _)| may_die(name)) {
+        for (name, binding) in &*self.bindings.borrow() {
+            if self.fallback != Fallback::None && name.is_plain() {
+                continue;
+            }
             let entry = name.describe_key(graph, owner);
             let (Binding::Own(meaning) | Binding::Imported(meaning)) = binding else { continue };
             match meaning {
@@ -254,23 +261,31 @@ impl Holder for Environment {
             return drop((self.bindings.take(), self.account.take()));
         }
         let mut bindings = self.bindings.borrow_mut();
-        let dead = bindings.extract_if(|name, _| name.is_dead(graph));
-        let bytes: usize = dead.filter(|it| it.1.is_kept()).map(|it| entry_bytes(&it.0)).sum();
+        let mut bytes = 0;
+        bindings.retain(|name, binding| {
+            let is_dead = name.is_dead(graph);
+            if is_dead && binding.is_kept() {
+                bytes += entry_bytes(name);
+            }
+            !is_dead
+        });
         if bytes > 0 {
             let left = bindings.len();
             bindings.shrink_to(2 * left);
             self.kept_bytes.set(self.kept_bytes.get().saturating_sub(bytes));
-            self.settle(graph.heap);
+            self.update_account(graph.heap);
         }
     }
 }
 
-fn copy_standard(name: &Name, standard: &Name, host: &dyn Host) -> Result<Option<Meaning>> {
-    let library = host.library();
+/// The meaning of the built-in `standard`, for a top level that calls it `name`. A variable gets
+/// a cell of its own there.
+fn copy_standard(name: &Name, standard: &Name, driver: &dyn Driver) -> Result<Option<Meaning>> {
+    let library = driver.library();
     let meaning = match library.binding(standard) {
         Some(Binding::Own(meaning)) => meaning,
         _ => {
-            let Some(meaning) = host.standard_meaning(standard)? else { return Ok(None) };
+            let Some(meaning) = driver.standard_meaning(standard)? else { return Ok(None) };
             library.insert(standard.clone(), Binding::Own(meaning.clone()));
             meaning
         }
@@ -278,7 +293,7 @@ fn copy_standard(name: &Name, standard: &Name, host: &dyn Host) -> Result<Option
     Ok(match meaning {
         Meaning::Variable(global) => global.as_standard().map(|standard| {
             Meaning::Variable(Global::standard(
-                &host.cx().heap,
+                &driver.cx().heap,
                 name.clone(),
                 standard,
                 global.value(),

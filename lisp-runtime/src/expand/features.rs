@@ -3,7 +3,7 @@
 use super::{Core, Expander};
 use crate::error::{Blame, Result};
 use crate::native_stack::with_room;
-use crate::syntax::Syntax;
+use crate::syntax::{Name, Syntax};
 use std::env::consts::{ARCH, FAMILY, OS};
 
 pub(crate) const FEATURES: &[&str] = &[
@@ -54,17 +54,19 @@ impl Expander<'_> {
         let Some([operator, operands @ ..]) = requirement.as_list() else {
             return Err(Core::CondExpand.malformed(requirement));
         };
-        let each = |operands: &[Syntax]| {
-            operands
-                .iter()
-                .map(|operand| with_room(|| self.holds(operand))?)
-                .collect::<Result<Vec<_>>>()
+        // No operand is skipped, so that a malformed one is an error on every platform.
+        let count_holding = || -> Result<usize> {
+            let mut count = 0;
+            for operand in operands {
+                count += usize::from(with_room(|| self.holds(operand))??);
+            }
+            Ok(count)
         };
-        match (operator.as_name().map(|name| name.text()), operands) {
-            (Some("and"), _) => Ok(!each(operands)?.contains(&false)),
-            (Some("or"), _) => Ok(each(operands)?.contains(&true)),
-            (Some("not"), [_]) => Ok(each(operands)?.contains(&false)),
-            (Some("library"), [name]) => self.host.has_library(name),
+        match (operator.as_name().map(Name::text), operands) {
+            (Some("and"), _) => Ok(count_holding()? == operands.len()),
+            (Some("or"), _) => Ok(count_holding()? > 0),
+            (Some("not"), [_]) => Ok(count_holding()? == 0),
+            (Some("library"), [name]) => self.driver.has_library(name),
             _ => {
                 Err(requirement
                     .error("expected a feature name, or `and`, `or`, `not` or `library`"))

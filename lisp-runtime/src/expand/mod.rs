@@ -1,7 +1,12 @@
 //! The hygienic expander: syntax in, [`ir`](crate::ir) out, one top-level form at a time.
 //!
+//! Hygiene is by renaming, as in Clinger and Rees's "Macros That Work". Each name that a macro
+//! inserts becomes a fresh *alias* (`template.rs`). A binding of an alias captures only that alias,
+//! and an alias that is not bound means what its base meant where the macro was defined
+//! (`scope.rs`).
+//!
 //! It never runs a program. For `defmacro` transformers and for what the standard names mean it
-//! turns to a [`Host`].
+//! turns to its [`Driver`].
 
 mod binding_forms;
 mod body;
@@ -33,14 +38,15 @@ use crate::error::{Blame, Error, ErrorDetails, Result};
 use crate::heap::Root;
 use crate::ir::{Expr, Lambda, Node, Variable};
 use crate::native_stack::with_room;
+use crate::slices::try_map;
 use crate::syntax::{Form, Name, Position, Syntax};
 use crate::value::Word;
-use scope::{Resolved, Scopes};
+use scope::{LocalScopes, Resolved};
 use std::cell::Cell;
 use std::rc::Rc;
 
-/// What the expander needs from the interpreter.
-pub trait Host {
+/// What the expander needs from whoever runs it: the interpreter, or the checker.
+pub trait Driver {
     fn cx(&self) -> &Context;
     /// The top level of the standard library, where every built-in has its own meaning.
     fn library(&self) -> &Rc<Environment>;
@@ -60,10 +66,10 @@ pub trait Host {
 }
 
 pub struct Expander<'a> {
-    host: &'a dyn Host,
+    driver: &'a dyn Driver,
     environment: &'a Rc<Environment>,
     budget: &'a Budget,
-    scopes: Scopes,
+    scopes: LocalScopes,
     /// The memory of the expressions and literals made so far.
     code_bytes: Cell<usize>,
     outer_bytes: usize,
@@ -73,11 +79,11 @@ pub struct Expander<'a> {
     transformer_depth: Option<usize>,
     /// Every top-level meaning that the expansion relied on, if the caller wants to know.
     pub lookups: Option<Vec<(Name, Meaning)>>,
-    /// Whether `foresee_definitions` has seen the list that the top-level form stands in.
-    pub is_among_foreseen: bool,
+    /// Whether `predeclare_definitions` has seen the list that the top-level form stands in.
+    pub is_in_predeclared_list: bool,
 }
 
-/// A form whose head is no macro.
+/// A form whose head is not a macro.
 enum Head<'s> {
     Core(Core, &'s [Syntax]),
     Other,
@@ -85,34 +91,42 @@ enum Head<'s> {
 
 impl<'a> Expander<'a> {
     pub fn new(
-        host: &'a dyn Host,
+        driver: &'a dyn Driver,
         environment: &'a Rc<Environment>,
         budget: &'a Budget,
-        holes: usize,
+        hole_count: usize,
     ) -> Self {
-        let holes = (0..holes).map(|_| Variable::new(Name::new("hole"))).collect();
+        let mut holes = Vec::with_capacity(hole_count);
+        for _ in 0..hole_count {
+            holes.push(Variable::new(Name::new("hole")));
+        }
         Expander {
-            host,
+            driver,
             environment,
             budget,
-            scopes: Scopes::default(),
+            scopes: LocalScopes::default(),
             code_bytes: Cell::new(0),
-            outer_bytes: Budget::outer_bytes(host.cx()),
+            outer_bytes: Budget::outer_bytes(driver.cx()),
             holes,
             transformer_depth: None,
             lookups: None,
-            is_among_foreseen: false,
+            is_in_predeclared_list: false,
         }
     }
 
     fn expression(&mut self, syntax: &Syntax) -> Result<Expr> {
-        with_room(|| self.expression_here(syntax))
-            .map_err(|deep| Error::from(deep).at(syntax.position()))?
-            .or_else(|error| self.recover(error, syntax).map(|()| self.gap(syntax.position())))
+        match with_room(|| self.expression_here(syntax)) {
+            Ok(Ok(expr)) => Ok(expr),
+            Ok(Err(error)) => {
+                self.recover(error, syntax)?;
+                Ok(self.gap(syntax.position()))
+            }
+            Err(deep) => Err(Error::from(deep).at(syntax.position())),
+        }
     }
 
     fn expressions(&mut self, forms: &[Syntax]) -> Result<Vec<Expr>> {
-        forms.iter().map(|form| self.expression(form)).collect()
+        try_map(forms, |form| self.expression(form))
     }
 
     fn sequence(&mut self, forms: &[Syntax], position: &Position) -> Result<Expr> {
@@ -147,7 +161,7 @@ impl<'a> Expander<'a> {
         }
     }
 
-    /// Expands `syntax` until its head is no macro, and says which core form it is then.
+    /// Expands `syntax` until its head is not a macro, and says which core form it is then.
     fn expand_head(&mut self, syntax: &Syntax) -> Result<(Syntax, Option<Core>)> {
         let mut syntax = syntax.clone();
         loop {
@@ -194,14 +208,16 @@ impl<'a> Expander<'a> {
         }
     }
 
+    /// Charges the budget for making `bytes` of code, which stay until the form is compiled.
     fn spend_on_code(&self, bytes: usize, form: &Syntax) -> Result<()> {
         self.code_bytes.set(self.code_bytes.get() + bytes);
         self.spend(bytes / BYTES_PER_WORK, form)
     }
 
+    /// Charges the budget for `work`, and fails at `form` if it, or a limit, has run out.
     fn spend(&self, work: usize, form: &Syntax) -> Result<()> {
         let bytes = self.code_bytes.get().saturating_add(self.outer_bytes);
-        self.budget.spend(self.host.cx(), work, bytes).map_err(|error| error.at(form.position()))
+        self.budget.spend(self.driver.cx(), work, bytes).map_err(|error| error.at(form.position()))
     }
 
     fn reference(&mut self, name: &Name, syntax: &Syntax) -> Result<Expr> {
@@ -215,6 +231,7 @@ impl<'a> Expander<'a> {
         }
     }
 
+    /// Resolves a name that is read or assigned.
     fn resolve_variable(&mut self, name: &Name, syntax: &Syntax) -> Result<Resolved> {
         match self.resolve(name)? {
             Resolved::Local(_, depth)
@@ -244,16 +261,15 @@ impl<'a> Expander<'a> {
         position: &Position,
     ) -> Result<Expr> {
         let operator = self.expression(operator)?;
-        let pieces = operands.iter().map(|operand| match operand.form() {
+        let pieces = try_map(operands, |operand| match operand.form() {
             Form::Splice(index) => self.hole(*index, operand).map(quote::Piece::Spliced),
             _ => self.expression(operand).map(quote::Piece::Item),
-        });
-        let pieces = pieces.collect::<Result<_>>()?;
+        })?;
         self.call_with_pieces(operator, pieces, position)
     }
 
     fn constant(&self, word: Word, position: &Position) -> Expr {
-        Expr::new(Node::Constant(self.host.cx().heap.root(word)), position)
+        Expr::new(Node::Constant(self.driver.cx().heap.root(word)), position)
     }
 
     /// The built-in `name`, whatever the program has made of that name.
@@ -273,23 +289,20 @@ impl<'a> Expander<'a> {
 
     /// An identifier that means the built-in `name`, and that no other identifier can capture.
     fn standard_syntax(&self, name: &str, position: &Position) -> Syntax {
-        let alias = Name::new(name).alias(self.host.library().alias_scope(0));
+        let alias = Name::new(name).alias(self.driver.library().alias_scope(0));
         Syntax::new(Form::Symbol(alias), position.clone())
     }
 
-    fn standard_form(
-        &self,
-        name: &str,
-        operands: impl IntoIterator<Item = Syntax>,
-        position: &Position,
-    ) -> Syntax {
-        Syntax::list(
-            [self.standard_syntax(name, position)].into_iter().chain(operands).collect(),
-            position.clone(),
-        )
+    /// The form `(name operands...)`, where `name` means the built-in.
+    fn standard_form(&self, name: &str, operands: &[Syntax], position: &Position) -> Syntax {
+        let mut items = Vec::with_capacity(1 + operands.len());
+        items.push(self.standard_syntax(name, position));
+        items.extend_from_slice(operands);
+        Syntax::list(items, position.clone())
     }
 }
 
+/// Takes apart a result of `expand_head`.
 fn head(syntax: &Syntax, core: Option<Core>) -> Result<Head<'_>> {
     match (core, syntax.as_list()) {
         (Some(core), Some([_, operands @ ..])) => Ok(Head::Core(core, operands)),

@@ -5,6 +5,7 @@ use super::{Core, Expander};
 use crate::error::{Blame, ErrorDetails, Result};
 use crate::ir::{Expr, Node};
 use crate::native_stack::with_room;
+use crate::slices::try_map;
 use crate::syntax::{Form, Position, Syntax, ToData};
 
 /// The most operands that one call takes directly; each needs a register.
@@ -29,7 +30,7 @@ impl Expander<'_> {
     }
 
     fn literal(&self, datum: &Syntax) -> Result<Expr> {
-        let heap = &self.host.cx().heap;
+        let heap = &self.driver.cx().heap;
         // A pair is much smaller than a node of syntax.
         self.spend_on_code(datum.bytes() / 4, datum)?;
         let word = heap.unlimited(|| datum.to_literal(heap));
@@ -65,7 +66,7 @@ impl Expander<'_> {
     /// The keyword of `(keyword operand)`, if it is one that changes the depth.
     fn quotation_keyword(&mut self, items: &[Syntax], depth: Depth) -> Result<Option<Core>> {
         if let ([keyword, _], Some(_)) = (items, depth) {
-            for core in [Core::Unquote, Core::UnquoteSplicing, Core::Quasiquote] {
+            for &core in &[Core::Unquote, Core::UnquoteSplicing, Core::Quasiquote] {
                 if self.is_keyword(keyword, core)? {
                     return Ok(Some(core));
                 }
@@ -108,17 +109,22 @@ impl Expander<'_> {
         depth: Depth,
         position: &Position,
     ) -> Result<Option<Expr>> {
-        let pieces =
-            items.iter().map(|item| self.dynamic_piece(item, depth)).collect::<Result<Vec<_>>>()?;
-        let built_tail = tail.map(|tail| self.dynamic(tail, depth)).transpose()?.flatten();
-        if built_tail.is_none() && pieces.iter().all(Option::is_none) {
+        let mut built = try_map(items, |item| self.dynamic_piece(item, depth))?;
+        let built_tail = match tail {
+            Some(tail) => self.dynamic(tail, depth)?,
+            None => None,
+        };
+        if built_tail.is_none() && built.iter().all(Option::is_none) {
             return Ok(None);
         }
-        let pieces = pieces
-            .into_iter()
-            .zip(items)
-            .map(|(piece, item)| piece.map_or_else(|| self.literal(item).map(Piece::Item), Ok));
-        let pieces = pieces.collect::<Result<_>>()?;
+        // Only now is it known that the constant items each need a literal of their own.
+        let mut pieces = Vec::with_capacity(items.len());
+        for (index, item) in items.iter().enumerate() {
+            pieces.push(match built[index].take() {
+                Some(piece) => piece,
+                None => Piece::Item(self.literal(item)?),
+            });
+        }
         let tail = tail.map(|tail| self.or_literal(built_tail, tail)).transpose()?;
         self.build_list(pieces, tail, position).map(Some)
     }
@@ -136,6 +142,7 @@ impl Expander<'_> {
         })
     }
 
+    /// `(append (list item ...) spliced ... tail)`, or its only operand.
     fn build_list(
         &mut self,
         pieces: Vec<Piece>,
@@ -156,14 +163,21 @@ impl Expander<'_> {
         if !run.is_empty() {
             lists.push(self.standard_call("list", run, position)?);
         }
-        lists.extend(tail);
+        if let Some(tail) = tail {
+            lists.push(tail);
+        }
         if lists.len() == 1 {
             return Ok(Expr::sequence(lists, position));
         }
         let append = self.standard("append", position)?;
-        self.call_with_pieces(append, lists.into_iter().map(Piece::Item).collect(), position)
+        let mut operands = Vec::with_capacity(lists.len());
+        for list in lists {
+            operands.push(Piece::Item(list));
+        }
+        self.call_with_pieces(append, operands, position)
     }
 
+    /// A call, which goes through `apply` if an operand is spliced or there are too many.
     pub(super) fn call_with_pieces(
         &mut self,
         operator: Expr,
@@ -176,8 +190,10 @@ impl Expander<'_> {
             let arguments = self.build_list(pieces, None, position)?;
             return self.standard_call("apply", vec![operator, arguments], position);
         }
-        let operands =
-            pieces.into_iter().map(|(Piece::Item(operand) | Piece::Spliced(operand))| operand);
-        Ok(Expr::new(Node::Call(operator, operands.collect()), position))
+        let mut operands = Vec::with_capacity(pieces.len());
+        for Piece::Item(operand) | Piece::Spliced(operand) in pieces {
+            operands.push(operand);
+        }
+        Ok(Expr::new(Node::Call(operator, operands), position))
     }
 }

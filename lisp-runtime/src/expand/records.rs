@@ -2,6 +2,7 @@
 
 use super::{Core, Expander, WORK_PER_EXPANSION, expect_name};
 use crate::error::{Blame, Result};
+use crate::slices::try_map;
 use crate::syntax::{Form, Syntax};
 use rapidhash::RapidHashMap;
 
@@ -16,16 +17,21 @@ impl Expander<'_> {
             return Err(malformed(form));
         };
         let position = form.position();
-        let fields = fields.iter().map(|field| match field.as_list() {
+        let fields = try_map(fields, |field| match field.as_list() {
             Some([name, procedures @ ..]) if procedures.len() <= 2 => Ok((name, procedures)),
             None => Ok((field, &[][..])),
             _ => Err(malformed(field)),
-        });
-        let fields = fields.collect::<Result<Vec<_>>>()?;
+        })?;
         self.spend(WORK_PER_EXPANSION * fields.len(), form)?;
-        let named = fields.iter().enumerate().rev();
-        let indexes: RapidHashMap<_, _> =
-            named.filter_map(|(index, field)| Some((field.0.as_name()?, index))).collect();
+        let (mut field_names, mut indexes) = (Vec::new(), RapidHashMap::default());
+        for &(field, _) in &fields {
+            if let Some(name) = field.as_name()
+                && !indexes.contains_key(name)
+            {
+                indexes.insert(name, field_names.len());
+            }
+            field_names.push(field.clone());
+        }
         let index_of = |field: &Syntax| {
             let name = expect_name(field)?;
             let index = indexes.get(name).copied();
@@ -34,7 +40,8 @@ impl Expander<'_> {
         let number =
             |index: usize| Syntax::new(Form::Number((index as i64).into()), position.clone());
         let vector = |items: Vec<Syntax>| Syntax::new(Form::Vector(items), position.clone());
-        let quote = |datum: &Syntax| self.standard_form("quote", [datum.clone()], position);
+        let quote =
+            |datum: &Syntax| self.standard_form("quote", std::slice::from_ref(datum), position);
 
         // The type's own name may be taken again, by the constructor for one.
         let hidden = expect_name(type_name)?.alias(self.environment.alias_scope(0));
@@ -45,21 +52,23 @@ impl Expander<'_> {
         } else {
             type_name.clone()
         };
-        let field_names = vector(fields.iter().map(|field| field.0.clone()).collect());
-        let new_type =
-            self.standard_form("%make-record-type", [quote(type_name), field_names], position);
+        let new_type = self.standard_form(
+            "%make-record-type",
+            &[quote(type_name), vector(field_names)],
+            position,
+        );
         let mut definitions =
-            vec![self.standard_form("define", [record_type.clone(), new_type], position)];
+            vec![self.standard_form("define", &[record_type.clone(), new_type], position)];
         let mut define = |name: &Syntax, maker: &str, detail: Option<Syntax>| {
             expect_name(name)?;
-            let procedure = self.standard_form(
-                maker,
-                [quote(name), record_type.clone()].into_iter().chain(detail),
-                position,
-            );
+            let mut operands = vec![quote(name), record_type.clone()];
+            if let Some(detail) = detail {
+                operands.push(detail);
+            }
+            let procedure = self.standard_form(maker, &operands, position);
             definitions.push(self.standard_form(
                 "define",
-                [name.clone(), procedure],
+                &[name.clone(), procedure],
                 name.position(),
             ));
             Result::<()>::Ok(())
@@ -68,14 +77,16 @@ impl Expander<'_> {
         match (constructor.form(), constructor.as_list()) {
             (Form::Boolean(false), _) => {}
             (_, Some([name, parameters @ ..])) => {
-                let indexes = parameters.iter().map(|parameter| index_of(parameter).map(number));
-                define(name, "%record-constructor", Some(vector(indexes.collect::<Result<_>>()?)))?;
+                let indexes = try_map(parameters, |parameter| index_of(parameter).map(number))?;
+                define(name, "%record-constructor", Some(vector(indexes)))?;
             }
-            _ => define(
-                constructor,
-                "%record-constructor",
-                Some(vector((0..fields.len()).map(number).collect())),
-            )?,
+            _ => {
+                let mut indexes = Vec::new();
+                for index in 0..fields.len() {
+                    indexes.push(number(index));
+                }
+                define(constructor, "%record-constructor", Some(vector(indexes)))?;
+            }
         }
         if !matches!(predicate.form(), Form::Boolean(false)) {
             define(predicate, "%record-predicate", None)?;
@@ -86,8 +97,11 @@ impl Expander<'_> {
                     name.error(format!("the field `{}` is named twice", expect_name(name)?))
                 );
             }
-            for (procedure, maker) in procedures.iter().zip(["%record-getter", "%record-setter"]) {
-                define(procedure, maker, Some(number(index)))?;
+            if let [getter, ..] = procedures {
+                define(getter, "%record-getter", Some(number(index)))?;
+            }
+            if let [_, setter] = procedures {
+                define(setter, "%record-setter", Some(number(index)))?;
             }
         }
         Ok(definitions)

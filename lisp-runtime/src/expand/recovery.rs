@@ -28,8 +28,9 @@ pub trait Observer {
 }
 
 impl Expander<'_> {
+    /// Hands a mistake to the checker so that expansion can go on, or else gives it back.
     pub fn recover(&self, error: Error, form: &Syntax) -> Result<()> {
-        match self.host.observer() {
+        match self.driver.observer() {
             Some(observer) if !self.budget.is_spent() => observer.report(error.at(form.position())),
             _ => Err(error),
         }
@@ -41,31 +42,35 @@ impl Expander<'_> {
 
     fn gap_for(&self, form: &Syntax) -> Syntax {
         Syntax::new(
-            Form::Object(Box::new(self.host.cx().heap.root(Word::UNBOUND))),
+            Form::Object(Box::new(self.driver.cx().heap.root(Word::UNBOUND))),
             form.position().clone(),
         )
     }
 
     pub(super) fn skip(&self, form: &Syntax) -> Syntax {
-        self.host.observer().inspect(|observer| observer.skipped(form, self.scopes.depth == 0));
+        if let Some(observer) = self.driver.observer() {
+            observer.skipped(form, self.scopes.depth == 0);
+        }
         self.gap_for(form)
     }
 
     pub(super) fn skip_failed(&self, form: &Syntax) -> Syntax {
-        self.host.observer().inspect(|observer| observer.failed_definition(form));
+        if let Some(observer) = self.driver.observer() {
+            observer.failed_definition(form);
+        }
         self.gap_for(form)
     }
 
     pub(super) fn may_be_syntax(&self, operator: &Rc<Global>, form: &Syntax) -> bool {
         !operator.is_known()
-            && self.host.observer().is_some_and(|observer| observer.may_be_syntax(operator, form))
+            && self.driver.observer().is_some_and(|observer| observer.may_be_syntax(operator, form))
     }
 
     /// Takes one name of an `extern` or `extern-syntax`, which mean nothing at run time.
     pub(super) fn declare(&mut self, core: Core, name: &Name) -> Result<()> {
-        let Some(observer) = self.host.observer() else { return Ok(()) };
+        let Some(observer) = self.driver.observer() else { return Ok(()) };
         let name = name.original();
-        match self.environment.meaning(name, self.host)? {
+        match self.environment.meaning(name, self.driver)? {
             Meaning::Variable(global) if core == Core::Extern => observer.declared(&global),
             _ => self.environment.bind(name.clone(), Binding::Own(Meaning::unknown())),
         }

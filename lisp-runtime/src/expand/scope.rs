@@ -20,14 +20,30 @@ pub(super) enum Resolved {
 }
 
 #[derive(Default)]
-pub(super) struct Scopes {
+pub(super) struct LocalScopes {
+    /// The bindings of each name, outermost first, each with the depth of its scope.
     bindings: RapidHashMap<Name, SmallVec<[(usize, Resolved); 1]>>,
     /// The names that are bound, in order, so that leaving a scope can unbind its own.
     bound: Vec<Name>,
     pub depth: usize,
 }
 
-impl Scopes {
+impl LocalScopes {
+    /// Opens a scope, and gives what `leave` needs to close it.
+    fn enter(&mut self) -> usize {
+        self.depth += 1;
+        self.bound.len()
+    }
+
+    fn leave(&mut self, bound_outside: usize) {
+        self.depth -= 1;
+        for name in &self.bound[bound_outside..] {
+            self.bindings.get_mut(name).and_then(SmallVec::pop);
+        }
+        self.bound.truncate(bound_outside);
+    }
+
+    /// The innermost binding of `name` among the outermost `depth` scopes.
     fn find(&self, name: &Name, depth: usize) -> Option<&Resolved> {
         let bindings = self.bindings.get(name)?;
         let visible = bindings.partition_point(|binding| binding.0 <= depth);
@@ -37,13 +53,9 @@ impl Scopes {
 
 impl Expander<'_> {
     pub(super) fn in_scope<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let bound_outside = self.scopes.bound.len();
-        self.scopes.depth += 1;
+        let bound_outside = self.scopes.enter();
         let result = work(self);
-        self.scopes.depth -= 1;
-        for name in self.scopes.bound.drain(bound_outside..) {
-            self.scopes.bindings.get_mut(&name).and_then(SmallVec::pop);
-        }
+        self.scopes.leave(bound_outside);
         result
     }
 
@@ -67,12 +79,12 @@ impl Expander<'_> {
     }
 
     pub(super) fn resolve(&mut self, name: &Name) -> Result<Resolved> {
-        self.host.cx().meter.owe(name.generation() / 4);
+        self.driver.cx().meter.owe(name.generation() / 4);
         let (name, environment) = match self.locate(name) {
             Ok(local) => return Ok(local),
             Err(top_level) => top_level,
         };
-        let meaning = environment.meaning(name, self.host)?;
+        let meaning = environment.meaning(name, self.driver)?;
         if let Some(lookups) =
             self.lookups.as_mut().filter(|_| Rc::ptr_eq(&environment, self.environment))
         {
@@ -92,6 +104,8 @@ impl Expander<'_> {
                 return Ok(resolved.clone());
             }
             match name.origin() {
+                // Nothing binds the alias itself, so look for its base as the macro's definition
+                // would: in that top level, and blind to the scopes that have opened since.
                 Origin::Alias { base, scope } if environment.binding(name).is_none() => {
                     let home = scope.environment.upgrade();
                     let home = home.and_then(|home| home.downcast().ok());
@@ -103,7 +117,7 @@ impl Expander<'_> {
         }
     }
 
-    /// Whether two names, wherever each came from, refer to the same thing.
+    /// Whether two names, wherever each came from, refer to the same thing: `free-identifier=?`.
     pub(super) fn means_the_same(&mut self, left: &Name, right: &Name) -> Result<bool> {
         Ok(match (self.resolve(left)?, self.resolve(right)?) {
             (Resolved::Local(left, _), Resolved::Local(right, _)) => Rc::ptr_eq(&left, &right),

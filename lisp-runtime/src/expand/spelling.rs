@@ -1,6 +1,6 @@
 //! Finds the name that a misspelt one was meant to be.
 
-use super::{Binding, Core, Environment, Meaning};
+use super::{Core, Environment};
 use crate::error::{Diagnosis, Error, ErrorDetails};
 use crate::library::index;
 use crate::syntax::Name;
@@ -11,10 +11,16 @@ pub const MAX_LENGTH: usize = 80;
 
 /// Every public built-in, and whether it is syntax.
 pub static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(|| {
-    let public = index::entries().filter(|entry| !entry.is_private());
-    let public =
-        public.map(|entry| (entry.name, matches!(entry.definition, index::Definition::Macro(_))));
-    public.chain(Core::ALL.iter().map(|core| (core.name(), true))).collect()
+    let mut names = Vec::new();
+    for entry in index::entries() {
+        if !entry.is_private() {
+            names.push((entry.name, matches!(entry.definition, index::Definition::Macro(_))));
+        }
+    }
+    for core in Core::ALL {
+        names.push((core.name(), true));
+    }
+    names
 });
 
 /// The closest of `candidates`, if it differs in at most one of three characters, and three in all.
@@ -22,17 +28,21 @@ pub static STANDARD_NAMES: LazyLock<Vec<(&str, bool)>> = LazyLock::new(|| {
 pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = (&'a str, u8)>) -> Option<&'a str> {
     let allowed = (name.chars().count() / 3).min(3);
     let lowered = name.to_lowercase();
-    let near = candidates.filter_map(|(candidate, rank)| {
+    let mut best = None;
+    for (candidate, rank) in candidates {
         if candidate == name
             || name.len() > MAX_LENGTH
             || candidate.len().abs_diff(name.len()) > allowed
         {
-            return None;
+            continue;
         }
         let distance = if candidate == lowered { 0 } else { strsim::osa_distance(name, candidate) };
-        (distance <= allowed).then_some((distance, rank, candidate))
-    });
-    near.min().map(|(.., candidate)| candidate)
+        let score = (distance, rank, candidate);
+        if distance <= allowed && best.is_none_or(|best| score < best) {
+            best = Some(score);
+        }
+    }
+    Some(best?.2)
 }
 
 /// What Scheme has for a name or a number of Rust's, or of another Lisp's.
@@ -57,12 +67,17 @@ pub fn habit(name: &str) -> Option<&'static str> {
 }
 
 /// The names that have a meaning in `environment`, apart from built-ins that it has not yet used.
-pub fn bound_names(environment: &Environment) -> impl Iterator<Item = Name> + use<> {
-    let is_bound = |binding: &Binding| !matches!(binding, Binding::Own(Meaning::Variable(it)) if !it.is_known());
-    environment.bindings().into_iter().filter(move |each| is_bound(&each.1)).map(|each| each.0)
+pub fn bound_names(environment: &Environment) -> Vec<Name> {
+    let mut names = Vec::new();
+    for (name, binding) in &environment.bindings() {
+        if binding.is_kept() {
+            names.push(name.clone());
+        }
+    }
+    names
 }
 
-/// Gives the same help to a run-time error, if it is about an unbound variable.
+/// Adds a suggestion to a run-time error, if it is about an unbound variable.
 #[cold]
 pub fn with_nearest_name(error: Error, environment: &Environment) -> Error {
     let (Some(Diagnosis::UnboundVariable { name, .. }), None) =
@@ -70,17 +85,23 @@ pub fn with_nearest_name(error: Error, environment: &Environment) -> Error {
     else {
         return error;
     };
-    let bound: Vec<Name> = bound_names(environment).collect();
-    let standard = STANDARD_NAMES.iter().filter(|_| environment.is_shared()).map(|it| (it.0, 1));
-    let candidates = bound.iter().map(|name| (name.text(), 0)).chain(standard);
+    let (bound, mut candidates) = (bound_names(environment), Vec::new());
+    for name in &bound {
+        candidates.push((name.text(), 0));
+    }
+    if environment.is_shared() {
+        for &(name, _) in &*STANDARD_NAMES {
+            candidates.push((name, 1));
+        }
+    }
     // A name that exists is not misspelt: it is used too early, or from a library.
-    if candidates.clone().any(|candidate| candidate.0 == name) {
+    if candidates.iter().any(|candidate| candidate.0 == name) {
         return error;
     }
     if let Some(help) = habit(name) {
         return error.with_help(help);
     }
-    match nearest(name, candidates) {
+    match nearest(name, candidates.into_iter()) {
         Some(near) => error.with_help(format!("did you mean `{near}`?")),
         None => error,
     }
@@ -89,13 +110,15 @@ pub fn with_nearest_name(error: Error, environment: &Environment) -> Error {
 /// Whether `name` is one slip away from standard syntax, and no closer to any other built-in; or
 /// is how another Lisp defines a procedure.
 pub fn resembles_syntax(name: &str) -> bool {
-    let names = |keep: fn(bool) -> bool| {
-        STANDARD_NAMES
-            .iter()
-            .filter(move |each| keep(each.1))
-            .map(|each| (each.0, u8::from(each.1)))
+    let nearest_standard = |only_syntax: bool| {
+        let mut candidates = Vec::new();
+        for &(standard, is_syntax) in &*STANDARD_NAMES {
+            if is_syntax || !only_syntax {
+                candidates.push((standard, u8::from(is_syntax)));
+            }
+        }
+        nearest(name, candidates.into_iter())
     };
     matches!(name, "defun" | "defn")
-        || nearest(name, names(|is_syntax| is_syntax))
-            .is_some_and(|keyword| nearest(name, names(|_| true)) == Some(keyword))
+        || nearest_standard(true).is_some_and(|keyword| nearest_standard(false) == Some(keyword))
 }

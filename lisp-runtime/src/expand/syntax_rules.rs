@@ -1,25 +1,27 @@
 //! `syntax-rules`: checking a definition, and matching a use against its patterns.
+//!
+//! This is Kohlbecker and Wand's "Macro-by-Example". The rules are interpreted at each use, and
+//! `template.rs` fills in the one that matches.
 
 use super::binding_forms::binding_pairs;
 use super::scope::Resolved;
 use super::template::Instantiation;
 use super::{Core, Expander, Head, Macro, Meaning, expect_name, head, hole_in_transformer};
-use crate::error::{Blame, ErrorDetails, Result};
+use crate::error::{Blame, Error, ErrorDetails, Result};
 use crate::heap::{Account, Graph, Holder, Vertex};
 use crate::ir::Expr;
 use crate::native_stack::with_room;
+use crate::slices::try_map;
 use crate::syntax::{AliasScope, Form, Name, Syntax};
-use rapidhash::{RapidHashMap, RapidHashSet};
+use rapidhash::RapidHashMap;
 use std::rc::Rc;
 
 pub struct Rules {
     pub(super) scope: AliasScope,
-    /// The spellings of the ellipsis and of `_` in these rules; a macro may have inserted several.
-    ellipses: RapidHashSet<Name>,
-    wildcards: RapidHashSet<Name>,
-    /// Each literal, and a name that means what it meant at the definition.
-    literals: RapidHashMap<Name, Name>,
-    /// The bits of all those names, which spare most others a look-up.
+    /// The names in these rules that are not pattern variables. The ellipsis may be several
+    /// names, since other macros may have inserted it.
+    special: RapidHashMap<Name, Special>,
+    /// A Bloom filter of those names, which spares most others a look-up.
     special_bits: u64,
     /// Patterns without their keyword, and templates.
     rules: Vec<(Syntax, Syntax)>,
@@ -27,12 +29,19 @@ pub struct Rules {
     account: Option<Account>,
 }
 
+enum Special {
+    Ellipsis,
+    Wildcard,
+    /// With a name that means what the literal meant at the definition.
+    Literal(Name),
+}
+
 /// What a pattern variable matched: one level of `Many` for each ellipsis after it.
 pub(super) enum Match {
     One(Syntax),
     Many {
         items: Vec<Match>,
-        /// An empty list does not show this.
+        /// How many ellipses follow the variable, which empty `items` would not show.
         levels: usize,
         /// Identifies the repeated pattern.
         pattern: *const Syntax,
@@ -48,6 +57,10 @@ const MAX_GENERATIONS: usize = 5000;
 /// Trying this many patterns is one unit of work.
 const PATTERNS_PER_WORK: usize = 4;
 
+/// The most patterns that an error lists as help.
+const MAX_SHOWN_RULES: usize = 4;
+
+/// Pattern variables with what each matched, in the order of the pattern.
 type Matches = Vec<(Name, Match)>;
 
 impl Rules {
@@ -57,9 +70,11 @@ impl Rules {
             return;
         }
         self.scope.describe(graph, owner);
-        let literals = self.literals.keys().chain(self.literals.values());
-        for name in literals.chain(&self.ellipses).chain(&self.wildcards) {
+        for (name, special) in &self.special {
             name.describe(graph, owner);
+            if let Special::Literal(literal) = special {
+                literal.describe(graph, owner);
+            }
         }
         for (pattern, template) in &self.rules {
             pattern.describe(graph, owner);
@@ -68,20 +83,17 @@ impl Rules {
     }
 
     pub(super) fn is_ellipsis(&self, syntax: &Syntax) -> bool {
-        matches!(syntax.form(), Form::Symbol(name) if self.may_be_special(name) && self.ellipses.contains(name))
-    }
-
-    fn literal(&self, name: &Name) -> Option<&Name> {
-        if self.may_be_special(name) { self.literals.get(name) } else { None }
-    }
-
-    fn is_wildcard(&self, name: &Name) -> bool {
-        self.may_be_special(name) && self.wildcards.contains(name)
+        matches!(syntax.form(), Form::Symbol(name) if matches!(self.special(name), Some(Special::Ellipsis)))
     }
 
     #[inline(always)]
-    fn may_be_special(&self, name: &Name) -> bool {
-        self.special_bits & name.bit() != 0
+    fn special(&self, name: &Name) -> Option<&Special> {
+        if self.special_bits & name.bit() == 0 { None } else { self.special.get(name) }
+    }
+
+    fn add_special(&mut self, name: &Name, special: Special) {
+        self.special_bits |= name.bit();
+        self.special.insert(name.clone(), special);
     }
 
     /// The variables of `pattern` in order, each with the number of ellipses after it; and the size
@@ -93,12 +105,10 @@ impl Rules {
             if self.is_ellipsis(pattern) {
                 return Err(pattern.error("this ellipsis follows no pattern"));
             }
-            if pattern
-                .as_name()
-                .is_some_and(|name| self.literal(name).is_none() && !self.is_wildcard(name))
-            {
+            if pattern.as_name().is_some_and(|name| self.special(name).is_none()) {
                 variables.push((pattern, depth));
             }
+            // From the right, so that an ellipsis is seen before the pattern that it repeats.
             let (mut is_repeated, mut has_ellipsis) = (false, false);
             for child in pattern.children().rev() {
                 if self.is_ellipsis(child) && !has_ellipsis {
@@ -116,9 +126,10 @@ impl Rules {
         Ok((variables, size))
     }
 
+    /// Finds the mistakes in a rule that do not depend on a use.
     fn check(&self, pattern: &Syntax, template: &Syntax) -> Result<()> {
         let mut depths = RapidHashMap::default();
-        for (variable, depth) in self.variables(pattern)?.0 {
+        for &(variable, depth) in &self.variables(pattern)?.0 {
             let name = expect_name(variable)?;
             if depth > MAX_ELLIPSIS_DEPTH {
                 return Err(variable
@@ -128,6 +139,8 @@ impl Rules {
                 return Err(variable.error(format!("the pattern variable `{name}` appears twice")));
             }
         }
+        // Each part of the template, how many ellipses repeat it, and whether it is inside
+        // `(... template)`, where an ellipsis is an ordinary name.
         let mut pending = vec![(template, 0, false)];
         while let Some((template, depth, is_escaped)) = pending.pop() {
             match template.form() {
@@ -206,23 +219,22 @@ impl Expander<'_> {
             return Err(malformed(form));
         };
         // The built-in macros are of a fixed size, which no script can add to.
-        let is_built_in = Rc::ptr_eq(self.environment, self.host.library());
+        let is_built_in = Rc::ptr_eq(self.environment, self.driver.library());
         let scope = self.environment.alias_scope(self.scopes.depth);
-        let literals = literals.as_list().ok_or_else(|| malformed(literals))?.iter();
-        let literals = literals.map(|literal| {
-            expect_name(literal).map(|name| (name.clone(), name.alias(scope.clone())))
-        });
-        let literals: RapidHashMap<_, _> = literals.collect::<Result<_>>()?;
+        let literals = literals.as_list().ok_or_else(|| malformed(literals))?;
         let mut rules = Rules {
             scope,
-            ellipses: RapidHashSet::default(),
-            wildcards: RapidHashSet::default(),
-            special_bits: literals.keys().fold(0, |bits, name| bits | name.bit()),
-            literals,
+            special: RapidHashMap::default(),
+            special_bits: 0,
             rules: Vec::new(),
-            account: (!is_built_in).then(|| self.host.cx().heap.account(form.bytes())),
+            account: (!is_built_in).then(|| self.driver.cx().heap.account(form.bytes())),
         };
+        for literal in literals {
+            let name = expect_name(literal)?;
+            rules.add_special(name, Special::Literal(name.alias(rules.scope.clone())));
+        }
 
+        // Whether a name is the ellipsis or `_` depends on the scope here, so decide that now.
         let mut pending: Vec<&Syntax> = clauses.iter().collect();
         while let Some(syntax) = pending.pop() {
             self.spend(1, form)?;
@@ -233,24 +245,18 @@ impl Expander<'_> {
             }
             let name = match syntax.form() {
                 Form::Hole(_) | Form::Splice(_) => return Err(hole_in_transformer(syntax)),
-                Form::Symbol(name) if rules.literal(name).is_none() => name,
+                Form::Symbol(name) if rules.special(name).is_none() => name,
                 _ => continue,
             };
-            if rules.is_ellipsis(syntax) || rules.is_wildcard(name) {
-                continue;
-            }
             let is_ellipsis = match custom_ellipsis {
                 Some(custom) => custom == name,
                 None => name.text() == "..." && self.is_keyword(syntax, Core::Ellipsis)?,
             };
             if is_ellipsis {
-                rules.ellipses.insert(name.clone());
+                rules.add_special(name, Special::Ellipsis);
             } else if name.text() == "_" && self.is_keyword(syntax, Core::Wildcard)? {
-                rules.wildcards.insert(name.clone());
-            } else {
-                continue;
+                rules.add_special(name, Special::Wildcard);
             }
-            rules.special_bits |= name.bit();
         }
         for clause in clauses {
             let Some([pattern, template]) = clause.as_list() else { return Err(malformed(clause)) };
@@ -269,16 +275,18 @@ impl Expander<'_> {
         form: &Syntax,
     ) -> Result<Expr> {
         let pairs = binding_pairs(core, bindings)?;
-        let transformers = |this: &mut Self| {
-            pairs.iter().map(|pair| this.transformer(pair.1)).collect::<Result<Vec<_>>>()
-        };
-        let made_outside = (core == Core::LetSyntax).then(|| transformers(self)).transpose()?;
+        let transformers = |this: &mut Self| try_map(&pairs, |pair| this.transformer(pair.1));
+        // A macro remembers the depth at which it was made, and so sees the new scope only if it
+        // is made inside.
+        let made_outside = if core == Core::LetSyntax { Some(transformers(self)?) } else { None };
         self.in_scope(|this| {
-            let meanings = made_outside.map_or_else(|| transformers(this), Ok)?;
-            pairs
-                .iter()
-                .zip(meanings)
-                .try_for_each(|(pair, meaning)| this.bind(pair.0, Resolved::Meaning(meaning)))?;
+            let meanings = match made_outside {
+                Some(meanings) => meanings,
+                None => transformers(this)?,
+            };
+            for index in 0..pairs.len() {
+                this.bind(pairs[index].0, Resolved::Meaning(meanings[index].clone()))?;
+            }
             this.body(body, form)
         })
     }
@@ -295,25 +303,24 @@ impl Expander<'_> {
                 return Instantiation::run(self, rules, &matches, template, form);
             }
         }
-        let keyword = form.children().next().map(|keyword| self.show(keyword)).unwrap_or_default();
-        let shape = |(pattern, _): &(Syntax, Syntax)| {
-            let position = form.position().clone();
-            self.show(&Syntax::dotted(
-                vec![Syntax::symbol(&keyword, position.clone())],
-                pattern.clone(),
-                position,
-            ))
-        };
-        let error = form.error(format!("no rule of the macro `{keyword}` matches this use"));
-        Err(match rules.rules.len() {
-            1..=4 => error.with_help(format!(
-                "write {}",
-                rules.rules.iter().map(shape).collect::<Vec<_>>().join(" or ")
-            )),
-            _ => error,
-        })
+        Err(self.no_rule_matches(rules, form))
     }
 
+    fn no_rule_matches(&self, rules: &Rules, form: &Syntax) -> Error {
+        let keyword = form.children().next().map(|keyword| self.show(keyword)).unwrap_or_default();
+        let error = form.error(format!("no rule of the macro `{keyword}` matches this use"));
+        if !(1..=MAX_SHOWN_RULES).contains(&rules.rules.len()) {
+            return error;
+        }
+        let (mut usages, position) = (Vec::new(), form.position());
+        for (pattern, _) in &rules.rules {
+            let keyword = vec![Syntax::symbol(&keyword, position.clone())];
+            usages.push(self.show(&Syntax::dotted(keyword, pattern.clone(), position.clone())));
+        }
+        error.with_help(format!("write {}", usages.join(" or ")))
+    }
+
+    /// Whether `form` fits `pattern`. Adds to `matches` as it goes, even if it then fails.
     fn matches(
         &mut self,
         rules: &Rules,
@@ -322,23 +329,26 @@ impl Expander<'_> {
         matches: &mut Matches,
     ) -> Result<bool> {
         Ok(match (pattern.form(), form.form()) {
-            (Form::Symbol(name), found) => match (rules.literal(name), found) {
-                (Some(literal), Form::Symbol(found)) => self.means_the_same(literal, found)?,
-                (Some(_), _) => false,
-                (None, _) => {
-                    if !rules.is_wildcard(name) {
-                        matches.push((name.clone(), Match::One(form.clone())));
-                    }
+            (Form::Symbol(name), found) => match (rules.special(name), found) {
+                (Some(Special::Literal(literal)), Form::Symbol(found)) => {
+                    self.means_the_same(literal, found)?
+                }
+                (Some(Special::Literal(_)), _) => false,
+                (Some(Special::Wildcard), _) => true,
+                _ => {
+                    matches.push((name.clone(), Match::One(form.clone())));
                     true
                 }
             },
             (Form::List(patterns, rest), found) => {
+                // An atom counts as a list with no items, so that `(a ... . rest)` can match it.
                 let (items, tail) = match found {
                     Form::List(items, tail) => (&items[..], tail.as_ref()),
                     _ => (&[][..], Some(form)),
                 };
                 self.spend(1 + patterns.len() / PATTERNS_PER_WORK, form)?;
                 let has_ellipsis = patterns.iter().any(|pattern| rules.is_ellipsis(pattern));
+                // An ellipsis is greedy: it leaves `rest` only what follows the dot of the form.
                 let taken = if has_ellipsis || rest.is_none() {
                     items.len()
                 } else {
@@ -372,6 +382,8 @@ impl Expander<'_> {
         })
     }
 
+    /// Matches the items of a list or vector against `before... repeated <ellipsis> after...`, or
+    /// against plain patterns.
     fn items_match(
         &mut self,
         rules: &Rules,
@@ -397,23 +409,27 @@ impl Expander<'_> {
         self.code_bytes
             .set(self.code_bytes.get().saturating_add(cells.saturating_mul(size_of::<Match>())));
         self.spend(count + size, repeated)?;
-        let mut columns: Vec<Vec<Match>> =
-            variables.iter().map(|_| Vec::with_capacity(count)).collect();
-        let mut row = Matches::new();
+        // Each item gives a row, with one match for each variable. The template wants columns:
+        // for each variable, its matches in all the items.
+        let first_column = matches.len();
+        for &(variable, depth) in &variables {
+            let (items, levels) = (Vec::with_capacity(count), depth + 1);
+            let column = Match::Many { items, levels, pattern: repeated };
+            matches.push((expect_name(variable)?.clone(), column));
+        }
         for item in &items[before.len()..][..count] {
-            if !self.matches(rules, repeated, item, &mut row)? {
+            if !self.matches(rules, repeated, item, matches)? {
                 return Ok(false);
             }
-            columns
-                .iter_mut()
-                .zip(row.drain(..))
-                .for_each(|(column, (_, found))| column.push(found));
-        }
-        for ((variable, depth), column) in variables.into_iter().zip(columns) {
-            matches.push((
-                expect_name(variable)?.clone(),
-                Match::Many { items: column, levels: depth + 1, pattern: repeated },
-            ));
+            // The row now lies after the columns. An ellipsis after a dot adds a stray match to it.
+            matches.truncate(first_column + 2 * variables.len());
+            for column in (first_column..first_column + variables.len()).rev() {
+                if let Some((_, found)) = matches.pop()
+                    && let Match::Many { items, .. } = &mut matches[column].1
+                {
+                    items.push(found);
+                }
+            }
         }
         self.each_matches(rules, after, &items[before.len() + count..], matches)
     }

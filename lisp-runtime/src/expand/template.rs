@@ -1,5 +1,8 @@
 //! Fills in the template of a `syntax-rules` rule.
 //!
+//! A pattern variable becomes what it matched. Every other name becomes an alias, the same one
+//! throughout this expansion and another in the next, which is what makes the macro hygienic.
+//!
 //! Operands keep their positions. What the template adds gets the position of the use, since
 //! that is the code that the user can see and change.
 
@@ -12,6 +15,7 @@ use rapidhash::{RapidHashMap, RapidHashSet};
 
 /// A new node takes about this much more time and memory than a copied operand.
 const WORK_PER_NODE: usize = 16;
+/// With more pattern variables than this, a table is quicker than a search.
 const MAX_SEARCHED_BINDINGS: usize = 16;
 
 pub(super) struct Instantiation<'a> {
@@ -22,7 +26,19 @@ pub(super) struct Instantiation<'a> {
     bindings: Vec<(&'a Name, &'a Match)>,
     /// The index of each binding, if there are too many to search.
     indexes: Option<RapidHashMap<&'a Name, usize>>,
+    /// The alias of each name that has been inserted so far.
     aliases: RapidHashMap<&'a Name, Syntax>,
+}
+
+/// A pattern variable that stands under an ellipsis in the template.
+#[derive(Clone, Copy)]
+struct Repeated<'a> {
+    /// Its index in `bindings`.
+    index: usize,
+    whole: &'a Match,
+    items: &'a [Match],
+    /// The parts of the pattern and of the template that repeat it.
+    places: (*const Syntax, *const Syntax),
 }
 
 impl<'a> Instantiation<'a> {
@@ -33,9 +49,14 @@ impl<'a> Instantiation<'a> {
         template: &'a Syntax,
         form: &'a Syntax,
     ) -> Result<Syntax> {
-        let bindings = matches.iter().map(|(name, found)| (name, found)).collect();
-        let indexes = (matches.len() > MAX_SEARCHED_BINDINGS)
-            .then(|| matches.iter().map(|(name, _)| name).zip(0..).collect());
+        let mut bindings = Vec::with_capacity(matches.len());
+        let mut indexes = (matches.len() > MAX_SEARCHED_BINDINGS).then(RapidHashMap::default);
+        for (name, found) in matches {
+            if let Some(indexes) = &mut indexes {
+                indexes.insert(name, bindings.len());
+            }
+            bindings.push((name, found));
+        }
         Instantiation { expander, rules, form, bindings, indexes, aliases: RapidHashMap::default() }
             .fill(template, false)
     }
@@ -47,6 +68,7 @@ impl<'a> Instantiation<'a> {
         }
     }
 
+    /// `is_escaped` holds inside `(... template)`, where an ellipsis is an ordinary name.
     fn fill(&mut self, template: &'a Syntax, is_escaped: bool) -> Result<Syntax> {
         let position = || self.form.position().clone();
         Ok(match template.form() {
@@ -90,8 +112,10 @@ impl<'a> Instantiation<'a> {
         self.expander.spend(WORK_PER_NODE + templates.len(), self.form)?;
         let mut items = Vec::with_capacity(templates.len());
         while let [template, rest @ ..] = templates {
-            let ellipses =
-                rest.iter().take_while(|next| !is_escaped && self.rules.is_ellipsis(next)).count();
+            let mut ellipses = 0;
+            while !is_escaped && ellipses < rest.len() && self.rules.is_ellipsis(&rest[ellipses]) {
+                ellipses += 1;
+            }
             match ellipses {
                 0 => items.push(self.fill(template, is_escaped)?),
                 _ => self.repeat(template, ellipses, &mut items)?,
@@ -101,50 +125,61 @@ impl<'a> Instantiation<'a> {
         Ok(items)
     }
 
+    /// Fills in `template` once for each item of its controlling variables. Each further one of
+    /// the `ellipses` after it flattens one more level into `items`.
     fn repeat(
         &mut self,
         template: &'a Syntax,
         ellipses: usize,
         items: &mut Vec<Syntax>,
     ) -> Result<()> {
-        let drivers = self.drivers(template, ellipses)?;
-        let Some(count) = drivers.first().map(|driver| driver.1.len()) else {
+        let controlling = self.controlling_variables(template, ellipses)?;
+        let Some(count) = controlling.first().map(|variable| variable.items.len()) else {
             return Err(self.form.error(
                 "an ellipsis in this macro's template follows no repeated pattern variable",
             ));
         };
-        if drivers.iter().any(|driver| driver.1.len() != count) {
+        if controlling.iter().any(|variable| variable.items.len() != count) {
             return Err(self
                 .form
                 .error("parts of this form that the macro repeats together differ in length"));
         }
         self.expander.spend(count, self.form)?;
-        let saved: Vec<_> = drivers.iter().map(|driver| self.bindings[driver.0].1).collect();
         for step in 0..count {
-            drivers.iter().for_each(|&(index, column)| self.bindings[index].1 = &column[step]);
+            // For this turn, each variable stands for one of its items.
+            for variable in &controlling {
+                self.bindings[variable.index].1 = &variable.items[step];
+            }
             match ellipses {
                 1 => items.push(self.fill(template, false)?),
                 _ => with_room(|| self.repeat(template, ellipses - 1, items))??,
             }
         }
-        drivers.iter().zip(saved).for_each(|(driver, whole)| self.bindings[driver.0].1 = whole);
+        for variable in &controlling {
+            self.bindings[variable.index].1 = variable.whole;
+        }
         Ok(())
     }
 
     /// The variables that the outermost of `ellipses` after `template` steps through: those with
     /// more levels than the ellipses inside use up. One with fewer goes along if it was matched
     /// beside such a variable and is repeated beside it, as `k` is in `(k v) ... ...`.
-    fn drivers(&self, template: &Syntax, ellipses: usize) -> Result<Vec<(usize, &'a [Match])>> {
+    fn controlling_variables(
+        &self,
+        template: &Syntax,
+        ellipses: usize,
+    ) -> Result<Vec<Repeated<'a>>> {
         let (mut deep, mut shallow) = (Vec::new(), Vec::new());
+        // Each part, how many inner ellipses repeat it, and the innermost part that one follows.
         let mut pending = vec![(template, ellipses - 1, std::ptr::from_ref(template))];
         let mut size = 0;
         while let Some((template, inner, repeated)) = pending.pop() {
             size += 1;
             if let Some(index) = template.as_name().and_then(|name| self.binding(name))
-                && let Match::Many { items, levels, pattern } = self.bindings[index].1
+                && let whole @ Match::Many { items, levels, pattern } = self.bindings[index].1
             {
                 let list = if *levels > inner { &mut deep } else { &mut shallow };
-                list.push(((index, &items[..]), (*pattern, repeated)));
+                list.push(Repeated { index, whole, items, places: (*pattern, repeated) });
             }
             let mut following = 0;
             for child in template.children().rev() {
@@ -157,10 +192,20 @@ impl<'a> Instantiation<'a> {
             }
         }
         self.expander.spend(size, self.form)?;
-        if !deep.is_empty() && !shallow.is_empty() {
-            let companies: RapidHashSet<_> = deep.iter().map(|(_, company)| company).collect();
-            shallow.retain(|(_, company)| companies.contains(company));
+        if deep.is_empty() {
+            return Ok(shallow);
         }
-        Ok(deep.into_iter().chain(shallow).map(|(driver, _)| driver).collect())
+        if !shallow.is_empty() {
+            let mut deep_places = RapidHashSet::default();
+            for variable in &deep {
+                deep_places.insert(variable.places);
+            }
+            for variable in &shallow {
+                if deep_places.contains(&variable.places) {
+                    deep.push(*variable);
+                }
+            }
+        }
+        Ok(deep)
     }
 }

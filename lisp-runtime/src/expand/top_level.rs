@@ -20,14 +20,14 @@ pub enum TopLevel {
 impl Expander<'_> {
     pub fn top_level(&mut self, form: &Syntax) -> Result<TopLevel> {
         // The search of the forms around a plain `begin` has been through it too.
-        let is_foreseen =
-            self.is_among_foreseen && self.head_meaning(form)? == Some(Meaning::Core(Core::Begin));
+        let is_predeclared = self.is_in_predeclared_list
+            && self.head_meaning(form)? == Some(Meaning::Core(Core::Begin));
         let (form, core) = self.expand_head(form)?;
         let code = match head(&form, core)? {
             Head::Core(Core::Begin, forms) => {
                 self.spend(1 + forms.len(), &form)?;
-                if !is_foreseen {
-                    self.foresee_definitions(forms)?;
+                if !is_predeclared {
+                    self.predeclare_definitions(forms)?;
                 }
                 return Ok(TopLevel::Forms(forms.to_vec()));
             }
@@ -53,7 +53,7 @@ impl Expander<'_> {
     fn top_level_definition(&mut self, form: &Syntax, operands: &[Syntax]) -> Result<Expr> {
         let (target, value) = self.definition_parts(form, operands)?;
         let name = expect_name(&target)?;
-        let global = self.environment.define(name, self.host)?;
+        let global = self.environment.define(name, self.driver)?;
         // Looked up so that a cached expansion is dropped if the name stops being this variable.
         self.resolve(name)?;
         Ok(Expr::new(Node::Define(global, self.named_expression(name, &value)?), form.position()))
@@ -75,38 +75,42 @@ impl Expander<'_> {
     /// Makes variables of the names that `forms` plainly define, where a use before the
     /// definition would otherwise mean something else: names that a macro inserted, and names of
     /// our own library macros, such as `assert` or `match`, which a portable program may define.
-    pub fn foresee_definitions(&mut self, forms: &[Syntax]) -> Result<()> {
+    pub fn predeclare_definitions(&mut self, forms: &[Syntax]) -> Result<()> {
         let mut pending: Vec<&Syntax> = forms.iter().collect();
         while let Some(form) = pending.pop() {
             let Some([keyword, target, rest @ ..]) = form.as_list() else { continue };
             self.spend(1 + rest.len(), form)?;
-            let targets = match keyword.as_name().map(Name::text) {
+            let mut targets = Vec::new();
+            match keyword.as_name().map(Name::text) {
                 Some("define") if self.is_keyword(keyword, Core::Define)? => {
-                    vec![target.children().next().unwrap_or(target)]
+                    targets.push(target.children().next().unwrap_or(target))
                 }
                 Some("define-values") if self.is_keyword(keyword, Core::DefineValues)? => {
-                    target.children().collect()
+                    targets.extend(target.children())
                 }
                 Some("define-record-type")
                     if self.is_keyword(keyword, Core::DefineRecordType)? =>
                 {
                     let [constructor, predicate, fields @ ..] = rest else { continue };
-                    let procedures = fields.iter().flat_map(|field| field.children().skip(1));
-                    procedures
-                        .chain([target, predicate])
-                        .chain(constructor.children().next())
-                        .collect()
+                    for field in fields {
+                        targets.extend(field.children().skip(1));
+                    }
+                    targets.extend_from_slice(&[target, predicate]);
+                    if let Some(name) = constructor.children().next() {
+                        targets.push(name);
+                    }
                 }
                 Some("begin") if self.is_keyword(keyword, Core::Begin)? => {
                     pending.extend(form.children().skip(1));
                     continue;
                 }
                 _ => continue,
-            };
+            }
             self.spend(targets.len(), form)?;
-            for name in targets.into_iter().filter_map(Syntax::as_name) {
+            for target in targets {
+                let Some(name) = target.as_name() else { continue };
                 if matches!(name.origin(), Origin::Alias { .. }) || self.is_library_macro(name)? {
-                    self.environment.define(name, self.host)?;
+                    self.environment.define(name, self.driver)?;
                 }
             }
         }
@@ -114,9 +118,9 @@ impl Expander<'_> {
     }
 
     fn is_library_macro(&self, name: &Name) -> Result<bool> {
-        let meaning @ Meaning::Macro(_) = self.environment.meaning(name, self.host)? else {
+        let meaning @ Meaning::Macro(_) = self.environment.meaning(name, self.driver)? else {
             return Ok(false);
         };
-        Ok(self.host.library().binding(name) == Some(super::Binding::Own(meaning)))
+        Ok(self.driver.library().binding(name) == Some(super::Binding::Own(meaning)))
     }
 }

@@ -5,17 +5,16 @@ mod conversion;
 pub mod language;
 mod libraries;
 mod modules;
-mod program;
+mod pausable;
+mod pending;
 mod services;
 mod sites;
 mod standard;
-mod steps;
-
-pub use steps::Steps;
 
 pub use conversion::Conversion;
 pub use libraries::{Exports, Libraries, Loader, is_strict_program, library_name};
 pub use modules::MODULE_PREFIX;
+pub use pausable::PausableForms;
 
 use crate::context::{Context, Limits};
 use crate::error::{Error, ErrorKind, Result, unbound_variable};
@@ -25,7 +24,7 @@ use crate::syntax::{Name, Syntax};
 use crate::value::Word;
 use crate::vm::{Linker, Vm};
 use language::{Language, Languages, Scheme};
-use program::Program;
+use pending::PendingForms;
 use std::any::Any;
 use std::cell::RefCell;
 use std::ops::Deref;
@@ -53,7 +52,7 @@ pub struct Interpreter {
     interaction: Rc<Environment>,
     library: Rc<Environment>,
     libraries: libraries::Libraries,
-    sites: sites::Sites,
+    sites: sites::SiteCache,
     /// While a call site is being compiled: the `defmacro` transformers that it has used.
     used_transformers: RefCell<Option<Vec<Root>>>,
     pub conversion: Conversion,
@@ -102,7 +101,7 @@ impl Interpreter {
                 interaction: Environment::new(Fallback::Public),
                 library: Environment::new(Fallback::Library),
                 libraries: libraries::Libraries::new(options.library_paths),
-                sites: sites::Sites::default(),
+                sites: sites::SiteCache::default(),
                 used_transformers: RefCell::new(None),
                 conversion: Conversion {
                     max_depth: options.conversion_depth.unwrap_or(usize::MAX),
@@ -132,7 +131,7 @@ impl Interpreter {
 
     /// Evaluates `forms` in the interaction environment.
     pub fn run_forms(&self, forms: Vec<Syntax>) -> Result<Word> {
-        self.evaluation(|| self.run_all(Program::new(self, &self.interaction, forms)?))
+        self.evaluation(|| self.run_all(PendingForms::new(self, &self.interaction, forms)?))
     }
 
     /// Runs a whole file. With a leading `import` it sees only what it imports.
@@ -141,7 +140,7 @@ impl Interpreter {
             return self.run_forms(forms);
         }
         self.evaluation(|| {
-            self.run_all(Program::new(self, &self.libraries.program_environment(), forms)?)
+            self.run_all(PendingForms::new(self, &self.libraries.program_environment(), forms)?)
         })
     }
 

@@ -1,10 +1,10 @@
 //! How the library of a `lisp_module!` differs from any other.
 //!
 //! Every call site that needs a module carries its `define-library` form, so only the first one
-//! counts. The name holds a hash of the code, so they are all the same.
+//! counts. The name holds a hash of the code, so the forms are all equal.
 
 use super::Interpreter;
-use super::program::Action;
+use super::pending::Action;
 use crate::error::Result;
 use crate::expand::{Binding, Environment};
 use crate::syntax::Syntax;
@@ -43,11 +43,12 @@ impl Action {
 impl Interpreter {
     /// Shares with a module the top-level names that its `body` declares.
     pub(super) fn link_externs(&self, module: &Environment, body: &[Syntax]) -> Result<()> {
-        let declared = body
-            .iter()
-            .filter_map(|form| operands_of("extern", form).or(operands_of("extern-syntax", form)));
-        for name in declared.flatten().filter_map(Syntax::as_name) {
-            module.bind(name.clone(), Binding::Imported(self.interaction.meaning(name, self)?));
+        for form in body {
+            let declared = operands_of("extern", form).or(operands_of("extern-syntax", form));
+            for name in declared.unwrap_or_default() {
+                let Some(name) = name.as_name() else { continue };
+                module.bind(name.clone(), Binding::Imported(self.interaction.meaning(name, self)?));
+            }
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The private built-ins that need the whole interpreter. `scheme/evaluation.scm` wraps them.
 
-use super::program::{Action, Program};
+use super::pending::{Action, PendingForms};
 use super::{Interpreter, Loader};
 use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::expand::{Budget, Environment, Expander, FEATURES, Fallback};
@@ -25,7 +25,7 @@ const SERVICES: &[(&str, usize, Service)] = &[
     ("%prepare-file", 2, prepare_file),
     ("%next-step", 1, next_step),
     ("%finished?", 1, |_, arguments| {
-        Ok(Word::boolean(program(arguments)?.0.borrow().is_finished()))
+        Ok(Word::boolean(prepared_forms(arguments)?.forms.borrow().is_finished()))
     }),
     ("%stack-depth", 0, |this, _| Ok(Word::count(this.stack_depth()))),
     ("%refuse-nesting", 0, |_, _| {
@@ -76,13 +76,17 @@ impl Holder for Rc<Environment> {
     }
 }
 
-/// A program, and the memory that its syntax takes.
-struct Steps(RefCell<Program>, Cell<usize>);
+/// What `eval` or `load` has yet to run.
+struct PreparedForms {
+    forms: RefCell<PendingForms>,
+    /// The memory that their syntax takes.
+    bytes: Cell<usize>,
+}
 
 /// Making this much syntax counts as one step.
 const BYTES_PER_STEP: usize = 32;
 
-impl Native for Steps {
+impl Native for PreparedForms {
     fn type_name(&self) -> &str {
         "program"
     }
@@ -92,9 +96,9 @@ impl Native for Steps {
     }
 }
 
-impl Holder for Steps {
+impl Holder for PreparedForms {
     fn describe(&self, graph: &mut Graph, owner: Vertex) {
-        self.0.borrow().describe(graph, owner);
+        self.forms.borrow().describe(graph, owner);
     }
 }
 
@@ -114,7 +118,7 @@ impl Interpreter {
     }
 }
 
-fn program(arguments: &Arguments) -> Result<NativeObject<Steps>> {
+fn prepared_forms(arguments: &Arguments) -> Result<NativeObject<PreparedForms>> {
     arguments.get(0).as_native().ok_or_else(|| wrong_type("eval", "a program", arguments.get(0)))
 }
 
@@ -129,10 +133,13 @@ fn prepare(this: &Interpreter, who: &str, forms: Vec<Syntax>, environment: Word)
         .as_native::<Rc<Environment>>()
         .ok_or_else(|| wrong_type(who, "an environment", environment))?;
     let bytes = forms.iter().map(Syntax::bytes).sum();
-    let program = Program::new(this, &Rc::clone(&native), forms)?;
-    let steps = this.cx.heap.native(Steps(RefCell::new(program), Cell::new(bytes)), &[]);
-    steps.set_external_bytes(&this.cx.heap, bytes);
-    Ok(steps.word())
+    let forms = PendingForms::new(this, &Rc::clone(&native), forms)?;
+    let prepared = this
+        .cx
+        .heap
+        .native(PreparedForms { forms: RefCell::new(forms), bytes: Cell::new(bytes) }, &[]);
+    prepared.set_external_bytes(&this.cx.heap, bytes);
+    Ok(prepared.word())
 }
 
 fn prepare_datum(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
@@ -151,23 +158,23 @@ fn prepare_file(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
 /// The next thunk of a program, after doing what needs none; `#f` at its end.
 fn next_step(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
     // Taken out, because a transformer may reach this program again.
-    let mut rest = program(arguments)?.0.borrow_mut().take();
+    let mut rest = prepared_forms(arguments)?.forms.borrow_mut().take();
     let bytes_before = live_bytes();
     let step = next_thunk(this, &mut rest);
-    let steps = program(arguments)?;
+    let prepared = prepared_forms(arguments)?;
     let is_finished = rest.is_finished();
-    steps.0.replace(rest);
-    let bytes = (steps.1.get() + live_bytes()).saturating_sub(bytes_before);
-    steps.1.set(if is_finished { 0 } else { bytes });
-    steps.set_external_bytes(&this.cx.heap, steps.1.get());
+    prepared.forms.replace(rest);
+    let bytes = (prepared.bytes.get() + live_bytes()).saturating_sub(bytes_before);
+    prepared.bytes.set(if is_finished { 0 } else { bytes });
+    prepared.set_external_bytes(&this.cx.heap, prepared.bytes.get());
     step
 }
 
-fn next_thunk(this: &Interpreter, program: &mut Program) -> Result<Word> {
+fn next_thunk(this: &Interpreter, forms: &mut PendingForms) -> Result<Word> {
     loop {
-        match program.next_action(this, None)? {
+        match forms.next_action(this, None)? {
             Some(Action::Run(thunk)) => return Ok(thunk.get()),
-            Some(action) => this.perform(&action, &program.environment, &[])?,
+            Some(action) => this.perform(&action, &forms.environment, &[])?,
             None => return Ok(Word::FALSE),
         };
     }

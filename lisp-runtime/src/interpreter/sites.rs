@@ -1,11 +1,11 @@
-//! The compiled form of each macro call site.
+//! The compiled form of each `lisp!` call site.
 //!
-//! A site is compiled once, but must behave as if it were compiled on each run. So each step keeps
-//! what its expansion depended on, and from the first step whose dependencies have changed, the
-//! rest is compiled again.
+//! A site is compiled once, but must behave as if it were compiled on each run. So each of its
+//! top-level forms is cached with what its expansion depended on, and from the first whose
+//! dependencies have changed, the rest is compiled again.
 
 use super::Interpreter;
-use super::program::{Action, Lookups, Program};
+use super::pending::{Action, Lookups, PendingForms};
 use crate::bytecode::Code;
 use crate::error::Result;
 use crate::expand::Binding;
@@ -17,18 +17,19 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 #[derive(Default)]
-pub(super) struct Sites(RefCell<RapidHashMap<usize, Rc<Site>>>);
+pub(super) struct SiteCache(RefCell<RapidHashMap<usize, Rc<CompiledSite>>>);
 
-struct Site {
-    steps: Vec<Rc<Step>>,
-    /// The forms after the steps.
-    rest: Program,
+struct CompiledSite {
+    cached: Vec<Rc<CachedForm>>,
+    /// The forms after those, which an error kept the last run from reaching.
+    rest: PendingForms,
 }
 
-struct Step {
+struct CachedForm {
     action: Action,
-    /// The forms from this step on.
-    forms: Program,
+    /// The source from this form on.
+    source: PendingForms,
+    /// What each top-level name that the expansion used meant then.
     lookups: Lookups,
     /// The environment's epoch when `lookups` last held.
     epoch: Cell<u64>,
@@ -38,7 +39,7 @@ struct Step {
     literal_changes: u64,
 }
 
-impl Step {
+impl CachedForm {
     #[inline]
     fn is_current(&self, interpreter: &Interpreter) -> bool {
         let is_unchanged = |(cell, value): &(Root, Root)| {
@@ -50,6 +51,7 @@ impl Step {
                 || self.lookups_hold(interpreter))
     }
 
+    /// The slow check, after some name has been rebound: whether it was none of those used here.
     fn lookups_hold(&self, interpreter: &Interpreter) -> bool {
         let environment = &interpreter.interaction;
         let hold = self.lookups.iter().all(|(name, meaning)| {
@@ -72,23 +74,24 @@ impl Interpreter {
         holes: &[Root],
     ) -> Result<Word> {
         self.evaluation(|| {
-            let cached = self.sites.0.borrow().get(&key).cloned();
-            let Some(site) = cached else {
-                let mut program = Program::new(self, &self.interaction, forms()?)?;
-                program.holes = holes.len();
-                return self.compile_site(key, Vec::new(), program, holes);
+            let site = self.sites.0.borrow().get(&key).cloned();
+            let Some(site) = site else {
+                let mut rest = PendingForms::new(self, &self.interaction, forms()?)?;
+                rest.holes = holes.len();
+                return self.compile_site(key, Vec::new(), rest, holes);
             };
             let mut result = Word::UNSPECIFIED;
-            for (index, step) in site.steps.iter().enumerate() {
-                if !step.is_current(self) {
+            for (index, form) in site.cached.iter().enumerate() {
+                // Checked only now, since the forms before it may have just changed a macro.
+                if !form.is_current(self) {
                     return self.compile_site(
                         key,
-                        site.steps[..index].to_vec(),
-                        step.forms.clone(),
+                        site.cached[..index].to_vec(),
+                        form.source.clone(),
                         holes,
                     );
                 }
-                result = match &step.action {
+                result = match &form.action {
                     Action::Run(procedure) => {
                         self.invoke(procedure.get(), holes.iter().map(Root::get))?
                     }
@@ -98,58 +101,59 @@ impl Interpreter {
             if site.rest.is_finished() {
                 Ok(result)
             } else {
-                self.compile_site(key, site.steps.clone(), site.rest.clone(), holes)
+                self.compile_site(key, site.cached.clone(), site.rest.clone(), holes)
             }
         })
     }
 
-    /// Compiles and runs `program`, and keeps it after the `steps` that have run.
+    /// Compiles and runs `rest`, and keeps it after the forms in `cached`, which have run.
     #[cold]
     fn compile_site(
         &self,
         key: usize,
-        mut steps: Vec<Rc<Step>>,
-        mut program: Program,
+        mut cached: Vec<Rc<CachedForm>>,
+        mut rest: PendingForms,
         holes: &[Root],
     ) -> Result<Word> {
-        let keep = |steps: &[Rc<Step>], rest: &Program| {
+        let keep = |cached: &[Rc<CachedForm>], rest: &PendingForms| {
             let replaced = self
                 .sites
                 .0
                 .borrow_mut()
-                .insert(key, Rc::new(Site { steps: steps.to_vec(), rest: rest.clone() }));
+                .insert(key, Rc::new(CompiledSite { cached: cached.to_vec(), rest: rest.clone() }));
             drop(replaced);
         };
         let mut result = self.root(Word::UNSPECIFIED);
-        while let Some(step) = self.next_site_step(&mut program)? {
-            steps.push(Rc::clone(&step));
-            // Kept before the last step runs, since that may reach this site again.
-            if program.is_finished() {
-                keep(&steps, &program);
+        while let Some(form) = self.compile_next_form(&mut rest)? {
+            cached.push(Rc::clone(&form));
+            // Kept before the last form runs, since that may reach this site again.
+            if rest.is_finished() {
+                keep(&cached, &rest);
             }
             let outcome = self
-                .perform(&step.action, &self.interaction, holes)
-                .inspect_err(|_| keep(&steps, &program));
+                .perform(&form.action, &self.interaction, holes)
+                .inspect_err(|_| keep(&cached, &rest));
             result = self.root(outcome?);
-            if step.action.is_permanent() {
-                steps.pop();
+            if form.action.is_permanent() {
+                cached.pop();
             }
         }
-        keep(&steps, &program);
+        keep(&cached, &rest);
         Ok(result.get())
     }
 
-    fn next_site_step(&self, program: &mut Program) -> Result<Option<Rc<Step>>> {
-        let (forms, mut lookups) = (program.clone(), Lookups::new());
+    fn compile_next_form(&self, rest: &mut PendingForms) -> Result<Option<Rc<CachedForm>>> {
+        let (source, mut lookups) = (rest.clone(), Lookups::new());
+        // A transformer may run another site, which is then compiled inside this one.
         let outer = self.used_transformers.replace(Some(Vec::new()));
-        let action = program.next_action(self, Some(&mut lookups));
+        let action = rest.next_action(self, Some(&mut lookups));
         let transformers = self.used_transformers.replace(outer).unwrap_or_default();
         let mut seen = RapidHashSet::default();
         lookups.retain(|(name, _)| seen.insert(name.clone()));
         Ok(action?.map(|action| {
-            Rc::new(Step {
+            Rc::new(CachedForm {
                 action,
-                forms,
+                source,
                 lookups,
                 epoch: Cell::new(self.interaction.epoch()),
                 transformer_inputs: self.globals_reached_by(&transformers),
@@ -161,7 +165,10 @@ impl Interpreter {
     /// The globals that the program's code in `procedures` mentions, directly or through others.
     fn globals_reached_by(&self, procedures: &[Root]) -> Vec<(Root, Root)> {
         let (mut globals, mut seen) = (Vec::new(), RapidHashSet::default());
-        let mut pending: Vec<Word> = procedures.iter().map(Root::get).collect();
+        let mut pending = Vec::new();
+        for procedure in procedures {
+            pending.push(procedure.get());
+        }
         while let Some(word) = pending.pop() {
             let Some(object) = word.as_object().filter(|_| seen.insert(word)) else { continue };
             match object.kind() {
@@ -170,12 +177,17 @@ impl Interpreter {
                     pending.push(object.get(slot::VALUE));
                 }
                 Kind::Closure | Kind::CaseLambda | Kind::Box => {
-                    pending.extend(object.iter().chain(object.code()))
+                    pending.extend(object.iter());
+                    if let Some(code) = object.code() {
+                        pending.push(code);
+                    }
                 }
                 _ => {
-                    let code = Code::of(word)
-                        .filter(|code| code.info().is_some_and(|info| !info.is_library));
-                    pending.extend(code.into_iter().flat_map(Code::constants));
+                    if let Some(code) = Code::of(word)
+                        && code.info().is_some_and(|info| !info.is_library)
+                    {
+                        pending.extend(code.constants());
+                    }
                 }
             }
         }

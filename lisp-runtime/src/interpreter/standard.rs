@@ -1,10 +1,10 @@
-//! Brings built-ins to life on first use, for the expander and for the VM.
+//! Makes each built-in on its first use, for the expander and for the VM.
 
 use super::{Interpreter, Loader, services};
 use crate::compile::Author;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, unbound_variable};
-use crate::expand::{Budget, Core, Environment, Expander, Host, Meaning, TopLevel};
+use crate::expand::{Budget, Core, Driver, Environment, Expander, Meaning, TopLevel};
 use crate::heap::Root;
 use crate::ir::{Global, Lambda};
 use crate::library::index::Definition;
@@ -54,7 +54,7 @@ impl Linker for Interpreter {
     }
 }
 
-impl Host for Interpreter {
+impl Driver for Interpreter {
     fn cx(&self) -> &Context {
         &self.cx
     }
@@ -109,10 +109,9 @@ impl Host for Interpreter {
     }
 
     fn transform(&self, transformer: &Root, operands: &[Word]) -> Result<Option<Word>> {
-        self.used_transformers
-            .borrow_mut()
-            .iter_mut()
-            .for_each(|used| used.push(transformer.clone()));
+        if let Some(used) = &mut *self.used_transformers.borrow_mut() {
+            used.push(transformer.clone());
+        }
         self.invoke(transformer.get(), operands.iter().copied()).map(Some)
     }
 }

@@ -102,6 +102,8 @@ impl Global {
 impl Holder for Global {
     fn describe(&self, graph: &mut Graph, owner: Vertex) {
         self.name.describe(graph, owner);
-        self.kept.get().into_iter().for_each(|cell| graph.hold_root(owner, cell));
+        if let Some(cell) = self.kept.get() {
+            graph.hold_root(owner, cell);
+        }
     }
 }

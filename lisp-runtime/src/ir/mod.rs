@@ -41,18 +41,18 @@ pub enum Node {
     /// Binds the multiple values of the first expression around the second.
     Receive(Formals, Expr, Expr),
     /// `letrec*`. Analysis replaces it with `Let` and the three nodes below.
-    Letrec(Vec<Definition>, Expr),
+    Letrec(Vec<LetrecItem>, Expr),
 
     /// Variables that may be read before `SetLocal` gives them a value.
     Declare(Vec<Rc<Variable>>, Expr),
     /// Procedures that refer to one another.
     Fix(Vec<(Rc<Variable>, Lambda)>, Expr),
-    /// The same, when they are only called in tail position: each is a label, each call a jump.
+    /// Procedures that are only called in tail position: each is a label, and each call a jump.
     Loop(Vec<(Rc<Variable>, Lambda)>, Expr),
 }
 
 /// One binding of a `letrec*`, or an expression that stands between two.
-pub struct Definition {
+pub struct LetrecItem {
     pub variable: Option<Rc<Variable>>,
     pub value: Expr,
     /// The indexes of the definitions that `value` mentions.
@@ -98,7 +98,9 @@ type Mentions = Rc<RefCell<Vec<usize>>>;
 pub struct Variable {
     pub name: Name,
     pub references: Cell<usize>,
+    /// Whether it changes after it is bound, and so lives in a box.
     pub is_assigned: Cell<bool>,
+    /// Whether it may be read before it has a value, so that each read must check.
     pub may_be_unbound: Cell<bool>,
     /// Whether its value always comes from the same `lambda` expression.
     pub is_procedure: Cell<bool>,
@@ -144,21 +146,60 @@ impl Variable {
 
 /// Calls `$visit` on each expression directly inside `$node`, in the order of evaluation.
 macro_rules! each_child {
-    ($node:expr, $visit:ident, $($mutability:tt)?) => {
+    ($node:expr, $visit:ident) => {
         match $node {
             Node::Unspecified | Node::Constant(_) | Node::Local(_) | Node::Global(_) => Ok(()),
-            Node::SetLocal(_, only) | Node::SetGlobal(_, only) | Node::Define(_, only) | Node::Declare(_, only) => $visit(only),
-            Node::If(test, consequent, alternative) => [test, consequent, alternative].into_iter().try_for_each($visit),
-            Node::Or(first, second) | Node::Receive(_, first, second) => [first, second].into_iter().try_for_each($visit),
-            Node::Sequence(items) => IntoIterator::into_iter(items).try_for_each($visit),
-            Node::Call(operator, operands) => std::iter::once(operator).chain(operands).try_for_each($visit),
-            Node::Lambda(lambda) => $visit(&$($mutability)? lambda.body),
-            Node::CaseLambda(clauses) => IntoIterator::into_iter(clauses).try_for_each(|clause| $visit(&$($mutability)? clause.body)),
-            Node::Let(bindings, body) => IntoIterator::into_iter(bindings).map(|(_, value)| value).chain([body]).try_for_each($visit),
-            Node::Letrec(definitions, body) => IntoIterator::into_iter(definitions)
-                .map(|definition| &$($mutability)? definition.value).chain([body]).try_for_each($visit),
-            Node::Fix(procedures, body) | Node::Loop(procedures, body) => IntoIterator::into_iter(procedures)
-                .map(|(_, lambda)| &$($mutability)? lambda.body).chain([body]).try_for_each($visit),
+            Node::SetLocal(_, only)
+            | Node::SetGlobal(_, only)
+            | Node::Define(_, only)
+            | Node::Declare(_, only) => $visit(only),
+            Node::If(test, consequent, alternative) => {
+                $visit(test)?;
+                $visit(consequent)?;
+                $visit(alternative)
+            }
+            Node::Or(first, second) | Node::Receive(_, first, second) => {
+                $visit(first)?;
+                $visit(second)
+            }
+            Node::Sequence(items) => {
+                for item in items {
+                    $visit(item)?
+                }
+                Ok(())
+            }
+            Node::Call(operator, operands) => {
+                $visit(operator)?;
+                for operand in operands {
+                    $visit(operand)?
+                }
+                Ok(())
+            }
+            Node::Lambda(Lambda { body, .. }) => $visit(body),
+            Node::CaseLambda(clauses) => {
+                for Lambda { body, .. } in clauses {
+                    $visit(body)?
+                }
+                Ok(())
+            }
+            Node::Let(bindings, body) => {
+                for (_, value) in bindings {
+                    $visit(value)?
+                }
+                $visit(body)
+            }
+            Node::Letrec(items, body) => {
+                for LetrecItem { value, .. } in items {
+                    $visit(value)?
+                }
+                $visit(body)
+            }
+            Node::Fix(procedures, body) | Node::Loop(procedures, body) => {
+                for (_, Lambda { body, .. }) in procedures {
+                    $visit(body)?
+                }
+                $visit(body)
+            }
         }
     };
 }
@@ -188,14 +229,14 @@ impl Expr {
         &'a self,
         mut visit: impl FnMut(&'a Expr) -> Result<(), E>,
     ) -> Result<(), E> {
-        each_child!(&*self.node, visit,)
+        each_child!(&*self.node, visit)
     }
 
     pub fn each_child_mut<E>(
         &mut self,
         mut visit: impl FnMut(&mut Expr) -> Result<(), E>,
     ) -> Result<(), E> {
-        each_child!(&mut *self.node, visit, mut)
+        each_child!(&mut *self.node, visit)
     }
 }
 

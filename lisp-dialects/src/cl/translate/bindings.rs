@@ -4,7 +4,7 @@ use super::scope::{Local, Namespace};
 use super::{Translator, Wanted, expect_list, expect_name, temporary};
 use crate::cl::globals::{Declared, expect_changes};
 use lisp_runtime::error::{Blame, Result};
-use lisp_runtime::ir::{Definition, Expr, Formals, Lambda, Node, Variable};
+use lisp_runtime::ir::{Expr, Formals, Lambda, LetrecItem, Node, Variable};
 use lisp_runtime::syntax::{Name, Syntax};
 use std::rc::Rc;
 
@@ -169,7 +169,7 @@ impl Translator<'_> {
         declare(self, results);
         let definitions =
             sources.iter().zip(values).zip(mentioned).map(|((source, value), mentions)| {
-                Definition { variable: Some(Rc::clone(&source.0)), value, mentions }
+                LetrecItem { variable: Some(Rc::clone(&source.0)), value, mentions }
             });
         let definitions = definitions.collect();
         sources.iter().for_each(|(variable, _)| _ = variable.definition.take());

@@ -9,7 +9,7 @@ use crate::cl::library::{self, LibraryEntry, LoadedLibrary};
 use crate::cl::primitives::overrides;
 use lisp_runtime::compile::Author;
 use lisp_runtime::error::Result;
-use lisp_runtime::expand::{Host, Meaning};
+use lisp_runtime::expand::{Driver, Meaning};
 use lisp_runtime::heap::Root;
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::ir::Global;

@@ -36,7 +36,7 @@ impl Article {
             name: core.name(),
             topic: "Core syntax",
             is_syntax: true,
-            shapes: vec![core.shape().into()],
+            shapes: vec![core.usage().into()],
             doc: core.doc().split_whitespace().collect::<Vec<_>>().join(" "),
         }
     }

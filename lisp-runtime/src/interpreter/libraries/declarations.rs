@@ -1,17 +1,20 @@
 //! Runs a `define-library` form: takes its declarations, runs its body, and finds its exports.
 
+use super::files::included_forms;
+use super::imports::import;
 use super::names::{keyword_form, plain_name};
 use super::{Exports, Loader, check_size};
 use crate::error::{Blame, ErrorDetails, Result};
 use crate::expand::{Binding, Budget, Environment, Expander, Fallback, Meaning};
 use crate::interpreter::modules::defines_module;
+use crate::slices::try_map;
 use crate::syntax::{Name, Syntax};
 use std::rc::Rc;
 
 /// `include-library-declarations` nested deeper than this is taken to be a cycle.
 const MAX_DECLARATION_DEPTH: usize = 64;
 
-pub(super) fn instantiate(loader: &impl Loader, form: &Syntax) -> Result<Exports> {
+pub(super) fn instantiate(loader: &dyn Loader, form: &Syntax) -> Result<Exports> {
     let environment = Environment::new(Fallback::None);
     let (mut exports, mut body) = (Vec::new(), Vec::new());
     declare(
@@ -26,23 +29,23 @@ pub(super) fn instantiate(loader: &impl Loader, form: &Syntax) -> Result<Exports
         loader.share_externs(&environment, &body)?;
     }
     loader.take_body(&environment, body)?;
-    let exports = exports.iter().map(|specification| {
-        export(&environment, specification).or_else(|error| {
+    let exports = try_map(&exports, |specification| {
+        export(&environment, specification).or_else(|error| -> Result<_> {
             let outside = specification.children().last().unwrap_or(specification);
             loader.observer().ok_or_else(|| error.clone())?.failed_export(error, specification);
             Ok((plain_name(outside)?, Binding::Imported(Meaning::unknown())))
         })
-    });
-    let exports = exports.collect::<Result<_>>()?;
+    })?;
+    // Macros refer weakly to the top level that they were defined in.
     if Rc::weak_count(&environment) > 0 {
-        environment.settle(&loader.cx().heap);
+        environment.update_account(&loader.cx().heap);
         loader.libraries().environments.borrow_mut().push(environment);
     }
     Ok(exports)
 }
 
 fn declare(
-    loader: &impl Loader,
+    loader: &dyn Loader,
     environment: &Rc<Environment>,
     declarations: &[Syntax],
     depth: usize,
@@ -52,22 +55,22 @@ fn declare(
     for declaration in declarations {
         loader.cx().charge(declaration.as_list().map_or(0, <[_]>::len))?;
         check_size(loader, size_of_val(&exports[..]) + size_of_val(&body[..]))?;
-        let included = |paths: &[Syntax], fold_case| {
-            paths
-                .iter()
-                .map(|path| loader.included_forms(path, fold_case))
-                .collect::<Result<Vec<_>>>()
-                .map(|files| files.concat())
+        let included = |paths: &[Syntax], fold_case| -> Result<_> {
+            let mut forms = Vec::new();
+            for path in paths {
+                forms.append(&mut included_forms(loader, path, fold_case)?);
+            }
+            Ok(forms)
         };
         match keyword_form(declaration) {
             _ if depth > MAX_DECLARATION_DEPTH => {
                 return Err(declaration.error("library declarations are nested too deeply"));
             }
             Some(("export", names)) => exports.extend_from_slice(names),
-            Some(("import", sets)) => loader.import(environment, sets)?,
+            Some(("import", sets)) => import(loader, environment, sets)?,
             Some(("begin", forms)) => body.extend_from_slice(forms),
             Some((keyword @ ("include" | "include-ci"), paths)) => {
-                body.extend(included(paths, keyword == "include-ci")?)
+                body.append(&mut included(paths, keyword == "include-ci")?)
             }
             Some(("include-library-declarations", paths)) => {
                 declare(loader, environment, &included(paths, false)?, depth + 1, exports, body)?

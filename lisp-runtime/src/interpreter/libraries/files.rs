@@ -7,7 +7,7 @@ use crate::syntax::{Form, Syntax};
 use std::path::{Component, Path, PathBuf};
 
 pub(super) fn read_source(
-    loader: &impl Loader,
+    loader: &dyn Loader,
     path: &Path,
     fold_case: bool,
 ) -> Result<Vec<Syntax>> {
@@ -22,25 +22,21 @@ pub(super) fn read_source(
 
 /// Looks beside the including file, then in the library paths and the working directory.
 pub(super) fn included_forms(
-    loader: &impl Loader,
+    loader: &dyn Loader,
     path: &Syntax,
     fold_case: bool,
 ) -> Result<Vec<Syntax>> {
     let Form::String(name) = path.form() else {
         return Err(path.error("expected a file name, as a string"));
     };
-    let beside =
-        path.position().source.path().and_then(Path::parent).unwrap_or(Path::new("")).join(&**name);
-    let elsewhere = loader
-        .libraries()
-        .paths
-        .iter()
-        .map(|folder| folder.join(&**name))
-        .chain([PathBuf::from(&**name)]);
-    let found = [beside.clone()]
-        .into_iter()
-        .chain(elsewhere)
-        .find(|file| !loader.may_read_files() || file.is_file());
+    let beside = folder_of(path).join(&**name);
+    // In a sandbox, the error must not tell which files exist.
+    let is_elsewhere = loader.may_read_files() && !beside.is_file();
+    let found = if is_elsewhere {
+        find(&loader.libraries().paths, Some(Path::new("")), name)
+    } else {
+        None
+    };
     read_source(loader, &found.unwrap_or(beside), fold_case)
         .map_err(|error| error.at(path.position()))
 }
@@ -48,20 +44,32 @@ pub(super) fn included_forms(
 /// Looks in the library paths, then beside the importing file. The paths are the host's own
 /// choice, so they work in a sandbox too, and a name cannot lead out of them.
 pub(super) fn library_file(
-    loader: &impl Loader,
+    loader: &dyn Loader,
     name: &[String],
     request: &Syntax,
 ) -> Option<PathBuf> {
-    let is_plain = |part: &String| {
-        matches!(Path::new(part).components().collect::<Vec<_>>()[..], [Component::Normal(_)])
-    };
-    let relative = name.iter().all(is_plain).then(|| name.join("/") + ".sld")?;
-    let beside = request.position().source.path().and_then(Path::parent).unwrap_or(Path::new(""));
-    let folders = loader
-        .libraries()
-        .paths
-        .iter()
-        .map(PathBuf::as_path)
-        .chain([beside].into_iter().filter(|_| loader.may_read_files()));
-    folders.map(|folder| folder.join(&relative)).find(|file| file.is_file())
+    for part in name {
+        let mut components = Path::new(part).components();
+        let (Some(Component::Normal(_)), None) = (components.next(), components.next()) else {
+            return None;
+        };
+    }
+    let beside = loader.may_read_files().then_some(folder_of(request));
+    find(&loader.libraries().paths, beside, &(name.join("/") + ".sld"))
+}
+
+/// The folder of the file that `form` was read from, or else the working directory.
+fn folder_of(form: &Syntax) -> &Path {
+    form.position().source.path().and_then(Path::parent).unwrap_or(Path::new(""))
+}
+
+/// The first file called `name` in `folders`, or else the one in `last_folder`.
+fn find(folders: &[PathBuf], last_folder: Option<&Path>, name: &str) -> Option<PathBuf> {
+    let file_in = |folder: &Path| Some(folder.join(name)).filter(|file| file.is_file());
+    for folder in folders {
+        if let Some(file) = file_in(folder) {
+            return Some(file);
+        }
+    }
+    file_in(last_folder?)
 }

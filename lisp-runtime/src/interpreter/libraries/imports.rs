@@ -5,11 +5,12 @@ use super::{BYTES_PER_STEP, Exports, Loader, check_size, exports};
 use crate::error::{Blame, Result};
 use crate::expand::{Binding, Environment, Meaning};
 use crate::native_stack::with_room;
+use crate::slices::try_map;
 use crate::syntax::{Name, Syntax};
 use rapidhash::{RapidHashMap, RapidHashSet};
 
 pub(super) fn import(
-    loader: &impl Loader,
+    loader: &dyn Loader,
     environment: &Environment,
     sets: &[Syntax],
 ) -> Result<()> {
@@ -28,13 +29,13 @@ pub(super) fn import(
                 environment.bind(name, binding);
             }
         }
-        environment.settle(&loader.cx().heap);
+        environment.update_account(&loader.cx().heap);
         check_size(loader, environment.kept_bytes())?;
     }
     Ok(())
 }
 
-fn import_set(loader: &impl Loader, set: &Syntax) -> Result<Exports> {
+fn import_set(loader: &dyn Loader, set: &Syntax) -> Result<Exports> {
     let (modifier, inner, operands) = match keyword_form(set) {
         Some((modifier @ ("only" | "except" | "prefix" | "rename"), [inner, operands @ ..]))
             if inner.as_list().is_some() =>
@@ -45,8 +46,11 @@ fn import_set(loader: &impl Loader, set: &Syntax) -> Result<Exports> {
     };
     let mut names = with_room(|| import_set(loader, inner))??;
     loader.cx().charge(names.len() + operands.len())?;
-    let indexes: RapidHashMap<_, _> =
-        names.iter().enumerate().rev().map(|(index, export)| (export.0.clone(), index)).collect();
+    // From the end, so that the first of two equal names wins.
+    let mut indexes = RapidHashMap::default();
+    for index in (0..names.len()).rev() {
+        indexes.insert(&names[index].0, index);
+    }
     let index_of = |syntax: &Syntax| {
         let name = plain_name(syntax)?;
         indexes.get(&name).copied().ok_or_else(|| {
@@ -54,35 +58,34 @@ fn import_set(loader: &impl Loader, set: &Syntax) -> Result<Exports> {
         })
     };
     match (modifier, operands) {
-        ("only", _) => {
-            return operands.iter().map(|name| Ok(names[index_of(name)?].clone())).collect();
-        }
+        ("only", _) => return try_map(operands, |name| Ok(names[index_of(name)?].clone())),
         ("except", _) => {
-            let dropped = operands
-                .iter()
-                .map(|name| Ok(names[index_of(name)?].0.clone()))
-                .collect::<Result<RapidHashSet<_>>>()?;
+            let mut dropped = RapidHashSet::default();
+            for name in operands {
+                dropped.insert(names[index_of(name)?].0.clone());
+            }
             names.retain(|export| !dropped.contains(&export.0));
         }
         ("prefix", [prefix]) => {
             let prefix = plain_name(prefix)?;
-            let lengths = names.iter().map(|export| export.0.bytes() + prefix.text().len());
-            let bytes = lengths.sum();
+            let mut bytes = 0;
+            for (name, _) in &names {
+                bytes += name.bytes() + prefix.text().len();
+            }
             check_size(loader, bytes)?;
             loader.cx().charge(bytes / BYTES_PER_STEP)?;
-            names
-                .iter_mut()
-                .for_each(|export| export.0 = Name::new(&format!("{prefix}{}", export.0)));
+            for (name, _) in &mut names {
+                *name = Name::new(&format!("{prefix}{name}"));
+            }
         }
         ("rename", _) => {
-            let renames = operands.iter().map(|pair| match pair.as_list() {
+            let renames = try_map(operands, |pair| match pair.as_list() {
                 Some([from, to]) => Ok((index_of(from)?, plain_name(to)?)),
                 _ => Err(pair.error("expected (old-name new-name)")),
-            });
-            renames
-                .collect::<Result<Vec<_>>>()?
-                .into_iter()
-                .for_each(|(index, to)| names[index].0 = to);
+            })?;
+            for (index, to) in &renames {
+                names[*index].0 = to.clone();
+            }
         }
         _ => return Err(set.error("expected (prefix import-set name)")),
     }

@@ -1,6 +1,7 @@
 //! The names of libraries, and the keywords of the forms that hold them.
 
 use crate::error::{Blame, Result};
+use crate::slices::try_map;
 use crate::syntax::{Form, Name, Syntax};
 
 /// No file has a longer path, and a macro could repeat one long symbol at no cost.
@@ -12,7 +13,7 @@ pub fn library_name(syntax: &Syntax) -> Result<LibraryName> {
     let malformed = || syntax.error("expected a library name, such as (scheme base)");
     let parts = syntax.as_list().filter(|parts| !parts.is_empty()).ok_or_else(malformed)?;
     let mut bytes = 0;
-    let spelled = parts.iter().map(|part| {
+    try_map(parts, |part| {
         let text = match part.form() {
             Form::Symbol(name) => name.text().to_string(),
             Form::Number(number) => number.to_u128().ok_or_else(malformed)?.to_string(),
@@ -23,8 +24,7 @@ pub fn library_name(syntax: &Syntax) -> Result<LibraryName> {
             return Err(syntax.error(format!("a library name has at most {MAX_NAME_BYTES} bytes")));
         }
         Ok(text)
-    });
-    spelled.collect()
+    })
 }
 
 /// The keyword of a declaration or an import set, and its operands.
@@ -42,6 +42,11 @@ pub(super) fn plain_name(syntax: &Syntax) -> Result<Name> {
 
 /// Whether `forms` begin with an `import`, and so see only what they import.
 pub fn is_strict_program(forms: &[Syntax]) -> bool {
-    let mut keywords = forms.iter().map(|form| keyword_form(form).map(|(keyword, _)| keyword));
-    keywords.find(|keyword| *keyword != Some("define-library")) == Some(Some("import"))
+    for form in forms {
+        match keyword_form(form) {
+            Some(("define-library", _)) => {}
+            other => return matches!(other, Some(("import", _))),
+        }
+    }
+    false
 }

@@ -1,4 +1,4 @@
-//! A sequence of top-level forms, taken one step at a time.
+//! A sequence of top-level forms, which are expanded and compiled one at a time.
 
 use super::{Interpreter, Libraries, Loader};
 use crate::compile::{Author, compile};
@@ -11,19 +11,19 @@ use crate::syntax::{Name, Syntax};
 use crate::value::Word;
 use std::rc::Rc;
 
-/// The forms that are left. A call site keeps a clone to resume from each step.
+/// The forms that are left. A call site keeps a clone to resume from each action.
 #[derive(Clone)]
-pub(super) struct Program {
+pub(super) struct PendingForms {
     pub environment: Rc<Environment>,
     pub holes: usize,
     /// The source's own forms first, then those of each `begin` in progress; and the next of each.
-    pending: Vec<(Rc<[Syntax]>, usize)>,
+    stack: Vec<(Rc<[Syntax]>, usize)>,
     /// Shared by all that one form of the source expands into.
     budget: Rc<Budget>,
     source: Rc<[Syntax]>,
 }
 
-/// One step, expanded and compiled.
+/// What one top-level form does, expanded and compiled.
 pub(super) enum Action {
     /// A procedure of the holes.
     Run(Root),
@@ -34,68 +34,76 @@ pub(super) enum Action {
 
 pub(super) type Lookups = Vec<(Name, Meaning)>;
 
-impl Program {
+impl PendingForms {
     pub fn new(
         interpreter: &Interpreter,
         environment: &Rc<Environment>,
         forms: Vec<Syntax>,
-    ) -> Result<Program> {
+    ) -> Result<PendingForms> {
         let budget = Rc::new(Budget::new());
         if forms.len() > 1 {
-            Expander::new(interpreter, environment, &budget, 0).foresee_definitions(&forms)?;
+            Expander::new(interpreter, environment, &budget, 0).predeclare_definitions(&forms)?;
         }
         let source: Rc<[Syntax]> = forms.into();
-        let mut program = Program {
+        let mut pending = PendingForms {
             environment: Rc::clone(environment),
             holes: 0,
-            pending: Vec::new(),
+            stack: Vec::new(),
             budget,
             source: Rc::clone(&source),
         };
-        program.push(source);
-        Ok(program)
+        pending.push(source);
+        Ok(pending)
     }
 
     fn push(&mut self, forms: Rc<[Syntax]>) {
         if !forms.is_empty() {
-            self.pending.push((forms, 0));
+            self.stack.push((forms, 0));
         }
     }
 
     /// The next form, and whether its list has been searched for definitions.
     fn pop(&mut self) -> Option<(Syntax, bool)> {
-        let (forms, index) = self.pending.pop()?;
+        let (forms, index) = self.stack.pop()?;
         let is_in_source = Rc::ptr_eq(&forms, &self.source);
-        let is_among_foreseen = !is_in_source || forms.len() > 1;
+        let is_in_predeclared_list = !is_in_source || forms.len() > 1;
         if is_in_source {
             self.budget = Rc::new(Budget::for_form(&forms[index]));
         }
         let form = forms[index].clone();
         if index + 1 < forms.len() {
-            self.pending.push((forms, index + 1));
-        } else if self.pending.is_empty() && is_in_source {
+            self.stack.push((forms, index + 1));
+        } else if self.stack.is_empty() && is_in_source {
             self.source = Rc::new([]);
         }
-        Some((form, is_among_foreseen))
+        Some((form, is_in_predeclared_list))
     }
 
     /// Takes the forms that are left, and leaves none.
-    pub fn take(&mut self) -> Program {
-        let pending = std::mem::take(&mut self.pending);
+    pub fn take(&mut self) -> PendingForms {
+        let stack = std::mem::take(&mut self.stack);
         let source = std::mem::take(&mut self.source);
-        Program { pending, source, ..self.clone() }
+        PendingForms { stack, source, ..self.clone() }
     }
 
     pub fn is_finished(&self) -> bool {
-        self.pending.is_empty()
+        self.stack.is_empty()
     }
 
     pub fn describe(&self, graph: &mut Graph, owner: Vertex) {
         graph.hold(owner, &self.environment);
-        // A list that is shared is not this program's to describe.
-        let lists = self.pending.iter().map(|(forms, _)| forms).chain([&self.source]);
-        let own = lists.filter(|forms| Rc::strong_count(forms) == 1);
-        own.flat_map(|forms| &**forms).for_each(|form| form.describe(graph, owner));
+        // A list that is shared is not ours to describe.
+        let mut describe_list = |forms: &Rc<[Syntax]>| {
+            if Rc::strong_count(forms) == 1 {
+                for form in &**forms {
+                    form.describe(graph, owner);
+                }
+            }
+        };
+        for (forms, _) in &self.stack {
+            describe_list(forms);
+        }
+        describe_list(&self.source);
     }
 
     /// Expands and compiles up to the next thing to do, adding what it looks up to `lookups`.
@@ -104,18 +112,17 @@ impl Program {
         interpreter: &Interpreter,
         mut lookups: Option<&mut Lookups>,
     ) -> Result<Option<Action>> {
-        while let Some((form, is_among_foreseen)) = self.pop() {
-            self.environment.settle(&interpreter.cx.heap);
+        while let Some((form, is_in_predeclared_list)) = self.pop() {
+            self.environment.update_account(&interpreter.cx.heap);
             interpreter.collect_if_wanted()?;
             let mut expander =
                 Expander::new(interpreter, &self.environment, &self.budget, self.holes);
             expander.lookups = lookups.is_some().then(Vec::new);
-            expander.is_among_foreseen = is_among_foreseen;
+            expander.is_in_predeclared_list = is_in_predeclared_list;
             let expanded = expander.top_level(&form).map_err(|error| error.at(form.position()))?;
-            lookups
-                .iter_mut()
-                .zip(expander.lookups.take())
-                .for_each(|(all, more)| all.extend(more));
+            if let (Some(all), Some(more)) = (&mut lookups, &mut expander.lookups) {
+                all.append(more);
+            }
             return Ok(Some(match expanded {
                 TopLevel::Forms(forms) => {
                     self.push(forms.into());
@@ -162,7 +169,7 @@ impl Interpreter {
             }
             Action::Import(form) => {
                 let imported = self.import(environment, &form.as_list().unwrap_or_default()[1..]);
-                environment.settle(&self.cx.heap);
+                environment.update_account(&self.cx.heap);
                 imported?
             }
             Action::DefineLibrary(form) => self.define_library(form)?,
@@ -171,10 +178,10 @@ impl Interpreter {
     }
 
     /// Gives the value of the last form.
-    pub(super) fn run_all(&self, mut program: Program) -> Result<Word> {
+    pub(super) fn run_all(&self, mut forms: PendingForms) -> Result<Word> {
         let mut result = self.root(Word::UNSPECIFIED);
-        while let Some(action) = program.next_action(self, None)? {
-            result = self.root(self.perform(&action, &program.environment, &[])?);
+        while let Some(action) = forms.next_action(self, None)? {
+            result = self.root(self.perform(&action, &forms.environment, &[])?);
         }
         Ok(result.get())
     }
@@ -194,6 +201,6 @@ impl Loader for Interpreter {
     }
 
     fn take_body(&self, environment: &Rc<Environment>, body: Vec<Syntax>) -> Result<()> {
-        self.run_all(Program::new(self, environment, body)?).map(drop)
+        self.run_all(PendingForms::new(self, environment, body)?).map(drop)
     }
 }
