@@ -46,7 +46,7 @@ impl CompileBudget {
         self.interpreter_with(Limits { fuel: None, timeout })
     }
 
-    /// The same with other limits on time.
+    /// A sandboxed interpreter as `interpreter` makes it, but with these limits on time and fuel.
     pub fn interpreter_with(self, limits: Limits) -> Rc<Interpreter> {
         let interpreter = Interpreter::new(Options {
             limits,
@@ -81,7 +81,13 @@ impl CompileBudget {
             sandbox.cx.meter.share_interrupts(&host.cx.meter);
             Ok(check(&sandbox))
         });
-        errors.into_iter().flatten().filter(|error| !is_limit(error)).collect()
+        let mut mistakes = Vec::new();
+        for error in errors.unwrap_or_default() {
+            if !is_limit(&error) {
+                mistakes.push(error);
+            }
+        }
+        mistakes
     }
 
     /// Rewords an error that a limit caused, to name the budget and how to raise it.

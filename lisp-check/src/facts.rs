@@ -1,6 +1,6 @@
 //! What a program defines and uses: all that the checker keeps of its trees.
 
-use crate::signature::Signature;
+use crate::callee::Callee;
 use crate::transformers::Recipe;
 use lisp_runtime::error::Error;
 use lisp_runtime::ir::{Global, Variable};
@@ -62,28 +62,31 @@ impl Hash for Key {
 
 /// What a variable is known to hold.
 #[derive(Clone)]
-pub(crate) enum Shape {
-    Procedure(Rc<Signature>),
+pub(crate) enum Contents {
+    Procedure(Callee),
     /// The value of another variable, which may have started out as a built-in.
     Alias(Key, Option<&'static str>),
     Unknown,
 }
 
-impl Shape {
+impl Contents {
     /// What is known of a variable that may hold either.
-    pub fn or(&self, other: &Shape) -> Shape {
+    pub fn or(&self, other: &Contents) -> Contents {
         let agree = match (self, other) {
-            (Shape::Procedure(left), Shape::Procedure(right)) => left.takes_the_same_as(right),
-            (Shape::Alias(left, _), Shape::Alias(right, _)) => left == right,
+            (Contents::Procedure(left), Contents::Procedure(right)) => {
+                left.takes_the_same_as(right)
+            }
+            (Contents::Alias(left, _), Contents::Alias(right, _)) => left == right,
             _ => false,
         };
-        if agree { self.clone() } else { Shape::Unknown }
+        if agree { self.clone() } else { Contents::Unknown }
     }
 }
 
+/// What is known of a variable that the program defines.
 #[derive(Clone)]
-pub(crate) struct Definition {
-    pub shape: Shape,
+pub(crate) struct Defined {
+    pub contents: Contents,
     /// How to get its value for a macro transformer, if that can be done.
     pub recipe: Option<Rc<Recipe>>,
     /// The index of the first use that is sure to see this, and not a built-in of the same name.
@@ -94,7 +97,7 @@ pub(crate) struct Use {
     pub key: Key,
     pub built_in: Option<&'static str>,
     pub position: Position,
-    pub place: Place,
+    pub place: Nesting,
     /// If it is an operator: the call.
     pub call: Option<Call>,
 }
@@ -109,7 +112,7 @@ pub(crate) struct Call {
 
 /// Where some code stands, as indexes into `Facts`.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Place {
+pub(crate) struct Nesting {
     /// The innermost procedure.
     pub region: Option<usize>,
     /// The outermost call inside that procedure.
@@ -120,7 +123,7 @@ pub(crate) struct Place {
 
 /// The code of one procedure, or the thunk of a handler.
 pub(crate) struct Region {
-    pub place: Place,
+    pub place: Nesting,
     pub uses: Range<usize>,
     /// The variable that is defined as this procedure.
     pub owner: Option<Key>,
@@ -163,9 +166,9 @@ pub(crate) struct Doubts {
 
 impl Doubts {
     pub fn extend(&mut self, other: &Doubts) {
-        self.mentioned.extend(other.mentioned.iter().cloned());
-        self.stems.extend(other.stems.iter().cloned());
-        self.changed.extend(other.changed.iter().cloned());
+        add_all(&mut self.mentioned, &other.mentioned);
+        add_all(&mut self.stems, &other.stems);
+        add_all(&mut self.changed, &other.changed);
         self.has_loaded |= other.has_loaded;
         self.mutation = self.mutation.max(other.mutation);
     }
@@ -178,7 +181,7 @@ impl Doubts {
 
 #[derive(Default)]
 pub(crate) struct Facts {
-    pub definitions: RapidHashMap<Key, Definition>,
+    pub definitions: RapidHashMap<Key, Defined>,
     pub assigned: RapidHashSet<Key>,
     pub uses: Vec<Use>,
     pub regions: Vec<Region>,
@@ -187,21 +190,36 @@ pub(crate) struct Facts {
     /// Each local variable's name, after the index of the one around it.
     pub scopes: Vec<(Option<usize>, Name)>,
     /// Calls that fail whatever the variables hold.
-    pub failing_calls: Vec<(Error, Place)>,
+    pub failing_calls: Vec<(Error, Nesting)>,
     pub doubts: Doubts,
 }
 
 impl Facts {
-    pub fn define(&mut self, key: Key, mut definition: Definition) {
+    pub fn define(&mut self, key: Key, mut definition: Defined) {
         if let Some(earlier) = self.definitions.get(&key) {
-            definition.shape = definition.shape.or(&earlier.shape);
+            definition.contents = definition.contents.or(&earlier.contents);
             definition.first_use = earlier.first_use;
         }
         self.definitions.insert(key, definition);
     }
 }
 
+pub(crate) fn add_all<T: Clone + Eq + Hash>(set: &mut RapidHashSet<T>, more: &RapidHashSet<T>) {
+    for each in more {
+        set.insert(each.clone());
+    }
+}
+
 /// The spelling of the name that a list starts with.
 pub(crate) fn keyword(form: &Syntax) -> Option<&str> {
     Some(form.as_list()?.first()?.as_name()?.text())
+}
+
+/// The part of a list or vector at `index`.
+pub(crate) fn item(form: &Syntax, index: usize) -> Option<&Syntax> {
+    let mut children = form.children();
+    for _ in 0..index {
+        children.next();
+    }
+    children.next()
 }

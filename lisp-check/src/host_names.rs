@@ -12,8 +12,9 @@ pub(crate) fn declarations(host: &Interpreter) -> Vec<Syntax> {
         if matches!(name.origin(), Origin::Plain)
             && let Some(keyword) = declaring_keyword(host, &name, binding)
         {
-            let symbols = [keyword, name.text()].map(|it| Syntax::symbol(it, Position::nowhere()));
-            declarations.push(Syntax::list(symbols.into(), Position::nowhere()));
+            let symbol = |text| Syntax::symbol(text, Position::nowhere());
+            let items = vec![symbol(keyword), symbol(name.text())];
+            declarations.push(Syntax::list(items, Position::nowhere()));
         }
     }
     declarations

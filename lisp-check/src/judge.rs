@@ -1,20 +1,17 @@
 //! Judges each use of a variable against all that is known of it, and words the errors.
 
-use crate::facts::{Call, Key, Place, Shape, Use};
+use crate::callee::Callee;
+use crate::facts::{Call, Contents, Key, Nesting, Use};
 use crate::handlers::Handlers;
 use crate::knowledge::Shared;
 use crate::notes::wrong_count;
-use crate::session::Session;
-use crate::signature::Signature;
 use crate::walker::Findings;
 use lisp_runtime::error::{Error, ErrorDetails, unbound_variable};
 use lisp_runtime::expand::spelling::{STANDARD_NAMES, bound_names, habit, nearest};
 use lisp_runtime::expand::{Binding, Meaning};
 use lisp_runtime::library::index::STANDARD_LIBRARIES;
 use lisp_runtime::syntax::Name;
-use rapidhash::RapidHashSet;
 use std::cell::OnceCell;
-use std::rc::Rc;
 
 /// Wording an error takes a search through all names, and nobody reads more than these.
 pub const MAX_ERRORS: usize = 200;
@@ -22,38 +19,59 @@ pub const MAX_ERRORS: usize = 200;
 const MAX_ALIASES: usize = 8;
 
 struct Judge<'a> {
-    session: &'a Session,
     shared: &'a Shared,
     findings: &'a Findings,
     /// Only a program with a failing call needs these.
     handlers: OnceCell<Handlers>,
 }
 
-pub(crate) fn judge(session: &Session, shared: &Shared, findings: &Findings) -> Vec<Error> {
-    let judge = Judge { session, shared, findings, handlers: OnceCell::new() };
+pub(crate) fn judge(shared: &Shared, findings: &Findings) -> Vec<Error> {
+    let judge = Judge { shared, findings, handlers: OnceCell::new() };
     let facts = &findings.facts;
-    let calls = facts
-        .failing_calls
-        .iter()
-        .filter(|call| !judge.is_guarded(call.1))
-        .map(|call| call.0.clone());
-    let is_excused = |index| findings.excused_uses.iter().any(|range| range.contains(&index));
-    let uses = facts.uses.iter().enumerate().filter(|each| !is_excused(each.0));
-    let uses = uses.flat_map(|(index, each)| judge.mistakes(index, each));
+    let mut report = Report(Vec::new());
+    for error in &findings.errors {
+        report.add(error);
+    }
+    for (error, place) in &facts.failing_calls {
+        if !judge.is_guarded(*place) {
+            report.add(error);
+        }
+    }
+    for (index, each) in facts.uses.iter().enumerate() {
+        if !report.is_full() && !findings.excused_uses.iter().any(|range| range.contains(&index)) {
+            for error in &judge.mistakes(index, each) {
+                report.add(error);
+            }
+        }
+    }
+    report.0
+}
 
-    // A macro may have copied the form with the mistake.
-    let place =
-        |error: &Error| error.location().map(|at| (at.file().to_owned(), at.line(), at.column()));
-    let mut seen = RapidHashSet::default();
-    let all = findings.errors.iter().cloned().chain(calls).chain(uses);
-    let distinct = all.filter(|error| seen.insert((place(error), error.message().to_owned())));
-    let mut errors: Vec<Error> = distinct.take(MAX_ERRORS).collect();
-    errors.sort_by_cached_key(place);
-    errors
+/// Errors in the order of the source.
+struct Report(Vec<Error>);
+
+impl Report {
+    fn is_full(&self) -> bool {
+        self.0.len() == MAX_ERRORS
+    }
+
+    fn add(&mut self, error: &Error) {
+        fn place(error: &Error) -> Option<(&str, u32, u32)> {
+            error.location().map(|at| (at.file(), at.line(), at.column()))
+        }
+        let index = self.0.partition_point(|other| place(other) <= place(error));
+        // A macro may have copied the form with the mistake.
+        let is_repeated = self.0[..index]
+            .iter()
+            .any(|other| other.message() == error.message() && place(other) == place(error));
+        if !is_repeated && !self.is_full() {
+            self.0.insert(index, error.clone());
+        }
+    }
 }
 
 impl Judge<'_> {
-    fn is_guarded(&self, place: Place) -> bool {
+    fn is_guarded(&self, place: Nesting) -> bool {
         self.handlers
             .get_or_init(|| Handlers::find(&self.findings.facts, &self.shared.handlers))
             .cover(place)
@@ -61,7 +79,7 @@ impl Judge<'_> {
 
     fn mistakes(&self, index: usize, each: &Use) -> Vec<Error> {
         if each.built_in.is_none() && self.is_unbound(&each.key) {
-            return Vec::from_iter((!self.is_guarded(each.place)).then(|| self.unbound(each)));
+            return if self.is_guarded(each.place) { Vec::new() } else { vec![self.unbound(each)] };
         }
         let Some(call) = &each.call else { return Vec::new() };
         let own = self.findings.facts.definitions.get(&each.key);
@@ -71,21 +89,21 @@ impl Judge<'_> {
     }
 
     fn wrong_call(&self, key: &Key, built_in: Option<&'static str>, call: &Call) -> Vec<Error> {
-        let Some(signature) = self.signature(key, built_in, 0) else { return Vec::new() };
+        let Some(callee) = self.callee(key, built_in, 0) else { return Vec::new() };
         match call.count {
-            Some(count) if !signature.accepts(count) => {
-                vec![wrong_count(key.name().text(), &signature, count, &call.position)]
+            Some(count) if !callee.accepts(count) => {
+                vec![wrong_count(key.name().text(), &callee, count, &call.position)]
             }
-            _ if call.wrong_types.is_empty() || self.shape(key).is_some() => Vec::new(),
+            _ if call.wrong_types.is_empty() || self.contents(key).is_some() => Vec::new(),
             _ => call.wrong_types.clone(),
         }
     }
 
     /// `None` if the program does not define `key`.
-    fn shape(&self, key: &Key) -> Option<Shape> {
+    fn contents(&self, key: &Key) -> Option<Contents> {
         match (self.findings.facts.definitions.get(key), self.shared.definitions.get(key)) {
-            (Some(own), Some(other)) => Some(own.shape.or(&other.shape)),
-            (one, other) => one.or(other).map(|definition| definition.shape.clone()),
+            (Some(own), Some(other)) => Some(own.contents.or(&other.contents)),
+            (one, other) => one.or(other).map(|definition| definition.contents.clone()),
         }
     }
 
@@ -95,12 +113,7 @@ impl Judge<'_> {
     }
 
     /// What `key` takes, if all that it may hold agree.
-    fn signature(
-        &self,
-        key: &Key,
-        built_in: Option<&'static str>,
-        aliases: usize,
-    ) -> Option<Rc<Signature>> {
+    fn callee(&self, key: &Key, built_in: Option<&'static str>, aliases: usize) -> Option<Callee> {
         let (facts, shared, name) = (&self.findings.facts, self.shared, key.name().original());
         let is_top_level = !matches!(key, Key::Local(_));
         if aliases > MAX_ALIASES
@@ -111,17 +124,16 @@ impl Judge<'_> {
         {
             return None;
         }
-        let standard = built_in.map(|name| self.session.signature(name));
-        let defined = match self.shape(key) {
+        let standard = built_in.map(Callee::built_in);
+        let defined = match self.contents(key) {
             None => return standard?,
             Some(_) if self.may_be_loaded(key) => return None,
-            Some(Shape::Procedure(signature)) => signature,
-            Some(Shape::Alias(other, built_in)) => self.signature(&other, built_in, aliases + 1)?,
-            Some(Shape::Unknown) => return None,
+            Some(Contents::Procedure(callee)) => callee,
+            Some(Contents::Alias(other, built_in)) => self.callee(&other, built_in, aliases + 1)?,
+            Some(Contents::Unknown) => return None,
         };
-        let agrees = |standard: Option<Rc<Signature>>| {
-            standard.is_some_and(|it| it.takes_the_same_as(&defined))
-        };
+        let agrees =
+            |standard: Option<Callee>| standard.is_some_and(|it| it.takes_the_same_as(&defined));
         standard.is_none_or(agrees).then_some(defined)
     }
 
@@ -186,22 +198,39 @@ impl Judge<'_> {
 
     fn nearest_name(&self, each: &Use) -> Option<String> {
         let (facts, shared) = (&self.findings.facts, self.shared);
-        let bound: Vec<Name> =
-            self.findings.environments.iter().flat_map(|it| bound_names(it)).collect();
-        let top_level = facts.definitions.keys().chain(shared.definitions.keys());
-        let top_level = top_level.filter(|key| !matches!(key, Key::Local(_))).map(Key::name);
-        let locals = std::iter::successors(each.place.scope, |&scope| facts.scopes[scope].0);
-        let candidates = locals
-            .map(|scope| (facts.scopes[scope].1.text(), 0))
-            .chain(
-                top_level.chain(shared.bindings.keys()).chain(&bound).map(|name| (name.text(), 1)),
-            )
-            .chain(
-                STANDARD_NAMES
-                    .iter()
-                    .filter(|_| matches!(each.key, Key::Shared(_)))
-                    .map(|it| (it.0, 2)),
-            );
-        nearest(each.key.name().text(), candidates).map(str::to_owned)
+        let mut bound = Vec::new();
+        for environment in &self.findings.environments {
+            for name in bound_names(environment) {
+                bound.push(name);
+            }
+        }
+        // Of names that are equally near, the one with the lowest rank is chosen.
+        let (local, top_level, standard) = (0, 1, 2);
+        let mut candidates = Vec::new();
+        let mut scope = each.place.scope;
+        while let Some(index) = scope {
+            let (around, name) = &facts.scopes[index];
+            candidates.push((name.text(), local));
+            scope = *around;
+        }
+        for definitions in &[&facts.definitions, &shared.definitions] {
+            for key in definitions.keys() {
+                if !matches!(key, Key::Local(_)) {
+                    candidates.push((key.name().text(), top_level));
+                }
+            }
+        }
+        for name in shared.bindings.keys() {
+            candidates.push((name.text(), top_level));
+        }
+        for name in &bound {
+            candidates.push((name.text(), top_level));
+        }
+        if matches!(each.key, Key::Shared(_)) {
+            for (name, _) in STANDARD_NAMES.iter() {
+                candidates.push((name, standard));
+            }
+        }
+        nearest(each.key.name().text(), candidates.into_iter()).map(str::to_owned)
     }
 }

@@ -4,8 +4,8 @@
 //! own, and the results are merged in a way that does not depend on order. Snippets that use the
 //! macros of others are then expanded again, until nothing new turns up.
 
-use crate::facts::{Definition, Doubts, Key, keyword};
-use crate::handlers::{Handlers, Summary};
+use crate::facts::{Defined, Doubts, Key, add_all, item, keyword};
+use crate::handlers::{Handlers, Summary, installs_handler};
 use crate::session::Session;
 use crate::walker::{Findings, Purpose, Walker};
 use lisp_runtime::expand::{Binding, Core, Environment, Meaning};
@@ -29,7 +29,7 @@ pub struct Knowledge {
 
 #[derive(Default)]
 pub(crate) struct Shared {
-    pub definitions: RapidHashMap<Key, Definition>,
+    pub definitions: RapidHashMap<Key, Defined>,
     pub assigned: RapidHashSet<Key>,
     /// Macros and imports, each with a fingerprint, or zero if it can equal no other.
     pub bindings: RapidHashMap<Name, (Binding, u64)>,
@@ -48,7 +48,10 @@ impl Knowledge {
         let walk =
             |shared: &Shared, forms| Walker::walk(&session, shared, forms, Purpose::Gathering);
         let mut shared = Shared::default();
-        let mut all: Vec<Findings> = snippets.iter().map(|forms| walk(&shared, forms)).collect();
+        let mut all = Vec::new();
+        for forms in snippets {
+            all.push(walk(&shared, forms));
+        }
         for round in 1..=MAX_ROUNDS {
             let before = shared.extent();
             shared = Shared::merge(snippets, &all);
@@ -59,7 +62,8 @@ impl Knowledge {
             }
             // Not all is known, if there is no round left to find it in.
             shared.is_open = round == MAX_ROUNDS;
-            for (forms, findings) in snippets.iter().zip(&mut all) {
+            for index in 0..all.len() {
+                let (forms, findings) = (&snippets[index], &mut all[index]);
                 if !findings.has_hit_limit && !shared.is_open && shared.bears_on(forms) {
                     environments.append(&mut findings.environments);
                     *findings = walk(&shared, forms);
@@ -67,75 +71,89 @@ impl Knowledge {
             }
         }
         shared.find_handlers(&all);
-        environments.extend(all.into_iter().flat_map(|findings| findings.environments));
+        for findings in &mut all {
+            environments.append(&mut findings.environments);
+        }
         Knowledge { shared, _environments: environments, session }
     }
 }
 
 impl Shared {
     fn extent(&self) -> [usize; 4] {
-        let prints = self.bindings.values().fold(0, |sum: u64, each| sum.wrapping_add(each.1));
+        let mut prints = 0u64;
+        for (_, print) in self.bindings.values() {
+            prints = prints.wrapping_add(*print);
+        }
         [self.definitions.len(), self.assigned.len(), self.bindings.len(), prints as usize]
     }
 
     fn bears_on(&self, forms: &[Syntax]) -> bool {
-        Syntax::parts_of(forms)
-            .filter_map(Syntax::as_name)
-            .any(|name| self.bindings.contains_key(name) || name.text() == "import")
+        for part in Syntax::parts_of(forms) {
+            if let Some(name) = part.as_name()
+                && (self.bindings.contains_key(name) || name.text() == "import")
+            {
+                return true;
+            }
+        }
+        false
     }
 
     fn merge(snippets: &[Vec<Syntax>], all: &[Findings]) -> Shared {
         let mut shared = Shared::default();
-        for (forms, findings) in snippets.iter().zip(all) {
+        for (index, findings) in all.iter().enumerate() {
             shared.add_variables(findings);
-            shared.add_bindings(forms, findings);
+            shared.add_bindings(&snippets[index], findings);
             shared.doubts.extend(&findings.facts.doubts);
             shared.is_open |= findings.is_open;
             for form in &findings.libraries {
-                let Some(Ok(name)) = form.children().nth(1).map(library_name) else { continue };
+                let Some(Ok(name)) = item(form, 1).map(library_name) else { continue };
                 let print = |form: &Syntax| fingerprint(std::slice::from_ref(form));
-                let known = shared.libraries.entry(name).or_insert_with(|| Some(form.clone()));
-                known.take_if(|known| print(known) != print(form));
+                let agreed = match shared.libraries.get(&name) {
+                    None => Some(form.clone()),
+                    Some(Some(known)) if print(known) == print(form) => continue,
+                    Some(_) => None,
+                };
+                shared.libraries.insert(name, agreed);
             }
         }
         // What is syntax in one place and something else in another may be either.
-        let standard_syntax = |name: &Name| match index::find(name.text()) {
-            Some(entry) => Some(matches!(entry.definition, index::Definition::Macro(_))),
-            None => Core::named(name.text()).map(|_| true),
-        };
-        let variables =
-            shared.definitions.keys().filter(|key| matches!(key, Key::Shared(_))).map(Key::name);
-        let disputed: Vec<Name> = variables
-            .filter(|name| {
-                shared.bindings.contains_key(name) || standard_syntax(name) == Some(true)
-            })
-            .chain(shared.bindings.keys().filter(|name| standard_syntax(name).is_some()))
-            .cloned()
-            .collect();
-        shared.bindings.extend(disputed.into_iter().map(|name| (name, unknown())));
+        for key in shared.definitions.keys() {
+            if let Key::Shared(name) = key
+                && (shared.bindings.contains_key(name) || is_standard_syntax(name))
+            {
+                shared.bindings.insert(name.clone(), unknown());
+            }
+        }
+        for (name, binding) in &mut shared.bindings {
+            if is_standard(name) {
+                *binding = unknown();
+            }
+        }
         shared
     }
 
     fn add_variables(&mut self, findings: &Findings) {
         let facts = &findings.facts;
-        self.assigned.extend(facts.assigned.iter().cloned());
-        for (key, definition) in
-            facts.definitions.iter().filter(|each| !matches!(each.0, Key::Local(_)))
-        {
-            self.definitions
-                .entry(key.clone())
-                .and_modify(|known| {
-                    (known.shape, known.recipe) = (known.shape.or(&definition.shape), None)
-                })
-                .or_insert_with(|| definition.clone());
+        add_all(&mut self.assigned, &facts.assigned);
+        for (key, definition) in &facts.definitions {
+            if let Some(known) = self.definitions.get_mut(key) {
+                (known.contents, known.recipe) = (known.contents.or(&definition.contents), None);
+            } else if !matches!(key, Key::Local(_)) {
+                self.definitions.insert(key.clone(), definition.clone());
+            }
         }
     }
 
     fn add_bindings(&mut self, forms: &[Syntax], findings: &Findings) {
-        let sources =
-            forms.iter().filter(|form| matches!(keyword(form), Some("import" | "define-library")));
-        let imports = fingerprint(&sources.cloned().collect::<Vec<_>>());
-        for (name, binding) in findings.environments.iter().take(1).flat_map(|top| top.bindings()) {
+        let Some(top) = findings.environments.first() else { return };
+        let mut sources = Vec::new();
+        for form in forms {
+            if matches!(keyword(form), Some("import" | "define-library")) {
+                sources.push(form.clone());
+            }
+        }
+        let imports = fingerprint(&sources);
+        for (name, binding) in top.bindings() {
             let print = match (&binding, findings.fingerprints.get(&name)) {
                 (Binding::Own(Meaning::Variable(_)), Some(_)) => 0,
                 (_, Some(&print)) => print,
@@ -151,16 +169,17 @@ impl Shared {
                 (Binding::Own(Meaning::Macro(_) | Meaning::Core(_)), _) if !is_standard(&name) => 0,
                 _ => continue,
             };
-            let known = self.bindings.entry(name).or_insert((binding, print));
-            if print == 0 || known.1 != print {
-                *known = unknown();
-            }
+            let agreed = match self.bindings.get(&name) {
+                None if print != 0 => (binding, print),
+                Some(known) if print != 0 && known.1 == print => continue,
+                _ => unknown(),
+            };
+            self.bindings.insert(name, agreed);
         }
     }
 
     fn find_handlers(&mut self, all: &[Findings]) {
-        let mut uses = all.iter().flat_map(|findings| &findings.facts.uses);
-        if !uses.any(|each| matches!(each.built_in, Some("%guard" | "with-exception-handler"))) {
+        if !all.iter().any(|findings| findings.facts.uses.iter().any(installs_handler)) {
             return;
         }
         for _ in 0..MAX_ROUNDS {
@@ -168,10 +187,10 @@ impl Shared {
             for findings in all {
                 let Summary { catchers, is_always_guarded } =
                     Handlers::find(&findings.facts, &self.handlers).summary;
-                merged.catchers.extend(catchers);
-                is_always_guarded
-                    .iter()
-                    .for_each(|(key, &is_guarded)| merged.note_use(key, is_guarded));
+                add_all(&mut merged.catchers, &catchers);
+                for (key, &is_guarded) in &is_always_guarded {
+                    merged.note_use(key, is_guarded);
+                }
             }
             let is_settled = merged.catchers.len() == self.handlers.catchers.len();
             self.handlers = merged;
@@ -186,11 +205,18 @@ fn is_standard(name: &Name) -> bool {
     index::find(name.text()).is_some() || Core::named(name.text()).is_some()
 }
 
+fn is_standard_syntax(name: &Name) -> bool {
+    match index::find(name.text()) {
+        Some(entry) => matches!(entry.definition, index::Definition::Macro(_)),
+        None => Core::named(name.text()).is_some(),
+    }
+}
+
 fn unknown() -> (Binding, u64) {
     (Binding::Own(Meaning::unknown()), 0)
 }
 
-/// The same for forms that are written alike, wherever they stand. Never zero.
+/// A hash that is equal for forms that are written alike, wherever they stand. Never zero.
 pub(crate) fn fingerprint(forms: &[Syntax]) -> u64 {
     let hasher = &mut DefaultHasher::new();
     for node in Syntax::parts_of(forms) {

@@ -11,16 +11,15 @@
 #![allow(clippy::mutable_key_type)]
 
 mod budget;
+mod callee;
 mod facts;
 mod handlers;
 mod host_names;
 mod judge;
 mod knowledge;
 mod languages;
-mod library_types;
 mod notes;
 mod session;
-mod signature;
 mod transformers;
 mod walker;
 
@@ -70,7 +69,9 @@ pub fn check_for_host(
     }
     let is_strict = is_strict_program(&forms);
     if !is_strict {
-        forms = [host_names::declarations(host), forms].concat();
+        let mut declared = host_names::declarations(host);
+        declared.append(&mut forms);
+        forms = declared;
     }
     budget.check_for(host, &|sandbox| {
         let purpose = Purpose::Load {
@@ -92,7 +93,7 @@ pub fn evaluate(forms: Vec<Syntax>) -> Result<Syntax> {
 
 fn run(session: &Session, shared: &Shared, forms: &[Syntax], purpose: Purpose) -> Vec<Error> {
     let transformers_before = session.transformers.borrow().len();
-    let errors = judge::judge(session, shared, &Walker::walk(session, shared, forms, purpose));
+    let errors = judge::judge(shared, &Walker::walk(session, shared, forms, purpose));
     session.transformers.borrow_mut().truncate(transformers_before);
     errors
 }

@@ -1,10 +1,9 @@
 //! Reads the tree of one top-level form, and adds what it defines and uses to the facts.
 
-use crate::facts::{Call, Definition, Facts, Key, Mutation, Place, Region, Role, Shape, Use};
-use crate::session::Session;
-use crate::signature::Signature;
+use crate::callee::Callee;
+use crate::facts::{Call, Contents, Defined, Facts, Key, Mutation, Nesting, Region, Role, Use};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
-use lisp_runtime::fault::Cause;
+use lisp_runtime::fault::{Cause, Fault};
 use lisp_runtime::ir::{Expr, Global, Lambda, Node, Variable};
 use lisp_runtime::library::index;
 use lisp_runtime::native_stack::with_room;
@@ -23,12 +22,11 @@ pub(crate) struct Needs {
 }
 
 pub(crate) struct Notes<'a> {
-    session: &'a Session,
     facts: &'a mut Facts,
     /// Those of the record type that was made last, whose constructor comes next.
     fields: &'a mut Vec<Name>,
     needs: Needs,
-    place: Place,
+    place: Nesting,
     /// The position of the innermost conditional that this code is a branch of.
     conditional: Option<Position>,
     /// A constant test rules this code out.
@@ -62,22 +60,34 @@ pub(crate) fn clauses(expr: &Expr) -> Option<&[Lambda]> {
     }
 }
 
-pub(crate) fn wrong_count(name: &str, signature: &Signature, count: usize, at: &Position) -> Error {
-    let message = format!("{name}: expected {}, got {count}", signature.expected());
-    Error::new(ErrorKind::Arity, message)
-        .at(at)
-        .with_help(format!("write {}", signature.usage(name)))
+pub(crate) fn wrong_count(name: &str, callee: &Callee, count: usize, at: &Position) -> Error {
+    let message = format!("{name}: expected {}, got {count}", callee.expected());
+    Error::new(ErrorKind::Arity, message).at(at).with_help(format!("write {}", callee.usage(name)))
 }
 
-fn wrong_types(session: &Session, name: &'static str, operands: &[Expr]) -> Vec<Error> {
-    let refusal = |(index, operand): (usize, &Expr)| {
-        let value = literal(operand)?;
-        let fault = session.signature(name)?.type_of(index, operands.len())?(value).err()?;
-        let Cause::Misuse { mut error, .. } = *fault.0 else { return None };
-        error.details_mut().message.insert_str(0, &format!("{name}: "));
-        Some(error.at(&operand.position))
-    };
-    operands.iter().enumerate().filter_map(refusal).collect()
+/// An error for each literal among `operands` that the built-in `name` would refuse.
+fn wrong_types(name: &str, operands: &[Expr]) -> Vec<Error> {
+    let mut errors = Vec::new();
+    for (index, operand) in operands.iter().enumerate() {
+        if let Some(value) = literal(operand)
+            && let Some(fault) = refusal(name, index, operands.len(), value)
+            && let Cause::Misuse { mut error, .. } = *fault.0
+        {
+            error.details_mut().message.insert_str(0, &format!("{name}: "));
+            errors.push(error.at(&operand.position));
+        }
+    }
+    errors
+}
+
+/// How the built-in `name` fails on `value` as the argument at `index`, in a call with `count`.
+fn refusal(name: &str, index: usize, count: usize, value: Word) -> Option<Fault> {
+    let clause = index::find(name)?.signature()?.clause_for(count)?;
+    let parameter = clause.parameter(index)?;
+    let may_be_swapped =
+        clause.takes_either_order && index < 2 && clause.parameters[1 - index].takes.has(value);
+    let is_refused = parameter.is_enforced && !parameter.takes.has(value) && !may_be_swapped;
+    is_refused.then(|| parameter.takes.refusal(value))
 }
 
 /// Whether this call of `eval` leaves the shared top level as it is.
@@ -110,15 +120,9 @@ fn mutation_by(built_in: &str) -> Mutation {
 }
 
 impl<'a> Notes<'a> {
-    pub fn take(
-        session: &'a Session,
-        facts: &'a mut Facts,
-        fields: &'a mut Vec<Name>,
-        tree: &Expr,
-    ) -> Result<Needs> {
+    pub fn take(facts: &'a mut Facts, fields: &'a mut Vec<Name>, tree: &Expr) -> Result<Needs> {
         let (needs, place) = Default::default();
-        let mut notes =
-            Notes { session, facts, fields, needs, place, conditional: None, is_dead: false };
+        let mut notes = Notes { facts, fields, needs, place, conditional: None, is_dead: false };
         notes.expression(tree)?;
         Ok(notes.needs)
     }
@@ -144,12 +148,12 @@ impl<'a> Notes<'a> {
                 self.expression(value)?;
             }
             Node::Define(global, value) => {
-                let (key, shape) = (Key::of(global), self.shape(value));
+                let (key, contents) = (Key::of(global), self.contents(value));
                 let start = self.facts.uses.len();
                 self.value(Some(key.clone()), value)?;
                 let first_use =
                     if clauses(value).is_some() { start } else { self.facts.uses.len() };
-                self.facts.define(key, Definition { shape, recipe: None, first_use });
+                self.facts.define(key, Defined { contents, recipe: None, first_use });
             }
             Node::If(test, consequent, alternative) => {
                 let choice = literal(test).map(Word::is_true);
@@ -164,17 +168,24 @@ impl<'a> Notes<'a> {
             Node::Call(operator, operands) => self.call(operator, operands, &expr.position)?,
             Node::Lambda(_) | Node::CaseLambda(_) => self.region(None, Role::Procedure, expr)?,
             Node::Let(bindings, body) => {
-                self.bind(bindings.iter().map(|(variable, value)| (Some(variable), value)), body)?
+                let mut all = Vec::new();
+                for (variable, value) in bindings {
+                    all.push((Some(variable), value));
+                }
+                self.bind(&all, body)?
             }
-            Node::Letrec(definitions, body) => self
-                .bind(definitions.iter().map(|each| (each.variable.as_ref(), &each.value)), body)?,
+            Node::Letrec(definitions, body) => {
+                let mut all = Vec::new();
+                for each in definitions {
+                    all.push((each.variable.as_ref(), &each.value));
+                }
+                self.bind(&all, body)?
+            }
             Node::Receive(formals, producer, body) => {
                 self.expression(producer)?;
-                self.in_scope(&formals.variables, |this| this.expression(body))?;
+                self.in_scope(&formals.variables, body)?;
             }
-            Node::Declare(variables, body) => {
-                self.in_scope(variables, |this| this.expression(body))?
-            }
+            Node::Declare(variables, body) => self.in_scope(variables, body)?,
             _ => expr.each_child(|child| self.expression(child))?,
         }
         Ok(())
@@ -188,39 +199,38 @@ impl<'a> Notes<'a> {
         Ok(())
     }
 
-    fn bind<'e>(
-        &mut self,
-        mut bindings: impl Iterator<Item = (Option<&'e Rc<Variable>>, &'e Expr)> + Clone,
-        body: &Expr,
-    ) -> Result<()> {
+    fn bind(&mut self, bindings: &[(Option<&Rc<Variable>>, &Expr)], body: &Expr) -> Result<()> {
         let key = |variable: &Rc<Variable>| Key::Local(Rc::clone(variable));
-        for (variable, value) in bindings.clone() {
-            let shape = self.shape(value);
-            if let Some(variable) = variable.filter(|variable| !variable.is_assigned.get())
-                && !matches!(shape, Shape::Unknown)
-            {
-                self.facts.define(key(variable), Definition { shape, recipe: None, first_use: 0 });
-            }
-        }
-        self.in_scope(bindings.clone().filter_map(|binding| binding.0), |this| {
-            bindings.try_for_each(|(variable, value)| this.value(variable.map(key), value))?;
-            this.expression(body)
-        })
-    }
-
-    fn in_scope<'e>(
-        &mut self,
-        variables: impl IntoIterator<Item = &'e Rc<Variable>>,
-        work: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
         let outside = self.place.scope;
-        for variable in variables {
-            let around = self.place.scope.replace(self.facts.scopes.len());
-            self.facts.scopes.push((around, variable.name.clone()));
+        for &(variable, value) in bindings {
+            let contents = self.contents(value);
+            let Some(variable) = variable else { continue };
+            if !variable.is_assigned.get() && !matches!(contents, Contents::Unknown) {
+                self.facts.define(key(variable), Defined { contents, recipe: None, first_use: 0 });
+            }
+            self.enter_scope_of(variable);
         }
-        work(self)?;
+        for &(variable, value) in bindings {
+            self.value(variable.map(key), value)?;
+        }
+        self.expression(body)?;
         self.place.scope = outside;
         Ok(())
+    }
+
+    fn in_scope(&mut self, variables: &[Rc<Variable>], body: &Expr) -> Result<()> {
+        let outside = self.place.scope;
+        for variable in variables {
+            self.enter_scope_of(variable);
+        }
+        self.expression(body)?;
+        self.place.scope = outside;
+        Ok(())
+    }
+
+    fn enter_scope_of(&mut self, variable: &Variable) {
+        let around = self.place.scope.replace(self.facts.scopes.len());
+        self.facts.scopes.push((around, variable.name.clone()));
     }
 
     fn value(&mut self, owner: Option<Key>, value: &Expr) -> Result<()> {
@@ -233,11 +243,13 @@ impl<'a> Notes<'a> {
     fn region(&mut self, owner: Option<Key>, role: Role, code: &Expr) -> Result<()> {
         let (index, start, place) = (self.facts.regions.len(), self.facts.uses.len(), self.place);
         self.facts.regions.push(Region { place, uses: start..start, owner, role });
-        self.place = Place { region: Some(index), group: None, ..place };
+        self.place = Nesting { region: Some(index), group: None, ..place };
         match clauses(code) {
-            Some(clauses) => clauses.iter().try_for_each(|clause| {
-                self.in_scope(&clause.formals.variables, |this| this.expression(&clause.body))
-            })?,
+            Some(clauses) => {
+                for clause in clauses {
+                    self.in_scope(&clause.formals.variables, &clause.body)?;
+                }
+            }
             None => self.expression(code)?,
         }
         self.place = place;
@@ -245,47 +257,51 @@ impl<'a> Notes<'a> {
         Ok(())
     }
 
-    fn shape(&mut self, mut value: &Expr) -> Shape {
+    fn contents(&mut self, mut value: &Expr) -> Contents {
         loop {
             value = match &*value.node {
                 Node::Let(_, body) | Node::Letrec(_, body) => body,
                 Node::Sequence(items) if !items.is_empty() => &items[items.len() - 1],
                 Node::Local(variable) => {
-                    return Shape::Alias(Key::Local(Rc::clone(variable)), None);
+                    return Contents::Alias(Key::Local(Rc::clone(variable)), None);
                 }
-                Node::Global(global) => return Shape::Alias(Key::of(global), global.built_in()),
+                Node::Global(global) => return Contents::Alias(Key::of(global), global.built_in()),
                 node => {
-                    let signature = match node {
+                    let callee = match node {
                         Node::Call(maker, operands) => self.made_by(maker, operands),
-                        _ => clauses(value).map(Signature::of_lambdas),
+                        _ => clauses(value).map(Callee::of_lambdas),
                     };
-                    return signature
-                        .map_or(Shape::Unknown, |found| Shape::Procedure(Rc::new(found)));
+                    return callee.map_or(Contents::Unknown, Contents::Procedure);
                 }
             };
         }
     }
 
-    /// The signatures of what `define-record-type` defines.
-    fn made_by(&mut self, maker: &Expr, operands: &[Expr]) -> Option<Signature> {
+    /// The procedures that `define-record-type` defines.
+    fn made_by(&mut self, maker: &Expr, operands: &[Expr]) -> Option<Callee> {
         let vector = || literal(operands.last()?)?.as_vector();
-        let names = |names: &[&str]| names.iter().map(|name| Name::new(name)).collect();
-        Some(Signature::fixed(match built_in(maker)? {
+        let mut names = Vec::new();
+        match built_in(maker)? {
             "%make-record-type" => {
-                let fields = vector()?.iter().filter_map(Word::as_symbol);
-                *self.fields = fields.map(|field| Name::new(field.name())).collect();
+                for field in vector()?.iter() {
+                    if let Some(field) = field.as_symbol() {
+                        names.push(Name::new(field.name()));
+                    }
+                }
+                *self.fields = names;
                 return None;
             }
             "%record-constructor" => {
-                let fields =
-                    vector()?.iter().map(|index| self.fields.get(index.as_count()?).cloned());
-                fields.collect::<Option<_>>()?
+                for index in vector()?.iter() {
+                    names.push(self.fields.get(index.as_count()?)?.clone());
+                }
             }
-            "%record-predicate" => names(&["value"]),
-            "%record-getter" => names(&["record"]),
-            "%record-setter" => names(&["record", "value"]),
+            "%record-predicate" => names.push(Name::new("value")),
+            "%record-getter" => names.push(Name::new("record")),
+            "%record-setter" => names = vec![Name::new("record"), Name::new("value")],
             _ => return None,
-        }))
+        }
+        Some(Callee::fixed(names))
     }
 
     fn variable(&mut self, expr: &Expr, call: Option<Call>) {
@@ -325,7 +341,11 @@ impl<'a> Notes<'a> {
                 self.region(None, Role::Guarded, thunk)?;
                 self.region(None, Role::Handler, handler)?;
             }
-            _ => operands.iter().try_for_each(|operand| self.expression(operand))?,
+            _ => {
+                for operand in operands {
+                    self.expression(operand)?;
+                }
+            }
         }
         if is_outermost {
             self.facts.groups[group].end = self.facts.uses.len();
@@ -347,25 +367,26 @@ impl<'a> Notes<'a> {
             let call = Call {
                 position: position.clone(),
                 count: (!is_tested || is_same(&operator.position, position)).then_some(count),
-                wrong_types: name
-                    .map_or_else(Vec::new, |name| wrong_types(self.session, name, operands)),
+                wrong_types: name.map_or_else(Vec::new, |name| wrong_types(name, operands)),
             };
             self.variable(operator, Some(call));
             return Ok(());
         }
-        let error = match (literal(operator), clauses(operator).map(Signature::of_lambdas)) {
+        let error = match (literal(operator), clauses(operator).map(Callee::of_lambdas)) {
             _ if may_be_spared => None,
             (Some(value), _) if !value.is_procedure() => {
                 let message = format!("expected a procedure, got {}", brief(value));
                 let help = "a list in code is a call; for data, quote it or use `list`";
                 Some(Error::new(ErrorKind::Type, message).at(&operator.position).with_help(help))
             }
-            (_, Some(signature)) if !signature.accepts(count) => {
-                Some(wrong_count("lambda", &signature, count, position))
+            (_, Some(callee)) if !callee.accepts(count) => {
+                Some(wrong_count("lambda", &callee, count, position))
             }
             _ => None,
         };
-        self.facts.failing_calls.extend(error.map(|error| (error, self.place)));
+        if let Some(error) = error {
+            self.facts.failing_calls.push((error, self.place));
+        }
         self.expression(operator)
     }
 }

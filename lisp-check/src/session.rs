@@ -1,17 +1,14 @@
 //! The sandboxed interpreter that checks share, so that each built-in is prepared only once.
 
 use crate::CompileBudget;
-use crate::signature::Signature;
 use crate::transformers::Recipe;
 use lisp_runtime::interpreter::Interpreter;
-use rapidhash::RapidHashMap;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 pub(crate) struct Session {
     /// The expander knows a `defmacro` transformer by its index here.
     pub transformers: RefCell<Vec<Rc<Recipe>>>,
-    signatures: RefCell<RapidHashMap<&'static str, Option<Rc<Signature>>>>,
     walks: Cell<usize>,
     pub budget: CompileBudget,
     pub interpreter: Rc<Interpreter>,
@@ -24,25 +21,11 @@ impl Session {
     }
 
     pub fn new(budget: CompileBudget, interpreter: Rc<Interpreter>) -> Session {
-        Session {
-            transformers: RefCell::default(),
-            signatures: RefCell::default(),
-            walks: Cell::new(0),
-            budget,
-            interpreter,
-        }
+        Session { transformers: RefCell::default(), walks: Cell::new(0), budget, interpreter }
     }
 
     /// A number that no earlier walk has had.
     pub fn next_walk(&self) -> usize {
         self.walks.replace(self.walks.get() + 1)
-    }
-
-    pub fn signature(&self, built_in: &'static str) -> Option<Rc<Signature>> {
-        let mut signatures = self.signatures.borrow_mut();
-        signatures
-            .entry(built_in)
-            .or_insert_with(|| Signature::of_built_in(built_in).map(Rc::new))
-            .clone()
     }
 }

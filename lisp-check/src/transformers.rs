@@ -112,9 +112,9 @@ impl Preparation<'_> {
     /// what they define, so that no check leaves a trace for the next.
     fn provide(&mut self, global: &Rc<Global>, is_own: bool) -> Result<bool> {
         let (key, facts, shared) = (Key::of(global), self.facts, self.shared);
-        let is_changed = [&facts.doubts, &shared.doubts]
-            .iter()
-            .any(|doubts| doubts.changed.contains(global.name.original()));
+        let name = global.name.original();
+        let is_changed =
+            facts.doubts.changed.contains(name) || shared.doubts.changed.contains(name);
         if is_changed || facts.assigned.contains(&key) || shared.assigned.contains(&key) {
             return Ok(false);
         }

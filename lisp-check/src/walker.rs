@@ -2,7 +2,7 @@
 //! where the interpreter runs code.
 
 use crate::budget::is_limit;
-use crate::facts::{Definition, Facts, Key, Shape, Use, keyword};
+use crate::facts::{Contents, Defined, Facts, Key, Use, item, keyword};
 use crate::knowledge::{Shared, fingerprint};
 use crate::notes::{Needs, Notes};
 use crate::session::Session;
@@ -126,25 +126,27 @@ impl<'a> Walker<'a> {
     }
 
     fn program(&self, environment: &Rc<Environment>) -> Result<()> {
-        let holes = Syntax::parts_of(self.forms).filter_map(|node| match node.form() {
-            Form::Hole(index) | Form::Splice(index) => Some(index + 1),
-            _ => None,
-        });
-        let holes = holes.max().unwrap_or(0);
-        self.with_time(|| self.foresee(environment, self.forms))?;
+        let mut holes = 0;
+        for node in Syntax::parts_of(self.forms) {
+            if let Form::Hole(index) | Form::Splice(index) = node.form() {
+                holes = holes.max(index + 1);
+            }
+        }
+        self.with_time(&|| self.foresee(environment, self.forms))?;
         for form in self.forms {
-            self.with_time(|| self.source_form(environment, form, holes))?;
+            self.with_time(&|| self.source_form(environment, form, holes))?;
         }
         // A library is loaded when it is imported, which these may never be.
         let libraries = self.findings.borrow().libraries.clone();
-        for name in libraries.iter().filter_map(|library| library.children().nth(1)) {
-            self.with_time(|| self.exports(name).map(drop).or_else(|error| self.report(error)))?;
+        for library in &libraries {
+            let Some(name) = item(library, 1) else { continue };
+            self.with_time(&|| self.exports(name).map(drop).or_else(|error| self.report(error)))?;
         }
         Ok(())
     }
 
     /// Each form has the whole budget, so that a long program is not taken for an endless one.
-    fn with_time(&self, work: impl FnOnce() -> Result<()>) -> Result<()> {
+    fn with_time(&self, work: &dyn Fn() -> Result<()>) -> Result<()> {
         self.session.interpreter.evaluation(|| {
             self.restart_clock();
             work()
@@ -180,8 +182,10 @@ impl<'a> Walker<'a> {
             }
             let mut expander = Expander::new(self, environment, &budget, holes);
             let outcome = expander.top_level(&form).and_then(|step| match step {
-                TopLevel::Forms(forms) => {
-                    pending.extend(forms.into_iter().rev());
+                TopLevel::Forms(mut forms) => {
+                    while let Some(last) = forms.pop() {
+                        pending.push(last);
+                    }
                     Ok(())
                 }
                 TopLevel::Run(code) => self.note(code),
@@ -213,15 +217,18 @@ impl<'a> Walker<'a> {
         Ok(())
     }
 
-    /// The parts of `forms`. A macro can make the same large form fail or be skipped again and
-    /// again, so the walk counts against the budget.
-    fn survey<'s>(&self, forms: &'s [Syntax]) -> impl Iterator<Item = &'s Syntax> {
-        Syntax::parts_of(forms).inspect(|part| self.cx().meter.owe(part.own_bytes() / 64))
+    /// Visits the parts of `forms`. A macro can make the same large form fail or be skipped again
+    /// and again, so the walk counts against the budget.
+    fn survey(&self, forms: &[Syntax], visit: &mut dyn FnMut(&Syntax)) {
+        for part in Syntax::parts_of(forms) {
+            self.cx().meter.owe(part.own_bytes() / 64);
+            visit(part);
+        }
     }
 
     fn take_notes(&self, tree: &Expr) -> Result<Needs> {
         let facts = &mut self.findings.borrow_mut().facts;
-        Notes::take(self.session, facts, &mut self.fields.borrow_mut(), tree)
+        Notes::take(facts, &mut self.fields.borrow_mut(), tree)
     }
 
     fn note(&self, mut code: Lambda) -> Result<()> {
@@ -239,12 +246,16 @@ impl<'a> Walker<'a> {
 
     fn is_defined(&self, global: &Rc<Global>) -> bool {
         let plainly_defined = self.plainly_defined.get_or_init(|| {
-            let definitions =
-                Syntax::parts_of(self.forms).filter(|form| keyword(form) == Some("define"));
-            let targets = definitions.filter_map(|form| form.children().nth(1));
-            targets
-                .filter_map(|target| target.children().next().unwrap_or(target).as_name().cloned())
-                .collect()
+            let mut names = RapidHashSet::default();
+            for form in Syntax::parts_of(self.forms) {
+                if keyword(form) == Some("define")
+                    && let Some(target) = item(form, 1)
+                    && let Some(name) = item(target, 0).unwrap_or(target).as_name()
+                {
+                    names.insert(name.clone());
+                }
+            }
+            names
         });
         let key = Key::of(global);
         plainly_defined.contains(&global.name)
@@ -264,13 +275,12 @@ impl Observer for Walker<'_> {
 
     fn failed_definition(&self, form: &Syntax) {
         let doubts = &mut self.findings.borrow_mut().facts.doubts;
-        let names = self.survey(std::slice::from_ref(form)).filter_map(Syntax::as_name);
-        doubts.mentioned.extend(names.map(|name| name.original().clone()));
+        self.survey(std::slice::from_ref(form), &mut |node| add_name(&mut doubts.mentioned, node));
     }
 
     fn failed_export(&self, error: Error, export: &Syntax) {
         let findings = &mut *self.findings.borrow_mut();
-        let inside = export.children().nth(1).unwrap_or(export).as_name();
+        let inside = item(export, 1).unwrap_or(export).as_name();
         let is_doubtful = inside.is_some_and(|name| findings.facts.doubts.may_define(name));
         if !(is_doubtful || findings.is_open || findings.may_define_more) {
             findings.errors.push(error);
@@ -281,26 +291,36 @@ impl Observer for Walker<'_> {
         let is_misspelt = self.is_misspelt.take();
         let findings = &mut *self.findings.borrow_mut();
         let doubts = &mut findings.facts.doubts;
-        let plain = |node: &Syntax| node.as_name().map(|name| name.original().clone());
         let operands = form.as_list().and_then(|items| items.get(1..)).unwrap_or_default();
-        doubts.changed.extend(plain(form));
-        for node in self.survey(operands) {
-            doubts.mentioned.extend(plain(node));
-            doubts.changed.extend(node.children().skip(1).filter_map(plain));
+        add_name(&mut doubts.changed, form);
+        self.survey(operands, &mut |node| {
+            add_name(&mut doubts.mentioned, node);
+            let mut children = node.children();
+            children.next();
+            for operand in children {
+                add_name(&mut doubts.changed, operand);
+            }
+        });
+        for operand in operands {
+            add_name(&mut doubts.changed, operand);
         }
-        doubts.changed.extend(operands.iter().filter_map(plain));
         if !is_misspelt {
-            let target =
-                operands.first().and_then(|first| plain(first.children().next().unwrap_or(first)));
-            let target = target.filter(|_| keyword(form).is_some_and(|name| name.contains("def")));
-            doubts.changed.extend(target.clone());
-            doubts.stems.extend(target.filter(|stem| stem.text().len() >= MIN_STEM_LENGTH));
+            if keyword(form).is_some_and(|name| name.contains("def"))
+                && let Some(first) = operands.first()
+                && let Some(target) = item(first, 0).unwrap_or(first).as_name()
+            {
+                let target = target.original();
+                doubts.changed.insert(target.clone());
+                if target.text().len() >= MIN_STEM_LENGTH {
+                    doubts.stems.insert(target.clone());
+                }
+            }
             findings.may_define_more |= is_top_level;
         }
     }
 
     fn declared(&self, global: &Rc<Global>) {
-        let definition = Definition { shape: Shape::Unknown, recipe: None, first_use: 0 };
+        let definition = Defined { contents: Contents::Unknown, recipe: None, first_use: 0 };
         let facts = &mut self.findings.borrow_mut().facts;
         facts.define(Key::of(global), definition);
         facts.assigned.insert(Key::of(global));
@@ -326,7 +346,7 @@ impl Observer for Walker<'_> {
         if matches!(self.purpose, Purpose::Gathering) || !resembles_syntax(operator.name.text()) {
             return false;
         }
-        let position = form.children().next().unwrap_or(form).position().clone();
+        let position = item(form, 0).unwrap_or(form).position().clone();
         let (key, place) = (Key::of(operator), Default::default());
         findings.facts.uses.push(Use { key, built_in: None, position, place, call: None });
         self.is_misspelt.set(true);
@@ -370,14 +390,16 @@ impl Driver for Walker<'_> {
         let index = transformer.get().as_count();
         let recipe = index.and_then(|index| self.session.transformers.borrow().get(index).cloned());
         let Some(recipe) = recipe else { return Ok(None) };
-        let operands: Vec<Root> =
-            operands.iter().map(|&operand| interpreter.root(operand)).collect();
+        let mut roots = Vec::new();
+        for &operand in operands {
+            roots.push(interpreter.root(operand));
+        }
         let (facts, visited) = (&self.findings.borrow().facts, RapidHashSet::default());
         let mut preparation =
             Preparation { interpreter, facts, shared: self.shared, walk: self.number, visited };
         match preparation.value(&recipe)? {
             Some(procedure) if procedure.is_procedure() => {
-                interpreter.invoke(procedure, operands.iter().map(Root::get)).map(Some)
+                interpreter.invoke(procedure, roots.iter().map(Root::get)).map(Some)
             }
             Some(_) => {
                 Err(Error::new(ErrorKind::Syntax, "a macro transformer must be a procedure"))
@@ -409,10 +431,11 @@ impl Loader for Walker<'_> {
         self.findings.borrow_mut().environments.push(Rc::clone(environment));
         self.foresee(environment, &body)?;
         // A module is one form, however long it is.
-        body.iter().try_for_each(|form| {
+        for form in &body {
             self.restart_clock();
-            self.source_form(environment, form, 0)
-        })
+            self.source_form(environment, form, 0)?;
+        }
+        Ok(())
     }
 
     fn missing_library(&self, request: &Syntax, error: Error) -> Result<Exports> {
@@ -434,6 +457,13 @@ impl Loader for Walker<'_> {
     fn skip_import(&self, error: Error) -> Result<()> {
         self.findings.borrow_mut().is_open = true;
         if self.lacks_library.take() { Ok(()) } else { self.report(error) }
+    }
+}
+
+/// Adds `node` to `names` if it is a name, as the source has it and not as a macro renamed it.
+fn add_name(names: &mut RapidHashSet<Name>, node: &Syntax) {
+    if let Some(name) = node.as_name() {
+        names.insert(name.original().clone());
     }
 }
 

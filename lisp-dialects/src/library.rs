@@ -9,7 +9,7 @@ use lisp_runtime::error::Result;
 use lisp_runtime::heap::Root;
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::library::Primitive;
-use lisp_runtime::library::index::{Entry, primitive_entries, scheme_entries};
+use lisp_runtime::library::index::{Entries, Entry};
 use lisp_runtime::static_table::StaticTable;
 use lisp_runtime::value::Word;
 use lisp_runtime::vm::Linker;
@@ -34,9 +34,10 @@ impl PrivateLibrary {
 
     pub fn find(&'static self, name: &str) -> Option<&'static Entry> {
         let index = || {
-            let primitives = self.primitives.iter().flat_map(|group| primitive_entries("", group));
-            let definitions = self.files.iter().flat_map(|file| scheme_entries("", file));
-            primitives.chain(definitions).map(|entry| (entry.name, entry)).collect()
+            let mut entries = Entries::default();
+            self.primitives.iter().for_each(|group| entries.add_primitives("", group));
+            self.files.iter().for_each(|file| entries.add_file("", file));
+            entries.into_table()
         };
         name.starts_with(self.prefix).then(|| self.index.get_or_init(index).get(name))?
     }

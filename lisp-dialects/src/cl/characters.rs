@@ -1,13 +1,15 @@
 //! What may stand for a character, and the column in which a text ends.
 
 use lisp_runtime::argument_types;
+use lisp_runtime::library::Type;
 use lisp_runtime::value::Word;
 
 /// A character, its code, or a string of one.
 pub(super) struct Character(pub char);
 
 argument_types! {
-    Character: "a character", |word| character_of(word).map(Character);
+    Character: Type::Worded("a character", &Type::Or(&[Type::Char, Type::ScalarValue, Type::OneCharString])),
+        |word| character_of(word).map(Character);
 }
 
 pub(super) fn character_of(word: Word) -> Option<char> {

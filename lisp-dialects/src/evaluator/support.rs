@@ -5,7 +5,7 @@ use lisp_runtime::context::Dynamic;
 use lisp_runtime::error::{Diagnosis, Error, ErrorDetails, ErrorKind};
 use lisp_runtime::fault::{Cause, Fault, Outcome};
 use lisp_runtime::library::conditions::cause_in;
-use lisp_runtime::library::{Callable, Rest};
+use lisp_runtime::library::{Callable, Variadic};
 use lisp_runtime::primitives;
 use lisp_runtime::value::{Kind, Symbol, Text, Vector, Word, slot};
 use rapidhash::RapidHashSet;
@@ -16,7 +16,7 @@ const FEW_NAMES: usize = 8;
 primitives! {
     /// Raises an error whose message is the `parts` joined, with `state` and `payload` as its
     /// irritants. Finding its place is slow, so that is done only if no handler is waiting.
-    "%dialect-raise" fn raise(cx, state: Vector, kind: Symbol, payload: Word, parts: Rest<Text>) -> Outcome {
+    "%dialect-raise" fn raise(cx, state: Vector, kind: Symbol, payload: Word, parts: Variadic<Text>) -> Outcome {
         let is_division = kind.name() == "division-by-zero";
         let kind = match kind.name() {
             "syntax" => ErrorKind::Syntax,

@@ -1,6 +1,6 @@
 //! What strings and bytevectors have in common: checked ranges, copying and appending.
 
-use super::{Argument, Rest};
+use super::{Argument, Variadic};
 use crate::context::Context;
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
@@ -64,16 +64,19 @@ pub(super) fn allocate<T: Element>(cx: &Context, length: usize) -> Outcome<Buffe
 
 pub(super) fn filled<T: Element>(cx: &Context, length: usize, fill: T) -> Outcome<Buffer<T>> {
     let buffer = allocate(cx, length)?;
-    buffer.cells().iter().for_each(|cell| cell.set(fill));
+    for cell in buffer.cells() {
+        cell.set(fill);
+    }
     Ok(buffer)
 }
 
 pub(super) fn collect<T: Element>(
     cx: &Context,
-    items: impl ExactSizeIterator<Item = Outcome<T>>,
+    mut items: impl ExactSizeIterator<Item = Outcome<T>>,
 ) -> Outcome<Buffer<T>> {
     let buffer = allocate(cx, items.len())?;
-    for (cell, item) in buffer.cells().iter().zip(items) {
+    for cell in buffer.cells() {
+        let Some(item) = items.next() else { break };
         cell.set(item?);
     }
     Ok(buffer)
@@ -91,7 +94,7 @@ pub(super) fn slice<T: Element>(
 }
 
 #[inline]
-pub(super) fn append<T: Element>(cx: &Context, parts: Rest<Buffer<T>>) -> Outcome<Buffer<T>>
+pub(super) fn append<T: Element>(cx: &Context, parts: Variadic<Buffer<T>>) -> Outcome<Buffer<T>>
 where
     Buffer<T>: Argument,
 {
@@ -131,7 +134,9 @@ pub(super) fn fill<T: Element>(
     range: Range<usize>,
 ) -> Outcome<()> {
     cx.charge(range.len())?;
-    target.cells()[range].iter().for_each(|cell| cell.set(fill));
+    for cell in &target.cells()[range] {
+        cell.set(fill);
+    }
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! Bytevectors, and UTF-8 conversion to and from strings.
 
 use super::buffers::{self, cell_at, checked_range, utf8_length};
-use super::{Mutable, Rest};
+use super::{Mutable, Variadic};
 use crate::fault::{Fault, Outcome};
 use crate::value::{Bytes, Text, Word};
 
@@ -17,7 +17,7 @@ primitives! {
     }
 
     /// A bytevector of these bytes.
-    "bytevector" fn bytevector(cx, bytes: Rest<u8>) -> Outcome<Bytes> {
+    "bytevector" fn bytevector(cx, bytes: Variadic<u8>) -> Outcome<Bytes> {
         buffers::collect(cx, bytes.iter())
     }
 
@@ -58,7 +58,7 @@ primitives! {
     }
 
     /// A new bytevector with the bytes of all `bytevectors` in order.
-    "bytevector-append" fn append(cx, bytevectors: Rest<Bytes>) -> Outcome<Bytes> {
+    "bytevector-append" fn append(cx, bytevectors: Variadic<Bytes>) -> Outcome<Bytes> {
         buffers::append(cx, bytevectors)
     }
 

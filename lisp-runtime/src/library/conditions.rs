@@ -1,6 +1,6 @@
 //! Error objects, and the primitives that raise.
 
-use super::Rest;
+use super::{Type, Variadic};
 use crate::context::Context;
 use crate::error::{Error, ErrorDetails, ErrorKind, Problem};
 use crate::fault::{Fault, Outcome};
@@ -56,10 +56,10 @@ pub fn describe(word: Word) -> Option<String> {
     Some(text)
 }
 
-struct Condition(Object);
+pub(super) struct Condition(Object);
 
 argument_types! {
-    Condition: "an error object", |word| word.as_kind(Kind::Condition).map(Condition);
+    Condition: Type::ErrorObject, |word| word.as_kind(Kind::Condition).map(Condition);
 }
 
 fn has_kind(word: Word, kind: ErrorKind) -> bool {
@@ -94,7 +94,7 @@ primitives! {
     }
 
     /// Raises a new error object. A symbol before the message names the procedure that complains.
-    "error" fn error(cx, message: Word, irritants: Rest) -> Outcome {
+    "error" fn error(cx, message: Word, irritants: Variadic) -> Outcome {
         match irritants.words.split_first().and_then(|(first, rest)| Some((first.as_string()?, rest))) {
             Some((text, rest)) if message.as_symbol().is_some() || message == Word::FALSE => raise_from(cx, message, text, rest),
             _ => Err(Fault::raise(condition(&cx.heap, message, irritants.words, Word::FALSE))),
@@ -102,7 +102,7 @@ primitives! {
     }
 
     /// Raises an error object whose message starts with `who`: a symbol, a string or `#f`.
-    "assertion-violation" fn assertion_violation(cx, who: Word, message: Text, irritants: Rest) -> Outcome {
+    "assertion-violation" fn assertion_violation(cx, who: Word, message: Text, irritants: Variadic) -> Outcome {
         if who.is_true() && who.as_symbol().is_none() && who.as_string().is_none() {
             return Err(Fault::wrong_type("a symbol, a string or #f", who));
         }

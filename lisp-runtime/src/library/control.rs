@@ -1,7 +1,7 @@
 //! Multiple values, parameter objects, and the dynamic environment that `scheme/control.scm`
 //! and `scheme/errors.scm` build on.
 
-use super::Rest;
+use super::Variadic;
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorKind};
 use crate::fault::{Fault, Outcome};
@@ -28,12 +28,12 @@ primitives! {
     }
 
     /// Returns all its arguments at once.
-    "values" fn values(cx, results: Rest) -> Word {
+    "values" fn values(cx, results: Variadic) -> Word {
         cx.heap.values(results.words)
     }
 
     /// The unspecified value.
-    "void" fn void(_, ignored: Rest) {
+    "void" fn void(_, ignored: Variadic) {
         let _ = ignored;
     }
 

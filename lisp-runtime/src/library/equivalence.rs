@@ -5,7 +5,7 @@
 //! buys credit for comparing a number of objects unrecorded. Objects can be merged only so often,
 //! which bounds all the work by a multiple of the size of the data.
 
-use super::Rest;
+use super::Variadic;
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::number::size_in_bits;
@@ -37,7 +37,7 @@ pub(crate) fn is_equal(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
     compare(cx, left, right, true)
 }
 
-/// The same, but a vector is equal only to itself.
+/// `equal?`, except that a vector is equal only to itself.
 #[inline]
 pub fn is_equal_but_vectors(cx: &Context, left: Word, right: Word) -> Outcome<bool> {
     compare(cx, left, right, false)
@@ -181,14 +181,16 @@ impl Comparison<'_> {
     #[inline(never)]
     fn merge(&mut self, left: Word, right: Word) -> Outcome<bool> {
         let parents = self.parents.get_or_insert_default();
-        let [left, right] = [left, right].map(|mut object| {
+        // Path halving: each object on the way is linked to its grandparent.
+        let mut root_of = |mut object| {
             while let Some(&parent) = parents.get(&object) {
                 let Some(&grandparent) = parents.get(&parent) else { return parent };
                 parents.insert(object, grandparent);
                 object = grandparent;
             }
             object
-        });
+        };
+        let (left, right) = (root_of(left), root_of(right));
         if left != right {
             reserve_work(self.cx, parents.len())?;
             parents.insert(left, right);
@@ -214,7 +216,7 @@ primitives! {
     }
 
     /// Whether the booleans are all `#t` or all `#f`.
-    "boolean=?" fn are_same_booleans(_, first: bool, second: bool, more: Rest<bool>) -> Outcome<bool> {
+    "boolean=?" fn are_same_booleans(_, first: bool, second: bool, more: Variadic<bool>) -> Outcome<bool> {
         more.iter().try_fold(first == second, |same, next| Ok((next? == first) && same))
     }
 

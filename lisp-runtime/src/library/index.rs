@@ -1,45 +1,55 @@
 //! Finds a built-in by name. The index is made once for the process, from the tables of
 //! primitives and the first line of each Scheme definition.
 
-use super::{PRIMITIVE_GROUPS, Primitive, SCHEME_FILES};
+use super::{PRIMITIVE_GROUPS, Primitive, SCHEME_FILES, Signature, declaration};
+use crate::read::read_library_form;
 use crate::static_table::StaticTable;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
-#[derive(Clone, Copy)]
 pub struct Entry {
     pub name: &'static str,
     /// Its heading in the reference.
     pub topic: &'static str,
     pub definition: Definition,
+    /// The signature of a definition in Scheme, once it has been asked for.
+    declared: OnceLock<Option<&'static Signature>>,
 }
 
 #[derive(Clone, Copy)]
 pub enum Definition {
     Primitive(&'static Primitive),
-    Value(Text),
-    Macro(Text),
+    Value(SchemeText),
+    Macro(SchemeText),
 }
 
 /// A definition in a Scheme file.
 #[derive(Clone, Copy)]
-pub struct Text {
+pub struct SchemeText {
     file: &'static str,
     start: usize,
 }
 
-impl Text {
+impl SchemeText {
     /// The file from this definition on.
     pub fn source(self) -> &'static str {
         &self.file[self.start..]
     }
 
-    fn doc(self) -> String {
-        let lines: Vec<_> = self.file[..self.start]
-            .lines()
-            .rev()
-            .map_while(|line| line.strip_prefix(";; "))
-            .collect();
-        lines.into_iter().rev().collect::<Vec<_>>().join(" ")
+    /// The form before this one, if that declares the signature of `name`.
+    fn declaration(self, name: &str) -> Option<SchemeText> {
+        let previous = SchemeText { start: self.file[..self.start].rfind("\n(")? + 1, ..self };
+        let after_name = previous.source().strip_prefix("(: ")?.strip_prefix(name)?;
+        after_name.starts_with([' ', '\n', '\r']).then_some(previous)
+    }
+
+    /// The `;;` lines right above this form.
+    fn comment(self) -> String {
+        let mut comment = String::new();
+        for line in self.file[..self.start].lines().rev() {
+            let Some(text) = line.strip_prefix(";; ") else { break };
+            comment = format!("{text}\n{comment}");
+        }
+        comment
     }
 }
 
@@ -48,49 +58,97 @@ impl Entry {
         self.name.starts_with('%')
     }
 
+    /// `None` for a macro, a value that is no procedure, a parameter object, and a private
+    /// procedure that is written in Scheme.
+    pub fn signature(&self) -> Option<&'static Signature> {
+        match self.definition {
+            Definition::Primitive(primitive) => Some(&primitive.signature),
+            Definition::Value(text) => *self.declared.get_or_init(|| self.read_signature(text)),
+            Definition::Macro(_) => None,
+        }
+    }
+
+    fn read_signature(&self, text: SchemeText) -> Option<&'static Signature> {
+        let definition = read_library_form(text.source()).ok()?;
+        let clauses = match text.declaration(self.name) {
+            Some(declared) => {
+                declaration::clauses(&read_library_form(declared.source()).ok()?, &definition)?
+            }
+            None => find(declaration::aliased(&definition)?)?.signature()?.clauses,
+        };
+        Some(Box::leak(Box::new(Signature {
+            clauses,
+            doc: self.doc().leak(),
+            may_call_lisp: true,
+        })))
+    }
+
+    /// What stands above the definition. A procedure's signature has it too.
     pub fn doc(&self) -> String {
         match self.definition {
-            Definition::Primitive(primitive) => {
-                primitive.doc.split_whitespace().collect::<Vec<_>>().join(" ")
+            Definition::Primitive(primitive) => primitive.signature.doc.into(),
+            Definition::Value(text) | Definition::Macro(text) => {
+                text.declaration(self.name).unwrap_or(text).comment()
             }
-            Definition::Value(text) | Definition::Macro(text) => text.doc(),
         }
     }
 }
 
+/// An index in the making. Each dialect has one of its own.
+#[derive(Default)]
+pub struct Entries(Vec<(&'static str, Entry)>);
+
+impl Entries {
+    pub fn add_primitives(&mut self, topic: &'static str, group: &'static [Primitive]) {
+        for primitive in group {
+            self.add(primitive.name, topic, Definition::Primitive(primitive));
+        }
+    }
+
+    pub fn add_file(&mut self, topic: &'static str, file: &'static str) {
+        for (newline, _) in file.match_indices("\n(def") {
+            let text = SchemeText { file, start: newline + 1 };
+            let Some((keyword, rest)) = text.source().split_once(' ') else { continue };
+            let rest = rest.trim_start_matches('(');
+            let name = &rest[..rest.find([' ', ')', '\n', '\r']).unwrap_or(rest.len())];
+            let definition = match keyword {
+                "(define" => Definition::Value(text),
+                _ => Definition::Macro(text),
+            };
+            self.add(name, topic, definition);
+        }
+    }
+
+    fn add(&mut self, name: &'static str, topic: &'static str, definition: Definition) {
+        self.0.push((name, Entry { name, topic, definition, declared: OnceLock::new() }));
+    }
+
+    pub fn into_table(self) -> StaticTable<&'static str, Entry> {
+        StaticTable::from_iter(self.0)
+    }
+}
+
+fn standard() -> &'static StaticTable<&'static str, Entry> {
+    static INDEX: OnceLock<StaticTable<&str, Entry>> = OnceLock::new();
+    INDEX.get_or_init(|| {
+        let mut entries = Entries::default();
+        for &(topic, group) in PRIMITIVE_GROUPS {
+            entries.add_primitives(topic, group);
+        }
+        for &(topic, file) in SCHEME_FILES {
+            entries.add_file(topic, file);
+        }
+        entries.into_table()
+    })
+}
+
 /// Every built-in that is not a core form, in the order of the source.
-pub fn entries() -> impl Iterator<Item = Entry> {
-    let primitives =
-        PRIMITIVE_GROUPS.iter().flat_map(|&(topic, group)| primitive_entries(topic, group));
-    primitives.chain(SCHEME_FILES.iter().flat_map(|&(topic, file)| scheme_entries(topic, file)))
-}
-
-pub fn primitive_entries(
-    topic: &'static str,
-    group: &'static [Primitive],
-) -> impl Iterator<Item = Entry> {
-    group.iter().map(move |primitive| Entry {
-        name: primitive.name,
-        topic,
-        definition: Definition::Primitive(primitive),
-    })
-}
-
-pub fn scheme_entries(topic: &'static str, file: &'static str) -> impl Iterator<Item = Entry> {
-    file.match_indices("\n(def").filter_map(move |(newline, _)| {
-        let text = Text { file, start: newline + 1 };
-        let (keyword, rest) = text.source().split_once(' ')?;
-        let name = rest.trim_start_matches('(').split([' ', ')', '\n', '\r']).next()?;
-        let definition =
-            if keyword == "(define" { Definition::Value(text) } else { Definition::Macro(text) };
-        Some(Entry { name, topic, definition })
-    })
+pub fn entries() -> impl Iterator<Item = &'static Entry> {
+    standard().values()
 }
 
 pub fn find(name: &str) -> Option<&'static Entry> {
-    static INDEX: LazyLock<StaticTable<&str, Entry>> =
-        LazyLock::new(|| entries().map(|entry| (entry.name, entry)).collect());
-    INDEX.get(name)
+    standard().get(name)
 }
 
 #[cfg(feature = "jit")]

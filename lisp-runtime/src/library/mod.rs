@@ -11,21 +11,27 @@ mod buffers;
 mod bytevectors;
 pub mod conditions;
 mod control;
+mod declaration;
 pub mod equivalence;
 pub mod hash_tables;
 pub mod host_types;
 pub mod index;
 mod lists;
+mod membership;
 mod numbers;
 mod pairs;
 pub mod ports;
 mod records;
+mod signature;
 pub mod system;
 mod text;
+mod types;
 mod vectors;
 
 pub use lists::pay_for_refusal;
-pub use primitive::{Argument, Callable, IntoWord, List, Mutable, Presence, Primitive, Rest};
+pub use primitive::{Argument, Callable, IntoWord, List, Mutable, Primitive, Variadic};
+pub use signature::{Clause, Parameter, Presence, Signature};
+pub use types::Type;
 
 /// Every module of primitives, under the heading that the reference gives it.
 pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
@@ -65,7 +71,8 @@ pub(crate) const PRIMITIVE_GROUPS: &[(&str, &[Primitive])] = &[
 /// Every file of Scheme definitions, under the heading that the reference gives it.
 ///
 /// A definition starts at the first column with `(define`, `(define-syntax` or `(defmacro`, and
-/// defines one name. The `;;` lines right above it are its documentation.
+/// defines one name. Right above it stands the declaration of its signature, if it is a public
+/// procedure (see `declaration.rs`), and above that the `;;` lines of its documentation.
 pub(crate) const SCHEME_FILES: &[(&str, &str)] = &[
     ("Pairs and lists", include_str!("scheme/lists.scm")),
     ("Pairs and lists", include_str!("scheme/srfi-1.scm")),

@@ -28,23 +28,26 @@ fn check_permitted(cx: &Context) -> Outcome<()> {
     Ok(())
 }
 
-fn string(cx: &Context, text: impl AsRef<OsStr>) -> Outcome {
-    cx.charge(text.as_ref().len())?;
-    Ok(cx.heap.string(&text.as_ref().to_string_lossy())?.word())
-}
-
-fn list(cx: &Context, items: impl Iterator<Item = Outcome>) -> Outcome {
-    Ok(cx.heap.list(&items.collect::<Outcome<Vec<Word>>>()?))
+fn string(cx: &Context, text: &OsStr) -> Outcome {
+    cx.charge(text.len())?;
+    Ok(cx.heap.string(&text.to_string_lossy())?.word())
 }
 
 primitives! {
     /// The name of the program and its arguments, as a list of strings.
     "command-line" fn command_line(cx) -> Outcome {
+        let mut items = Vec::new();
         if let Some(arguments) = &*cx.state::<CommandLine>().0.borrow() {
-            return list(cx, arguments.iter().map(|argument| string(cx, argument)));
+            for argument in arguments {
+                items.push(string(cx, argument.as_ref())?);
+            }
+        } else {
+            check_permitted(cx)?;
+            for argument in std::env::args_os() {
+                items.push(string(cx, &argument)?);
+            }
         }
-        check_permitted(cx)?;
-        list(cx, std::env::args_os().map(|argument| string(cx, argument)))
+        Ok(cx.heap.list(&items))
     }
 
     /// The value of the environment variable `name`, or `#f`.
@@ -52,15 +55,20 @@ primitives! {
         check_permitted(cx)?;
         let name = to_utf8(cx, name.cells())?;
         let is_possible = !name.is_empty() && !name.contains(['=', '\0']);
-        let value = is_possible.then(|| std::env::var_os(name)).flatten();
-        value.map_or(Ok(Word::FALSE), |value| string(cx, value))
+        if is_possible && let Some(value) = std::env::var_os(name) {
+            return string(cx, &value);
+        }
+        Ok(Word::FALSE)
     }
 
     /// All environment variables, as an association list of strings.
     "get-environment-variables" fn environment_variables(cx) -> Outcome {
         check_permitted(cx)?;
-        let entry = |(name, value)| Ok(cx.heap.cons(string(cx, name)?, string(cx, value)?));
-        list(cx, std::env::vars_os().map(entry))
+        let mut entries = Vec::new();
+        for (name, value) in std::env::vars_os() {
+            entries.push(cx.heap.cons(string(cx, &name)?, string(cx, &value)?));
+        }
+        Ok(cx.heap.list(&entries))
     }
 
     /// The seconds since the start of 1970 in UTC, as an inexact number.

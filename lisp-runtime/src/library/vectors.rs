@@ -1,9 +1,8 @@
 //! The vector procedures that call no procedure.
 
 use super::lists::pay_for_pairs;
-use super::{Argument, List, Mutable, Rest, buffers};
+use super::{Argument, List, Mutable, Variadic, buffers};
 use crate::context::Context;
-
 use crate::fault::{Fault, Outcome};
 use crate::value::{Text, Vector, Word};
 use std::cell::Cell;
@@ -29,6 +28,13 @@ fn filled(cx: &Context, length: usize, fill: Word) -> Outcome<Vector> {
     Ok(cx.heap.vector(length, fill)?)
 }
 
+#[inline]
+fn copy_forward(cx: &Context, to: &[Cell<Word>], from: &[Cell<Word>]) {
+    for index in 0..from.len().min(to.len()) {
+        cx.heap.store(&to[index], from[index].get());
+    }
+}
+
 primitives! {
     /// Whether `value` is a vector.
     "vector?" fn is_vector(_, value: Word) -> bool {
@@ -41,7 +47,7 @@ primitives! {
     }
 
     /// A new vector of the arguments.
-    "vector" fn vector(cx, items: Rest) -> Outcome<Vector> {
+    "vector" fn vector(cx, items: Variadic) -> Outcome<Vector> {
         collect(cx, items.words.iter().copied())
     }
 
@@ -88,7 +94,9 @@ primitives! {
     /// A vector of the elements of `list`, last first.
     "%reversed->vector" fn reversed_to_vector(cx, list: List) -> Outcome<Vector> {
         let vector = filled(cx, list.len, Word::ZERO)?;
-        for (slot, item) in vector.slots().iter().rev().zip(list.iter()) {
+        let mut slots = vector.slots().iter();
+        for item in list.iter() {
+            let Some(slot) = slots.next_back() else { break };
             cx.heap.store(slot, item);
         }
         Ok(vector)
@@ -115,21 +123,29 @@ primitives! {
             return Err(buffers::no_room(from.len(), at, "a vector", target.0.len()));
         }
         cx.charge(from.len())?;
-        let moves = to.iter().zip(from);
-        let copy = |(to, from): (&Cell<Word>, &Cell<Word>)| cx.heap.store(to, from.get());
-        if at > start.unwrap_or(0) { moves.rev().for_each(copy) } else { moves.for_each(copy) }
+        if at > start.unwrap_or(0) {
+            for index in (0..from.len()).rev() {
+                cx.heap.store(&to[index], from[index].get());
+            }
+        } else {
+            copy_forward(cx, to, from);
+        }
         Ok(())
     }
 
     /// A new vector of the elements of all the vectors in order.
-    "vector-append" fn vector_append(cx, vectors: Rest<Vector>) -> Outcome<Vector> {
+    "vector-append" fn vector_append(cx, vectors: Variadic<Vector>) -> Outcome<Vector> {
         let mut length = 0usize;
         for vector in vectors.iter() {
             length = length.saturating_add(vector?.len());
         }
         let joined = filled(cx, length, Word::ZERO)?;
-        let items = vectors.iter().flatten().flat_map(Vector::iter);
-        items.zip(joined.slots()).for_each(|(item, slot)| cx.heap.store(slot, item));
+        let mut at = 0;
+        for vector in vectors.iter() {
+            let vector = vector?;
+            copy_forward(cx, &joined.slots()[at..], vector.slots());
+            at += vector.len();
+        }
         Ok(joined)
     }
 

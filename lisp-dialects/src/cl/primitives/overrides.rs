@@ -10,7 +10,7 @@ use crate::cl::characters::Character;
 use lisp_runtime::arithmetic;
 use lisp_runtime::context::Context;
 use lisp_runtime::fault::{Fault, Outcome};
-use lisp_runtime::library::{Argument, Mutable};
+use lisp_runtime::library::{Argument, Mutable, Type};
 use lisp_runtime::value::{Kind, Text, Vector, Word};
 use lisp_runtime::{argument_types, primitives};
 
@@ -20,12 +20,14 @@ struct Real(Word);
 struct Integer(Word);
 
 argument_types! {
-    AnyList: "a list", |word| (word.is_pair() || is_nil(word)).then_some(AnyList(word));
-    Array: "an array", |word| {
+    AnyList: Type::Worded("a list", &Type::Or(&[Type::List, Type::False])),
+        |word| (word.is_pair() || is_nil(word)).then_some(AnyList(word));
+    Array: Type::Worded("an array", &Type::Or(&[Type::Vector, Type::String])), |word| {
         (word.as_vector().is_some() || word.as_string().is_some()).then_some(Array(word))
     };
-    Integer: "an integer", |word| (word.is_fixnum() || word.kind() == Some(Kind::Bignum)).then_some(Integer(word));
-    Real: "a number", |word| word.is_number().then_some(Real(word));
+    Integer: Type::Worded("an integer", &Type::ExactInteger),
+        |word| (word.is_fixnum() || word.kind() == Some(Kind::Bignum)).then_some(Integer(word));
+    Real: Type::Number, |word| word.is_number().then_some(Real(word));
 }
 
 pub(super) fn is_nil(word: Word) -> bool {

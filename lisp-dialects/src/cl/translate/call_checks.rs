@@ -51,11 +51,8 @@ impl Translator<'_> {
         }
         let Some(primitive) = Primitive::of(self.aliased(entry)?.value()) else { return Ok(()) };
         self.check_count(Some((primitive.min_arguments, primitive.max_arguments)), head, forms);
-        let repeated =
-            primitive.parameters.last().filter(|_| primitive.max_arguments == usize::MAX);
-        for (form, parameter) in
-            forms.iter().zip(primitive.parameters.iter().chain(repeated.into_iter().cycle()))
-        {
+        for (index, form) in forms.iter().enumerate() {
+            let Some(parameter) = primitive.signature.clauses[0].parameter(index) else { break };
             let literal = match (form.form(), headed(form)) {
                 (Form::Number(_) | Form::String(_) | Form::Char(_) | Form::Boolean(_), _) => {
                     form.to_datum(self.heap).ok()
@@ -64,8 +61,8 @@ impl Translator<'_> {
                 (_, Some(("QUOTE", [datum]))) => datum.to_datum(self.heap).ok(),
                 _ => None,
             };
-            if let Some(Err(fault)) = literal.map(parameter.check)
-                && let Cause::Misuse { error, irritants } = *fault.0
+            if let Some(literal) = literal.filter(|&it| !parameter.takes.has(it))
+                && let Cause::Misuse { error, irritants } = *parameter.takes.refusal(literal).0
             {
                 let value = irritants.first().copied().map(print::brief).unwrap_or_default();
                 let problem =

@@ -62,9 +62,14 @@ impl Seed {
     /// Agrees with `eqv?` on numbers.
     pub fn number(&self, number: Word) -> u64 {
         let Some(object) = number.as_object() else { return self.word(number) };
-        let limbs = object.raw_words().iter().copied();
-        let parts = object.iter().map(|part| self.number(part));
-        limbs.chain(parts).fold(object.header().bits(), |state, next| self.mix(state, next))
+        let mut state = object.header().bits();
+        for &limb in object.raw_words() {
+            state = self.mix(state, limb);
+        }
+        for part in object.iter() {
+            state = self.mix(state, self.number(part));
+        }
+        state
     }
 
     /// Agrees with `=`: an exact number that a float can equal hashes as that float.
@@ -119,15 +124,15 @@ struct Open {
 }
 
 /// The `equal?` hash. `identify` gives a number for an object that is equal only to itself.
-pub(super) struct EqualHash<'a, F> {
+pub(super) struct EqualHash<'a> {
     pub cx: &'a Context,
     pub seed: &'a Seed,
-    pub identify: F,
+    pub identify: &'a mut dyn FnMut(Word) -> u64,
     /// Whether a vector counts by its elements, and not as itself.
     pub opens_vectors: bool,
 }
 
-impl<F: FnMut(Word) -> u64> EqualHash<'_, F> {
+impl EqualHash<'_> {
     pub fn of(&mut self, key: Word) -> Outcome<u64> {
         if self.shape(key).is_none() {
             return self.leaf(key);
@@ -176,7 +181,10 @@ impl<F: FnMut(Word) -> u64> EqualHash<'_, F> {
             }
             let mark = match shape {
                 Some((parts, mark)) => {
-                    pending.extend((0..parts).rev().filter_map(|index| part(value, index)));
+                    for index in (0..parts).rev() {
+                        let Some(part) = part(value, index) else { continue };
+                        pending.push(part);
+                    }
                     mark
                 }
                 None => self.leaf(value)?,

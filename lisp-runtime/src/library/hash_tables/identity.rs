@@ -36,8 +36,9 @@ pub(super) fn identity(cx: &Context, object: Word) -> u64 {
     let bytes_before = old.capacity() * BYTES_PER_ENTRY;
     if *epoch != cx.heap.epoch() {
         *epoch = cx.heap.epoch();
-        let moved = std::mem::take(young).into_values();
-        old.extend(moved.map(|(root, serial)| (root.get().bits(), serial)));
+        for (root, serial) in std::mem::take(young).values() {
+            old.insert(root.get().bits(), *serial);
+        }
     }
     *issued += 1;
     let serial = if cx.heap.is_young(object) {

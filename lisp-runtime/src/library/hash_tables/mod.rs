@@ -9,7 +9,7 @@ mod identity;
 mod table;
 
 use super::lists::pay_for_pairs;
-use super::{Argument, Callable};
+use super::{Argument, Callable, Type};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::value::{Kind, Symbol, Text, Vector, Word};
@@ -34,14 +34,20 @@ pub fn is_table(word: Word) -> bool {
 
 /// The keys and values of a hash table, oldest first.
 pub fn entries(table: Word) -> Option<Vec<(Word, Word)>> {
-    Some(Table::of(table)?.iter().collect())
+    let (table, mut entries) = (Table::of(table)?, Vec::new());
+    for position in 0..table.extent() {
+        if let Some(entry) = table.entry(position) {
+            entries.push(entry);
+        }
+    }
+    Some(entries)
 }
 
 /// What a hash must stay below. A big integer is above every hash.
 struct Bound(NonZeroU64);
 
 argument_types! {
-    Bound: "a positive exact integer", |word| match word.as_kind(Kind::Bignum) {
+    Bound: Type::PositiveInteger, |word| match word.as_kind(Kind::Bignum) {
         Some(big) => (!big.header().flag()).then_some(Bound(NonZeroU64::MAX)),
         None => NonZeroU64::new(word.as_fixnum()?.try_into().ok()?).map(Bound),
     };
@@ -56,7 +62,13 @@ fn bounded(hash: u64, bound: Option<Bound>) -> Outcome {
 /// The list of what `item` makes of each key and value.
 fn list_of(cx: &Context, table: Table, item: impl Fn((Word, Word)) -> Word) -> Outcome {
     pay_for_pairs(cx, table.len())?;
-    Ok(cx.heap.list_onto(table.iter().map(item), Word::NIL))
+    let mut list = Word::NIL;
+    for position in (0..table.extent()).rev() {
+        if let Some(entry) = table.entry(position) {
+            list = cx.heap.cons(item(entry), list);
+        }
+    }
+    Ok(list)
 }
 
 primitives! {
@@ -80,12 +92,14 @@ primitives! {
     }
 
     /// The value of `key` in `table`, or `default` if it has none.
+    #[may_call_lisp]
     "hash-table-ref/default" fn get_or(cx, table: Table, key: Word, default: Word) -> Outcome {
         let place = table.find(cx, key, "%custom-table-ref")?;
         Ok(table.value_at(place).unwrap_or(default))
     }
 
     /// `hash-table-ref/default` on behalf of `who`, which any error names. Checks `update` too.
+    #[may_call_lisp]
     "%hash-table-get" fn get_for(cx, _who: Word, table: Word, key: Word, default: Word, update: Option<Word>) -> Outcome {
         const OTHERWISE: &str = "%hash-table-get-slowly";
         match Table::of(table).filter(|table| table.accepts(key) && update.is_none_or(Word::is_procedure)) {
@@ -95,22 +109,26 @@ primitives! {
     }
 
     /// Makes `value` the value of `key` in `table`.
+    #[may_call_lisp]
     "hash-table-set!" fn set(cx, table: Table, key: Word, value: Word) -> Outcome<()> {
         table.store(cx, table.find(cx, key, "%custom-table-set!")?, key, value)
     }
 
     /// Removes `key` from `table`, if it is there.
+    #[may_call_lisp]
     "hash-table-delete!" fn delete(cx, table: Table, key: Word) -> Outcome<()> {
         table.remove(cx, table.find(cx, key, "%custom-table-delete!")?);
         Ok(())
     }
 
     /// Whether `key` has a value in `table`.
+    #[may_call_lisp]
     "hash-table-exists?" fn exists(cx, table: Table, key: Word) -> Outcome<bool> {
         Ok(table.value_at(table.find(cx, key, "%custom-table-exists?")?).is_some())
     }
 
     /// The same as `hash-table-exists?`.
+    #[may_call_lisp]
     "hash-table-contains?" fn contains(cx, table: Table, key: Word) -> Outcome<bool> {
         exists(cx, table, key)
     }
@@ -160,9 +178,12 @@ primitives! {
     "%hash-table-snapshot" fn snapshot(cx, table: Table) -> Outcome<Vector> {
         cx.charge(table.len())?;
         let snapshot = cx.heap.vector(2 * table.len(), Word::ZERO)?;
-        for (position, (key, value)) in table.iter().enumerate() {
-            snapshot.set(&cx.heap, 2 * position, key);
-            snapshot.set(&cx.heap, 2 * position + 1, value);
+        let mut filled = 0;
+        for position in 0..table.extent() {
+            let Some((key, value)) = table.entry(position) else { continue };
+            snapshot.set(&cx.heap, filled, key);
+            snapshot.set(&cx.heap, filled + 1, value);
+            filled += 2;
         }
         Ok(snapshot)
     }
@@ -216,7 +237,7 @@ primitives! {
 
     /// A non-negative integer, below `bound` if given, that is the same for `equal?` values.
     "hash" fn hash(cx, value: Word, bound: Option<Bound>) -> Outcome {
-        let identify = |object| identity(cx, object);
+        let identify = &mut |object| identity(cx, object);
         bounded(EqualHash { cx, seed: &Seed::fixed(), identify, opens_vectors: true }.of(value)?, bound)
     }
 

@@ -12,10 +12,11 @@ use super::hashing::{EqualHash, Seed};
 use crate::arithmetic;
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
+use crate::library::Type;
 use crate::library::equivalence::{BUFFER_STRIDE, is_equal, is_equal_but_vectors, number_weight};
 use crate::value::{Kind, Native, NativeObject, Vector, Word};
 use hashbrown::HashTable;
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 const ENTRIES: usize = 0;
 /// The slots for the procedures that the table was made with, or `#f` for the defaults.
@@ -130,7 +131,7 @@ pub(in crate::library) struct Table {
 }
 
 argument_types! {
-    Table: "a hash table", Table::of;
+    Table: Type::HashTable, |word| Table::of(word);
 }
 
 impl Table {
@@ -163,13 +164,16 @@ impl Table {
         }
     }
 
-    /// The keys and values, oldest first.
-    pub(super) fn iter(self) -> impl DoubleEndedIterator<Item = (Word, Word)> {
-        let used = self.state.index.borrow().hashes.len();
-        (0..used).filter_map(move |position| {
-            let entry = (self.key(position), self.value_at(Place::Taken(position))?);
-            (entry.0 != HOLE).then_some(entry)
-        })
+    /// How many positions have been used, holes included. The oldest entry comes first.
+    pub(super) fn extent(self) -> usize {
+        self.state.index.borrow().hashes.len()
+    }
+
+    /// The key and the value at `position`, unless that is a hole.
+    #[inline]
+    pub(super) fn entry(self, position: usize) -> Option<(Word, Word)> {
+        let entry = (self.key(position), self.value_at(Place::Taken(position))?);
+        (entry.0 != HOLE).then_some(entry)
     }
 
     /// Whether `find` can look for `key`.
@@ -275,10 +279,13 @@ impl Table {
             object.bits()
         };
         let value = match self.state.equivalence {
-            equal @ (Equivalence::Equal | Equivalence::EqualButVectors) => {
-                EqualHash { cx, seed, identify, opens_vectors: equal == Equivalence::Equal }
-                    .of(key)?
+            equal @ (Equivalence::Equal | Equivalence::EqualButVectors) => EqualHash {
+                cx,
+                seed,
+                identify: &mut identify,
+                opens_vectors: equal == Equivalence::Equal,
             }
+            .of(key)?,
             Equivalence::String => return Err(Fault::wrong_type("a string as the key", key)),
             Equivalence::Number if key.is_number() => seed.numeric_value(cx, key)?,
             Equivalence::Number => return Err(Fault::wrong_type("a number as the key", key)),
@@ -319,10 +326,18 @@ impl Table {
     /// For a custom table: the keys that were stored under the user's hash `code`, oldest first.
     pub(super) fn keys_with_code(self, code: Word) -> Vec<Word> {
         let (hash, index) = (self.state.seed.number(code), self.state.index.borrow());
-        let near = index.positions.iter_hash(hash).map(|&position| position as usize);
-        let mut positions: Vec<_> = near.filter(|&near| index.hashes[near] == hash).collect();
+        let mut positions = Vec::new();
+        for &near in index.positions.iter_hash(hash) {
+            if index.hashes[near as usize] == hash {
+                positions.push(near as usize);
+            }
+        }
         positions.sort_unstable();
-        positions.into_iter().map(|position| self.key(position)).collect()
+        let mut keys = Vec::with_capacity(positions.len());
+        for &position in &positions {
+            keys.push(self.key(position));
+        }
+        keys
     }
 
     /// For a custom table: the place of this very `key` under the user's hash `code`.
@@ -399,11 +414,15 @@ impl Table {
         if !old.positions.is_empty() {
             index.positions = HashTable::with_capacity(capacity);
         }
-        let mut moving = old.moving.iter().peekable();
+        let mut moving = &old.moving[..];
         let (old_entries, _) = self.entries.slots().as_chunks::<2>();
-        for (position, (entry, &hash)) in old_entries.iter().zip(&old.hashes).enumerate() {
-            let is_moving = moving.next_if(|&&next| next as usize == position).is_some();
-            let [key, value] = entry.each_ref().map(Cell::get);
+        for (position, &hash) in old.hashes.iter().enumerate() {
+            let is_moving = matches!(moving, [next, ..] if *next as usize == position);
+            if is_moving {
+                moving = &moving[1..];
+            }
+            let [key, value] = &old_entries[position];
+            let (key, value) = (key.get(), value.get());
             if key != HOLE {
                 entries.set(&cx.heap, 2 * index.live, key);
                 entries.set(&cx.heap, 2 * index.live + 1, value);

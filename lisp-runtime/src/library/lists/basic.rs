@@ -6,7 +6,7 @@ use super::walk::{
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::equivalence::is_equal;
-use crate::library::{Argument, Callable, List, Rest};
+use crate::library::{Argument, Callable, List, Variadic};
 use crate::value::{Pair, Word};
 
 /// Copies all of `lists` but the last, which becomes the tail.
@@ -57,7 +57,7 @@ primitives! {
     }
 
     /// A new list of the arguments.
-    "list" fn list(cx, items: Rest) -> Outcome {
+    "list" fn list(cx, items: Variadic) -> Outcome {
         pay_for_pairs(cx, items.words.len())?;
         Ok(cx.heap.list(items.words))
     }
@@ -79,7 +79,7 @@ primitives! {
 
     /// The elements of all the lists in order. The last argument may be any value, and is shared
     /// with the result.
-    "append" fn append(cx, lists: Rest) -> Outcome {
+    "append" fn append(cx, lists: Variadic) -> Outcome {
         join(cx, lists.words)
     }
 
@@ -122,6 +122,7 @@ primitives! {
 
     /// The first tail of `list` that starts with `item`, or `#f`. Compares with
     /// `(same item element)`, by default `equal?`.
+    #[may_call_lisp]
     "member" fn member(cx, item: Word, list: ListStart, same: Option<Callable>) -> Outcome {
         match same {
             Some(_) => Err(Fault::delegate("%member")),
@@ -142,6 +143,7 @@ primitives! {
 
     /// The first pair in `alist` whose `car` is `key`, or `#f`. Compares with `(same key other)`,
     /// by default `equal?`.
+    #[may_call_lisp]
     "assoc" fn assoc(cx, key: Word, alist: ListStart, same: Option<Callable>) -> Outcome {
         match same {
             Some(_) => Err(Fault::delegate("%assoc")),

@@ -6,12 +6,16 @@ use super::walk::{
 };
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
-use crate::library::{List, Rest};
+use crate::library::{List, Variadic};
 use crate::value::{Pair, Word};
 
 fn elements(cx: &Context, list: List) -> Outcome<Vec<Word>> {
     pay_for_pairs(cx, list.len)?;
-    Ok(list.iter().collect())
+    let mut elements = Vec::with_capacity(list.len);
+    for element in list.iter() {
+        elements.push(element);
+    }
+    Ok(elements)
 }
 
 /// Links the last pair of each list to the next one that is not empty.
@@ -21,12 +25,16 @@ fn splice(cx: &Context, lists: &[Word]) -> Outcome {
     let mut ends = Vec::with_capacity(others.len());
     for &list in others {
         cx.charge(List::checked(cx, list)?.len)?;
-        ends.extend(list.pairs().last().map(|end| (list, end)));
+        if let Some(end) = list.pairs().last() {
+            ends.push((list, end));
+        }
     }
-    Ok(ends.into_iter().rfold(last, |tail, (list, end)| {
+    let mut tail = last;
+    while let Some((list, end)) = ends.pop() {
         end.set_cdr(&cx.heap, tail);
-        list
-    }))
+        tail = list;
+    }
+    Ok(tail)
 }
 
 /// How many pairs of `list` come before its last `count`.
@@ -36,14 +44,15 @@ fn count_before(cx: &Context, list: Word, count: usize) -> Outcome<usize> {
 
 /// One list for each of the first `width` positions of the lists in `rows`.
 fn unzip(cx: &Context, rows: List, width: usize) -> Outcome {
-    let columns = (0..width).map(|index| {
+    let mut columns = Vec::new();
+    for index in 0..width {
         let mut column = ListBuilder::new(cx, rows.len)?;
         for row in rows.iter() {
             column.push(pair_at(cx, row, index)?.car());
         }
-        Ok(column.finish(Word::NIL))
-    });
-    Ok(cx.heap.values(&columns.collect::<Outcome<Vec<_>>>()?))
+        columns.push(column.finish(Word::NIL));
+    }
+    Ok(cx.heap.values(&columns))
 }
 
 primitives! {
@@ -53,14 +62,14 @@ primitives! {
     }
 
     /// Like `list`, but the last argument is the tail of the result.
-    "cons*" fn cons_star(cx, first: Word, more: Rest) -> Outcome {
+    "cons*" fn cons_star(cx, first: Word, more: Variadic) -> Outcome {
         let Some((&tail, middle)) = more.words.split_last() else { return Ok(first) };
         pay_for_pairs(cx, more.words.len())?;
         Ok(cx.heap.cons(first, cx.heap.list_onto(middle.iter().copied(), tail)))
     }
 
     /// A list that repeats the arguments without end.
-    "circular-list" fn circular_list(cx, items: Rest) -> Outcome {
+    "circular-list" fn circular_list(cx, items: Variadic) -> Outcome {
         pay_for_pairs(cx, items.words.len())?;
         let list = cx.heap.list(items.words);
         if let Some(last) = list.pairs().last() {
@@ -216,7 +225,7 @@ primitives! {
     }
 
     /// Like `append`, but links the lists together.
-    "append!" fn append_in_place(cx, lists: Rest) -> Outcome {
+    "append!" fn append_in_place(cx, lists: Variadic) -> Outcome {
         splice(cx, lists.words)
     }
 

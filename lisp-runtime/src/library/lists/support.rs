@@ -6,7 +6,7 @@ use super::walk::{Cursor, ListBuilder, measure};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::host_types::FIELDS_PER_STEP;
-use crate::library::{List, Rest};
+use crate::library::{List, Variadic};
 use crate::value::{Pair, Record, Word};
 use smallvec::SmallVec;
 
@@ -41,7 +41,8 @@ fn column(cx: &Context, lists: List, field: fn(Pair) -> Word, tail: Word) -> Out
 
 primitives! {
     /// Checks that `who` can apply `procedure` along `lists`, and gives the shortest length.
-    "%check-walk" fn check_walk(cx, _who: Word, procedure: Word, lists: Rest) -> Outcome<usize> {
+    #[may_call_lisp]
+    "%check-walk" fn check_walk(cx, _who: Word, procedure: Word, lists: Variadic) -> Outcome<usize> {
         let length = match lists.words {
             [list] => {
                 let end = measure(cx, *list)?;
@@ -76,6 +77,7 @@ primitives! {
 
     /// Whether `value` is a record of `record_type`, which must have `fields` fields or more. A symbol
     /// stands for any type of that name, so that records from Rust need no definition.
+    #[may_call_lisp]
     "%match-record?" fn is_record_of(_, value: Word, record_type: Word, fields: usize) -> Outcome<bool> {
         let own_type = value.as_record().map(Record::record_type);
         let named = own_type.filter(|own| record_type.as_symbol().is_some_and(|name| own.is_named(name.name())));

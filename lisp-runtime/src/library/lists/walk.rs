@@ -3,6 +3,7 @@
 use crate::context::Context;
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
+use crate::library::Type;
 use crate::print::brief;
 use crate::value::{Pair, Word};
 
@@ -11,7 +12,7 @@ use crate::value::{Pair, Word};
 pub(in crate::library) struct ListStart(pub Word);
 
 argument_types! {
-    ListStart: "a list", |word| (word.is_pair() || word == Word::NIL).then_some(ListStart(word));
+    ListStart: Type::List, |word| (word.is_pair() || word == Word::NIL).then_some(ListStart(word));
 }
 
 /// A place in a list that notices when it has come full circle, by Brent's method.

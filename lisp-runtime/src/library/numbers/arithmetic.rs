@@ -4,7 +4,7 @@ use super::{AnyNumber, Real, is_exact, is_negative};
 use crate::arithmetic;
 use crate::context::Context;
 use crate::fault::Outcome;
-use crate::library::Rest;
+use crate::library::Variadic;
 use crate::value::Word;
 use std::cmp::Ordering;
 
@@ -24,7 +24,7 @@ fn fold(
 fn reduce(
     cx: &Context,
     identity: Word,
-    numbers: Rest<AnyNumber>,
+    numbers: Variadic<AnyNumber>,
     operation: impl Fn(&Context, Word, Word) -> Outcome,
 ) -> Outcome {
     let Some(first) = numbers.iter().next() else { return Ok(identity) };
@@ -51,13 +51,13 @@ fn chain(
 fn is_ordered(
     cx: &Context,
     first: Real,
-    rest: Rest<Real>,
+    rest: Variadic<Real>,
     test: fn(Ordering) -> bool,
 ) -> Outcome<bool> {
     chain(cx, first.0, rest.words, |a, b| Ok(arithmetic::compare(cx, a, b)?.is_some_and(test)))
 }
 
-fn extreme(cx: &Context, first: Real, rest: Rest<Real>, wanted: Ordering) -> Outcome {
+fn extreme(cx: &Context, first: Real, rest: Variadic<Real>, wanted: Ordering) -> Outcome {
     let best = fold(cx, first.0, rest.words, |cx, best, next| {
         Ok(match arithmetic::compare(cx, next, best)? {
             Some(order) if order == wanted => next,
@@ -73,17 +73,17 @@ fn extreme(cx: &Context, first: Real, rest: Rest<Real>, wanted: Ordering) -> Out
 
 primitives! {
     /// The sum of the numbers; 0 for none.
-    "+" fn add(cx, numbers: Rest<AnyNumber>) -> Outcome {
+    "+" fn add(cx, numbers: Variadic<AnyNumber>) -> Outcome {
         reduce(cx, Word::ZERO, numbers, arithmetic::add)
     }
 
     /// The product of the numbers; 1 for none.
-    "*" fn multiply(cx, numbers: Rest<AnyNumber>) -> Outcome {
+    "*" fn multiply(cx, numbers: Variadic<AnyNumber>) -> Outcome {
         reduce(cx, Word::small(1), numbers, arithmetic::multiply)
     }
 
     /// `z` minus the others; alone, its negation.
-    "-" fn subtract(cx, z: AnyNumber, others: Rest<AnyNumber>) -> Outcome {
+    "-" fn subtract(cx, z: AnyNumber, others: Variadic<AnyNumber>) -> Outcome {
         match others.words {
             [] => arithmetic::negate(cx, z.0),
             others => fold(cx, z.0, others, arithmetic::subtract),
@@ -91,7 +91,7 @@ primitives! {
     }
 
     /// `z` divided by the others; alone, its reciprocal. No divisor may be an exact zero.
-    "/" fn divide(cx, z: AnyNumber, others: Rest<AnyNumber>) -> Outcome {
+    "/" fn divide(cx, z: AnyNumber, others: Variadic<AnyNumber>) -> Outcome {
         match others.words {
             [] => arithmetic::divide(cx, Word::small(1), z.0),
             others => fold(cx, z.0, others, arithmetic::divide),
@@ -120,37 +120,37 @@ primitives! {
     }
 
     /// Whether all the numbers are equal. Exact and inexact ones are compared without rounding.
-    "=" fn equal(cx, z: AnyNumber, others: Rest<AnyNumber>) -> Outcome<bool> {
+    "=" fn equal(cx, z: AnyNumber, others: Variadic<AnyNumber>) -> Outcome<bool> {
         chain(cx, z.0, others.words, |a, b| arithmetic::equal(cx, a, b))
     }
 
     /// Whether each number is less than the next.
-    "<" fn less(cx, x: Real, others: Rest<Real>) -> Outcome<bool> {
+    "<" fn less(cx, x: Real, others: Variadic<Real>) -> Outcome<bool> {
         is_ordered(cx, x, others, Ordering::is_lt)
     }
 
     /// Whether each number is greater than the next.
-    ">" fn greater(cx, x: Real, others: Rest<Real>) -> Outcome<bool> {
+    ">" fn greater(cx, x: Real, others: Variadic<Real>) -> Outcome<bool> {
         is_ordered(cx, x, others, Ordering::is_gt)
     }
 
     /// Whether each number is less than or equal to the next.
-    "<=" fn less_or_equal(cx, x: Real, others: Rest<Real>) -> Outcome<bool> {
+    "<=" fn less_or_equal(cx, x: Real, others: Variadic<Real>) -> Outcome<bool> {
         is_ordered(cx, x, others, Ordering::is_le)
     }
 
     /// Whether each number is greater than or equal to the next.
-    ">=" fn greater_or_equal(cx, x: Real, others: Rest<Real>) -> Outcome<bool> {
+    ">=" fn greater_or_equal(cx, x: Real, others: Variadic<Real>) -> Outcome<bool> {
         is_ordered(cx, x, others, Ordering::is_ge)
     }
 
     /// The largest number; inexact if any is, and NaN if any is.
-    "max" fn max(cx, x: Real, others: Rest<Real>) -> Outcome {
+    "max" fn max(cx, x: Real, others: Variadic<Real>) -> Outcome {
         extreme(cx, x, others, Ordering::Greater)
     }
 
     /// The smallest number; inexact if any is, and NaN if any is.
-    "min" fn min(cx, x: Real, others: Rest<Real>) -> Outcome {
+    "min" fn min(cx, x: Real, others: Variadic<Real>) -> Outcome {
         extreme(cx, x, others, Ordering::Less)
     }
 }

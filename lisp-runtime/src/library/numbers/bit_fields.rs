@@ -10,7 +10,7 @@ use super::{ExactInteger, Natural, is_negative};
 use crate::arithmetic::{self, MeteredNumber, load_integer};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
-use crate::library::{Argument, List, Rest};
+use crate::library::{Argument, List, Variadic};
 use crate::number::{Number, Work};
 use crate::value::{Kind, Vector, Word};
 use dashu_int::ops::{BitTest, UnsignedAbs};
@@ -186,7 +186,7 @@ primitives! {
     }
 
     /// The integer whose bits are the booleans, bit 0 first.
-    "bits" fn bits(cx, booleans: Rest<bool>) -> Outcome<Number> {
+    "bits" fn bits(cx, booleans: Variadic<bool>) -> Outcome<Number> {
         from_booleans(cx, booleans.words.iter().copied())
     }
 }

@@ -4,7 +4,7 @@ use super::{ExactInteger, is_negative};
 use crate::arithmetic::{self, MeteredNumber, load_integer};
 use crate::context::Context;
 use crate::fault::Outcome;
-use crate::library::Rest;
+use crate::library::Variadic;
 use crate::number::{Number, Work};
 use crate::number::{as_i128, from_i128};
 use crate::value::Word;
@@ -69,7 +69,7 @@ pub(super) fn lowest_one(cx: &Context, integer: Word) -> Outcome<Option<usize>> 
 fn fold(
     cx: &Context,
     identity: Word,
-    integers: Rest<ExactInteger>,
+    integers: Variadic<ExactInteger>,
     operation: impl Fn(&Context, Word, Word) -> Outcome,
 ) -> Outcome {
     cx.charge(integers.words.len())?;
@@ -85,22 +85,22 @@ primitives! {
     }
 
     /// The bits that are set in all the integers; -1 for none.
-    "bitwise-and" fn bitwise_and(cx, integers: Rest<ExactInteger>) -> Outcome {
+    "bitwise-and" fn bitwise_and(cx, integers: Variadic<ExactInteger>) -> Outcome {
         fold(cx, ALL_ONES, integers, and)
     }
 
     /// The bits that are set in any of the integers; 0 for none.
-    "bitwise-ior" fn bitwise_ior(cx, integers: Rest<ExactInteger>) -> Outcome {
+    "bitwise-ior" fn bitwise_ior(cx, integers: Variadic<ExactInteger>) -> Outcome {
         fold(cx, Word::ZERO, integers, or)
     }
 
     /// The bits that are set in an odd number of the integers; 0 for none.
-    "bitwise-xor" fn bitwise_xor(cx, integers: Rest<ExactInteger>) -> Outcome {
+    "bitwise-xor" fn bitwise_xor(cx, integers: Variadic<ExactInteger>) -> Outcome {
         fold(cx, Word::ZERO, integers, xor)
     }
 
     /// The bits that are clear in an even number of the integers; -1 for none.
-    "bitwise-eqv" fn bitwise_eqv(cx, integers: Rest<ExactInteger>) -> Outcome {
+    "bitwise-eqv" fn bitwise_eqv(cx, integers: Variadic<ExactInteger>) -> Outcome {
         fold(cx, ALL_ONES, integers, |cx, left, right| not(cx, xor(cx, left, right)?))
     }
 

@@ -3,15 +3,15 @@
 use super::{AnyNumber, Real, complex_parts, is_exact};
 use crate::arithmetic::MeteredNumber;
 use crate::fault::{Fault, Outcome};
-
+use crate::library::Type;
 use crate::number::{self, Complex, Failure, Number, Work};
 use crate::value::{Text, Word};
 
 #[derive(Clone, Copy)]
-struct Radix(u8);
+pub(in crate::library) struct Radix(u8);
 
 argument_types! {
-    Radix: "a radix from 2 to 36",
+    Radix: Type::Radix,
         |word| word.as_count().filter(|radix| (2..=36).contains(radix)).map(|radix| Radix(radix as u8));
 }
 

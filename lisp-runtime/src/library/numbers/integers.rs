@@ -4,8 +4,7 @@ use super::{Finite, Integer, Natural, Real};
 use crate::arithmetic::{self, Division, MeteredNumber, load_integer, store_like};
 use crate::context::Context;
 use crate::fault::Outcome;
-use crate::library::Rest;
-
+use crate::library::Variadic;
 use crate::number::{self, Number, Rational, Rounding, Work};
 use crate::value::{Kind, Word};
 use dashu_int::IBig;
@@ -37,7 +36,7 @@ fn exactly(cx: &Context, n: Integer) -> Outcome {
 fn fold_exactly(
     cx: &Context,
     identity: Word,
-    integers: Rest<Integer>,
+    integers: Variadic<Integer>,
     operation: fn(&Context, Word, Word) -> Outcome,
 ) -> Outcome {
     let result =
@@ -111,7 +110,7 @@ primitives! {
     }
 
     /// The greatest common divisor, which is never negative; 0 for no integers.
-    "gcd" fn gcd(cx, integers: Rest<Integer>) -> Outcome {
+    "gcd" fn gcd(cx, integers: Variadic<Integer>) -> Outcome {
         match *integers.words {
             [left, right] => gcd_of_two(cx, left, right),
             _ => fold_exactly(cx, Word::ZERO, integers, gcd_of_two),
@@ -119,7 +118,7 @@ primitives! {
     }
 
     /// The least common multiple, which is never negative; 1 for no integers.
-    "lcm" fn lcm(cx, integers: Rest<Integer>) -> Outcome {
+    "lcm" fn lcm(cx, integers: Variadic<Integer>) -> Outcome {
         fold_exactly(cx, Word::small(1), integers, lcm_of_two)
     }
 

@@ -12,45 +12,46 @@ pub(super) mod random;
 pub(super) mod transcendental;
 
 use crate::arithmetic::MeteredNumber;
+use crate::library::Type;
 use crate::number::{self, Complex, Number};
 use crate::value::{Kind, Word};
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy)]
-struct AnyNumber(Word);
+pub(super) struct AnyNumber(Word);
 
 #[derive(Clone, Copy)]
-struct Real(Word);
+pub(super) struct Real(Word);
 
 /// A real that is neither an infinity nor NaN.
 #[derive(Clone, Copy)]
-struct Finite(Word);
+pub(super) struct Finite(Word);
 
 /// Exact or inexact.
 #[derive(Clone, Copy)]
-struct Integer(Word);
+pub(super) struct Integer(Word);
 
 #[derive(Clone, Copy)]
-struct ExactInteger(Word);
+pub(super) struct ExactInteger(Word);
 
 /// Of any size, unlike `usize`.
 #[derive(Clone, Copy)]
-struct Natural(Word);
+pub(super) struct Natural(Word);
 
 argument_types! {
-    AnyNumber: "a number", |word| word.is_number().then_some(AnyNumber(word));
-    Real: "a real number", |word| number::is_real(word).then_some(Real(word));
-    Finite: "a rational number", |word| is_rational(word).then_some(Finite(word));
-    Integer: "an integer", |word| number::is_integer(word).then_some(Integer(word));
-    ExactInteger: "an exact integer",
+    AnyNumber: Type::Number, |word| word.is_number().then_some(AnyNumber(word));
+    Real: Type::Real, |word| number::is_real(word).then_some(Real(word));
+    Finite: Type::Rational, |word| is_rational(word).then_some(Finite(word));
+    Integer: Type::Integer, |word| number::is_integer(word).then_some(Integer(word));
+    ExactInteger: Type::ExactInteger,
         |word| number::is_exact_integer(word).then_some(ExactInteger(word));
-    Natural: "a non-negative exact integer",
+    Natural: Type::Natural,
         |word| (number::is_exact_integer(word) && !is_negative(word)).then_some(Natural(word));
 }
 
 result_types! {
-    Number: |number, cx| number.store(cx)?;
-    Complex: |complex, cx| number::from_complex(&cx.heap, complex);
+    Number: Type::Number, |number, cx| number.store(cx)?;
+    Complex: Type::Number, |complex, cx| number::from_complex(&cx.heap, complex);
 }
 
 fn is_rational(word: Word) -> bool {

@@ -3,11 +3,10 @@
 //! Every new source starts in the same state, so a run can be repeated until it asks not to be.
 
 use super::{Natural, sign};
+use crate::arithmetic::{MeteredNumber, load_integer};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
-
-use crate::arithmetic::{MeteredNumber, load_integer};
-
+use crate::library::Type;
 use crate::number::{self, Number, Work};
 use crate::value::{Native, NativeObject, Word};
 use dashu_int::ops::{BitTest, UnsignedAbs};
@@ -22,21 +21,21 @@ const STATE_TAG: &str = "xoshiro256**";
 /// The state is never all zeros. `Context::state` holds the one behind the default source.
 struct Generator(Cell<[u64; 4]>);
 
-struct Source(Rc<Generator>);
+pub(in crate::library) struct RandomSource(Rc<Generator>);
 
-impl Native for Source {
+impl Native for RandomSource {
     fn type_name(&self) -> &str {
         "random-source"
     }
 }
 
 /// A positive exact integer.
-struct Bound(Word);
+pub(in crate::library) struct Positive(Word);
 
 argument_types! {
-    NativeObject<Source>: "a random source", Word::as_native;
-    Bound: "a positive exact integer",
-        |word| (number::is_exact_integer(word) && sign(word)?.is_gt()).then_some(Bound(word));
+    NativeObject<RandomSource>: Type::RandomSource, |word| word.as_native();
+    Positive: Type::PositiveInteger,
+        |word| (number::is_exact_integer(word) && sign(word)?.is_gt()).then_some(Positive(word));
 }
 
 /// A one-to-one function in which each bit of the input affects every bit of the output.
@@ -57,7 +56,7 @@ impl Default for Generator {
 
 impl Generator {
     fn seed(&self, material: impl IntoIterator<Item = u64>) {
-        let mut state = [0, 1, 2, 3].map(scramble);
+        let mut state = [scramble(0), scramble(1), scramble(2), scramble(3)];
         for item in material {
             let mut carried = item;
             for part in &mut state {
@@ -81,7 +80,7 @@ impl Generator {
     }
 
     /// Draws as many bits as `bound` has until they fall below it, which leaves no bias.
-    fn integer(&self, cx: &Context, Bound(bound): Bound) -> Outcome {
+    fn integer(&self, cx: &Context, Positive(bound): Positive) -> Outcome {
         if let Some(bound) = bound.as_fixnum() {
             let mask = (bound as u64).next_power_of_two() - 1;
             loop {
@@ -97,8 +96,11 @@ impl Generator {
         cx.heap.reserve(bits / 2)?;
         loop {
             Work::of(cx).scan(bits)?;
-            let limbs = (0..bits.div_ceil(64)).flat_map(|_| self.next().to_le_bytes());
-            let mut drawn = UBig::from_le_bytes(&limbs.collect::<Vec<u8>>());
+            let mut bytes = Vec::with_capacity(bits.div_ceil(64) * 8);
+            for _ in 0..bits.div_ceil(64) {
+                bytes.extend_from_slice(&self.next().to_le_bytes());
+            }
+            let mut drawn = UBig::from_le_bytes(&bytes);
             drawn.clear_high_bits(bits);
             if drawn < bound {
                 return Number::from(IBig::from(drawn)).store(cx);
@@ -120,7 +122,7 @@ fn read_state(word: Word) -> Option<[u64; 4]> {
 
 primitives! {
     /// A random exact integer from 0 up to `bound`, from the default source.
-    "random-integer" fn random_integer(cx, bound: Bound) -> Outcome {
+    "random-integer" fn random_integer(cx, bound: Positive) -> Outcome {
         cx.state::<Generator>().integer(cx, bound)
     }
 
@@ -131,31 +133,31 @@ primitives! {
 
     /// A source that shares its state with `random-integer` and `random-real`.
     "%default-random-source" fn default_source(cx) -> Word {
-        cx.heap.native(Source(cx.state()), &[]).word()
+        cx.heap.native(RandomSource(cx.state()), &[]).word()
     }
 
     /// As `random-integer`, from `source`.
-    "%random-source-integer" fn source_integer(cx, source: NativeObject<Source>, bound: Bound) -> Outcome {
+    "%random-source-integer" fn source_integer(cx, source: NativeObject<RandomSource>, bound: Positive) -> Outcome {
         source.0.integer(cx, bound)
     }
 
     /// As `random-real`, from `source`.
-    "%random-source-real" fn source_real(_, source: NativeObject<Source>) -> f64 {
+    "%random-source-real" fn source_real(_, source: NativeObject<RandomSource>) -> f64 {
         source.0.real()
     }
 
     /// A new random source. Each one gives the same numbers until its state is changed.
     "make-random-source" fn make_source(cx) -> Word {
-        cx.heap.native(Source(Rc::default()), &[]).word()
+        cx.heap.native(RandomSource(Rc::default()), &[]).word()
     }
 
     /// Whether `value` is a random source.
     "random-source?" fn is_source(_, value: Word) -> bool {
-        value.as_native::<Source>().is_some()
+        value.as_native::<RandomSource>().is_some()
     }
 
     /// The state of `source`, as a list that can be written and read back.
-    "random-source-state-ref" fn state_ref(cx, source: NativeObject<Source>) -> Outcome {
+    "random-source-state-ref" fn state_ref(cx, source: NativeObject<RandomSource>) -> Outcome {
         let mut items = vec![cx.heap.symbol(STATE_TAG).word()];
         for part in source.0.0.get() {
             items.push(number::from_i128(&cx.heap, part.into())?);
@@ -164,20 +166,20 @@ primitives! {
     }
 
     /// Puts `source` in a state that `random-source-state-ref` gave.
-    "random-source-state-set!" fn state_set(_, source: NativeObject<Source>, state: Word) -> Outcome<()> {
+    "random-source-state-set!" fn state_set(_, source: NativeObject<RandomSource>, state: Word) -> Outcome<()> {
         let misfit = || Fault::wrong_type("the state of a random source", state);
         source.0.0.set(read_state(state).ok_or_else(misfit)?);
         Ok(())
     }
 
     /// Puts `source` in a state that differs from run to run.
-    "random-source-randomize!" fn randomize(_, source: NativeObject<Source>) {
+    "random-source-randomize!" fn randomize(_, source: NativeObject<RandomSource>) {
         let entropy = RandomState::new();
-        source.0.seed([0, 1, 2, 3].map(|index: u8| entropy.hash_one(index)));
+        source.0.seed((0..4u8).map(|index| entropy.hash_one(index)));
     }
 
     /// Puts `source` in the state that `i` and `j` choose; each pair gives an independent stream.
-    "random-source-pseudo-randomize!" fn pseudo_randomize(cx, source: NativeObject<Source>, i: Natural, j: Natural) -> Outcome<()> {
+    "random-source-pseudo-randomize!" fn pseudo_randomize(cx, source: NativeObject<RandomSource>, i: Natural, j: Natural) -> Outcome<()> {
         let bytes = |n: Natural| load_integer(cx, n.0).map(|n| n.unsigned_abs().to_le_bytes());
         let (i, j) = (bytes(i)?, bytes(j)?);
         cx.charge(i.len() + j.len())?;

@@ -6,7 +6,7 @@ use super::writing::with_text;
 use crate::context::Context;
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
-use crate::library::{Argument, Rest};
+use crate::library::{Argument, Variadic};
 use crate::print::{Style, print};
 use crate::value::{Text, Word};
 use std::fmt::{self, Write};
@@ -48,19 +48,25 @@ fn prepare<'a>(
 ) -> Outcome<impl FnOnce(&mut Writer) -> fmt::Result + use<'a>> {
     let template = Text::from_word(template)?;
     cx.charge(template.len())?;
-    pieces(&template, values).try_for_each(|piece| piece.map(drop))?;
+    for piece in pieces(&template, values) {
+        piece?;
+    }
     Ok(move |writer: &mut Writer| {
-        pieces(&template, values).flatten().try_for_each(|piece| match piece {
-            Piece::Character(character) => writer.write_char(character),
-            Piece::Value(value, style) => print(writer, value, style),
-        })
+        for piece in pieces(&template, values) {
+            match piece {
+                Ok(Piece::Character(character)) => writer.write_char(character)?,
+                Ok(Piece::Value(value, style)) => print(writer, value, style)?,
+                Err(_) => {}
+            }
+        }
+        Ok(())
     })
 }
 
 primitives! {
     /// Fills in a template: `~a` displays the next value, `~s` writes it, `~%` is a newline and
     /// `~~` a tilde. Returns a string, unless a port or `#t` comes before the template.
-    "format" fn format(cx, template: Word, values: Rest<Word>) -> Outcome {
+    "format" fn format(cx, template: Word, values: Variadic<Word>) -> Outcome {
         if template.as_string().is_some() {
             return write_to_string(cx, prepare(cx, template, values.words)?);
         }

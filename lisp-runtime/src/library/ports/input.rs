@@ -1,7 +1,7 @@
 //! The state of an input port. An operation looks ahead as far as it needs, makes its result, and
 //! only then consumes.
 
-use super::source::Source;
+use super::source::ByteSource;
 use super::{AnyPort, Channel, borrow, closed, flush_standard};
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
@@ -23,7 +23,7 @@ pub(super) struct Input {
     buffer: Vec<u8>,
     start: usize,
     end: usize,
-    stream: Option<Box<dyn Source>>,
+    stream: Option<Box<dyn ByteSource>>,
     origin: Origin,
     /// The stream has reported its end, and no procedure has returned that yet. A terminal
     /// reports it only once.
@@ -51,7 +51,7 @@ impl Input {
         }
     }
 
-    pub fn from_stream(stream: Box<dyn Source>, origin: Origin) -> Input {
+    pub fn from_stream(stream: Box<dyn ByteSource>, origin: Origin) -> Input {
         Input { stream: Some(stream), origin, ..Input::in_memory(Vec::new()) }
     }
 

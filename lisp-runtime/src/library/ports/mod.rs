@@ -23,6 +23,7 @@ use super::buffers::{scratch, to_utf8};
 use crate::context::Context;
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
+use crate::library::Type;
 use crate::value::{Bytes, Native, NativeObject, Text, Word};
 use input::Input;
 use output::Output;
@@ -31,7 +32,7 @@ use std::borrow::Cow;
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
-struct Port {
+pub(super) struct Port {
     channel: Channel,
     content: Content,
     /// What the printer shows.
@@ -58,7 +59,7 @@ impl Native for Port {
     }
 }
 
-type AnyPort = NativeObject<Port>;
+pub(super) type AnyPort = NativeObject<Port>;
 
 impl Port {
     fn input(cx: &Context, input: Input, content: Content, description: Cow<'static, str>) -> Word {
@@ -104,29 +105,32 @@ fn closed(port: AnyPort) -> Fault {
     Fault::new(ErrorKind::Io, message, &[port.word()])
 }
 
-/// Defines parameter types for the ports that pass a test.
+/// Defines parameter types for the ports that pass a test. Each has the name of its `Type`.
 macro_rules! port_types {
-    ($($type:ident: $expected:literal, $test:expr;)*) => {$(
+    ($($type:ident: |$port:ident| $test:expr;)*) => {$(
         #[derive(Clone, Copy)]
-        struct $type(AnyPort);
+        pub(super) struct $type(AnyPort);
 
         argument_types! {
-            $type: $expected, |word| word.as_native::<Port>().filter($test).map($type);
+            $type: Type::$type, |word| match AnyPort::convert(word) {
+                Some($port) if $test => Some($type($port)),
+                _ => None,
+            };
         }
     )*};
 }
 
 port_types! {
-    InputPort: "an input port", |port| port.is_input();
-    OutputPort: "an output port", |port| !port.is_input();
-    TextInput: "a textual input port", |port| port.is_input() && port.is_textual();
-    TextOutput: "a textual output port", |port| !port.is_input() && port.is_textual();
-    ByteInput: "a binary input port", |port| port.is_input() && port.takes_bytes();
-    ByteOutput: "a binary output port", |port| !port.is_input() && port.takes_bytes();
+    InputPort: |port| port.is_input();
+    OutputPort: |port| !port.is_input();
+    TextInput: |port| port.is_input() && port.is_textual();
+    TextOutput: |port| !port.is_input() && port.is_textual();
+    ByteInput: |port| port.is_input() && port.takes_bytes();
+    ByteOutput: |port| !port.is_input() && port.takes_bytes();
 }
 
 argument_types! {
-    AnyPort: "a port", Word::as_native;
+    AnyPort: Type::Port, |word| word.as_native();
 }
 
 fn is_open(port: AnyPort) -> Outcome<bool> {

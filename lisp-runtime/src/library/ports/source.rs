@@ -4,19 +4,19 @@ use std::fs::File;
 use std::io::{self, BufRead, Read};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub(super) trait Source: Read {
+pub(super) trait ByteSource: Read {
     /// Whether a read would return at once; `None` where that cannot be known.
     fn is_ready(&self) -> Option<bool>;
 }
 
 /// A reader that the host has given.
-impl Source for Box<dyn Read> {
+impl ByteSource for Box<dyn Read> {
     fn is_ready(&self) -> Option<bool> {
         None
     }
 }
 
-impl Source for File {
+impl ByteSource for File {
     fn is_ready(&self) -> Option<bool> {
         has_input(self)
     }
@@ -41,7 +41,7 @@ impl Read for ProcessInput {
     }
 }
 
-impl Source for ProcessInput {
+impl ByteSource for ProcessInput {
     fn is_ready(&self) -> Option<bool> {
         if HAS_LEFT_BYTES.load(Ordering::Relaxed) { Some(true) } else { has_input(&io::stdin()) }
     }

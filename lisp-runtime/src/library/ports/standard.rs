@@ -2,7 +2,7 @@
 
 use super::input::{Input, Origin};
 use super::output::{Buffering, Output, is_standard_output_pending};
-use super::source::{ProcessInput, Source};
+use super::source::{ByteSource, ProcessInput};
 use super::{Content, Port};
 use crate::context::Context;
 use crate::error::{Error, ErrorDetails, ErrorKind};
@@ -55,7 +55,7 @@ impl State {
     fn open(&self, cx: &Context, stream: Stream) -> Word {
         match stream {
             Stream::Input => {
-                let source: Box<dyn Source> = match self.stdin.take() {
+                let source: Box<dyn ByteSource> = match self.stdin.take() {
                     Some(reader) => Box::new(reader),
                     None => Box::new(ProcessInput),
                 };

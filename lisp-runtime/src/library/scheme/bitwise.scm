@@ -1,10 +1,12 @@
 ;;; The procedures of SRFI 151 that call or make procedures.
 
 ;; Folds `(proc bit seed)` over the bits of `i` as booleans, from bit 0 up to its `integer-length`.
+(: bitwise-fold (-> procedure any (unenforced exact-integer) any))
 (define (bitwise-fold proc seed i)
   (%fold-bits 'bitwise-fold proc proc seed i))
 
 ;; Calls `proc` on each bit of `i` as a boolean, from bit 0 up to its `integer-length`.
+(: bitwise-for-each (-> procedure (unenforced exact-integer) unspecified))
 (define (bitwise-for-each proc i)
   (%fold-bits 'bitwise-for-each proc (lambda (bit nothing) (proc bit) nothing) (if #f #f) i))
 
@@ -20,6 +22,7 @@
 
 ;; The integer whose bits, from bit 0, are `(mapper state)` for `seed` and each `successor` of it,
 ;; until `(stop? state)` is true.
+(: bitwise-unfold (-> procedure procedure procedure any exact-integer))
 (define (bitwise-unfold stop? mapper successor seed)
   (%callable 'bitwise-unfold stop?)
   (%callable 'bitwise-unfold mapper)
@@ -31,6 +34,7 @@
           (loop (successor state) (cons bit booleans))))))
 
 ;; A procedure that gives the next bit of `i` as a boolean on each call, from bit 0 and without end.
+(: make-bitwise-generator (-> (unenforced exact-integer) procedure))
 (define (make-bitwise-generator i)
   (unless (exact-integer? i) (%wrong-type 'make-bitwise-generator "an exact integer" i))
   (let ((index -1))

@@ -1,22 +1,27 @@
 ;;; Continuations, multiple values, dynamic-wind and parameters.
 
 ;; `(apply procedure argument ... list)` calls `procedure` with the arguments, then the items of `list`.
+(: apply (-> (procedure : procedure) (argument : any) (argument : any) ... any))
 (define apply %apply)
 
 ;; `(call-with-current-continuation procedure)` calls `procedure` with the current continuation,
 ;; which may be called any number of times.
+(: call-with-current-continuation (-> (procedure : procedure) any))
 (define call-with-current-continuation %call/cc)
 
 ;; `(call/cc procedure)` is the same as `call-with-current-continuation`.
+(: call/cc (-> (procedure : procedure) any))
 (define call/cc %call/cc)
 
 ;; Calls `consumer` with the values that `producer` returns.
+(: call-with-values (-> procedure procedure any))
 (define (call-with-values producer consumer)
   (%apply-values consumer ((%callable 'call-with-values producer))))
 
 ;;; An extent is a vector: its depth, its two thunks, and the handlers and parameters they run with.
 
 ;; Calls `thunk`; calls `before` each time control enters it, and `after` each time it leaves.
+(: dynamic-wind (-> procedure procedure procedure any))
 (define (dynamic-wind before thunk after)
   (%callable 'dynamic-wind thunk)
   (%callable 'dynamic-wind after)
@@ -63,6 +68,7 @@
 
 ;; A parameter object: a procedure that gives `value`, or what `parameterize` has bound it to.
 ;; Each new value first goes through `converter`.
+(: make-parameter (case-> (-> any procedure) (-> any procedure procedure)))
 (define make-parameter
   (case-lambda
     ((value) (%make-parameter value #f))

@@ -1,6 +1,7 @@
 ;;; Exception handlers.
 
 ;; Calls `thunk`; whatever it raises goes to `handler`, which runs with the outer handlers.
+(: with-exception-handler (-> procedure procedure any))
 (define (with-exception-handler handler thunk)
   (%callable 'with-exception-handler thunk)
   (let ((outside (%handlers)))
@@ -10,6 +11,7 @@
       results)))
 
 ;; Raises `object`, and returns what the handler returns.
+(: raise-continuable (-> any any))
 (define (raise-continuable object)
   (%note-raise object)
   (%pass-on object))

@@ -1,12 +1,14 @@
 ;;; `eval` and its kin. The forms run on the caller's stack, so continuations work across them.
 
 ;; Evaluates a datum in `environment`, by default the interaction environment.
+(: eval (case-> (-> any any) (-> any any any)))
 (define eval
   (case-lambda
     ((form) (%evaluate %run-steps (%prepare-datum form (%interaction-environment))))
     ((form environment) (%evaluate %run-steps (%prepare-datum form environment)))))
 
 ;; Evaluates the forms of a file in `environment`, by default the interaction environment.
+(: load (case-> (-> string any) (-> string any any)))
 (define load
   (case-lambda
     ((path) (%evaluate %run-steps (%prepare-file path (%interaction-environment))))
@@ -45,20 +47,24 @@
             (else (next (step)))))))
 
 ;; The top level of snippets, the REPL and programs that import nothing.
+(: interaction-environment (-> any))
 (define (interaction-environment)
   (%interaction-environment))
 
 ;; A new top level that has the given import sets in scope.
+(: environment (-> any ... any))
 (define (environment . import-sets)
   (%environment import-sets))
 
 ;; A new top level with the names of R5RS. `version` must be 5.
+(: scheme-report-environment (-> (unenforced exact-integer) any))
 (define (scheme-report-environment version)
   (unless (eqv? version 5)
     (%invalid 'scheme-report-environment "only version 5 is supported" version))
   (%environment '((scheme r5rs))))
 
 ;; A new top level with only the syntax of R5RS. `version` must be 5.
+(: null-environment (-> (unenforced exact-integer) any))
 (define (null-environment version)
   (unless (eqv? version 5)
     (%invalid 'null-environment "only version 5 is supported" version))
@@ -67,19 +73,23 @@
            let-syntax letrec letrec-syntax or quasiquote quote set! syntax-rules))))
 
 ;; The feature names that `cond-expand` recognises.
+(: features (-> list))
 (define (features)
   (%features))
 
 ;; Expands a datum once if it is the use of a macro, and otherwise gives it back.
+(: macroexpand-1 (-> any any))
 (define (macroexpand-1 form)
   (let ((expanded (%expand-once form)))
     (if expanded (car expanded) form)))
 
 ;; Expands a datum until its head is no macro.
+(: macroexpand (-> any any))
 (define (macroexpand form)
   (let ((expanded (%expand-once form)))
     (if expanded (macroexpand (car expanded)) form)))
 
 ;; Collects all garbage now.
+(: gc (-> unspecified))
 (define (gc)
   (%collect))

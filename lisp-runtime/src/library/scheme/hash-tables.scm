@@ -5,6 +5,7 @@
 
 ;; `(make-hash-table [same [hash]])` is an empty table whose keys are compared with `same`, by
 ;; default `equal?`. An equivalence of your own needs a `hash` that agrees with it.
+(: make-hash-table (-> any ... hash-table))
 (define (make-hash-table . options)
   (%new-hash-table 'make-hash-table options))
 
@@ -27,23 +28,28 @@
               (car options))))
 
 ;; An empty table whose keys are compared with `equal?`. A size hint is allowed.
+(: make-equal-hash-table (-> any ... hash-table))
 (define (make-equal-hash-table . size)
   (make-hash-table equal?))
 
 ;; An empty table whose keys are compared with `eqv?`. A size hint is allowed.
+(: make-eqv-hash-table (-> any ... hash-table))
 (define (make-eqv-hash-table . size)
   (make-hash-table eqv?))
 
 ;; An empty table whose keys are compared with `eq?`. A size hint is allowed.
+(: make-eq-hash-table (-> any ... hash-table))
 (define (make-eq-hash-table . size)
   (make-hash-table eq?))
 
 ;; An empty table whose keys are compared with `string=?`. A size hint is allowed.
+(: make-string-hash-table (-> any ... hash-table))
 (define (make-string-hash-table . size)
   (make-hash-table string=?))
 
 ;; A table of the entries of `alist`, where the first entry for a key wins. The options are those
 ;; of `make-hash-table`.
+(: alist->hash-table (-> list any ... hash-table))
 (define (alist->hash-table alist . options)
   (%check-list 'alist->hash-table alist)
   (let ((table (%new-hash-table 'alist->hash-table options)))
@@ -58,11 +64,13 @@
   (unless (hash-table? table) (%wrong-type who "a hash table" table)))
 
 ;; The procedure that compares the keys of `table`.
+(: hash-table-equivalence-function (-> hash-table procedure))
 (define (hash-table-equivalence-function table)
   (%check-table 'hash-table-equivalence-function table)
   (or (%hash-table-same table) equal?))
 
 ;; The hash function that `table` was given, or a standard one that suits its equivalence.
+(: hash-table-hash-function (-> hash-table procedure))
 (define (hash-table-hash-function table)
   (%check-table 'hash-table-hash-function table)
   (let ((same (%hash-table-same table)))
@@ -75,6 +83,7 @@
           (else hash))))
 
 ;; A non-negative integer, below `bound` if given, that is the same for `string-ci=?` strings.
+(: string-ci-hash (case-> (-> string index) (-> string (unenforced positive-integer) index)))
 (define string-ci-hash
   (case-lambda
     ((string) (string-hash (%folded 'string-ci-hash string)))
@@ -91,6 +100,10 @@
 
 ;; `(hash-table-ref table key [fail [succeed]])` is the value of `key`, passed through `succeed`.
 ;; For a key that is not there it calls the thunk `fail`, or raises an error.
+(: hash-table-ref
+   (case-> (-> hash-table any any)
+           (-> hash-table any (unenforced procedure) any)
+           (-> hash-table any (unenforced procedure) (unenforced procedure) any)))
 (define hash-table-ref
   (case-lambda
     ((table key)
@@ -106,6 +119,9 @@
 
 ;; `(hash-table-update! table key update [fail])` replaces the value of `key` by what `update` makes
 ;; of it. For a key that is not there it starts from `(fail)`, or raises an error.
+(: hash-table-update!
+   (case-> (-> hash-table any procedure unspecified)
+           (-> hash-table any procedure any unspecified)))
 (define hash-table-update!
   (case-lambda
     ((table key update)
@@ -122,15 +138,18 @@
                                       (else value))))))))
 
 ;; Replaces the value of `key`, or `default` if it has none, by what `update` makes of it.
+(: hash-table-update!/default (-> hash-table any procedure any unspecified))
 (define (hash-table-update!/default table key update default)
   (hash-table-set! table key
                    (update (%hash-table-get 'hash-table-update!/default table key default update))))
 
 ;; Calls `(visit key value)` for the entries that `table` has now, in the order of insertion.
+(: hash-table-walk (-> hash-table procedure unspecified))
 (define (hash-table-walk table visit)
   (%walk-table 'hash-table-walk table visit))
 
 ;; The same as `hash-table-walk`, with the arguments in either order.
+(: hash-table-for-each (either-order (-> hash-table procedure unspecified)))
 (define (hash-table-for-each table visit)
   (if (hash-table? visit)
       (%walk-table 'hash-table-for-each visit table)
@@ -147,6 +166,7 @@
         (loop (+ index 2))))))
 
 ;; Combines the entries in the order of insertion: `(combine key value result)`, from `initial` on.
+(: hash-table-fold (-> hash-table procedure any any))
 (define (hash-table-fold table combine initial)
   (%check-table 'hash-table-fold table)
   (%callable 'hash-table-fold combine)
@@ -159,6 +179,7 @@
           result))))
 
 ;; Stores every entry of `source` in `table`, over any that it has for the key, and returns `table`.
+(: hash-table-merge! (-> hash-table (unenforced hash-table) hash-table))
 (define (hash-table-merge! table source)
   (%check-table 'hash-table-merge! table)
   (%walk-table 'hash-table-merge! source (lambda (key value) (hash-table-set! table key value)))

@@ -1,6 +1,7 @@
 ;;; Methods of Rust objects
 
 ;; Calls the method `name` of a host object: `(send account 'deposit 5)`.
+(: send (-> any any any ... any))
 (define (send object name . arguments)
   (apply (or (%find-method object name) (%refuse-send object name)) object arguments))
 

@@ -33,6 +33,7 @@
 
 ;; `(delete-duplicates list [same])` keeps the first of each group of elements that are `same`,
 ;; by default `equal?`.
+(: delete-duplicates (case-> (-> list list) (-> list procedure list)))
 (define delete-duplicates
   (case-lambda
     ((list) (delete-duplicates list equal?))
@@ -41,6 +42,7 @@
      (reverse (%adjoin same '() list)))))
 
 ;; Like `delete-duplicates`, but reuses the pairs of `list`.
+(: delete-duplicates! (case-> (-> list list) (-> list procedure list)))
 (define delete-duplicates!
   (case-lambda
     ((list) (delete-duplicates! list equal?))
@@ -57,11 +59,13 @@
           (else (take! list count)))))
 
 ;; Whether each set is a subset of the next.
+(: lset<= (-> procedure (unenforced list) ... boolean))
 (define (lset<= same . sets)
   (%check-lists 'lset<= same sets)
   (%all-neighbors? (lambda (left right) (every (%in-set same right #f) left)) sets))
 
 ;; Whether the sets have the same elements.
+(: lset= (-> procedure (unenforced list) ... boolean))
 (define (lset= same . sets)
   (%check-lists 'lset= same sets)
   (%all-neighbors? (lambda (left right)
@@ -70,26 +74,31 @@
                    sets))
 
 ;; `set` with each of `items` that it lacks put in front.
+(: lset-adjoin (-> procedure (unenforced list) any ... list))
 (define (lset-adjoin same set . items)
   (%check-walk 'lset-adjoin same set)
   (%adjoin same set items))
 
 ;; The elements that are in any of the sets.
+(: lset-union (-> procedure (unenforced list) ... list))
 (define (lset-union same . sets)
   (%check-lists 'lset-union same sets)
   (%fold (lambda (set union) (if (null? union) set (%adjoin same union set))) '() sets))
 
 ;; The elements of `set` that are in all the others.
+(: lset-intersection (-> procedure (unenforced list) (unenforced list) ... list))
 (define (lset-intersection same set . others)
   (%check-lists 'lset-intersection same (cons set others))
   (%fold (lambda (other set) (filter (%in-set same other #f) set)) set others))
 
 ;; The elements of `set` that are in none of the others.
+(: lset-difference (-> procedure (unenforced list) (unenforced list) ... list))
 (define (lset-difference same set . others)
   (%check-lists 'lset-difference same (cons set others))
   (remove (%in-set same (concatenate others) #f) set))
 
 ;; The elements that are in an odd number of the sets.
+(: lset-xor (-> procedure (unenforced list) ... list))
 (define (lset-xor same . sets)
   (%check-lists 'lset-xor same sets)
   (reduce (lambda (right left)
@@ -99,6 +108,7 @@
           sets))
 
 ;; Two values: the elements of `set` that are in none of the others, and the rest.
+(: lset-diff+intersection (-> procedure (unenforced list) (unenforced list) ... any))
 (define (lset-diff+intersection same set . others)
   (%check-lists 'lset-diff+intersection same (cons set others))
   (let ((in-others? (%in-set same (concatenate others) #f)))

@@ -14,7 +14,7 @@
 (define (%check-end who end list)
   (if (null? end) #f (%wrong-type who "a proper list" list)))
 
-;; The same for a walk along several lists, which stopped at `rests`.
+;; `%check-end` for a walk along several lists, which stopped at `rests`.
 (define (%check-ends who rests lists)
   (cond ((null? rests) #f)
         (else (unless (pair? (car rests)) (%check-end who (car rests) (car lists)))
@@ -29,6 +29,10 @@
 
 ;; The results of applying `procedure` to the elements of the lists, from left to right, until
 ;; the shortest list ends.
+(: map
+   (case-> (-> procedure list list)
+           (-> procedure list list list)
+           (-> procedure list list ... list)))
 (define map
   (case-lambda
     ((procedure list)
@@ -73,6 +77,10 @@
               (reverse results))))))
 
 ;; Applies `procedure` to the elements of the lists, from left to right, until the shortest ends.
+(: for-each
+   (case-> (-> procedure list unspecified)
+           (-> procedure list list unspecified)
+           (-> procedure list list ... unspecified)))
 (define for-each
   (case-lambda
     ((procedure list)

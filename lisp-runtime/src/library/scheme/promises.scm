@@ -14,6 +14,7 @@
 (define %set-promise-state! (%record-setter 'force %promise-type 0))
 
 ;; `(promise? value)` is true if `value` is a promise.
+(: promise? (-> (value : any) boolean))
 (define promise? (%record-predicate 'promise? %promise-type))
 
 ;; `(delay expression)` is a promise to evaluate `expression` when it is first forced.
@@ -27,10 +28,12 @@
     ((_ expression) (%new-promise (cons 'delay-force (named-lambda (delay-force) expression))))))
 
 ;; A promise that already has `value`, or `value` itself if it is a promise.
+(: make-promise (-> any any))
 (define (make-promise value)
   (if (promise? value) value (%new-promise (cons 'done value))))
 
 ;; The value of `promise`, computed the first time and remembered. Any other value is returned.
+(: force (-> any any))
 (define (force promise)
   (if (promise? promise)
       (let* ((state (%promise-state promise))

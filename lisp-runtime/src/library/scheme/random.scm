@@ -4,6 +4,7 @@
 (define default-random-source (%default-random-source))
 
 ;; A procedure like `random-integer` that draws from `source`.
+(: random-source-make-integers (-> (unenforced random-source) procedure))
 (define (random-source-make-integers source)
   (unless (random-source? source)
     (%wrong-type 'random-source-make-integers "a random source" source))
@@ -14,6 +15,9 @@
 
 ;; A procedure like `random-real` that draws from `source`. With an exact `unit` between 0 and 1,
 ;; its results are exact and spaced at most that far apart.
+(: random-source-make-reals
+   (case-> (-> (unenforced random-source) procedure)
+           (-> (unenforced random-source) (unenforced real) procedure)))
 (define random-source-make-reals
   (case-lambda
     ((source) (%random-reals source 0.5))

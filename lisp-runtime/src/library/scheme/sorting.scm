@@ -82,6 +82,7 @@
                 (vector-copy! vector (if (pair? range) (car range) 0) sorted)))))
 
 ;; A sorted copy of a list or vector. The sort is stable, and the arguments may be in either order.
+(: sort (either-order (-> (or list vector) procedure (or list vector))))
 (define (sort sequence less)
   (cond ((and (procedure? sequence) (not (procedure? less))) (sort less sequence))
         ((vector? sequence) (%sort-vector 'sort less sequence '()))
@@ -89,6 +90,7 @@
         (else (%wrong-type 'sort "a proper list or a vector" sequence))))
 
 ;; Like `sort`, but stores the result in `sequence`, and returns that.
+(: sort! (either-order (-> (or list vector) procedure (or list vector))))
 (define (sort! sequence less)
   (cond ((and (procedure? sequence) (not (procedure? less))) (sort! less sequence))
         ((vector? sequence) (%sort-vector! 'sort! less sequence '()) sequence)
@@ -96,44 +98,55 @@
         (else (%wrong-type 'sort! "a proper list or a vector" sequence))))
 
 ;; A new list of the elements of `list` in the order of `less`. Equal ones keep their order.
+(: list-sort (-> procedure list list))
 (define (list-sort less list)
   (%sort-list 'list-sort less list))
 
 ;; The same as `list-sort`.
+(: list-stable-sort (-> procedure list list))
 (define (list-stable-sort less list)
   (%sort-list 'list-stable-sort less list))
 
 ;; Like `list-sort`, but stores the result in the pairs of `list`.
+(: list-sort! (-> procedure list list))
 (define (list-sort! less list)
   (%sort-list! 'list-sort! less list))
 
 ;; The same as `list-sort!`.
+(: list-stable-sort! (-> procedure list list))
 (define (list-stable-sort! less list)
   (%sort-list! 'list-stable-sort! less list))
 
 ;; A new vector of the elements of `vector`, between an optional start and end, in the order of
 ;; `less`. Equal ones keep their order.
+(: vector-sort (either-order (-> procedure (or list vector) (unenforced index) ... vector)))
 (define (vector-sort less vector . range)
   (%sort-vector 'vector-sort less vector range))
 
 ;; The same as `vector-sort`.
+(: vector-stable-sort (either-order (-> procedure (or list vector) (unenforced index) ... vector)))
 (define (vector-stable-sort less vector . range)
   (%sort-vector 'vector-stable-sort less vector range))
 
 ;; Sorts `vector` in place, between an optional start and end. Equal elements keep their order.
+(: vector-sort! (either-order (-> procedure (or list vector) (unenforced index) ... unspecified)))
 (define (vector-sort! less vector . range)
   (%sort-vector! 'vector-sort! less vector range))
 
 ;; The same as `vector-sort!`.
+(: vector-stable-sort!
+   (either-order (-> procedure (or list vector) (unenforced index) ... unspecified)))
 (define (vector-stable-sort! less vector . range)
   (%sort-vector! 'vector-stable-sort! less vector range))
 
 ;; Whether no element of `list` is `less` than the one before it.
+(: list-sorted? (-> procedure list boolean))
 (define (list-sorted? less list)
   (%check-walk 'list-sorted? less list)
   (%all-neighbors? (lambda (earlier later) (not (less later earlier))) list))
 
 ;; Whether no element of `vector`, between an optional start and end, is `less` than the one before.
+(: vector-sorted? (-> procedure vector (unenforced index) ... boolean))
 (define (vector-sorted? less vector . range)
   (%with-range 'vector-sorted? less vector range
                (lambda (start end)
@@ -145,10 +158,12 @@
 ;;; Merging
 
 ;; The sorted list of the elements of two sorted lists. Of equal elements, those of `left` go first.
+(: list-merge (-> procedure (unenforced list) (unenforced list) list))
 (define (list-merge less left right)
   (%merge-lists 'list-merge less left right))
 
 ;; Like `list-merge`, but links the pairs of the two lists together.
+(: list-merge! (-> procedure (unenforced list) (unenforced list) list))
 (define (list-merge! less left right)
   (let ((merged (%merge-lists 'list-merge! less left (list-copy right))))
     (%overwrite! (append! left right) merged)))
@@ -164,11 +179,16 @@
 
 ;; The sorted vector of the elements of two sorted vectors. `ranges` are an optional start and end
 ;; for `left`, then for `right`.
+(: vector-merge
+   (-> procedure (unenforced vector) (unenforced vector) (unenforced index) ... vector))
 (define (vector-merge less left right . ranges)
   (%merge-vectors 'vector-merge less left right ranges))
 
 ;; Like `vector-merge`, but stores the result in `target`. An optional start in `target` comes
 ;; before the ranges.
+(: vector-merge!
+   (-> procedure (unenforced vector) (unenforced vector) (unenforced vector)
+       (unenforced index) ... unspecified))
 (define (vector-merge! less target left right . options)
   (%check-mutable 'vector-merge! target)
   (let ((at (if (pair? options) (car options) 0))
@@ -193,10 +213,12 @@
 ;;; Neighbors
 
 ;; `list` with only the first of each run of elements that are `same`.
+(: list-delete-neighbor-dups (-> procedure list list))
 (define (list-delete-neighbor-dups same list)
   (%without-repeats 'list-delete-neighbor-dups same list))
 
 ;; Like `list-delete-neighbor-dups`, but reuses the pairs of `list`.
+(: list-delete-neighbor-dups! (-> procedure list list))
 (define (list-delete-neighbor-dups! same list)
   (%overwrite! list (%without-repeats 'list-delete-neighbor-dups! same list)))
 
@@ -209,11 +231,13 @@
 
 ;; A new vector with the first of each run of elements that are `same`, between an optional start
 ;; and end.
+(: vector-delete-neighbor-dups (-> procedure vector (unenforced index) ... vector))
 (define (vector-delete-neighbor-dups same vector . range)
   (%vector-without-repeats 'vector-delete-neighbor-dups same vector range))
 
 ;; Like `vector-delete-neighbor-dups`, but packs the elements at the start of the range, and
 ;; returns the index after them.
+(: vector-delete-neighbor-dups! (-> procedure vector (unenforced index) ... index))
 (define (vector-delete-neighbor-dups! same vector . range)
   (%check-mutable 'vector-delete-neighbor-dups! vector)
   (let ((kept (%vector-without-repeats 'vector-delete-neighbor-dups! same vector range))
@@ -230,10 +254,12 @@
 
 ;; `(vector-find-median less vector empty [mean])` is the middle element in the order of `less`,
 ;; the `mean` of the middle two, or `empty` if there are none.
+(: vector-find-median (-> procedure vector any any ... any))
 (define (vector-find-median less vector empty . mean)
   (%median 'vector-find-median (%sort-vector 'vector-find-median less vector '()) empty mean))
 
 ;; Like `vector-find-median`, and leaves `vector` sorted.
+(: vector-find-median! (-> procedure vector any any ... any))
 (define (vector-find-median! less vector empty . mean)
   (%sort-vector! 'vector-find-median! less vector '())
   (%median 'vector-find-median! vector empty mean))
@@ -249,6 +275,7 @@
 
 ;; The element that sorting, between an optional start and end, would put `rank` places from the
 ;; start. Reorders that part of `vector`.
+(: vector-select! (-> procedure vector (unenforced index) (unenforced index) ... any))
 (define (vector-select! less vector rank . range)
   (%with-rank 'vector-select! less vector rank range 1
               (lambda (start end)
@@ -256,6 +283,7 @@
                 (vector-ref vector (+ start rank)))))
 
 ;; Moves the `count` smallest elements, between an optional start and end, before the others.
+(: vector-separate! (-> procedure vector index (unenforced index) ... unspecified))
 (define (vector-separate! less vector count . range)
   (%with-rank 'vector-separate! less vector count range 0
               (lambda (start end)

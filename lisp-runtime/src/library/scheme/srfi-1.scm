@@ -3,6 +3,7 @@
 ;;; Construction
 
 ;; The list of `(procedure 0)` up to `(procedure (- count 1))`, computed in that order.
+(: list-tabulate (-> index procedure list))
 (define (list-tabulate count procedure)
   (%check-count 'list-tabulate count)
   (%callable 'list-tabulate procedure)
@@ -13,6 +14,10 @@
 
 ;; `(iota count [start [step]])` is a list of `count` numbers from `start`, by default 0, that
 ;; are `step` apart, by default 1.
+(: iota
+   (case-> (-> index list)
+           (-> index (unenforced number) list)
+           (-> index (unenforced number) (unenforced number) list)))
 (define iota
   (case-lambda
     ((count) (%iota count 0 1))
@@ -32,6 +37,10 @@
 
 ;; The list of `(item seed)` for each seed from `seed` on, by way of `next`, until `stop?` holds.
 ;; With a fifth argument, the list ends in the result of applying it to the last seed.
+(: unfold
+   (case-> (-> procedure (unenforced procedure) (unenforced procedure) any any)
+           (-> procedure (unenforced procedure) (unenforced procedure) any (unenforced procedure)
+               any)))
 (define unfold
   (case-lambda
     ((stop? item next seed) (unfold stop? item next seed (lambda (seed) '())))
@@ -44,6 +53,9 @@
              (loop (next seed) items)))))))
 
 ;; Like `unfold`, but builds the list from its end, onto `tail` if that is given.
+(: unfold-right
+   (case-> (-> procedure (unenforced procedure) (unenforced procedure) any any)
+           (-> procedure (unenforced procedure) (unenforced procedure) any any any)))
 (define unfold-right
   (case-lambda
     ((stop? item next seed) (unfold-right stop? item next seed '()))
@@ -59,12 +71,14 @@
   (for-each (lambda (procedure) (%callable who procedure)) procedures))
 
 ;; A list of lists: the first elements of the arguments, their second elements, and so on.
+(: zip (-> (unenforced list) (unenforced list) ... list))
 (define (zip first . others)
   (%map-many 'zip list (cons first others)))
 
 ;;; Folding
 
 ;; Combines the elements from left to right: `(combine element ... result)`, starting from `initial`.
+(: fold (case-> (-> procedure any list any) (-> procedure any list list ... any)))
 (define fold
   (case-lambda
     ((combine initial list)
@@ -88,6 +102,9 @@
           result))))
 
 ;; Combines the elements from right to left: `(combine element ... result)`, starting from `initial`.
+(: fold-right
+   (case-> (-> procedure any list any)
+           (-> procedure any (unenforced list) (unenforced list) ... any)))
 (define fold-right
   (case-lambda
     ((combine initial list)
@@ -106,6 +123,7 @@
       (if rests (loop rests (cons lists tails)) tails))))
 
 ;; Like `fold`, but passes the tails of the lists in place of their elements.
+(: pair-fold (-> procedure any (unenforced list) (unenforced list) ... any))
 (define (pair-fold combine initial first . others)
   (apply %check-walk 'pair-fold combine first others)
   (let loop ((lists (cons first others)) (result initial))
@@ -115,22 +133,26 @@
           result))))
 
 ;; Like `fold-right`, but passes the tails of the lists in place of their elements.
+(: pair-fold-right (-> procedure any (unenforced list) (unenforced list) ... any))
 (define (pair-fold-right combine initial first . others)
   (%fold (lambda (tails result) (apply combine (append tails (list result))))
          initial
          (%tails-backwards 'pair-fold-right combine (cons first others))))
 
 ;; `fold` that starts from the first element, or gives `default` for the empty list.
+(: reduce (-> procedure any list any))
 (define (reduce combine default list)
   (%check-walk 'reduce combine list)
   (if (null? list) default (%fold combine (car list) (cdr list))))
 
 ;; `fold-right` that starts from the last element, or gives `default` for the empty list.
+(: reduce-right (-> procedure any list any))
 (define (reduce-right combine default list)
   (%check-walk 'reduce-right combine list)
   (reduce combine default (reverse list)))
 
 ;; How many elements of the lists satisfy `wanted?`.
+(: count (case-> (-> procedure list index) (-> procedure list list ... index)))
 (define count
   (case-lambda
     ((wanted? list)
@@ -144,10 +166,12 @@
 ;;; Mapping
 
 ;; The same as `map`, which goes from left to right too.
+(: map-in-order (-> procedure list list ... list))
 (define (map-in-order procedure list . lists)
   (%map-many 'map-in-order procedure (cons list lists)))
 
 ;; Like `map`, but stores the results in the pairs of `list`.
+(: map! (-> procedure list list ... list))
 (define (map! procedure list . lists)
   (%check-list 'map! list)
   (let loop ((rest list) (results (%map-many 'map! procedure (cons list lists))))
@@ -158,10 +182,12 @@
           (else list))))
 
 ;; Appends the lists that `procedure` gives for the elements of the lists.
+(: append-map (-> procedure list list ... any))
 (define (append-map procedure list . lists)
   (concatenate (%map-to-lists 'append-map procedure (cons list lists))))
 
 ;; Like `append-map`, but links the results together.
+(: append-map! (-> procedure list list ... any))
 (define (append-map! procedure list . lists)
   (concatenate! (%map-to-lists 'append-map! procedure (cons list lists))))
 
@@ -173,10 +199,12 @@
                   (loop (cdr rest)))))))
 
 ;; Like `map`, but keeps only the results that are true.
+(: filter-map (-> procedure list list ... list))
 (define (filter-map procedure list . lists)
   (%select 'filter-map values #t (%map-many 'filter-map procedure (cons list lists))))
 
 ;; Like `for-each`, but passes the tails of the lists in place of their elements.
+(: pair-for-each (-> procedure list list ... unspecified))
 (define (pair-for-each procedure list . lists)
   (apply %check-walk 'pair-for-each procedure list lists)
   (let loop ((lists (cons list lists)))
@@ -188,10 +216,12 @@
 ;;; Filtering
 
 ;; The elements of `list` that satisfy `wanted?`, in their order.
+(: filter (-> procedure list list))
 (define (filter wanted? list)
   (%select 'filter wanted? #t list))
 
 ;; The elements of `list` that do not satisfy `unwanted?`, in their order.
+(: remove (-> procedure list list))
 (define (remove unwanted? list)
   (%select 'remove unwanted? #f list))
 
@@ -207,10 +237,12 @@
         (reverse kept))))
 
 ;; Like `filter`, but unlinks the other pairs from `list`.
+(: filter! (-> procedure list list))
 (define (filter! wanted? list)
   (%select! 'filter! wanted? #t list))
 
 ;; Like `remove`, but unlinks the pairs from `list`.
+(: remove! (-> procedure list list))
 (define (remove! unwanted? list)
   (%select! 'remove! unwanted? #f list))
 
@@ -224,10 +256,12 @@
                   (loop previous (cdr rest)))))))
 
 ;; Two values: the elements of `list` that satisfy `wanted?`, and the others.
+(: partition (-> procedure list any))
 (define (partition wanted? list)
   (%partition 'partition wanted? list))
 
 ;; The same as `partition`.
+(: partition! (-> procedure list any))
 (define (partition! wanted? list)
   (%partition 'partition! wanted? list))
 
@@ -243,12 +277,14 @@
 
 ;; `(delete item list [same])` is `list` without the elements for which `(same item element)`
 ;; holds. The default is `equal?`.
+(: delete (case-> (-> any list list) (-> any list procedure list)))
 (define delete
   (case-lambda
     ((item list) (delete item list equal?))
     ((item list same) (%select 'delete (%same-as 'delete same item) #f list))))
 
 ;; Like `delete`, but unlinks the pairs from `list`.
+(: delete! (case-> (-> any list list) (-> any list procedure list)))
 (define delete!
   (case-lambda
     ((item list) (delete! item list equal?))
@@ -260,12 +296,14 @@
 
 ;; `(alist-delete key alist [same])` is `alist` without the entries for `key`. The default
 ;; comparison is `equal?`.
+(: alist-delete (case-> (-> any list list) (-> any list procedure list)))
 (define alist-delete
   (case-lambda
     ((key alist) (alist-delete key alist equal?))
     ((key alist same) (%select 'alist-delete (%has-key 'alist-delete same key) #f alist))))
 
 ;; Like `alist-delete`, but unlinks the pairs from `alist`.
+(: alist-delete! (case-> (-> any list list) (-> any list procedure list)))
 (define alist-delete!
   (case-lambda
     ((key alist) (alist-delete! key alist equal?))
@@ -278,17 +316,20 @@
 ;;; Searching. These stop at the first answer, so they do not look at the whole list first.
 
 ;; The first element of `list` that satisfies `wanted?`, or `#f`.
+(: find (-> procedure list any))
 (define (find wanted? list)
   (%callable 'find wanted?)
   (let ((tail (%search 'find wanted? list)))
     (and tail (car tail))))
 
 ;; The first tail of `list` whose first element satisfies `wanted?`, or `#f`.
+(: find-tail (-> procedure list (or pair #f)))
 (define (find-tail wanted? list)
   (%callable 'find-tail wanted?)
   (%search 'find-tail wanted? list))
 
 ;; The first true result of `test` on the elements of the lists, or `#f`.
+(: any (case-> (-> procedure list any) (-> procedure list list ... any)))
 (define any
   (case-lambda
     ((test list)
@@ -300,6 +341,7 @@
     ((test list . lists) (%first-answer 'any test #t (cons list lists)))))
 
 ;; `#f` if `test` gives it for some elements of the lists; otherwise its last result, or `#t`.
+(: every (case-> (-> procedure list any) (-> procedure list list ... any)))
 (define every
   (case-lambda
     ((test list)
@@ -325,6 +367,7 @@
                (not decisive)))))
 
 ;; The index of the first elements of the lists that satisfy `wanted?`, or `#f`.
+(: list-index (-> procedure list list ... (or index #f)))
 (define (list-index wanted? list . lists)
   (%callable 'list-index wanted?)
   (if (null? lists)
@@ -348,34 +391,42 @@
           (else index))))
 
 ;; The elements of `list` before the first that does not satisfy `wanted?`.
+(: take-while (-> procedure list list))
 (define (take-while wanted? list)
   (take list (%prefix-length 'take-while wanted? #t list)))
 
 ;; Like `take-while`, but cuts `list` off.
+(: take-while! (-> procedure list list))
 (define (take-while! wanted? list)
   (take! list (%prefix-length 'take-while! wanted? #t list)))
 
 ;; The tail of `list` from the first element that does not satisfy `unwanted?`.
+(: drop-while (-> procedure list list))
 (define (drop-while unwanted? list)
   (drop list (%prefix-length 'drop-while unwanted? #t list)))
 
 ;; Two values: `list` up to the first element that does not satisfy `wanted?`, and from there on.
+(: span (-> procedure list any))
 (define (span wanted? list)
   (split-at list (%prefix-length 'span wanted? #t list)))
 
 ;; Like `span`, but cuts `list` in two.
+(: span! (-> procedure list any))
 (define (span! wanted? list)
   (split-at! list (%prefix-length 'span! wanted? #t list)))
 
 ;; Two values: `list` up to the first element that satisfies `stop?`, and from there on.
+(: break (-> procedure list any))
 (define (break stop? list)
   (split-at list (%prefix-length 'break stop? #f list)))
 
 ;; Like `break`, but cuts `list` in two.
+(: break! (-> procedure list any))
 (define (break! stop? list)
   (split-at! list (%prefix-length 'break! stop? #f list)))
 
 ;; Whether each list has the length of the next, and elements that are `same` as the next's.
+(: list= (-> procedure list ... boolean))
 (define (list= same . lists)
   (%check-lists 'list= same lists)
   (%all-neighbors? (lambda (left right)

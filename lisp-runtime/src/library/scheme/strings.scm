@@ -1,6 +1,7 @@
 ;;; The string procedures that call a procedure.
 
 ;; A string of what `proc` returns for the characters at each index, up to the shortest string.
+(: string-map (-> procedure string (unenforced string) ... string))
 (define (string-map proc string . more)
   (%callable 'string-map proc)
   (let ((end (%shortest-string 'string-map string more)))
@@ -16,6 +17,7 @@
           (string-reverse (list->string results))))))
 
 ;; Calls `proc` on the characters at each index in order, up to the shortest string.
+(: string-for-each (-> procedure string (unenforced string) ... unspecified))
 (define (string-for-each proc string . more)
   (%callable 'string-for-each proc)
   (let ((end (%shortest-string 'string-for-each string more)))
@@ -52,6 +54,11 @@
 
 ;; The index of the first character from `start` to `end` that meets a criterion, or `#f`.
 ;; The criterion is a character, a predicate, or a string that lists characters.
+(: string-index
+   (case-> (-> string (unenforced (or char string procedure)) (or index #f))
+           (-> string (unenforced (or char string procedure)) (unenforced index) (or index #f))
+           (-> string (unenforced (or char string procedure)) (unenforced index) (unenforced index)
+               (or index #f))))
 (define string-index
   (case-lambda
     ((string criterion) (string-index string criterion 0))
@@ -76,6 +83,7 @@
 
 ;; The parts of `string` between separators: a character, a substring, or each character that
 ;; satisfies a predicate. Empty parts are kept. With no separator, the words between whitespace.
+(: string-split (case-> (-> string list) (-> string (unenforced (or char string procedure)) list)))
 (define string-split
   (case-lambda
     ((string)
@@ -99,18 +107,24 @@
 
 ;; `string` without the whitespace, or the characters that meet a criterion, at both its ends.
 ;; The criterion is a character, a predicate, or a string that lists characters.
+(: string-trim
+   (case-> (-> string string) (-> string (unenforced (or char string procedure)) string)))
 (define string-trim
   (case-lambda
     ((string) (%trim 'string-trim string char-whitespace? #t #t))
     ((string criterion) (%trim 'string-trim string criterion #t #t))))
 
 ;; As `string-trim`, at the start only.
+(: string-trim-left
+   (case-> (-> string string) (-> string (unenforced (or char string procedure)) string)))
 (define string-trim-left
   (case-lambda
     ((string) (%trim 'string-trim-left string char-whitespace? #t #f))
     ((string criterion) (%trim 'string-trim-left string criterion #t #f))))
 
 ;; As `string-trim`, at the end only.
+(: string-trim-right
+   (case-> (-> string string) (-> string (unenforced (or char string procedure)) string)))
 (define string-trim-right
   (case-lambda
     ((string) (%trim 'string-trim-right string char-whitespace? #f #t))

@@ -7,6 +7,7 @@
 
 ;; A vector of the results of applying `procedure` to the elements of the vectors, from left to
 ;; right, until the shortest vector ends.
+(: vector-map (case-> (-> procedure vector vector) (-> procedure vector vector ... vector)))
 (define vector-map
   (case-lambda
     ((procedure vector)
@@ -26,6 +27,8 @@
           (%reversed->vector results)))))
 
 ;; Applies `procedure` to the elements of the vectors, from left to right, until the shortest ends.
+(: vector-for-each
+   (case-> (-> procedure vector unspecified) (-> procedure vector vector ... unspecified)))
 (define vector-for-each
   (case-lambda
     ((procedure vector)

@@ -2,14 +2,14 @@
 
 use super::chain;
 use crate::fault::Outcome;
-use crate::library::Rest;
+use crate::library::{Type, Variadic};
 use crate::unicode::{self, simple_fold};
 use crate::value::Word;
 
-struct ScalarValue(char);
+pub(in crate::library) struct ScalarValue(char);
 
 argument_types! {
-    ScalarValue: "a Unicode scalar value", |word| {
+    ScalarValue: Type::ScalarValue, |word| {
         char::from_u32(u32::try_from(word.as_fixnum()?).ok()?).map(ScalarValue)
     };
 }
@@ -31,52 +31,52 @@ primitives! {
     }
 
     /// Whether the characters are all the same.
-    "char=?" fn equal(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char=?" fn equal(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(left == right))
     }
 
     /// Whether the characters are in increasing order.
-    "char<?" fn less(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char<?" fn less(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(left < right))
     }
 
     /// Whether the characters are in decreasing order.
-    "char>?" fn greater(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char>?" fn greater(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(left > right))
     }
 
     /// Whether the characters are in non-decreasing order.
-    "char<=?" fn at_most(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char<=?" fn at_most(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(left <= right))
     }
 
     /// Whether the characters are in non-increasing order.
-    "char>=?" fn at_least(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char>=?" fn at_least(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(left >= right))
     }
 
     /// As `char=?`, after `char-foldcase`.
-    "char-ci=?" fn folded_equal(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char-ci=?" fn folded_equal(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(simple_fold(left) == simple_fold(right)))
     }
 
     /// As `char<?`, after `char-foldcase`.
-    "char-ci<?" fn folded_less(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char-ci<?" fn folded_less(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(simple_fold(left) < simple_fold(right)))
     }
 
     /// As `char>?`, after `char-foldcase`.
-    "char-ci>?" fn folded_greater(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char-ci>?" fn folded_greater(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(simple_fold(left) > simple_fold(right)))
     }
 
     /// As `char<=?`, after `char-foldcase`.
-    "char-ci<=?" fn folded_at_most(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char-ci<=?" fn folded_at_most(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(simple_fold(left) <= simple_fold(right)))
     }
 
     /// As `char>=?`, after `char-foldcase`.
-    "char-ci>=?" fn folded_at_least(_, first: char, second: char, rest: Rest<char>) -> Outcome<bool> {
+    "char-ci>=?" fn folded_at_least(_, first: char, second: char, rest: Variadic<char>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(simple_fold(left) >= simple_fold(right)))
     }
 

@@ -6,14 +6,14 @@ pub(super) mod strings;
 pub(super) mod symbols;
 
 use crate::fault::Outcome;
-use crate::library::{Argument, Rest};
+use crate::library::{Argument, Variadic};
 
 /// Whether `holds` for each argument and the next. Checks the types of all, whatever the answer.
 #[inline(always)]
 fn chain<T: Argument + Copy>(
     first: T,
     second: T,
-    rest: Rest<T>,
+    rest: Variadic<T>,
     holds: impl Fn(T, T) -> Outcome<bool>,
 ) -> Outcome<bool> {
     let (mut all_hold, mut previous) = (holds(first, second)?, second);

@@ -6,7 +6,7 @@
 use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::buffers::{allocate, checked_range, scratch, slice};
-use crate::library::{Argument, List};
+use crate::library::{Argument, List, Type};
 use crate::value::{Pair, Text, Word};
 use std::cell::Cell;
 use std::ops::Range;
@@ -19,7 +19,7 @@ enum Pattern {
 }
 
 argument_types! {
-    Pattern: "a string or a character", |word| match word.as_char() {
+    Pattern: Type::Or(&[Type::String, Type::Char]), |word| match word.as_char() {
         Some(character) => Some(Pattern::Character(Cell::new(character))),
         None => word.as_string().map(Pattern::String),
     };
@@ -169,7 +169,7 @@ enum Grammar {
 }
 
 argument_types! {
-    Grammar: "infix, prefix or suffix", |word| match word.as_symbol()?.name() {
+    Grammar: Type::Symbols(&["infix", "prefix", "suffix"]), |word| match word.as_symbol()?.name() {
         "infix" => Some(Grammar::Infix),
         "prefix" => Some(Grammar::Prefix),
         "suffix" => Some(Grammar::Suffix),

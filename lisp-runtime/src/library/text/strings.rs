@@ -4,7 +4,7 @@ use super::chain;
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::library::buffers::{self, allocate, cell_at, checked_range, to_utf8, utf8_length};
-use crate::library::{Argument, List, Mutable, Rest};
+use crate::library::{Argument, List, Mutable, Variadic};
 use crate::unicode::full_fold;
 use crate::value::{Text, Word};
 use std::cell::Cell;
@@ -21,8 +21,8 @@ fn compare_folded(cx: &Context, left: Text, right: Text) -> Outcome<Ordering> {
     // Folding needs no context, so a start that is the same but for ASCII case can be skipped.
     let pairs = left.iter().zip(right.iter());
     let same = pairs.take_while(|(left, right)| left.eq_ignore_ascii_case(right)).count();
-    let [left, right] = [&left, &right].map(|text| text.iter().skip(same).flat_map(full_fold));
-    Ok(left.cmp(right))
+    let left = left.iter().skip(same).flat_map(full_fold);
+    Ok(left.cmp(right.iter().skip(same).flat_map(full_fold)))
 }
 
 /// Applies a case mapping, which for ASCII text is `ascii` and keeps the length.
@@ -33,13 +33,26 @@ fn map_case<Mapped: Iterator<Item = char>>(
     full: fn(char) -> Mapped,
 ) -> Outcome<Text> {
     if is_ascii(string) {
-        return buffers::collect(cx, string.iter().map(|character| Ok(ascii(&character))));
+        return map_ascii(cx, string, ascii);
     }
     cx.charge(string.len())?;
-    let mapped = || string.iter().flat_map(full);
-    let result = allocate(cx, mapped().count())?;
-    result.cells().iter().zip(mapped()).for_each(|(cell, character)| cell.set(character));
+    let mut length = 0;
+    for character in string.iter() {
+        length += full(character).count();
+    }
+    let (result, mut index) = (allocate(cx, length)?, 0);
+    for character in string.iter() {
+        for mapped in full(character) {
+            result.cells()[index].set(mapped);
+            index += 1;
+        }
+    }
     Ok(result)
+}
+
+#[inline]
+fn map_ascii(cx: &Context, string: Text, ascii: fn(&char) -> char) -> Outcome<Text> {
+    buffers::collect(cx, string.iter().map(|character| Ok(ascii(&character))))
 }
 
 fn is_ascii(string: Text) -> bool {
@@ -71,7 +84,7 @@ primitives! {
     }
 
     /// A string of these characters.
-    "string" fn string(cx, characters: Rest<char>) -> Outcome<Text> {
+    "string" fn string(cx, characters: Variadic<char>) -> Outcome<Text> {
         buffers::collect(cx, characters.iter())
     }
 
@@ -106,7 +119,7 @@ primitives! {
     }
 
     /// A new string with the characters of all `strings` in order.
-    "string-append" fn append(cx, strings: Rest<Text>) -> Outcome<Text> {
+    "string-append" fn append(cx, strings: Variadic<Text>) -> Outcome<Text> {
         buffers::append(cx, strings)
     }
 
@@ -175,7 +188,7 @@ primitives! {
     }
 
     /// Whether the strings are all the same.
-    "string=?" fn equal(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string=?" fn equal(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| {
             if left.len() != right.len() {
                 return Ok(false);
@@ -186,47 +199,47 @@ primitives! {
     }
 
     /// Whether the strings are in increasing order, by code point.
-    "string<?" fn less(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string<?" fn less(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare(cx, left, right)?.is_lt()))
     }
 
     /// Whether the strings are in decreasing order, by code point.
-    "string>?" fn greater(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string>?" fn greater(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare(cx, left, right)?.is_gt()))
     }
 
     /// Whether the strings are in non-decreasing order, by code point.
-    "string<=?" fn at_most(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string<=?" fn at_most(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare(cx, left, right)?.is_le()))
     }
 
     /// Whether the strings are in non-increasing order, by code point.
-    "string>=?" fn at_least(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string>=?" fn at_least(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare(cx, left, right)?.is_ge()))
     }
 
     /// As `string=?`, after `string-foldcase`.
-    "string-ci=?" fn folded_equal(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string-ci=?" fn folded_equal(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare_folded(cx, left, right)?.is_eq()))
     }
 
     /// As `string<?`, after `string-foldcase`.
-    "string-ci<?" fn folded_less(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string-ci<?" fn folded_less(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare_folded(cx, left, right)?.is_lt()))
     }
 
     /// As `string>?`, after `string-foldcase`.
-    "string-ci>?" fn folded_greater(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string-ci>?" fn folded_greater(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare_folded(cx, left, right)?.is_gt()))
     }
 
     /// As `string<=?`, after `string-foldcase`.
-    "string-ci<=?" fn folded_at_most(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string-ci<=?" fn folded_at_most(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare_folded(cx, left, right)?.is_le()))
     }
 
     /// As `string>=?`, after `string-foldcase`.
-    "string-ci>=?" fn folded_at_least(cx, first: Text, second: Text, rest: Rest<Text>) -> Outcome<bool> {
+    "string-ci>=?" fn folded_at_least(cx, first: Text, second: Text, rest: Variadic<Text>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(compare_folded(cx, left, right)?.is_ge()))
     }
 }

@@ -4,7 +4,7 @@ use super::chain;
 use crate::context::Context;
 use crate::fault::Outcome;
 use crate::heap::Exhausted;
-use crate::library::Rest;
+use crate::library::Variadic;
 use crate::library::buffers::{scratch, to_utf8};
 use crate::value::{Header, Symbol, Text, Word};
 
@@ -37,7 +37,7 @@ primitives! {
     }
 
     /// Whether the symbols are all the same.
-    "symbol=?" fn equal(_, first: Symbol, second: Symbol, rest: Rest<Symbol>) -> Outcome<bool> {
+    "symbol=?" fn equal(_, first: Symbol, second: Symbol, rest: Variadic<Symbol>) -> Outcome<bool> {
         chain(first, second, rest, |left, right| Ok(left == right))
     }
 
@@ -62,7 +62,7 @@ primitives! {
     }
 
     /// The symbol whose name is the names of `symbols` in a row.
-    "symbol-append" fn append(cx, symbols: Rest<Symbol>) -> Outcome<Symbol> {
+    "symbol-append" fn append(cx, symbols: Variadic<Symbol>) -> Outcome<Symbol> {
         let mut length = 0usize;
         for symbol in symbols.iter() {
             length = length.saturating_add(symbol?.name().len());
