@@ -81,7 +81,8 @@ impl Problem {
 
 /// The error for a global that has no value.
 #[cold]
-pub fn unbound_variable(name: &str, suggests_extern: bool) -> Error {
-    Error::new(ErrorKind::Unbound, format!("unbound variable `{name}`"))
-        .diagnosed(Diagnosis::UnboundVariable { name: short_message(name.into()), suggests_extern })
+pub fn unbound_variable(name: impl Into<String>, suggests_extern: bool) -> Error {
+    let name = short_message(name.into());
+    Error::new(ErrorKind::Unbound, ["unbound variable `", &name, "`"].concat())
+        .diagnosed(Diagnosis::UnboundVariable { name, suggests_extern })
 }

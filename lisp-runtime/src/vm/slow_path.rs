@@ -20,7 +20,7 @@ fn shown(name: Word) -> String {
 
 pub(super) fn unbound(cell: Object) -> Fault {
     let name = cell.get(slot::GLOBAL_NAME);
-    Fault::misuse(crate::error::unbound_variable(&shown(name), false), &[name])
+    Fault::misuse(crate::error::unbound_variable(shown(name), false), &[name])
 }
 
 impl Vm {
