@@ -89,8 +89,9 @@ impl Compiler<'_, '_> {
         })
     }
 
-    /// Gives the loop's variables their next values all at once. This is the parallel-move problem,
-    /// solved greedily: a value goes straight to its register unless a later one reads the old value.
+    /// Gives the loop's variables their next values all at once. This is the parallel-move
+    /// problem, solved greedily: a value goes straight to its register unless a later one reads
+    /// what is there.
     fn jump_to_loop(&mut self, index: usize, operands: &[Expr]) -> Result<()> {
         let LoopHead { ref parameters, first_register, .. } = self.loops[index];
         let parameters = parameters.clone();

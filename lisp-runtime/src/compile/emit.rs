@@ -215,7 +215,7 @@ impl Compiler<'_, '_> {
     pub(super) fn branch(&mut self, instruction: Instruction, label: Label) {
         let here = self.here();
         if self.is_large {
-            // A branch has only 16 bits of distance, so it goes to a jump that is otherwise skipped.
+            // A branch reaches only 16 bits far, so it goes to a jump that is otherwise skipped.
             self.emit(Instruction { c: 2, ..instruction });
             self.emit(Instruction::new(Op::Jump, 0, 0, 0).with_far(2));
             self.jump(label);

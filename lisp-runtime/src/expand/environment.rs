@@ -240,7 +240,7 @@ impl Environment {
 
 impl Holder for Environment {
     fn describe(&self, graph: &mut Graph, owner: Vertex) {
-        // A top level with built-ins of its own outlives every collection, and so do its plain names.
+        // A top level with built-ins outlives every collection, and so do its plain names.
         for (name, binding) in &*self.bindings.borrow() {
             if self.fallback != Fallback::None && name.is_plain() {
                 continue;

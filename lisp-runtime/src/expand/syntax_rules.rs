@@ -82,6 +82,7 @@ impl Rules {
         }
     }
 
+    #[inline(always)]
     pub(super) fn is_ellipsis(&self, syntax: &Syntax) -> bool {
         matches!(syntax.form(), Form::Symbol(name) if matches!(self.special(name), Some(Special::Ellipsis)))
     }

@@ -1,4 +1,5 @@
-//! How far a conversion of this interpreter's values to Rust has got; see the root crate's `convert/bounds.rs`.
+//! How far a conversion of this interpreter's values to Rust has got; see the root crate's
+//! `convert/bounds.rs`.
 
 use crate::heap::Root;
 use std::cell::{Cell, RefCell};

@@ -51,7 +51,7 @@ impl CachedForm {
                 || self.lookups_hold(interpreter))
     }
 
-    /// The slow check, after some name has been rebound: whether it was none of those used here.
+    /// Whether the names that it used still mean the same, after some name has been rebound.
     fn lookups_hold(&self, interpreter: &Interpreter) -> bool {
         let environment = &interpreter.interaction;
         let hold = self.lookups.iter().all(|(name, meaning)| {
