@@ -103,9 +103,7 @@ pub fn give<T: HostObject>(object: T, lisp: &Lisp) -> Result<Value> {
 }
 
 fn size_of_owned<T: HostObject>(object: &T) -> usize {
-    // The sum of all must not overflow.
-    const MOST: usize = usize::MAX >> (usize::BITS / 4);
-    size_of::<T>() + T::OWNED_BYTES.map_or(0, |owned_bytes| owned_bytes(object).min(MOST))
+    size_of::<T>() + T::OWNED_BYTES.map_or(0, |owned_bytes| owned_bytes(object).min(usize::MAX / 4))
 }
 
 /// A host object that is borrowed. It is measured again afterwards, as it may have grown.

@@ -223,3 +223,15 @@ fn a_host_object_is_measured_again_after_the_host_changes_it() {
     assert_eq!(lisp.heap_bytes(), before + 1000);
     assert!(lisp.call::<()>("send", (value, lisp.symbol("owned-bytes"))).is_err());
 }
+
+#[test]
+fn sizes_that_the_host_claims_do_not_overflow() {
+    let lisp = Lisp::new();
+    let huge = || lisp.value(Buffer { bytes: usize::MAX, total: Rc::default() }).unwrap();
+    let objects: Vec<_> = (0..10).map(|_| huge()).collect();
+    assert!(lisp.heap_bytes() >= usize::MAX / 4);
+    drop(objects);
+    lisp.gc();
+    assert!(lisp.heap_bytes() < 1 << 20);
+    assert_eq!(lisp.eval::<i32>("(+ 1 2)").unwrap(), 3);
+}

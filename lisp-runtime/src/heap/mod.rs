@@ -239,6 +239,12 @@ impl Heap {
         list.borrow_mut().push(word);
     }
 
+    /// How many more bytes may be counted. The host can claim any size for its objects, and the
+    /// sums and multiples of the heap's size must not overflow.
+    pub(crate) fn external_room(&self) -> usize {
+        (usize::MAX / 4).saturating_sub(self.external_bytes.get())
+    }
+
     pub fn adjust_external_bytes(&self, before: usize, after: usize) {
         self.external_bytes.set(self.external_bytes.get() - before + after);
         self.check_growth();

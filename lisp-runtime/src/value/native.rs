@@ -65,7 +65,8 @@ impl<T: ?Sized> NativeObject<T> {
     /// Tells the heap how much memory the Rust value now holds beyond its own size.
     pub fn set_external_bytes(self, heap: &Heap, bytes: usize) {
         let native = self.native_box();
-        let total = size_of::<NativeBox>() + size_of_val(&*native.value) + bytes;
+        let own = size_of::<NativeBox>() + size_of_val(&*native.value);
+        let total = own + bytes.min(heap.external_room() + native.bytes.get());
         heap.adjust_external_bytes(native.bytes.replace(total), total);
     }
 }
@@ -118,7 +119,9 @@ impl Heap {
         // SAFETY: the object is new, and owns the box in its first slot.
         unsafe { self.register_native(object) };
         let view = NativeObject::<T>(object, PhantomData);
-        slots.iter().enumerate().for_each(|(index, &word)| view.set_slot(self, index, word));
+        for (index, &word) in slots.iter().enumerate() {
+            view.set_slot(self, index, word);
+        }
         view.set_external_bytes(self, 0);
         view
     }
