@@ -20,12 +20,23 @@ const RHAI_MAIN: &str =
 pub fn compare(runs: u32) -> Result<()> {
     let root = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..");
     let ours = Package::new(&format!("inline-lisp = {{ path = {root:?} }}"), OUR_MAIN)?;
+    let url = format!("file://{}", root.canonicalize()?.display());
+    let by_url = Package::new(&format!("inline-lisp = {{ git = {url:?} }}"), OUR_MAIN)?;
     let rhai = Package::new("rhai = \"1.27\"", RHAI_MAIN)?;
-    let (our_build, rhai_build) = (ours.cargo("build")?, rhai.cargo("build")?);
-    println!(
-        "\nA clean debug build: {our_build:.1?}; with Rhai: {rhai_build:.1?}; ratio {:.2}.",
-        our_build.div_duration_f64(rhai_build)
-    );
+    let mut best = [Duration::MAX; 3];
+    for _ in 0..runs {
+        for (package, best) in [&ours, &by_url, &rhai].into_iter().zip(&mut best) {
+            package.cargo("clean")?;
+            *best = package.cargo("build")?.min(*best);
+        }
+    }
+    println!("\nA clean debug build with Rhai: {:.1?}.", best[2]);
+    for (source, time) in ["path", "git URL"].into_iter().zip(best) {
+        println!(
+            "With inline-lisp by its {source}: {time:.1?}; ratio {:.2}.",
+            time.div_duration_f64(best[2])
+        );
+    }
 
     ours.cargo("check")?;
     let base = ours.best_check(OUR_MAIN, runs)?;

@@ -8,7 +8,7 @@ use inline_lisp::{Builder, Lisp};
 use std::path::Path;
 use std::time::Duration;
 
-/// The same limits for the `lisp` command and for the library.
+/// What `builder` sets, for the `lisp` command.
 pub const FLAGS: [&str; 6] = ["--fuel", "1000000000000", "--timeout", "3600", "--memory", "1024M"];
 
 pub fn builder() -> Builder {

@@ -11,6 +11,11 @@ use std::process::Command;
 use std::time::Duration;
 use tempfile::TempDir;
 
+/// A program is repeated within its process until it takes this long, since Chez Scheme alone takes
+/// a tenth of a second to start, and not the same each time.
+const LONG_ENOUGH: Duration = Duration::from_millis(500);
+const MAX_ROUNDS: u32 = 50;
+
 /// Noise matters little to a run this long, and repeating it would hold up the rest.
 const TOO_SLOW_TO_REPEAT: Duration = Duration::from_secs(5);
 
@@ -33,7 +38,7 @@ impl<'a> Bench<'a> {
         Ok(Bench { systems, lisp, runs, directory: tempfile::tempdir()? })
     }
 
-    /// Gives an outcome for each system, with its start-up taken out.
+    /// Gives an outcome for each system, for one round, with its start-up taken out.
     pub fn time(&self, program: &Program) -> Vec<Outcome> {
         let prepare = |&system| Trial::prepare(self, system, program);
         let mut trials: Vec<_> = self.systems.iter().map(prepare).collect();
@@ -47,8 +52,8 @@ impl<'a> Bench<'a> {
             }
         }
         let outcome = |trial: Result<Option<Trial>>| match trial {
-            Ok(Some(Trial { whole, start_up })) if whole.best > start_up.best => {
-                Outcome::Took(whole.best - start_up.best)
+            Ok(Some(Trial { whole, start_up, rounds })) if whole.best > start_up.best => {
+                Outcome::Took((whole.best - start_up.best) / rounds)
             }
             Ok(Some(_)) => Outcome::Failed("too quick to tell from start-up".into()),
             Ok(None) => Outcome::NotWritten,
@@ -62,6 +67,7 @@ impl<'a> Bench<'a> {
 struct Trial {
     whole: Run,
     start_up: Run,
+    rounds: u32,
 }
 
 impl Trial {
@@ -71,8 +77,17 @@ impl Trial {
             let answer = program.answer.clone();
             Ok(command.map(|command| Run { command, answer, best: Duration::MAX }))
         };
-        let runs = prepare(program)?.zip(prepare(&Program::empty())?);
-        Ok(runs.map(|(whole, start_up)| Trial { whole, start_up }))
+        let Some((whole, start_up)) = prepare(program)?.zip(prepare(&Program::empty())?) else {
+            return Ok(None);
+        };
+        let mut trial = Trial { whole, start_up, rounds: 1 };
+        trial.take_turn()?;
+        let round = trial.whole.best.saturating_sub(trial.start_up.best);
+        trial.rounds = (LONG_ENOUGH.div_duration_f64(round).ceil() as u32).min(MAX_ROUNDS);
+        if trial.rounds > 1 {
+            trial.whole = prepare(&program.repeated(trial.rounds))?.ok_or("no repeated program")?;
+        }
+        Ok(Some(trial))
     }
 
     fn take_turn(&mut self) -> Result<()> {
@@ -95,7 +110,7 @@ impl Run {
         let before = clock()?;
         let output = output_of(&mut self.command)?;
         self.best = self.best.min(clock()? - before);
-        if output.trim() != self.answer {
+        if output.split_whitespace().collect::<String>() != self.answer {
             return Err(format!("printed {:?}, not {}", output.trim(), self.answer).into());
         }
         Ok(())

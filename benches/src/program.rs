@@ -58,6 +58,22 @@ impl Program {
         }
     }
 
+    /// The program with its final call made `rounds` times, each printing the answer.
+    pub fn repeated(&self, rounds: u32) -> Program {
+        let repeat = |text: &String| {
+            let last_call = text.trim_end().trim_end_matches("(newline)").trim_end();
+            let (definitions, call) = text.split_at(last_call.rfind('\n').map_or(0, |end| end + 1));
+            format!("{definitions}{}", call.repeat(rounds as usize))
+        };
+        Program {
+            name: self.name.clone(),
+            scheme: repeat(&self.scheme),
+            dialect: self.dialect.as_ref().map(repeat),
+            lua: self.lua.as_ref().map(repeat),
+            answer: self.answer.repeat(rounds as usize),
+        }
+    }
+
     fn read(path: &Path) -> Result<Program> {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let scheme = fs::read_to_string(path)?;
