@@ -60,7 +60,9 @@ pub trait Tooling {
     fn disassembly(&self, name: &str) -> Result<String>;
 }
 
+// With `#[inline]`, only a program that calls a method compiles it.
 impl Tooling for Lisp {
+    #[inline]
     fn disassembly(&self, name: &str) -> Result<String> {
         let procedure = self.function(name)?;
         self.0.speak(self.language(), |it| it.disassembly(name, procedure.word()))
@@ -70,6 +72,7 @@ impl Tooling for Lisp {
         self.load_text(path, text)
     }
 
+    #[inline]
     fn run_bytes(&self, name: &str, bytes: &[u8]) -> Result<()> {
         let text = read::decode(name, bytes)?;
         let source = Source::new(name, Some(text.as_str().into()));
@@ -80,6 +83,7 @@ impl Tooling for Lisp {
         self.eval_text(name, text)
     }
 
+    #[inline]
     fn statistics(&self) -> Statistics {
         self.heap().statistics()
     }
@@ -96,6 +100,7 @@ impl Tooling for Lisp {
         self.0.evaluation(|| self.cx().meter.unmetered(work))
     }
 
+    #[inline]
     fn eval_each(
         &self,
         name: &str,
@@ -113,6 +118,7 @@ impl Tooling for Lisp {
         text
     }
 
+    #[inline]
     fn bound_names(&self) -> Vec<String> {
         let mut names = self.0.speak(self.language(), |it| it.names(&self.0)).unwrap_or_default();
         names.sort();
@@ -120,10 +126,12 @@ impl Tooling for Lisp {
         names
     }
 
+    #[inline]
     fn reference() -> String {
         reference_page()
     }
 
+    #[inline]
     fn documentation(&self, name: &str) -> Result<String> {
         self.0.speak(self.language(), |it| it.documentation(&self.0, name))
     }

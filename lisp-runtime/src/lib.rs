@@ -29,6 +29,7 @@ pub mod profile;
 mod slices;
 #[cfg(test)]
 mod snapshots;
+mod sorted_map;
 pub mod static_table;
 pub mod syntax;
 pub mod unwinding;

@@ -1,5 +1,8 @@
 //! What the profiler has found, and the two ways of showing it.
+//!
+//! Those are `#[inline]`, so that only a program that shows a profile compiles them.
 
+use rapidhash::RapidHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::time::Duration;
@@ -24,13 +27,14 @@ const MAX_DEPTH: usize = 64;
 #[derive(Clone, Debug, Default)]
 pub struct Profile {
     /// The time of each stack of procedures, outermost first.
-    stacks: BTreeMap<Vec<String>, Duration>,
+    stacks: RapidHashMap<Vec<String>, Duration>,
 }
 
 impl Profile {
     pub(crate) fn add(&mut self, mut stack: Vec<String>, time: Duration) {
         if stack.len() > MAX_DEPTH {
-            stack.splice(MAX_DEPTH / 2..=stack.len() - MAX_DEPTH / 2, ["...".into()]);
+            stack.drain(MAX_DEPTH / 2..stack.len() - MAX_DEPTH / 2);
+            stack[MAX_DEPTH / 2] = "...".into();
         }
         stack.insert(0, TOP_LEVEL.into());
         *self.stacks.entry(stack).or_default() += time;
@@ -39,17 +43,19 @@ impl Profile {
     /// The input of flame graph tools: a line for each stack, with semicolons between its
     /// procedures, and then its time in microseconds.
     #[must_use]
+    #[inline]
     pub fn folded_stacks(&self) -> String {
         let line = |(stack, time): (&Vec<String>, &Duration)| {
             let names: Vec<_> =
                 stack.iter().map(|name| name.replace([';', '\n', '\r'], "_")).collect();
             format!("{} {}\n", names.join(";"), time.as_micros())
         };
-        self.stacks.iter().map(line).collect()
+        BTreeMap::from_iter(&self.stacks).into_iter().map(line).collect()
     }
 }
 
 impl fmt::Display for Profile {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut times = BTreeMap::<&String, [Duration; 2]>::new();
         for (stack, &time) in &self.stacks {

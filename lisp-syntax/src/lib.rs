@@ -7,7 +7,6 @@
 
 mod embedded;
 mod error;
-pub mod image;
 mod name;
 pub mod number;
 mod position;
@@ -22,4 +21,5 @@ pub use error::{ReadError, ReadProblem, Report};
 pub use name::{AliasScope, Name, NameNode, Origin};
 pub use position::{Position, Source};
 pub use sink::Sink;
+pub use site::image;
 pub use tree::{Form, MAX_BYTES, Syntax, SyntaxNode, live_bytes};

@@ -158,17 +158,19 @@ impl Meter {
     /// Looks at the interrupt flag and the clock.
     pub fn check_time(&self) -> Result<(), Error> {
         self.check_interrupt()?;
-        if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
-            return Err(self.stop(ErrorKind::Timeout));
-        }
-        Ok(())
+        self.deadline.get().map_or(Ok(()), |_| self.check_deadline(Instant::now()))
     }
 
-    /// The same after the host's code has run, which may take any time and is not charged. It is
-    /// cheap enough for each call.
+    fn check_deadline(&self, now: Instant) -> Result<(), Error> {
+        let is_past = self.deadline.get().is_some_and(|deadline| now >= deadline);
+        if is_past { Err(self.stop(ErrorKind::Timeout)) } else { Ok(()) }
+    }
+
+    /// `check_time` after the host's code has run, which may take any time and is not charged. It
+    /// is cheap enough for each call.
     #[inline(always)]
     pub fn look(&self) -> Result<(), Error> {
-        let is_due = self.interrupt.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        let is_due = self.is_interrupted()
             || self.limits.timeout.is_some() && heartbeat::beat() != self.checked_beat.get();
         if is_due { self.look_closely() } else { Ok(()) }
     }
@@ -182,9 +184,7 @@ impl Meter {
         self.check_stopped()?;
         self.check_interrupt()?;
         let now = Instant::now();
-        if self.deadline.get().is_some_and(|deadline| now >= deadline) {
-            return Err(self.stop(ErrorKind::Timeout));
-        }
+        self.check_deadline(now)?;
         self.checked_beat.set(heartbeat::trusted_beat(now).unwrap_or(NO_BEAT));
         let (count, since) = self.readings.get().unwrap_or((0, now));
         self.readings.set((count < BUSY_CLOCK.0).then_some((count + 1, since)));
@@ -194,9 +194,13 @@ impl Meter {
         Ok(())
     }
 
+    #[inline(always)]
+    fn is_interrupted(&self) -> bool {
+        self.interrupt.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
     fn check_interrupt(&self) -> Result<(), Error> {
-        let is_raised = self.interrupt.get().is_some_and(|flag| flag.load(Ordering::Relaxed));
-        if is_raised { Err(self.stop(ErrorKind::Interrupted)) } else { Ok(()) }
+        if self.is_interrupted() { Err(self.stop(ErrorKind::Interrupted)) } else { Ok(()) }
     }
 
     /// From now on only `with_slice` hands out slices, so that the VM sees the end of each.
@@ -299,10 +303,7 @@ impl Meter {
         if was_interrupted {
             return Err(self.stop(ErrorKind::Interrupted));
         }
-        if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            return Err(self.stop(ErrorKind::Timeout));
-        }
-        Ok(())
+        deadline.map_or(Ok(()), |_| self.check_deadline(Instant::now()))
     }
 
     /// Takes a whole new slice, if the last has run out.

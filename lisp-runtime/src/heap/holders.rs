@@ -136,16 +136,25 @@ impl Graph<'_> {
 
     /// Marks from all `slots` but those of dead holders, which it clears.
     fn mark(&mut self, slots: &[Cell<Word>], marker: &mut Marker) {
-        for edge in self.states.iter().flat_map(|state| &state.edges) {
-            if let Edge::Root(index, _) = *edge {
-                slots[index as usize].set(Word::UNBOUND);
+        let mut reached = Vec::new();
+        for (index, state) in self.states.iter().enumerate() {
+            if state.unexplained > 0 {
+                reached.push(Vertex(index as u32));
+            }
+            for edge in &state.edges {
+                if let Edge::Root(index, _) = *edge {
+                    slots[index as usize].set(Word::UNBOUND);
+                }
             }
         }
+        // With the holders' roots cleared, this marks only what lives whatever becomes of them.
         marker.mark_all(slots);
-        let held = (0..).zip(&self.states).filter(|(_, state)| state.unexplained > 0);
-        let marked = self.by_object.iter().filter(|(object, _)| marker.has_marked(**object));
-        let mut reached: Vec<Vertex> =
-            held.map(|(index, _)| Vertex(index)).chain(marked.map(|(_, &it)| it)).collect();
+        for (&object, &vertex) in &self.by_object {
+            if marker.has_marked(object) {
+                reached.push(vertex);
+            }
+        }
+        // A holder that turns out to live gets its roots back, and those may bring more to life.
         while let Some(vertex) = reached.pop() {
             let state = self.state(vertex);
             state.missing = state.missing.saturating_sub(1);

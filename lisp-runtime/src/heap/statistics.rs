@@ -1,6 +1,6 @@
 //! The collector's figures.
 
-use std::collections::BTreeMap;
+use crate::sorted_map::SortedMap;
 use std::time::Duration;
 
 /// Pauses that differ only after this many leading bits are counted together, which bounds the
@@ -18,7 +18,7 @@ pub struct Statistics {
     pub total_pause: Duration,
     pub longest_pause: Duration,
     /// How many pauses have had each length, in nanoseconds and rounded up.
-    pauses: BTreeMap<u64, u64>,
+    pauses: SortedMap<u64>,
 }
 
 impl Statistics {
@@ -27,12 +27,14 @@ impl Statistics {
         self.longest_pause = self.longest_pause.max(pause);
         let length = u64::try_from(pause.as_nanos()).unwrap_or(u64::MAX);
         let low_bits = u64::MAX.unbounded_shr(length.leading_zeros() + SIGNIFICANT_BITS);
-        *self.pauses.entry(length | low_bits).or_default() += 1;
+        let count = self.pauses.get(length | low_bits).copied().unwrap_or(0);
+        self.pauses.insert(length | low_bits, count + 1);
     }
 
     /// The length that 99 in 100 pauses have stayed within. It may be 3% too high.
+    #[inline]
     pub fn percentile_99_pause(&self) -> Duration {
-        let mut may_be_longer = self.pauses.values().sum::<u64>() / 100;
+        let mut may_be_longer = self.pauses.iter().map(|(_, count)| count).sum::<u64>() / 100;
         for (&length, &count) in self.pauses.iter().rev() {
             if count > may_be_longer {
                 return Duration::from_nanos(length).min(self.longest_pause);

@@ -7,11 +7,19 @@ use std::cell::Cell;
 
 impl Heap {
     pub(super) fn verify(&self, roots: &[&[Cell<Word>]]) {
-        let remembered: RapidHashSet<_> = self.remembered_set.borrow().iter().copied().collect();
-        let born_old: RapidHashSet<_> = self.born_old.borrow().iter().copied().collect();
-        let mut pending: Vec<Word> =
-            roots.iter().flat_map(|slots| slots.iter().map(Cell::get)).collect();
-        self.roots.with_slots(|slots| pending.extend(slots.iter().map(Cell::get)));
+        let (mut remembered, mut born_old) = (RapidHashSet::default(), RapidHashSet::default());
+        for slot in self.remembered_set.borrow().iter() {
+            remembered.insert(slot.cast::<()>());
+        }
+        for &word in self.born_old.borrow().iter() {
+            born_old.insert(word);
+        }
+        let mut pending = Vec::new();
+        let mut add_roots = |slots: &[Cell<Word>]| pending.extend(slots.iter().map(Cell::get));
+        for slots in roots {
+            add_roots(slots);
+        }
+        self.roots.with_slots(add_roots);
         let mut seen = RapidHashSet::default();
         while let Some(word) = pending.pop() {
             if !word.is_pointer() || !seen.insert(word) {
@@ -23,7 +31,7 @@ impl Heap {
                 for slot in slots.iter().filter(|slot| slot.get().is_pointer()) {
                     let is_missed = needs_barrier
                         && self.is_young(slot.get())
-                        && !remembered.contains(&(slot as *const _));
+                        && !remembered.contains(&std::ptr::from_ref(slot).cast());
                     assert!(!is_missed, "a store into {word:?} skipped the write barrier");
                     pending.push(slot.get());
                 }

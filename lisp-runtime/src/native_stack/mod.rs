@@ -37,6 +37,10 @@ pub struct Strand(NonZeroU64);
 
 impl Strand {
     pub const THREAD: Strand = Strand(NonZeroU64::MIN);
+
+    pub(crate) fn number(self) -> u64 {
+        self.0.get()
+    }
 }
 
 #[inline(always)]

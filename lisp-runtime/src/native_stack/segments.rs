@@ -3,9 +3,9 @@
 //! Nothing is known of a stack that the host has made, so a call from one moves at once.
 
 use super::{Strand, TooDeep, here, thread};
+use crate::sorted_map::SortedMap;
 use corosensei::stack::{DefaultStack, Stack};
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
 
 const SEGMENT_BYTES: usize = 8 << 20;
@@ -51,8 +51,8 @@ thread_local! {
     static ROOM: Cell<Room> = const { Cell::new(Room::NONE) };
     static THREAD: OnceCell<Option<Known>> = const { OnceCell::new() };
     /// Those in use, by their low ends. With no destructor, it can be used while the thread ends.
-    static SEGMENTS: ManuallyDrop<RefCell<BTreeMap<usize, Known>>> =
-        const { ManuallyDrop::new(RefCell::new(BTreeMap::new())) };
+    static SEGMENTS: ManuallyDrop<RefCell<SortedMap<Known>>> =
+        const { ManuallyDrop::new(RefCell::new(SortedMap::new())) };
     static STRANDS_BEGUN: Cell<u64> = const { Cell::new(0) };
     /// Kept so that a loop at the edge of a room does not map memory on every turn.
     static SPARE: Cell<Option<DefaultStack>> = const { Cell::new(None) };
@@ -65,7 +65,7 @@ pub fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
     if has_room() { Ok(work()) } else { with_ample_room(work) }
 }
 
-/// The same with a higher cap, for a walk over data whose depth the host has not limited.
+/// [`with_room`] with a higher cap, for a walk over data whose depth the host has not limited.
 #[inline(always)]
 pub fn with_room_for_data<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep> {
     if has_room() { Ok(work()) } else { on_next_segment(MAX_SEGMENTS_FOR_DATA, work) }
@@ -88,8 +88,20 @@ pub(crate) fn with_ample_room<T>(work: impl FnOnce() -> T) -> Result<T, TooDeep>
 
 #[cold]
 fn on_next_segment<T>(cap: usize, work: impl FnOnce() -> T) -> Result<T, TooDeep> {
+    // Switching stacks takes much code, so it is not generic.
+    let (mut work, mut result) = (Some(work), None);
+    switch_stacks(cap, &mut || {
+        if let Some(work) = work.take() {
+            result = Some(work());
+        }
+    })?;
+    result.ok_or(TooDeep)
+}
+
+fn switch_stacks(cap: usize, work: &mut dyn FnMut()) -> Result<(), TooDeep> {
     let mut segment = Segment::next(cap)?;
-    Ok(corosensei::on_stack(segment.stack.as_mut().ok_or(TooDeep)?, work))
+    corosensei::on_stack(segment.stack.as_mut().ok_or(TooDeep)?, work);
+    Ok(())
 }
 
 /// The caller's strand. It is `None` only outside [`with_room`], on a stack that the host has made.
@@ -120,7 +132,7 @@ fn find_room() -> bool {
 fn locate() -> Option<Known> {
     let address = here();
     let holds_it = |it: &Known| (it.low..it.room.floor + it.room.bytes).contains(&address);
-    let segment = SEGMENTS.with(|all| all.borrow().range(..address).next_back().map(|it| *it.1));
+    let segment = SEGMENTS.with(|all| all.borrow().last_below(address as u64).copied());
     segment.filter(holds_it).or_else(|| THREAD.with(|it| *it.get_or_init(thread)).filter(holds_it))
 }
 
@@ -159,7 +171,7 @@ impl Segment {
         });
         let (low, floor) = (stack.limit().get(), stack.base().get() - ROOM_BYTES);
         let room = Room { floor, bytes: ROOM_BYTES, strand };
-        SEGMENTS.with(|all| all.borrow_mut().insert(low, Known { low, room, depth }));
+        SEGMENTS.with(|all| all.borrow_mut().insert(low as u64, Known { low, room, depth }));
         ROOM.set(room);
         Ok(Segment { stack: Some(stack), outer: outer.map_or(Room::NONE, |outer| outer.room) })
     }
@@ -180,14 +192,7 @@ impl Drop for Segment {
     fn drop(&mut self) {
         ROOM.set(self.outer);
         let Some(stack) = self.stack.take() else { return };
-        SEGMENTS.with(|all| {
-            let mut all = all.borrow_mut();
-            all.remove(&stack.limit().get());
-            if all.is_empty() {
-                // An emptied map keeps a node, which nothing would free.
-                *all = BTreeMap::new();
-            }
-        });
+        SEGMENTS.with(|all| all.borrow_mut().remove(stack.limit().get() as u64));
         // A thread that is ending has no spare any more, and needs none.
         let _ = SPARE.try_with(|spare| spare.set(Some(stack)));
     }

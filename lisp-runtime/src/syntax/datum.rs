@@ -109,7 +109,9 @@ fn build(whole: &Syntax, heap: &Heap, mut purpose: Purpose) -> Result<Word> {
                     Some(&word) => word,
                     None => {
                         let word = build_shell(syntax, heap, &mut purpose, depth, &mut pending)?;
-                        shared.extend(identity.map(|identity| (identity, word)));
+                        if let Some(identity) = identity {
+                            shared.insert(identity, word);
+                        }
                         word
                     }
                 }
@@ -171,9 +173,9 @@ fn build_shell<'s>(
                     heap.cons(Word::NIL, list)
                 };
                 let Some(pair) = list.as_pair() else { break };
-                pending.extend(
-                    tail.iter().filter(|_| is_last).map(|tail| (tail, Place::Pair(pair, 1))),
-                );
+                if let (Some(tail), true) = (tail, is_last) {
+                    pending.push((tail, Place::Pair(pair, 1)));
+                }
                 pending.push((item, Place::Pair(pair, 0)));
                 if let Purpose::Operand(record) = purpose {
                     let start = if index == 0 { syntax } else { item };
@@ -184,9 +186,9 @@ fn build_shell<'s>(
         }
         (Form::Vector(items), _) => {
             let vector = heap.vector(items.len(), Word::NIL)?;
-            let places =
-                items.iter().enumerate().map(|(index, item)| (item, Place::Vector(vector, index)));
-            pending.extend(places.rev());
+            for (index, item) in items.iter().enumerate().rev() {
+                pending.push((item, Place::Vector(vector, index)));
+            }
             freeze(vector.word())
         }
         (Form::Boolean(value), _) => Word::boolean(*value),
@@ -224,19 +226,22 @@ const INSTALMENT_BYTES: usize = 4096;
 
 impl<'a> DatumReader<'a> {
     pub fn new(heap: &'a Heap, position: &'a Position, record: Option<&'a Correspondence>) -> Self {
-        let atoms = record
-            .iter()
-            .flat_map(|record| &record.atoms)
-            .map(|(symbol, syntax)| (symbol.get(), syntax));
-        let pairs = record
-            .iter()
-            .flat_map(|record| &record.pairs)
-            .map(|(pair, start, item)| (pair.get(), (start, item)));
+        let (mut atoms, mut pairs) = (RapidHashMap::default(), RapidHashMap::default());
+        if let Some(record) = record {
+            atoms.reserve(record.atoms.len());
+            for (symbol, syntax) in &record.atoms {
+                atoms.insert(symbol.get(), syntax);
+            }
+            pairs.reserve(record.pairs.len());
+            for (pair, start, item) in &record.pairs {
+                pairs.insert(pair.get(), (start, item));
+            }
+        }
         DatumReader {
             heap,
             position,
-            atoms: atoms.collect(),
-            pairs: pairs.collect(),
+            atoms,
+            pairs,
             seen: RapidHashMap::default(),
             stand_ins: 0,
             bytes_before: live_bytes(),
@@ -334,7 +339,11 @@ impl<'a> DatumReader<'a> {
         let position = self.pairs.get(&word).map_or(self.position, |known| known.0);
         let form = match word.as_vector() {
             Some(vector) => {
-                Form::Vector(vector.iter().map(|item| self.read(item)).collect::<Result<_>>()?)
+                let mut items = Vec::with_capacity(vector.len());
+                for item in vector.iter() {
+                    items.push(self.read(item)?);
+                }
+                Form::Vector(items)
             }
             None => self.read_list(word)?,
         };

@@ -171,7 +171,7 @@ impl Vm {
     /// Ends the overtaken activations that have come to the top.
     pub(super) fn end_abandoned(&self) {
         while self.activation.get().is_running()
-            && let Some(ending) = self.abandoned.borrow_mut().remove(&self.activation.get().id)
+            && let Some(ending) = self.abandoned.borrow_mut().remove(self.activation.get().id)
         {
             self.end_activation(&ending);
         }

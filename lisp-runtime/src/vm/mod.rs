@@ -50,11 +50,11 @@ use crate::bytecode::{Code, Pc};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::heap::{Root, Weak};
+use crate::sorted_map::SortedMap;
 use crate::value::Word;
 use activation::Activation;
 use stack::{FramePointer, Stack};
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
 
 /// Gives the VM the built-ins that are written in Scheme, compiling each on first use.
 pub trait Linker {
@@ -74,7 +74,7 @@ pub struct Vm {
     /// Set from when an activation finds itself overtaken until it has returned.
     is_overtaken: Cell<bool>,
     /// The overtaken activations whose frames are still there, by their identities.
-    abandoned: RefCell<BTreeMap<u64, activation::Ending>>,
+    abandoned: RefCell<SortedMap<activation::Ending>>,
     has_abandoned: Cell<bool>,
     /// Where a call from Rust may put its frame; `None` while Lisp or a primitive is running.
     free_from: Cell<Option<usize>>,

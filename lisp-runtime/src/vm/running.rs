@@ -1,9 +1,9 @@
 //! Which interpreter is running, for each strand of the thread.
 
 use crate::native_stack::{self, Strand};
+use crate::sorted_map::SortedMap;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
 use std::rc::{Rc, Weak};
 
@@ -12,8 +12,8 @@ type Owner = Option<Weak<dyn Any>>;
 // Each is empty between evaluations. With no destructors, they can be used while the thread ends.
 thread_local! {
     static ON_THREAD: ManuallyDrop<Cell<Owner>> = const { ManuallyDrop::new(Cell::new(None)) };
-    static ELSEWHERE: ManuallyDrop<RefCell<BTreeMap<Strand, Weak<dyn Any>>>> =
-        const { ManuallyDrop::new(RefCell::new(BTreeMap::new())) };
+    static ELSEWHERE: ManuallyDrop<RefCell<SortedMap<Weak<dyn Any>>>> =
+        const { ManuallyDrop::new(RefCell::new(SortedMap::new())) };
 }
 
 /// The owner of the heap whose code has called the caller. A stack that the host has made runs
@@ -22,7 +22,7 @@ thread_local! {
 pub(crate) fn running_owner() -> Option<Rc<dyn Any>> {
     let elsewhere = ELSEWHERE.with(|all| match &*all.borrow() {
         all if all.is_empty() => None,
-        all => all.get(&native_stack::strand()?)?.upgrade(),
+        all => all.get(native_stack::strand()?.number())?.upgrade(),
     });
     elsewhere.or_else(|| {
         ON_THREAD.with(|running| {
@@ -64,16 +64,8 @@ fn replace(strand: Strand, owner: Owner) -> Owner {
 
 #[cold]
 fn replace_elsewhere(strand: Strand, owner: Owner) -> Owner {
-    ELSEWHERE.with(|all| {
-        let mut all = all.borrow_mut();
-        let outer = match owner {
-            Some(owner) => all.insert(strand, owner),
-            None => all.remove(&strand),
-        };
-        if all.is_empty() {
-            // An emptied map keeps a node, which nothing would free.
-            *all = BTreeMap::new();
-        }
-        outer
+    ELSEWHERE.with(|all| match owner {
+        Some(owner) => all.borrow_mut().insert(strand.number(), owner),
+        None => all.borrow_mut().remove(strand.number()),
     })
 }

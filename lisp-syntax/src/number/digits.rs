@@ -91,18 +91,20 @@ pub(super) fn read_integer(work: Work, digits: &str, radix: u32) -> Outcome<IBig
     if digits.len() <= PIECE_DIGITS || radix.is_power_of_two() {
         return value(digits);
     }
-    let ends = (1..=digits.len()).rev().step_by(PIECE_DIGITS);
-    let piece = |end: usize| &digits[end.saturating_sub(PIECE_DIGITS)..end];
-    let mut parts: Vec<IBig> = ends
-        .map(|end| work.check_time().and_then(|()| value(piece(end))))
-        .collect::<Outcome<_>>()?;
+    // Pieces from the low end on; each round joins neighbours, and squares the power between them.
+    let (mut parts, mut rest) = (Vec::new(), digits);
+    while !rest.is_empty() {
+        work.check_time()?;
+        let piece;
+        (rest, piece) = rest.split_at(rest.len().saturating_sub(PIECE_DIGITS));
+        parts.push(value(piece)?);
+    }
     let mut power = IBig::from(radix).pow(PIECE_DIGITS);
     loop {
-        let join = |pair: &[IBig]| {
+        for pair in std::mem::take(&mut parts).chunks(2) {
             work.check_time()?;
-            Ok(pair.get(1).map_or(IBig::ZERO, |high| high * &power) + &pair[0])
-        };
-        parts = parts.chunks(2).map(join).collect::<Outcome<_>>()?;
+            parts.push(pair.get(1).map_or(IBig::ZERO, |high| high * &power) + &pair[0]);
+        }
         if parts.len() == 1 {
             return Ok(parts.remove(0));
         }

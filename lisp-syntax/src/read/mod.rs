@@ -92,7 +92,7 @@ pub fn read_embedded(
     read_embedded_at(source, text, (1, 1), embedding)
 }
 
-/// The same for a part of `source` that starts at this line and column.
+/// Like [`read_embedded`], for a part of `source` that starts at this line and column.
 pub fn read_embedded_at(
     source: Rc<Source>,
     text: &str,
@@ -124,8 +124,11 @@ pub fn read_datum(
 }
 
 fn read_all(mut lexer: Lexer<'_, impl CharSource>) -> Result<Vec<Syntax>> {
-    let mut parser = Parser::default();
-    std::iter::from_fn(|| read_next(&mut lexer, &mut parser).transpose()).collect()
+    let (mut parser, mut forms) = (Parser::default(), Vec::new());
+    while let Some(form) = read_next(&mut lexer, &mut parser)? {
+        forms.push(form);
+    }
+    Ok(forms)
 }
 
 fn read_next(

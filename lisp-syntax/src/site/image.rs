@@ -3,8 +3,8 @@
 //! The code of a `lisp_module!` travels to every place that uses it, in other crates too, inside
 //! a `macro_rules!` macro. As one literal it costs rustc next to nothing each time.
 
+use super::{Node, Steps, build, damaged, pack, unpack};
 use crate::error::Result;
-use crate::site::{Node, Steps, build, damaged, pack, unpack};
 use crate::tree::Syntax;
 
 /// Writes an image: the files, the steps, then each node as a tag and its fields.
@@ -57,8 +57,10 @@ impl Encoder {
 pub fn decode(mut image: &[u8]) -> Result<Vec<Syntax>> {
     let image = &mut image;
     let count = unpack(image).ok_or_else(damaged)?;
-    let files: Vec<_> =
-        (0..count).map(|_| take_text(image).ok_or_else(damaged)).collect::<Result<_>>()?;
+    let mut files = Vec::new();
+    for _ in 0..count {
+        files.push(take_text(image).ok_or_else(damaged)?);
+    }
     let steps = take_bytes(image).ok_or_else(damaged)?;
     let mut nodes = Vec::new();
     while !image.is_empty() {

@@ -5,8 +5,9 @@
 //! expression of a table, so each distinct constructor is listed once, and the steps that apply
 //! them are packed into one byte string.
 
+pub mod image;
+
 use crate::error::{ReadError, Result};
-use crate::image;
 use crate::name::Name;
 use crate::number::{Number, Rational};
 use crate::position::{Position, Source};
@@ -86,7 +87,7 @@ impl Steps {
 }
 
 /// Seven bits to a byte, low bits first; the top bit says that more follow.
-pub(crate) fn pack(mut number: u64, bytes: &mut Vec<u8>) {
+fn pack(mut number: u64, bytes: &mut Vec<u8>) {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80);
         number >>= 7;
@@ -94,7 +95,7 @@ pub(crate) fn pack(mut number: u64, bytes: &mut Vec<u8>) {
     bytes.push(number as u8);
 }
 
-pub(crate) fn unpack(bytes: &mut &[u8]) -> Option<u64> {
+fn unpack(bytes: &mut &[u8]) -> Option<u64> {
     let mut number = 0;
     for shift in (0..64).step_by(7) {
         let byte = *bytes.split_off_first()?;
@@ -108,11 +109,16 @@ pub(crate) fn unpack(bytes: &mut &[u8]) -> Option<u64> {
 
 /// Gives `visit` the nodes of a table for `forms`, which must come from a reader.
 pub fn flatten(forms: &[Syntax], visit: &mut dyn FnMut(Node<'_>, &Position)) {
-    let mut pending: Vec<(&Syntax, bool)> = forms.iter().rev().map(|form| (form, false)).collect();
+    let mut pending = Vec::new();
+    for form in forms.iter().rev() {
+        pending.push((form, false));
+    }
     while let Some((datum, has_children_done)) = pending.pop() {
         if !has_children_done && datum.children().next().is_some() {
             pending.push((datum, true));
-            pending.extend(datum.children().rev().map(|child| (child, false)));
+            for child in datum.children().rev() {
+                pending.push((child, false));
+            }
             continue;
         }
         let node = match datum.form() {
@@ -161,8 +167,10 @@ fn flatten_number(number: &Number, visit: &mut dyn FnMut(Node<'_>)) {
 
 /// The forms that a table stands for.
 pub fn build(files: &[&str], nodes: &[Node<'_>], mut steps: &[u8]) -> Result<Vec<Syntax>> {
-    let sources: Vec<_> = files.iter().map(|file| Source::file(Path::new(file), None)).collect();
-    let mut data = Vec::new();
+    let (mut sources, mut data) = (Vec::new(), Vec::new());
+    for file in files {
+        sources.push(Source::file(Path::new(file), None));
+    }
     while !steps.is_empty() {
         let node =
             unpack(&mut steps).and_then(|index| nodes.get(index as usize)).ok_or_else(damaged)?;
@@ -176,7 +184,7 @@ pub fn build(files: &[&str], nodes: &[Node<'_>], mut steps: &[u8]) -> Result<Vec
     Ok(data)
 }
 
-pub(crate) fn damaged() -> ReadError {
+fn damaged() -> ReadError {
     ReadError::malformed("the code that a macro generated is damaged")
 }
 
