@@ -102,6 +102,7 @@ fn interpreter(world: &Rc<World>, place: u8) -> Option<Lisp> {
     let lisp = match world.choose() % 16 {
         0..3 => builder.stress_collector().fuel(2000),
         3..6 => builder.memory_limit(1 << 20),
+        #[cfg(feature = "jit")]
         6 => builder.jit_threshold(3),
         _ => builder,
     };
