@@ -39,7 +39,7 @@
 //! | `async` | `eval_async`, `call_async`, and async Rust functions in Lisp |
 //! | `dialects` | `Dialect`: the languages `cl`, `xs` and `csx` |
 //!
-//! The manual is in the package's `docs/` folder, and starts with `guide.md`.
+//! The [manual] starts with [the guide](manual::guide).
 
 #![deny(missing_docs)]
 
@@ -329,25 +329,8 @@ pub use lisp_macros::FromLisp;
 /// `fn(&self) -> usize` that tells the collector and the memory limit how much an object holds.
 pub use lisp_macros::lisp_methods;
 
-/// The Rust examples of these pages run as doc tests.
-#[cfg(doctest)]
-mod manual {
-    #[doc = include_str!("../README.md")]
-    struct Readme;
-    #[doc = include_str!("../docs/guide.md")]
-    struct Guide;
-    #[doc = include_str!("../docs/compile-time.md")]
-    struct CompileTime;
-    #[doc = include_str!("../docs/limits.md")]
-    struct Limits;
-    #[cfg(feature = "dialects")]
-    #[doc = include_str!("../docs/dialects.md")]
-    struct Dialects;
-    #[doc = include_str!("../docs/embedding.md")]
-    struct Embedding;
-    #[doc = include_str!("../docs/language.md")]
-    struct Language;
-}
+#[cfg(any(doc, doctest))]
+pub mod manual;
 
 /// For our own crates, and the code that the macros generate. Nothing here is stable.
 #[doc(hidden)]

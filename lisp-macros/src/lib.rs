@@ -20,6 +20,7 @@ mod include;
 mod layout;
 mod libraries;
 mod literal;
+mod manual;
 mod module;
 mod names;
 mod neighbours;
@@ -108,4 +109,11 @@ pub fn module_macro(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn apply_macro(input: TokenStream) -> TokenStream {
     rust_macro::apply(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(module: TokenStream) -> TokenStream {
+    let page = proc_macro::Literal::string(&manual::page(&module.to_string()));
+    proc_macro::TokenTree::Literal(page).into()
 }

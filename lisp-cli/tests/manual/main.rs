@@ -35,7 +35,7 @@ fn something_runs_every_block() {
         for (index, block) in page.blocks.iter().enumerate() {
             let is_run = match block.language.as_str() {
                 "rust" | "rust,compile_fail" => {
-                    read("src/lib.rs").contains(&format!("include_str!(\"../{}\")", page.name))
+                    read("src/manual.rs").contains(&format!("include_str!(\"../{}\")", page.name))
                 }
                 "scheme" => block.text.contains("; expect"),
                 "c" => read("lisp-ffi/tests/c.rs").contains(&page.name),
