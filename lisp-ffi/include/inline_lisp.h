@@ -218,7 +218,7 @@ struct LispValue *lisp_define(const struct LispInterpreter *interpreter,
 // A string of what the program has written to standard output since this was last called.
 struct LispValue *lisp_take_output(const struct LispInterpreter *interpreter);
 
-// The same for standard error.
+// Like `lisp_take_output`, for standard error.
 struct LispValue *lisp_take_error_output(const struct LispInterpreter *interpreter);
 
 // Frees a value or an error. Null is allowed.

@@ -185,7 +185,7 @@ pub extern "C" fn lisp_take_output(interpreter: Option<&LispInterpreter>) -> Box
     take(interpreter, 0)
 }
 
-/// The same for standard error.
+/// Like `lisp_take_output`, for standard error.
 #[unsafe(no_mangle)]
 pub extern "C" fn lisp_take_error_output(interpreter: Option<&LispInterpreter>) -> Box<LispValue> {
     take(interpreter, 1)

@@ -43,7 +43,7 @@ impl Extent {
         Extent { steps: count, lisp_bytes: count.saturating_mul(width), rust_bytes }
     }
 
-    /// The same for a map.
+    /// That of a map with `count` entries, each of which takes `entry_bytes` in Rust.
     pub fn entries(map: &Value, count: usize, entry_bytes: usize) -> Extent {
         Extent { rust_bytes: map_bytes(count, entry_bytes), ..Extent::parts(map, count, 0) }
     }

@@ -63,7 +63,7 @@ pub trait IntoLisp {
     /// As for [`Lisp::value`]. A host object cannot be copied.
     fn to_lisp(&self, lisp: &Lisp) -> Result<Value>;
 
-    /// The same for a value that the caller gives up.
+    /// Like `to_lisp`, for a value that the caller gives up.
     ///
     /// # Errors
     ///

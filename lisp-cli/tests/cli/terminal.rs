@@ -111,7 +111,7 @@ fn a_closing_bracket_lights_up_its_partner() {
     terminal.see("(a \x1b[1;7m(\x1b[0mb \"(\")");
 }
 
-/// The same few things in one dialect.
+/// What each dialect is asked at the terminal, in its own spelling.
 struct Samples {
     dialect: &'static str,
     /// Defines `head-of`, on two lines, which adds one to the `car` of its argument.
