@@ -181,6 +181,11 @@ fn literals_are_checked_for_built_ins_written_in_scheme() {
 }
 
 #[test]
+fn a_type_that_is_declared_unenforced_is_left_to_run_time() {
+    accepts("(zip 1 2) (iota 3 'a) (string-map char-upcase \"a\" 5) (current-output-port 1)");
+}
+
+#[test]
 fn a_call_that_a_test_rules_out_is_accepted() {
     accepts("(and #f (car 5)) (or 1 (car 5)) (if #t 1 (2))");
     accepts(

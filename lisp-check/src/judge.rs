@@ -200,9 +200,7 @@ impl Judge<'_> {
         let (facts, shared) = (&self.findings.facts, self.shared);
         let mut bound = Vec::new();
         for environment in &self.findings.environments {
-            for name in bound_names(environment) {
-                bound.push(name);
-            }
+            bound.append(&mut bound_names(environment));
         }
         // Of names that are equally near, the one with the lowest rank is chosen.
         let (local, top_level, standard) = (0, 1, 2);
