@@ -14,7 +14,7 @@
 //! The last two matter only to an `Fn` closure that is not `Copy`.
 
 use crate::function::Return;
-use crate::parameter::Call;
+use crate::parameter::HostCall;
 use crate::value::Value;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use std::cell::{Ref, RefCell};
@@ -72,7 +72,7 @@ fn is_closure<T>() -> bool {
 /// The call itself, for parameters that borrow for one given lifetime. The result may borrow
 /// from them, so its type cannot be named where that lifetime is not.
 pub trait Apply<Items, Marker>: Sized {
-    fn apply(callable: &Callable<Self>, items: Items, call: &Call) -> Result<Value>;
+    fn apply(callable: &Callable<Self>, items: Items, call: &HostCall) -> Result<Value>;
 }
 
 macro_rules! applications {
@@ -92,7 +92,7 @@ macro_rules! applications {
             fn apply(
                 Callable(cell): &Callable<Callee>,
                 ($($item,)*): ($($type,)*),
-                call: &Call,
+                call: &HostCall,
             ) -> Result<Value> {
                 let is_fn = holds::<Callee, IsFn<($($type,)*)>>();
                 let output = if is_fn && holds::<Callee, IsCopy>() {

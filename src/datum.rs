@@ -7,8 +7,8 @@ use crate::procedure::Procedure;
 use crate::value::Value;
 use lisp_runtime::error::{Error, ErrorKind, Result};
 use lisp_runtime::library::hash_tables;
-use lisp_runtime::native_stack::with_room_for_data;
 use lisp_runtime::number::Number;
+use lisp_runtime::rust_stack::with_room_for_data;
 use lisp_runtime::value::{Kind, Pair, Word};
 
 /// What sort of thing a [`Value`] is.

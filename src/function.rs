@@ -3,7 +3,7 @@
 use crate::callable::{Apply, Callable};
 use crate::convert::IntoLisp;
 use crate::lisp::Lisp;
-use crate::parameter::{Call, Parameter, arity, has_rest};
+use crate::parameter::{HostCall, Parameter, arity, has_rest};
 use crate::reentrant::{Reentrant, Shared};
 use crate::value::Value;
 use lisp_runtime::error::{Error, ErrorKind, Result};
@@ -50,7 +50,7 @@ pub trait Function<Marker>: Sized {
     fn arity() -> (usize, usize);
 
     #[doc(hidden)]
-    fn invoke(callable: &Callable<Self>, call: &Call) -> Result<Value>;
+    fn invoke(callable: &Callable<Self>, call: &HostCall) -> Result<Value>;
 }
 
 /// A type that a Rust function may return.
@@ -93,16 +93,16 @@ impl<T: IntoLisp> Return<FallibleOnThisThread> for Result<T, Box<dyn std::error:
 }
 
 /// Names `!`, which stable Rust lets us write only as a function's result.
-pub trait Signature {
+pub trait FnPointer {
     type Output;
 }
 
-impl<T> Signature for fn() -> T {
+impl<T> FnPointer for fn() -> T {
     type Output = T;
 }
 
 /// For a closure that does nothing but panic.
-impl Return<Diverging> for <fn() -> ! as Signature>::Output {
+impl Return<Diverging> for <fn() -> ! as FnPointer>::Output {
     fn finish(self, _: &Lisp) -> Result<Value> {
         self
     }
@@ -131,7 +131,7 @@ macro_rules! function {
             }
 
             #[inline]
-            fn invoke(callable: &Callable<Self>, call: &Call) -> Result<Value> {
+            fn invoke(callable: &Callable<Self>, call: &HostCall) -> Result<Value> {
                 let mut _indexes = 0..;
                 $(let mut $item = $type::hold(call, _indexes.next().unwrap_or_default())?;)*
                 Self::apply(callable, ($($type::take(&mut $item).ok_or_else(missing)?,)*), call)
@@ -181,7 +181,7 @@ impl<'a> Erased<'a> {
         let (callable, own_name) = (Callable::new(function), name.clone());
         let entry = move |arguments: &Arguments| {
             let lisp = &Lisp(interpreter.upgrade().ok_or_else(crate::value::orphaned)?);
-            let call = Call { lisp, name: own_name.as_deref(), arguments };
+            let call = HostCall { lisp, name: own_name.as_deref(), arguments };
             Callee::invoke(&callable, &call)?.word_in(lisp)
         };
         Erased { name, arity: Callee::arity(), entry: Box::new(entry) }

@@ -6,7 +6,7 @@ use lisp_runtime::error::Result;
 use lisp_runtime::interpreter::language::Language;
 use lisp_runtime::interpreter::language::marker::{self, Dialects};
 use lisp_runtime::read;
-use lisp_runtime::syntax::Source;
+use lisp_runtime::syntax::SourceText;
 use lisp_runtime::value::Word;
 use std::rc::Rc;
 
@@ -38,14 +38,14 @@ impl Lisp {
     /// Evaluates text. Errors give `name` as their place.
     pub(crate) fn eval_text(&self, name: &str, text: &str) -> Result<Value> {
         let text = read::normalize(text);
-        let source = Source::new(name, Some(Rc::from(&*text)));
+        let source = SourceText::new(name, Some(Rc::from(&*text)));
         self.value_in(self.language_of(&text), |language| {
             language.run_text(&self.0, source, &marker::blank(&text, language.name()))
         })
     }
 
     /// Runs `text`, whose lines end in `\n`, as a whole file.
-    pub(crate) fn run_program_text(&self, source: Rc<Source>, text: &str) -> Result<()> {
+    pub(crate) fn run_program_text(&self, source: Rc<SourceText>, text: &str) -> Result<()> {
         self.0.speak(self.language_of(text), |language| {
             let text = marker::blank(text, language.name());
             language.run_program_text(&self.0, source, &text).map(drop)

@@ -340,13 +340,13 @@ pub mod __private {
     pub use crate::object::{
         Functions, cannot_copy, define_object, give, lend_mutable, lend_shared,
     };
-    pub use crate::record::{Shape, nested, spells};
+    pub use crate::record::{RecordLayout, nested, spells};
     pub use crate::reentrant::{Entered, Literal};
     pub use crate::scoped::Scope;
     pub use crate::snippet::{Hole, IntoHole, Kept, Lent, hole, scoped_hole, snippet, splice};
     pub use crate::tooling::*;
     pub use lisp_macros::{apply_macro, module_macro, resume};
-    pub use lisp_runtime::syntax::site::{Node, Site};
+    pub use lisp_runtime::syntax::site::{Constructor, Site};
 
     /// Gives a `lisp_const!` that could not be read, as in an editor, whatever type is wanted.
     pub const fn unknown<T>(reason: &str) -> T {

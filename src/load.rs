@@ -5,7 +5,7 @@ use lisp_check::check_for_host;
 use lisp_runtime::error::Result;
 use lisp_runtime::interpreter::language::marker;
 use lisp_runtime::read;
-use lisp_runtime::syntax::Source;
+use lisp_runtime::syntax::SourceText;
 use std::path::Path;
 
 impl Lisp {
@@ -58,7 +58,7 @@ impl Lisp {
         let (path, text) = (path.as_ref(), read::load_text(path.as_ref())?);
         self.0.evaluation(|| {
             let (language, source) =
-                (self.language_of(&text), Source::file(path, Some(text.as_str().into())));
+                (self.language_of(&text), SourceText::file(path, Some(text.as_str().into())));
             let forms = marker::read(language, source, &text, None)?;
             let mistake = check_for_host(language, forms, &self.0).into_iter().next();
             self.cx().meter.check_time()?;
@@ -67,6 +67,6 @@ impl Lisp {
     }
 
     pub(crate) fn load_text(&self, path: &Path, text: &str) -> Result<()> {
-        self.run_program_text(Source::file(path, Some(text.into())), text)
+        self.run_program_text(SourceText::file(path, Some(text.into())), text)
     }
 }

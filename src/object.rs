@@ -4,7 +4,7 @@
 
 use crate::function::Function;
 use crate::lisp::Lisp;
-use crate::parameter::{Call, Parameter};
+use crate::parameter::{HostCall, Parameter};
 use crate::reentrant::Reentrant;
 use crate::scoped::{Borrow, ObjectCell, Refusal, Scope};
 use crate::value::Value;
@@ -87,9 +87,9 @@ fn method_list<T: HostObject>(lisp: &Lisp) -> Result<Value> {
 fn host<T: HostObject>(lisp: &Lisp, cell: ObjectCell<T>, owned_bytes: usize) -> Result<Value> {
     let methods = method_list::<T>(lisp)?;
     let hosted = Hosted { type_name: T::NAME, cell: Rc::new(cell) };
-    let native = lisp.heap().native(hosted, &[methods.word()]);
-    native.set_external_bytes(lisp.heap(), size_of::<ObjectCell<T>>() + owned_bytes);
-    Ok(lisp.adopt(native.word()))
+    let foreign = lisp.heap().foreign(hosted, &[methods.word()]);
+    foreign.set_external_bytes(lisp.heap(), size_of::<ObjectCell<T>>() + owned_bytes);
+    Ok(lisp.adopt(foreign.word()))
 }
 
 /// Gives `object` to the heap.
@@ -117,8 +117,8 @@ impl<T: HostObject, const MUTABLE: bool> Drop for InUse<T, MUTABLE> {
     fn drop(&mut self) {
         if let Some(value) = self.to_measure.as_ref().filter(|_| !std::thread::panicking()) {
             let bytes = size_of::<ObjectCell<T>>() + size_of_owned::<T>(&self.object);
-            if let (Ok(lisp), Some(native)) = (value.lisp(), value.word().as_native::<Hosted>()) {
-                native.set_external_bytes(lisp.heap(), bytes);
+            if let (Ok(lisp), Some(foreign)) = (value.lisp(), value.word().as_foreign::<Hosted>()) {
+                foreign.set_external_bytes(lisp.heap(), bytes);
             }
         }
     }
@@ -181,7 +181,7 @@ impl Value {
     }
 
     fn cell<T: HostObject>(&self) -> Option<Rc<ObjectCell<T>>> {
-        Rc::clone(&self.word().as_native::<Hosted>()?.cell).downcast().ok()
+        Rc::clone(&self.word().as_foreign::<Hosted>()?.cell).downcast().ok()
     }
 
     fn borrow<T: HostObject, const MUTABLE: bool>(&self) -> Result<InUse<T, MUTABLE>> {
@@ -209,7 +209,7 @@ impl<T: HostObject> Parameter<Object> for &T {
     type Held = InUse<T, false>;
     type Item<'held> = &'held T;
 
-    fn hold(call: &Call, index: usize) -> Result<Self::Held> {
+    fn hold(call: &HostCall, index: usize) -> Result<Self::Held> {
         call.convert(index, Value::borrow)
     }
 
@@ -222,7 +222,7 @@ impl<T: HostObject> Parameter<Object> for &mut T {
     type Held = InUse<T, true>;
     type Item<'held> = &'held mut T;
 
-    fn hold(call: &Call, index: usize) -> Result<Self::Held> {
+    fn hold(call: &HostCall, index: usize) -> Result<Self::Held> {
         call.convert(index, Value::borrow)
     }
 

@@ -75,13 +75,13 @@ impl<'a, T> IntoIterator for &'a Rest<T> {
 }
 
 /// One call from Lisp into Rust.
-pub struct Call<'a> {
+pub struct HostCall<'a> {
     pub(crate) lisp: &'a Lisp,
     pub(crate) name: Option<&'a str>,
     pub(crate) arguments: &'a Arguments<'a>,
 }
 
-impl Call<'_> {
+impl HostCall<'_> {
     #[inline(always)]
     pub(crate) fn convert<T>(
         &self,
@@ -139,7 +139,7 @@ pub trait Parameter<Marker> {
     }
 
     /// The VM has checked that the required arguments are there.
-    fn hold(call: &Call, index: usize) -> Result<Self::Held>;
+    fn hold(call: &HostCall, index: usize) -> Result<Self::Held>;
 
     /// Called once.
     fn take(held: &mut Self::Held) -> Option<Self::Item<'_>>;
@@ -158,7 +158,7 @@ impl<T: FromLisp + 'static> Parameter<Owned> for T {
     }
 
     #[inline(always)]
-    fn hold(call: &Call, index: usize) -> Result<Option<T>> {
+    fn hold(call: &HostCall, index: usize) -> Result<Option<T>> {
         if index < call.arguments.len() {
             call.convert(index, Value::get).map(Some)
         } else {
@@ -182,7 +182,7 @@ impl<T: FromLisp + 'static> Parameter<Remaining> for Rest<T> {
         Presence::Optional
     }
 
-    fn hold(call: &Call, first: usize) -> Result<Vec<T>> {
+    fn hold(call: &HostCall, first: usize) -> Result<Vec<T>> {
         let indexes = first..call.arguments.len();
         call.lisp.charge(indexes.len())?;
         let convert =
@@ -201,7 +201,7 @@ macro_rules! borrowed_parameters {
             type Held = $held;
             type Item<'held> = &'held $target;
 
-            fn hold(call: &Call, index: usize) -> Result<$held> {
+            fn hold(call: &HostCall, index: usize) -> Result<$held> {
                 call.convert(index, Value::get)
             }
 
@@ -227,7 +227,7 @@ impl Parameter<Borrowed> for Option<&str> {
         Presence::Optional
     }
 
-    fn hold(call: &Call, index: usize) -> Result<Self::Held> {
+    fn hold(call: &HostCall, index: usize) -> Result<Self::Held> {
         <Option<String> as Parameter<Owned>>::hold(call, index)
     }
 

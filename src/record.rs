@@ -7,7 +7,7 @@ use crate::convert::{Extent, FromLisp, Inside, Items, descend};
 use crate::lisp::Lisp;
 use crate::value::Value;
 use lisp_runtime::error::Result;
-use lisp_runtime::native_stack::with_room_for_data;
+use lisp_runtime::rust_stack::with_room_for_data;
 use lisp_runtime::value::{Kind, Record, RecordType, Word};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -27,7 +27,7 @@ impl Lisp {
     /// Defines the procedures of a Rust type at top level.
     ///
     /// A derived `struct Point { x: i32 }` gives `<point>`, `make-point`, `point?`, `point-x` and
-    /// `set-point-x!`, and a variant `Shape::Circle` the same for `shape-circle`. A host object
+    /// `set-point-x!`, and a variant `RecordLayout::Circle` the same for `shape-circle`. A host object
     /// `Account` gives `account?`, and `account-deposit` for a function `deposit`.
     ///
     /// [`LispType`] has an example.
@@ -42,7 +42,7 @@ impl Lisp {
 
 /// The name of a record type, and those of its fields.
 #[derive(Clone, Copy)]
-pub struct Shape<'a> {
+pub struct RecordLayout<'a> {
     /// Without angle brackets.
     pub name: &'a str,
     /// `0`, `1` and so on for a tuple.
@@ -53,7 +53,7 @@ pub struct Shape<'a> {
 #[derive(Default)]
 struct RecordTypes(RefCell<HashMap<Box<str>, Vec<Value>>>);
 
-impl Shape<'_> {
+impl RecordLayout<'_> {
     /// A record with these field values.
     pub fn make(self, lisp: &Lisp, values: &[Value]) -> Result<Value> {
         lisp.record(&self.record_type(lisp)?, values)
@@ -162,7 +162,7 @@ fn find(entries: &[(Value, Value)], name: &str) -> Option<Value> {
 
 /// The values found for the fields of a shape.
 pub struct Fields<'a> {
-    shape: Shape<'a>,
+    shape: RecordLayout<'a>,
     whole: &'a Value,
     values: Vec<Option<Value>>,
 }

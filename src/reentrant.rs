@@ -3,7 +3,7 @@
 use crate::callable::{Apply, Callable, reentered};
 use crate::function::Return;
 use crate::lisp::Lisp;
-use crate::parameter::Call;
+use crate::parameter::HostCall;
 use crate::value::Value;
 use lisp_runtime::error::Result;
 use std::cell::{Ref, RefCell, RefMut};
@@ -51,7 +51,7 @@ macro_rules! applications {
             fn apply(
                 callable: &Callable<Self>,
                 ($($item,)*): ($($type,)*),
-                call: &Call,
+                call: &HostCall,
             ) -> Result<Value> {
                 (callable.shared().0)($($item),*).finish(call.lisp)
             }

@@ -11,7 +11,7 @@
 
 use crate::function::{Entry, Erased};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
-use lisp_runtime::native_stack::{self, Strand, with_room_on_strand};
+use lisp_runtime::rust_stack::{self, Strand, with_room_on_strand};
 use lisp_runtime::unwinding::{Shielded, shielded};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::marker::PhantomData;
@@ -46,7 +46,7 @@ struct Visit(Rc<Gate>);
 
 impl Visit {
     fn begin(gate: &Rc<Gate>) -> Result<Visit, Refusal> {
-        if Some(gate.open_to.get().ok_or(Refusal::Expired)?) != native_stack::strand() {
+        if Some(gate.open_to.get().ok_or(Refusal::Expired)?) != rust_stack::strand() {
             return Err(Refusal::OtherStrand);
         }
         gate.visitors.set(gate.visitors.get() + 1);

@@ -15,7 +15,7 @@ use crate::value::Value;
 use lisp_runtime::error::{Error, ErrorKind, Result};
 use lisp_runtime::heap::Root;
 use lisp_runtime::interpreter::language::{Language, Scheme};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::Site;
 use lisp_runtime::unwinding::Shielded;
 use lisp_runtime::value::Word;

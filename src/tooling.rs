@@ -9,7 +9,7 @@ use lisp_runtime::error::Result;
 use lisp_runtime::heap::Statistics;
 use lisp_runtime::interpreter::language::{marker, reference_page};
 use lisp_runtime::read;
-use lisp_runtime::syntax::Source;
+use lisp_runtime::syntax::SourceText;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -75,7 +75,7 @@ impl Tooling for Lisp {
     #[inline]
     fn run_bytes(&self, name: &str, bytes: &[u8]) -> Result<()> {
         let text = read::decode(name, bytes)?;
-        let source = Source::new(name, Some(text.as_str().into()));
+        let source = SourceText::new(name, Some(text.as_str().into()));
         self.run_program_text(source, &text)
     }
 
@@ -108,7 +108,8 @@ impl Tooling for Lisp {
         receive: &mut dyn FnMut(Result<Value>) -> Result<()>,
     ) -> Result<()> {
         let (language, text) = (self.language(), read::normalize(text));
-        let forms = marker::read(language, Source::new(name, Some(Rc::from(&*text))), &text, None)?;
+        let forms =
+            marker::read(language, SourceText::new(name, Some(Rc::from(&*text))), &text, None)?;
         let run = |form| self.value_in(language, |it| it.run(&self.0, vec![form]));
         forms.into_iter().map(run).try_for_each(receive)
     }

@@ -4,7 +4,7 @@ use lisp_check::{CompileBudget, check_program};
 use lisp_runtime::fault::{Cause, Fault};
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::library::arity::may_accept;
-use lisp_runtime::library::index::{self, Definition, Entry};
+use lisp_runtime::library::index::{self, BuiltIn, Definition};
 use lisp_runtime::library::{Clause, Parameter, Type};
 use lisp_runtime::read::read_text;
 use lisp_runtime::value::{Kind, Word};
@@ -67,16 +67,16 @@ impl Sandbox {
     }
 }
 
-fn public() -> impl Iterator<Item = &'static Entry> {
+fn public() -> impl Iterator<Item = &'static BuiltIn> {
     index::entries().filter(|entry| !entry.is_private())
 }
 
-fn clauses() -> impl Iterator<Item = (&'static Entry, &'static Clause)> {
+fn clauses() -> impl Iterator<Item = (&'static BuiltIn, &'static Clause)> {
     let with_signature = public().filter_map(|entry| Some((entry, entry.signature()?)));
     with_signature.flat_map(|(entry, it)| it.clauses.iter().map(move |clause| (entry, clause)))
 }
 
-fn call(entry: &Entry, arguments: &[&str]) -> String {
+fn call(entry: &BuiltIn, arguments: &[&str]) -> String {
     format!("({} {})", entry.name, arguments.join(" "))
 }
 

@@ -11,7 +11,7 @@ use lisp_runtime::error::Result;
 use lisp_runtime::heap::Root;
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::ir::{Global, Lambda, Node};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::value::Word;
 use rapidhash::RapidHashSet;
 use std::cell::{Cell, OnceCell};

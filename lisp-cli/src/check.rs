@@ -7,7 +7,7 @@ use inline_lisp::{Dialect, Error, Result};
 use lisp_check::{check_dialect, check_program};
 use lisp_runtime::interpreter::language::marker;
 use lisp_runtime::read::load_text;
-use lisp_runtime::syntax::Source;
+use lisp_runtime::syntax::SourceText;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -24,7 +24,7 @@ pub fn files(options: &Options, paths: &[PathBuf]) -> ExitCode {
 fn file(options: &Options, path: &Path) -> Result<Vec<Error>> {
     let text = load_text(path)?;
     let dialect = Dialect::marked_in(&text).unwrap_or(options.dialect);
-    let source = Source::file(path, Some(text.as_str().into()));
+    let source = SourceText::file(path, Some(text.as_str().into()));
     let forms = marker::read(dialect.language(), source, &text, None)?;
     Ok(match dialect {
         Dialect::Scheme => check_program(&forms, options.library_paths.clone()),

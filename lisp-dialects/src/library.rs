@@ -9,7 +9,7 @@ use lisp_runtime::error::Result;
 use lisp_runtime::heap::Root;
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::library::Primitive;
-use lisp_runtime::library::index::{Entries, Entry};
+use lisp_runtime::library::index::{BuiltIn, Entries};
 use lisp_runtime::static_table::StaticTable;
 use lisp_runtime::value::Word;
 use lisp_runtime::vm::Linker;
@@ -20,7 +20,7 @@ pub(crate) struct PrivateLibrary {
     prefix: &'static str,
     primitives: &'static [&'static [Primitive]],
     files: &'static [&'static str],
-    index: OnceLock<StaticTable<&'static str, Entry>>,
+    index: OnceLock<StaticTable<&'static str, BuiltIn>>,
 }
 
 impl PrivateLibrary {
@@ -32,7 +32,7 @@ impl PrivateLibrary {
         PrivateLibrary { prefix, primitives, files, index: OnceLock::new() }
     }
 
-    pub fn find(&'static self, name: &str) -> Option<&'static Entry> {
+    pub fn find(&'static self, name: &str) -> Option<&'static BuiltIn> {
         let index = || {
             let mut entries = Entries::default();
             self.primitives.iter().for_each(|group| entries.add_primitives("", group));

@@ -14,7 +14,9 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module, ModuleError, default_libcall_names};
 use lisp_runtime::bytecode::NativeAddress;
-use lisp_runtime::vm::native::{Compiler, Exit, NativeCode, Refusal, Request, Runtime, Stubs};
+use lisp_runtime::vm::native::{
+    Exit, NativeCode, NativeCompiler, Refusal, Request, Runtime, Stubs,
+};
 use std::cell::RefCell;
 use std::ptr::NonNull;
 
@@ -107,7 +109,7 @@ fn assemble<T>(
 }
 
 /// Makes the compiler for one VM, unless there can be no native code here.
-pub fn start(runtime: Runtime) -> Result<Box<dyn Compiler>, Refusal> {
+pub fn start(runtime: Runtime) -> Result<Box<dyn NativeCompiler>, Refusal> {
     let isa = host_isa().ok_or(Refusal::UnsupportedProcessor)?;
     let (mut context, mut builder_context) = (Context::new(), FunctionBuilderContext::new());
     let call_conv = isa.default_call_conv();
@@ -139,7 +141,7 @@ pub fn start(runtime: Runtime) -> Result<Box<dyn Compiler>, Refusal> {
 // SAFETY: `translate` keeps the meaning of the bytecode, which `tests/native` checks against the
 // VM. The stubs are freed only with the backend, and the exits only with the code that points to
 // them.
-unsafe impl Compiler for Backend {
+unsafe impl NativeCompiler for Backend {
     fn stubs(&self) -> Stubs {
         type Enter = unsafe extern "C" fn(NativeAddress) -> u64;
         // SAFETY: that stub has this signature, in the platform's convention.

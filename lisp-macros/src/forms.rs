@@ -1,6 +1,6 @@
 //! Makes Lisp forms, and takes them apart.
 
-use lisp_runtime::syntax::site::{Node, flatten};
+use lisp_runtime::syntax::site::{Constructor, flatten};
 use lisp_runtime::syntax::{Position, Syntax};
 use std::collections::HashSet;
 
@@ -24,7 +24,7 @@ pub fn operands_of<'a>(keyword: &str, form: &'a Syntax) -> Option<&'a [Syntax]> 
 pub fn symbols(forms: &[Syntax]) -> HashSet<String> {
     let mut symbols = HashSet::new();
     flatten(forms, &mut |node, _| {
-        if let Node::Symbol(name) = node {
+        if let Constructor::Symbol(name) = node {
             symbols.insert(name.to_owned());
         }
     });

@@ -6,7 +6,7 @@ use crate::layout::TokenLayout;
 use crate::libraries::LibraryImages;
 use crate::point::Point;
 use lisp_runtime::error::{Blame, Error};
-use lisp_runtime::syntax::{Position, Source, Syntax};
+use lisp_runtime::syntax::{Position, SourceText, Syntax};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::path::PathBuf;
@@ -21,7 +21,7 @@ pub struct InlineProgram {
     pub anchor: Span,
     /// The files that were read for it, each with the span that names it.
     pub files: Vec<(PathBuf, Span)>,
-    source: Rc<Source>,
+    source: Rc<SourceText>,
     origin: ReadFrom,
 }
 
@@ -41,7 +41,7 @@ impl InlineProgram {
     pub fn new(
         holes: Vec<RustHole>,
         anchor: Span,
-        source: Rc<Source>,
+        source: Rc<SourceText>,
         origin: ReadFrom,
     ) -> InlineProgram {
         let (forms, libraries, files) = Default::default();

@@ -2,7 +2,7 @@
 
 use crate::point::Point;
 use crate::program::InlineProgram;
-use lisp_runtime::syntax::site::{Node, Steps, flatten};
+use lisp_runtime::syntax::site::{Constructor, Steps, flatten};
 use lisp_runtime::syntax::{Syntax, image};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
@@ -37,14 +37,16 @@ impl SiteTable {
     pub fn unreadable(message: &str, span: Span) -> SiteTable {
         let mut table = SiteTable::default();
         let point = Point::new(span.start().line, span.start().column + 1, 1);
-        table.push(Node::Unreadable(message), &span.file(), point);
+        table.push(Constructor::Unreadable(message), &span.file(), point);
         table
     }
 
-    fn push(&mut self, node: Node<'_>, file: &str, point: Point) {
+    fn push(&mut self, node: Constructor<'_>, file: &str, point: Point) {
         let constructor = match node {
-            Node::Bytevector(bytes) => format!("Bytevector({})", Literal::byte_string(bytes)),
-            Node::Exact(numerator, denominator) => {
+            Constructor::Bytevector(bytes) => {
+                format!("Bytevector({})", Literal::byte_string(bytes))
+            }
+            Constructor::Exact(numerator, denominator) => {
                 format!(
                     "Exact({},{})",
                     Literal::byte_string(numerator),
@@ -67,7 +69,7 @@ impl SiteTable {
         let steps = Literal::byte_string(bytes);
         let fields = parse(&format!("files: &{files:?}, nodes: &[{nodes}], steps: {steps}"));
         quote!({
-            use ::inline_lisp::__private::{Node::*, Site};
+            use ::inline_lisp::__private::{Constructor::*, Site};
             static SITE: Site = Site { libraries: #libraries, #fields };
             &SITE
         })
@@ -87,7 +89,7 @@ pub fn image(forms: &[Syntax], program: &InlineProgram) -> Vec<u8> {
 /// An image that gives an error when it is decoded.
 pub fn unreadable_image(message: &str) -> Vec<u8> {
     let mut image = image::Encoder::default();
-    image.push(Node::Unreadable(message), "", 0, 0, 0);
+    image.push(Constructor::Unreadable(message), "", 0, 0, 0);
     image.finish()
 }
 

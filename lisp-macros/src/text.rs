@@ -8,7 +8,7 @@ use crate::names::identifier;
 use crate::point::Point;
 use crate::program::{InlineProgram, ReadFrom};
 use lisp_runtime::read::{Embedding, load_text, normalize};
-use lisp_runtime::syntax::{Form, Position, ReadError, Source};
+use lisp_runtime::syntax::{Form, Position, ReadError, SourceText};
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote_spanned;
 use std::collections::HashMap;
@@ -34,7 +34,7 @@ pub fn read_file(input: TokenStream) -> Result<Option<InlineProgram>, Diagnostic
     let span = literal.span();
     let Some(path) = find(&literal.value(), span) else { return Ok(None) };
     let text = load_text(&path).map_err(|error| {
-        InlineProgram::new(Vec::new(), span, Source::file(&path, None), ReadFrom::File)
+        InlineProgram::new(Vec::new(), span, SourceText::file(&path, None), ReadFrom::File)
             .diagnostic(&error.into())
     })?;
     let mut program = read(&path, &text.into(), span, ReadFrom::File)?;
@@ -57,7 +57,7 @@ fn read(
     span: Span,
     origin: ReadFrom,
 ) -> Result<InlineProgram, Diagnostic> {
-    let source = Source::file(path, Some(Rc::clone(text)));
+    let source = SourceText::file(path, Some(Rc::clone(text)));
     let mut variables = Variables { span, holes: Vec::new(), indexes: HashMap::new() };
     let forms = DIALECTS.read_marked(Rc::clone(&source), text, &mut variables);
     let mut program = InlineProgram::new(variables.holes, span, source, origin);

@@ -21,11 +21,11 @@ pub mod heap;
 pub mod interpreter;
 pub mod ir;
 pub mod library;
-pub mod native_stack;
 pub mod number;
 pub mod print;
 #[deny(missing_docs)]
 pub mod profile;
+pub mod rust_stack;
 mod slices;
 #[cfg(test)]
 mod snapshots;

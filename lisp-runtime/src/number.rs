@@ -8,12 +8,12 @@ use crate::value::{Kind, Word, slot};
 use dashu_int::{IBig, Sign};
 
 impl Payer for Context {
-    fn pay(&self, steps: usize, bytes: usize) -> Outcome<()> {
+    fn pay(&self, steps: usize, bytes: usize) -> Computed<()> {
         self.heap.reserve(bytes).map_err(|exhausted| Failure::NoRoom(exhausted.bytes))?;
         self.charge(steps).map_err(|error| Failure::Stopped(error.into()))
     }
 
-    fn check_time(&self) -> Outcome<()> {
+    fn check_time(&self) -> Computed<()> {
         self.meter.check_time().map_err(|error| Failure::Stopped(error.into()))
     }
 }

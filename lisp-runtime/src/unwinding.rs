@@ -2,7 +2,7 @@
 //!
 //! The first panic unwinds as usual. Others that come meanwhile go only to the panic hook.
 
-use crate::native_stack::drop_with_room;
+use crate::rust_stack::drop_with_room;
 use std::io;
 use std::ops::Deref;
 use std::panic::{AssertUnwindSafe, catch_unwind};

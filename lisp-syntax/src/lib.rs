@@ -19,7 +19,7 @@ pub mod unicode;
 pub use embedded::Embedded;
 pub use error::{ReadError, ReadProblem, Report};
 pub use name::{AliasScope, Name, NameNode, Origin};
-pub use position::{Position, Source};
+pub use position::{Position, SourceText};
 pub use sink::Sink;
 pub use site::image;
 pub use tree::{Form, MAX_BYTES, Syntax, SyntaxNode, live_bytes};

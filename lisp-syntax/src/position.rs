@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 /// A file, or other text with a name.
-pub struct Source {
+pub struct SourceText {
     name: Arc<str>,
     /// Kept to show the line of an error. Its lines end in `\n`.
     text: Option<Rc<str>>,
@@ -14,14 +14,14 @@ pub struct Source {
     is_counted: Cell<bool>,
 }
 
-impl Source {
-    pub fn new(name: &str, text: Option<Rc<str>>) -> Rc<Source> {
-        Rc::new(Source { name: name.into(), text, path: None, is_counted: Cell::new(false) })
+impl SourceText {
+    pub fn new(name: &str, text: Option<Rc<str>>) -> Rc<SourceText> {
+        Rc::new(SourceText { name: name.into(), text, path: None, is_counted: Cell::new(false) })
     }
 
-    pub fn file(path: &Path, text: Option<Rc<str>>) -> Rc<Source> {
+    pub fn file(path: &Path, text: Option<Rc<str>>) -> Rc<SourceText> {
         let name = path.to_string_lossy().into();
-        Rc::new(Source { name, text, path: Some(path.into()), is_counted: Cell::new(false) })
+        Rc::new(SourceText { name, text, path: Some(path.into()), is_counted: Cell::new(false) })
     }
 
     pub fn name(&self) -> Arc<str> {
@@ -49,7 +49,7 @@ impl Source {
 
 #[derive(Clone)]
 pub struct Position {
-    pub source: Rc<Source>,
+    pub source: Rc<SourceText>,
     /// Counted from one. Zero for code that has no place to show: data given to `eval`, and the
     /// library's own definitions.
     pub line: u32,
@@ -61,6 +61,6 @@ pub struct Position {
 
 impl Position {
     pub fn nowhere() -> Position {
-        Position { source: Source::new("", None), line: 0, column: 0, length: 0 }
+        Position { source: SourceText::new("", None), line: 0, column: 0, length: 0 }
     }
 }

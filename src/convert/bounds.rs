@@ -7,7 +7,7 @@
 use crate::{Lisp, Value};
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::interpreter::Conversion;
-use lisp_runtime::native_stack::with_room_for_data;
+use lisp_runtime::rust_stack::with_room_for_data;
 use lisp_runtime::value::{Kind, Word};
 
 /// A finite type may well look twice at one object of a cycle, but not this far down.
@@ -168,7 +168,7 @@ pub(crate) fn look_into<T>(value: &Value, convert: impl FnOnce() -> Result<T>) -
 #[inline]
 fn has_parts(word: Word) -> bool {
     word.is_pair()
-        || matches!(word.kind(), Some(Kind::Vector | Kind::Values | Kind::Record | Kind::Native))
+        || matches!(word.kind(), Some(Kind::Vector | Kind::Values | Kind::Record | Kind::Foreign))
 }
 
 /// Converts the parts of `structure`, unless it is inside itself.

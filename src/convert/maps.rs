@@ -7,7 +7,7 @@ use crate::{Lisp, Value};
 use lisp_runtime::error::{Error, ErrorKind, Result};
 use lisp_runtime::fault::{Cause, Fault};
 use lisp_runtime::library::hash_tables;
-use lisp_runtime::native_stack::with_room_for_data;
+use lisp_runtime::rust_stack::with_room_for_data;
 use lisp_runtime::value::Word;
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{BuildHasher, Hash};

@@ -5,7 +5,7 @@ use crate::convert::Inside;
 use crate::scoped::Scope;
 use crate::{Lisp, Value};
 use lisp_runtime::error::Result;
-use lisp_runtime::native_stack::with_room_for_data;
+use lisp_runtime::rust_stack::with_room_for_data;
 use lisp_runtime::value::{Kind, Word};
 use std::collections::{BTreeSet, HashSet, VecDeque};
 use std::hash::{BuildHasher, Hash};

@@ -4,7 +4,7 @@ use super::{FromLisp, Immediate, IntoLisp, note_size};
 use crate::scoped::Scope;
 use crate::{Lisp, Value};
 use lisp_runtime::error::Result;
-use lisp_runtime::native_stack::with_room_for_data;
+use lisp_runtime::rust_stack::with_room_for_data;
 use lisp_runtime::value::Word;
 use std::borrow::Cow;
 use std::rc::Rc;

@@ -2,11 +2,11 @@
 
 use super::entries;
 use super::null::{NULL, is_null};
-use super::records::{self, Fields, Form};
+use super::records::{self, FieldStyle, Fields};
 use crate::convert::{Extent, Inside, Items, descend, keep_time, note_copy, note_size};
 use crate::{Value, ValueKind};
 use lisp_runtime::error::{Error, ErrorKind, Result};
-use lisp_runtime::native_stack::with_room_for_data;
+use lisp_runtime::rust_stack::with_room_for_data;
 use serde_core::de::value::{MapDeserializer, StrDeserializer};
 use serde_core::de::{
     self, DeserializeOwned, DeserializeSeed, Deserializer, IntoDeserializer, Visitor,
@@ -234,7 +234,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     ) -> Result<V::Value> {
         note_size::<V::Value>(self.value)?;
         if let Some(record) = self.value.word().as_record() {
-            let bare = || (record.record_type().name().name().to_owned(), Form::Struct);
+            let bare = || (record.record_type().name().name().to_owned(), FieldStyle::Struct);
             let (name, form) = records::variant(self.value)?.unwrap_or_else(bare);
             return visitor.visit_enum(Variant(&name, Contents(self, form)));
         }
@@ -290,7 +290,7 @@ impl<'de, 'a> de::EnumAccess<'de> for Variant<'a> {
 }
 
 /// The fields of a record that is an enum's variant.
-struct Contents<'a>(Reader<'a>, Form);
+struct Contents<'a>(Reader<'a>, FieldStyle);
 
 impl Contents<'_> {
     fn only_field<T>(self, read: impl FnOnce(Reader) -> Result<T>) -> Result<T> {
@@ -335,9 +335,9 @@ impl<'de> Deserializer<'de> for Contents<'_> {
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.1 {
-            Form::Tuple => de::VariantAccess::tuple_variant(self, 0, visitor),
-            Form::Newtype => self.only_field(|field| field.deserialize_any(visitor)),
-            Form::Struct => self.0.deserialize_map(visitor),
+            FieldStyle::Tuple => de::VariantAccess::tuple_variant(self, 0, visitor),
+            FieldStyle::Newtype => self.only_field(|field| field.deserialize_any(visitor)),
+            FieldStyle::Struct => self.0.deserialize_map(visitor),
         }
     }
 

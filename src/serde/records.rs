@@ -5,7 +5,7 @@
 
 use super::null::{self, NULL, is_namesake, is_null};
 use crate::convert::{Extent, note_copy};
-use crate::record::Shape;
+use crate::record::RecordLayout;
 use crate::{Lisp, Value};
 use lisp_runtime::error::Result;
 use lisp_runtime::value::{Record, Word};
@@ -18,7 +18,7 @@ const SEPARATOR: &str = "::";
 
 /// How the fields of a variant are declared.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Form {
+pub(super) enum FieldStyle {
     Newtype,
     Tuple,
     Struct,
@@ -28,7 +28,7 @@ pub(super) enum Form {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Origin {
     pub name: &'static str,
-    pub variant: Option<(&'static str, Form)>,
+    pub variant: Option<(&'static str, FieldStyle)>,
 }
 
 /// What a field held when its record was made, if the Lisp value does not show it.
@@ -90,7 +90,7 @@ fn record_type(lisp: &Lisp, origin: Origin, names: &[&str], values: &[Value]) ->
     if let Some(found) = layouts.0.borrow().get(&name).and_then(|all| all.iter().find(fits)) {
         return Ok(found.record_type.clone());
     }
-    let record_type = Shape { name: &name, fields: names }.new_record_type(lisp)?;
+    let record_type = RecordLayout { name: &name, fields: names }.new_record_type(lisp)?;
     let fields = fields.map(|(name, held)| (name.into(), held)).collect();
     let layout = Layout { origin, fields, record_type: record_type.clone() };
     layouts.0.borrow_mut().entry(name).or_default().push(Rc::new(layout));
@@ -107,7 +107,7 @@ fn layout(lisp: &Lisp, record: Record) -> Option<Rc<Layout>> {
 
 /// The name and the form of the variant that `value` stands for. Of a record that Lisp code has
 /// defined, the names tell.
-pub(super) fn variant(value: &Value) -> Result<Option<(String, Form)>> {
+pub(super) fn variant(value: &Value) -> Result<Option<(String, FieldStyle)>> {
     note_name(value).map(|()| find_variant(value))
 }
 
@@ -117,16 +117,16 @@ fn note_name(value: &Value) -> Result<()> {
     note_copy(value, Extent::name(length))
 }
 
-fn find_variant(value: &Value) -> Option<(String, Form)> {
+fn find_variant(value: &Value) -> Option<(String, FieldStyle)> {
     let record = value.word().as_record()?;
     if let Some(layout) = layout(&value.lisp().ok()?, record) {
         return layout.origin.variant.map(|(name, form)| (name.to_owned(), form));
     }
     let name = record.record_type().name().name().split_once(SEPARATOR)?.1.to_owned();
     let form = match (value.field("0").is_ok(), value.field("1").is_ok()) {
-        (true, true) => Form::Tuple,
-        (true, false) => Form::Newtype,
-        (false, _) => Form::Struct,
+        (true, true) => FieldStyle::Tuple,
+        (true, false) => FieldStyle::Newtype,
+        (false, _) => FieldStyle::Struct,
     };
     Some((name, form))
 }

@@ -1,10 +1,10 @@
 //! The serializer, which builds Lisp values.
 
 use super::null::{self, NULL};
-use super::records::{self, Form, Origin};
+use super::records::{self, FieldStyle, Origin};
 use crate::{Lisp, Value};
 use lisp_runtime::error::{Error, Result};
-use lisp_runtime::native_stack::with_room_for_data;
+use lisp_runtime::rust_stack::with_room_for_data;
 use serde_core::ser::{self, Serialize};
 use std::cell::Cell;
 
@@ -131,7 +131,7 @@ impl<'a> ser::Serializer for Writer<'a> {
         variant: &'static str,
         value: &T,
     ) -> Result<Value> {
-        let origin = Origin { name, variant: Some((variant, Form::Newtype)) };
+        let origin = Origin { name, variant: Some((variant, FieldStyle::Newtype)) };
         records::make(self.lisp, origin, &["0"], vec![self.at(Place::InField).write(value)?])
     }
 
@@ -142,9 +142,9 @@ impl<'a> ser::Serializer for Writer<'a> {
         serialize_map(_: Option<usize>) => Alone, "", None;
         serialize_struct(name: &'static str, _: usize) => InField, name, None;
         serialize_tuple_variant(name: &'static str, _: u32, variant: &'static str, _: usize)
-            => InField, name, Some((variant, Form::Tuple));
+            => InField, name, Some((variant, FieldStyle::Tuple));
         serialize_struct_variant(name: &'static str, _: u32, variant: &'static str, _: usize)
-            => InField, name, Some((variant, Form::Struct));
+            => InField, name, Some((variant, FieldStyle::Struct));
     }
 }
 

@@ -1,4 +1,4 @@
-//! Deep recursion needs no native stack.
+//! Deep recursion needs no Rust stack.
 
 use crate::support::{fails, on_small_stack};
 use inline_lisp::{ErrorKind, Lisp, lisp};

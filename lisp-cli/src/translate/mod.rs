@@ -19,7 +19,7 @@ use inline_lisp::__private::DialectTooling;
 use inline_lisp::{Dialect, Error, ErrorKind, Result};
 use lisp_runtime::interpreter::language::marker;
 use lisp_runtime::read::load_text;
-use lisp_runtime::syntax::Source;
+use lisp_runtime::syntax::SourceText;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -68,7 +68,7 @@ fn translate(options: &Options, path: &Path) -> Result<Module> {
     // The CSX translator reads for itself, but this reader's errors show their place.
     let forms = marker::read(
         dialect.language(),
-        Source::file(path, Some(text.as_str().into())),
+        SourceText::file(path, Some(text.as_str().into())),
         &text,
         None,
     )?;

@@ -76,7 +76,7 @@ fn items_of(path: PathBuf) -> Vec<Item> {
 
 /// The files that define public types, or name others in their implementations.
 fn definitions() -> Vec<Item> {
-    let runtime = ["error", "profile.rs", "native_stack/mod.rs"];
+    let runtime = ["error", "profile.rs", "rust_stack/mod.rs"];
     let runtime = runtime.map(|path| in_repository("lisp-runtime/src").join(path));
     runtime.into_iter().chain([in_repository("src")]).flat_map(items_of).collect()
 }

@@ -7,7 +7,7 @@ use lisp_runtime::error::{ErrorDetails, Result};
 use lisp_runtime::expand::Budget;
 use lisp_runtime::heap::{Collection, Root};
 use lisp_runtime::interpreter::Interpreter;
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::Syntax;
 use lisp_runtime::value::Word;
 use rapidhash::RapidHashMap;

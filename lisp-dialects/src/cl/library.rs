@@ -15,10 +15,10 @@
 
 use super::read::ClReader;
 use lisp_runtime::error::Result;
-use lisp_runtime::interpreter::language::Input;
+use lisp_runtime::interpreter::language::LineInput;
 use lisp_runtime::ir::Global;
 use lisp_runtime::static_table::StaticTable;
-use lisp_runtime::syntax::{Name, Origin, Source, Syntax};
+use lisp_runtime::syntax::{Name, Origin, SourceText, Syntax};
 use rapidhash::RapidHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -155,7 +155,7 @@ impl LoadedLibrary {
         if let Some(operands) = self.definitions.borrow().get(&text.as_ptr().addr()) {
             return Ok(Rc::clone(operands));
         }
-        let form = ClReader::new(Source::new("", None), Input::whole(text), None).form()?;
+        let form = ClReader::new(SourceText::new("", None), LineInput::whole(text), None).form()?;
         let operands: Rc<[Syntax]> =
             form.iter().flat_map(Syntax::children).skip(2).cloned().collect();
         self.definitions.borrow_mut().insert(text.as_ptr().addr(), Rc::clone(&operands));

@@ -28,11 +28,11 @@ use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::fault::Cause;
 use lisp_runtime::heap::Root;
 use lisp_runtime::interpreter::Interpreter;
-use lisp_runtime::interpreter::language::Input;
 use lisp_runtime::interpreter::language::Language;
-use lisp_runtime::library::index::Entry;
+use lisp_runtime::interpreter::language::LineInput;
+use lisp_runtime::library::index::BuiltIn;
 use lisp_runtime::read::Embedding;
-use lisp_runtime::syntax::{Name, Source, Syntax};
+use lisp_runtime::syntax::{Name, SourceText, Syntax};
 use lisp_runtime::value::Word;
 use read::ClReader;
 use std::rc::Rc;
@@ -53,7 +53,7 @@ impl Language for Cl {
         "cl"
     }
 
-    fn private_built_in(&self, name: &str) -> Option<&'static Entry> {
+    fn private_built_in(&self, name: &str) -> Option<&'static BuiltIn> {
         static LIBRARY: PrivateLibrary =
             PrivateLibrary::new("%cl-", primitives::GROUPS, &[include_str!("runtime.scm")]);
         LIBRARY.find(name)
@@ -61,8 +61,8 @@ impl Language for Cl {
 
     fn read(
         &self,
-        source: Rc<Source>,
-        input: Input,
+        source: Rc<SourceText>,
+        input: LineInput,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>> {
         let mut reader = ClReader::new(source, input, embedding);
@@ -84,8 +84,9 @@ impl Language for Cl {
     }
 
     /// The forms before a read error still run.
-    fn run_text(&self, lisp: &Interpreter, source: Rc<Source>, text: &str) -> Result<Word> {
-        let (mut reader, mut forms) = (ClReader::new(source, Input::whole(text), None), Vec::new());
+    fn run_text(&self, lisp: &Interpreter, source: Rc<SourceText>, text: &str) -> Result<Word> {
+        let (mut reader, mut forms) =
+            (ClReader::new(source, LineInput::whole(text), None), Vec::new());
         let reading = std::iter::from_fn(|| reader.form().transpose())
             .try_for_each(|form| form.map(|form| forms.push(form)));
         self.run(lisp, forms).and_then(|value| reading.map(|()| value))

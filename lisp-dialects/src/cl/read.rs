@@ -4,10 +4,10 @@
 //! keyword is a symbol whose name starts with a colon.
 
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
-use lisp_runtime::interpreter::language::Input;
+use lisp_runtime::interpreter::language::LineInput;
 use lisp_runtime::number::Number;
 use lisp_runtime::read::Embedding;
-use lisp_runtime::syntax::{Form, Name, Position, Source, Syntax};
+use lisp_runtime::syntax::{Form, Name, Position, SourceText, Syntax};
 use std::rc::Rc;
 
 pub(super) const CHARACTER_NAMES: [(&str, char); 9] = [
@@ -23,8 +23,8 @@ pub(super) const CHARACTER_NAMES: [(&str, char); 9] = [
 ];
 
 pub(super) struct ClReader<'a, 'e> {
-    input: Input<'a>,
-    source: Rc<Source>,
+    input: LineInput<'a>,
+    source: Rc<SourceText>,
     embedding: Option<&'e mut dyn Embedding>,
     here: Place,
 }
@@ -111,8 +111,8 @@ fn symbol(name: &str) -> Form {
 
 impl<'a, 'e> ClReader<'a, 'e> {
     pub fn new(
-        source: Rc<Source>,
-        input: Input<'a>,
+        source: Rc<SourceText>,
+        input: LineInput<'a>,
         embedding: Option<&'e mut dyn Embedding>,
     ) -> Self {
         ClReader { input, source, embedding, here: Place { line: 1, column: 1, offset: 0 } }

@@ -6,8 +6,8 @@
 use super::{Evaluator, has_type};
 use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, ErrorKind, Result};
-use lisp_runtime::native_stack::with_room;
 use lisp_runtime::print::brief;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::value::{Kind, Word, slot};
 use rapidhash::RapidHashMap;
 

@@ -15,11 +15,11 @@ use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 use lisp_runtime::heap::{Collection, Root};
 use lisp_runtime::interpreter::Interpreter;
-use lisp_runtime::interpreter::language::Input;
 use lisp_runtime::interpreter::language::Language;
-use lisp_runtime::library::index::Entry;
+use lisp_runtime::interpreter::language::LineInput;
+use lisp_runtime::library::index::BuiltIn;
 use lisp_runtime::read::Embedding;
-use lisp_runtime::syntax::{Source, Syntax};
+use lisp_runtime::syntax::{SourceText, Syntax};
 use lisp_runtime::value::{Vector, Word};
 use lisp_runtime::vm::Vm;
 use std::rc::Rc;
@@ -127,7 +127,7 @@ impl Language for Evaluator {
         self.name
     }
 
-    fn private_built_in(&self, name: &str) -> Option<&'static Entry> {
+    fn private_built_in(&self, name: &str) -> Option<&'static BuiltIn> {
         static SHARED: PrivateLibrary = PrivateLibrary::new(
             "%dialect-",
             &[support::PRIMITIVES],
@@ -138,8 +138,8 @@ impl Language for Evaluator {
 
     fn read(
         &self,
-        source: Rc<Source>,
-        input: Input,
+        source: Rc<SourceText>,
+        input: LineInput,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>> {
         read::read(self, source, input, embedding)
@@ -159,8 +159,8 @@ impl Language for Evaluator {
         self.evaluate_all(lisp, &forms()?, holes).inspect_err(|error| self.tell_host(lisp, error))
     }
 
-    fn run_text(&self, lisp: &Interpreter, source: Rc<Source>, text: &str) -> Result<Word> {
-        let forms = self.read(source, Input::whole(text), None);
+    fn run_text(&self, lisp: &Interpreter, source: Rc<SourceText>, text: &str) -> Result<Word> {
+        let forms = self.read(source, LineInput::whole(text), None);
         self.run(lisp, forms.inspect_err(|error| self.tell_host(lisp, error))?)
     }
 

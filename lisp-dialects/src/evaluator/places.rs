@@ -9,9 +9,9 @@ use super::Evaluator;
 use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result, backtrace_frame};
 use lisp_runtime::heap::{Root, Weak};
-use lisp_runtime::native_stack::with_room;
-use lisp_runtime::syntax::{Form, LiveName, Position, Source, Syntax, ToData, note_kept};
-use lisp_runtime::value::{Kind, Native, Vector, Word, slot};
+use lisp_runtime::rust_stack::with_room;
+use lisp_runtime::syntax::{Form, LiveName, Position, SourceText, Syntax, ToData, note_kept};
+use lisp_runtime::value::{Foreign, Kind, Vector, Word, slot};
 use rapidhash::RapidHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -25,7 +25,7 @@ const MAX_FRAMES: usize = 32;
 
 /// The line, column and length of each list in the vector that is its one slot. Most are small, so
 /// they are in LEB128: seven bits to a byte, and a high bit that says that more follow.
-struct PlaceTable(Rc<Source>, Box<[u8]>);
+struct PlaceTable(Rc<SourceText>, Box<[u8]>);
 
 fn encode(mut number: u32, bytes: &mut Vec<u8>) {
     while number >= 0x80 {
@@ -44,7 +44,7 @@ impl PlaceTable {
     }
 }
 
-impl Native for PlaceTable {
+impl Foreign for PlaceTable {
     fn type_name(&self) -> &str {
         "places"
     }
@@ -61,7 +61,7 @@ pub(crate) struct DatumBuilder<'a> {
     holes: &'a [Root],
     /// The dialect's `quote` itself, which no program can shadow.
     quote: Word,
-    source: Option<Rc<Source>>,
+    source: Option<Rc<SourceText>>,
     lists: Vec<Word>,
     places: Vec<u8>,
     /// The datum for each list that a form built by hand shares, quoted or not.
@@ -131,7 +131,7 @@ impl<'a> DatumBuilder<'a> {
         let (lists, bytes) =
             (heap.vector_from(self.lists.into_iter())?, size_of_val(&*self.places));
         note_kept(&source, heap);
-        let table = heap.native(PlaceTable(source, self.places.into()), &[lists.word()]);
+        let table = heap.foreign(PlaceTable(source, self.places.into()), &[lists.word()]);
         table.set_external_bytes(heap, bytes);
         let holder = heap.old_object(Kind::Box, &[table.word()]);
         let tables = self.cx.state::<PlaceTables>();
@@ -155,7 +155,7 @@ fn positions(
     let tables = tables.0.borrow();
     let live = tables
         .iter()
-        .filter_map(|it| it.get()?.as_object()?.get(slot::VALUE).as_native::<PlaceTable>());
+        .filter_map(|it| it.get()?.as_object()?.get(slot::VALUE).as_foreign::<PlaceTable>());
     for table in live {
         let lists = table.slot(0).as_vector().into_iter().flat_map(Vector::iter);
         for (list, [line, column, length]) in lists.zip(table.places()) {

@@ -3,9 +3,9 @@
 
 use super::Evaluator;
 use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
-use lisp_runtime::interpreter::language::Input;
+use lisp_runtime::interpreter::language::LineInput;
 use lisp_runtime::read::Embedding;
-use lisp_runtime::syntax::{Form, Position, Source, Syntax};
+use lisp_runtime::syntax::{Form, Position, SourceText, Syntax};
 use std::rc::Rc;
 
 const MAX_DEPTH: usize = 1 << 20;
@@ -22,7 +22,7 @@ pub(crate) enum Token {
 }
 
 pub(crate) struct Scanner<'a, 'e> {
-    input: Input<'a>,
+    input: LineInput<'a>,
     embedding: Option<&'e mut dyn Embedding>,
     line: u32,
     column: u32,
@@ -105,8 +105,8 @@ impl ReaderState {
 
 pub(crate) fn read(
     dialect: &Evaluator,
-    source: Rc<Source>,
-    input: Input,
+    source: Rc<SourceText>,
+    input: LineInput,
     embedding: Option<&mut dyn Embedding>,
 ) -> Result<Vec<Syntax>> {
     let mut reading = ReaderState::default();
@@ -123,8 +123,8 @@ pub(crate) fn read(
 /// Reads more text, which may end between any two tokens.
 pub(crate) fn read_on(
     dialect: &Evaluator,
-    source: Rc<Source>,
-    input: Input,
+    source: Rc<SourceText>,
+    input: LineInput,
     embedding: Option<&mut dyn Embedding>,
     ReaderState { forms, open }: &mut ReaderState,
 ) -> Result<()> {

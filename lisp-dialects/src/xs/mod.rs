@@ -10,13 +10,13 @@ use crate::library::PrivateLibrary;
 use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, Result, short_name};
 use lisp_runtime::fault::{Fault, Outcome};
-use lisp_runtime::interpreter::language::Input;
+use lisp_runtime::interpreter::language::LineInput;
 use lisp_runtime::interpreter::language::marker;
 use lisp_runtime::number::{Number, NumberWord};
 use lisp_runtime::primitives;
 use lisp_runtime::read::load_text;
-use lisp_runtime::syntax::{Form, Name, Source, Syntax, live_bytes};
-use lisp_runtime::value::{Native, NativeObject, Symbol, Text, Word};
+use lisp_runtime::syntax::{Form, Name, SourceText, Syntax, live_bytes};
+use lisp_runtime::value::{Foreign, ForeignObject, Symbol, Text, Word};
 use std::cell::{Cell, RefCell};
 use std::path::Path;
 
@@ -156,14 +156,14 @@ fn data(cx: &Context, forms: Result<Vec<Syntax>>) -> Outcome {
 /// What `read` has made of the lines so far, and the memory that it takes.
 struct PendingInput(RefCell<Result<ReaderState>>, Cell<usize>);
 
-impl Native for PendingInput {
+impl Foreign for PendingInput {
     fn type_name(&self) -> &str {
         "entry"
     }
 }
 
-fn entry_in(word: Word) -> Outcome<NativeObject<PendingInput>> {
-    word.as_native().ok_or_else(|| Fault::wrong_type("an entry", word))
+fn entry_in(word: Word) -> Outcome<ForeignObject<PendingInput>> {
+    word.as_foreign().ok_or_else(|| Fault::wrong_type("an entry", word))
 }
 
 primitives! {
@@ -210,7 +210,7 @@ primitives! {
 
     /// What `read` adds lines to.
     "%xs-new-entry" fn new_entry(cx) -> Word {
-        cx.heap.native(PendingInput(RefCell::new(Ok(ReaderState::default())), Cell::new(0)), &[]).word()
+        cx.heap.foreign(PendingInput(RefCell::new(Ok(ReaderState::default())), Cell::new(0)), &[]).word()
     }
 
     /// Reads one more line, and says whether the entry still stops inside a form.
@@ -219,7 +219,7 @@ primitives! {
         let (entry, line, bytes_before) = (entry_in(entry)?, line.iter().chain(['\n']).collect::<String>(), live_bytes());
         let mut so_far = entry.0.borrow_mut();
         if let Ok(reading) = &mut *so_far
-            && let Err(error) = read_on(&XS, Source::new("", None), Input::whole(&line), None, reading)
+            && let Err(error) = read_on(&XS, SourceText::new("", None), LineInput::whole(&line), None, reading)
         {
             *so_far = Err(error);
         }
@@ -246,7 +246,7 @@ primitives! {
         let text = load_text(path).map_err(Error::from);
         cx.charge(text.as_ref().map_or(0, String::len))?;
         data(cx, text.and_then(|text| {
-            read(&XS, Source::file(path, Some(text.as_str().into())), Input::whole(&marker::blank(&text, XS.name)), None)
+            read(&XS, SourceText::file(path, Some(text.as_str().into())), LineInput::whole(&marker::blank(&text, XS.name)), None)
         }))
     }
 }

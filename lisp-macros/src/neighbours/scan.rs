@@ -5,7 +5,7 @@ use crate::dialects::DIALECTS;
 use crate::forms::{operands_of, spelling, symbols};
 use crate::{include, tokens};
 use lisp_runtime::read::{Embedding, load_text, normalize, read_embedded_at};
-use lisp_runtime::syntax::{Form, Position, ReadError, Source, Syntax};
+use lisp_runtime::syntax::{Form, Position, ReadError, SourceText, Syntax};
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -34,7 +34,7 @@ enum SnippetMacro {
 
 pub fn scan(path: &Path, text: &Rc<str>) -> Scan {
     let macros = macro_names(text);
-    let source = Source::file(path, Some(Rc::clone(text)));
+    let source = SourceText::file(path, Some(Rc::clone(text)));
     let mut scan = Scan::default();
     let (mut lexer, mut line, mut line_start) = (RustLexer(text), 1, 0);
     while let Some(token) = lexer.next() {
@@ -93,7 +93,7 @@ impl Scan {
         &mut self,
         kind: SnippetMacro,
         mut body: RustLexer<'_>,
-        source: &Rc<Source>,
+        source: &Rc<SourceText>,
         start: (u32, u32),
     ) -> Option<Vec<Syntax>> {
         let mut literals = Literals { texts: Vec::new(), has_tilde: false };
@@ -110,7 +110,7 @@ impl Scan {
                 let path = include::beside(source.path()?, &string_value(body.significant()?)?);
                 self.files.push(path.clone());
                 let text = load_text(&path).ok()?;
-                (Source::file(&path, Some(text.as_str().into())), text, (1, 1))
+                (SourceText::file(&path, Some(text.as_str().into())), text, (1, 1))
             }
         };
         // Another dialect has a top level of its own.

@@ -47,7 +47,7 @@ impl Variant {
 
     fn shape(&self) -> TokenStream {
         let (name, fields) = (&self.name, self.fields.iter().map(|field| &field.name));
-        quote!((::inline_lisp::__private::Shape { name: #name, fields: &[#(#fields),*] }))
+        quote!((::inline_lisp::__private::RecordLayout { name: #name, fields: &[#(#fields),*] }))
     }
 
     fn match_arm(&self) -> TokenStream {

@@ -21,7 +21,7 @@ use crate::program::{InlineProgram, ReadFrom};
 use crate::template::{self, FRAGMENT};
 use lisp_runtime::number::Number;
 use lisp_runtime::read::Embedding;
-use lisp_runtime::syntax::{Form, Position, ReadError, Source, Syntax};
+use lisp_runtime::syntax::{Form, Position, ReadError, SourceText, Syntax};
 use proc_macro2::{Group, Literal, Span, TokenStream};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -70,7 +70,7 @@ fn read_pieces(
     first_fragment: Option<usize>,
 ) -> Result<InlineProgram, Diagnostic> {
     let (layout, text) = TokenLayout::new(pieces);
-    let source = Source::file(&rust_file(anchor).with_file_name("<tokens>"), None);
+    let source = SourceText::file(&rust_file(anchor).with_file_name("<tokens>"), None);
     let mut embedded =
         Embedded { pieces: &layout.pieces, first_fragment, holes: Vec::new(), read: Vec::new() };
     let forms = DIALECTS.read_marked(Rc::clone(&source), &text, &mut embedded);

@@ -6,7 +6,7 @@
 //! assigned variables (assignment conversion).
 
 use crate::ir::{Expr, Lambda, Node, Variable};
-use crate::native_stack::{TooDeep, with_room};
+use crate::rust_stack::{TooDeep, with_room};
 use std::rc::Rc;
 
 /// What has been found so far in a procedure whose body is being visited.

@@ -7,7 +7,7 @@
 
 use super::loops;
 use crate::ir::{Expr, LetrecItem, Node};
-use crate::native_stack::{TooDeep, with_room};
+use crate::rust_stack::{TooDeep, with_room};
 use std::rc::Rc;
 
 /// What one node of the result binds, by indexes of definitions.

@@ -7,7 +7,7 @@ mod letrec;
 mod loops;
 
 use crate::ir::{Expr, Lambda, Node};
-use crate::native_stack::{TooDeep, with_room};
+use crate::rust_stack::{TooDeep, with_room};
 use std::rc::Rc;
 
 pub(crate) fn analyse(procedure: &mut Lambda) -> Result<(), TooDeep> {

@@ -12,7 +12,7 @@
 use super::{Instruction, Pc, liveness};
 use crate::heap::Heap;
 use crate::syntax::{Position, note_kept};
-use crate::value::{Kind, Native, NativeObject, Object, Word, slot};
+use crate::value::{Foreign, ForeignObject, Kind, Object, Word, slot};
 use smallvec::SmallVec;
 
 const INFO: usize = 2;
@@ -59,7 +59,7 @@ pub struct CodeInfo {
     pub has_many_closures: std::cell::Cell<bool>,
 }
 
-impl Native for CodeInfo {
+impl Foreign for CodeInfo {
     fn type_name(&self) -> &str {
         "code"
     }
@@ -101,7 +101,7 @@ impl Draft {
         self.info.positions.iter().for_each(|(_, position)| note_kept(&position.source, heap));
         let info_bytes =
             size_of_val(&self.info.positions[..]) + size_of_val(&self.info.inlined_calls[..]);
-        let info = heap.native(self.info, &[]);
+        let info = heap.foreign(self.info, &[]);
         info.set_external_bytes(heap, info_bytes);
         let count = CONSTANTS + self.constants.len();
         let mut words = Vec::with_capacity(count + PREFIX + self.instructions.len());
@@ -152,8 +152,8 @@ impl Code {
         self.0.get(slot::CODE_NAME)
     }
 
-    pub fn info(self) -> Option<NativeObject<CodeInfo>> {
-        self.0.get(INFO).as_native()
+    pub fn info(self) -> Option<ForeignObject<CodeInfo>> {
+        self.0.get(INFO).as_foreign()
     }
 
     #[inline]

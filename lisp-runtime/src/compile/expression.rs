@@ -5,7 +5,7 @@ use super::{Compiler, Destination, Operand};
 use crate::bytecode::{Instruction, Op, PROCEDURE};
 use crate::error::{Error, ErrorDetails, Result};
 use crate::ir::{Expr, Formals, Global, Home, Node, Variable};
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::syntax::LiveName;
 use crate::value::{Word, slot};
 use std::rc::Rc;

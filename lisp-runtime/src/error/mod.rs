@@ -6,7 +6,7 @@ mod serde;
 
 pub use facts::{Complaint, Diagnosis, Problem, unbound_variable};
 
-use crate::native_stack::TooDeep;
+use crate::rust_stack::TooDeep;
 use crate::unwinding::Shielded;
 use lisp_syntax::{Position, ReadError, ReadProblem, Report, Syntax};
 use std::fmt;

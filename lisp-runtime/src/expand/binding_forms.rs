@@ -4,7 +4,7 @@ use super::body::BodyItem;
 use super::{Core, Expander, expect_name};
 use crate::error::Result;
 use crate::ir::{Expr, Formals, Lambda, LetrecItem, Node, Variable};
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::slices::try_map;
 use crate::syntax::{Form, Name, Position, Syntax};
 use std::rc::Rc;

@@ -1,4 +1,4 @@
-//! The special forms that the expander knows natively: their table, and the dispatch on it.
+//! The special forms that the expander knows itself: their table, and the dispatch on it.
 
 use super::scope::Resolved;
 use super::{Binding, Expander, Meaning, expect_name};

@@ -5,7 +5,7 @@ use super::{BYTES_PER_WORK, Core, Expander, Macro, Meaning, expect_name};
 use crate::error::{Blame, ErrorDetails, ErrorKind, Result};
 use crate::heap::Root;
 use crate::ir::{Formals, Lambda};
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::slices::try_map;
 use crate::syntax::{Correspondence, DatumReader, Form, Name, Origin, Syntax, ToData};
 use rapidhash::{RapidHashMap, RapidHashSet};

@@ -2,7 +2,7 @@
 
 use super::{Core, Expander};
 use crate::error::{Blame, Result};
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::syntax::{Name, Syntax};
 use std::env::consts::{ARCH, FAMILY, OS};
 

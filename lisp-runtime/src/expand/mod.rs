@@ -37,7 +37,7 @@ use crate::context::Context;
 use crate::error::{Blame, Error, ErrorDetails, Result};
 use crate::heap::Root;
 use crate::ir::{Expr, Lambda, Node, Variable};
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::slices::try_map;
 use crate::syntax::{Form, Name, Position, Syntax};
 use crate::value::Word;

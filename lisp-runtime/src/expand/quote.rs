@@ -4,7 +4,7 @@
 use super::{Core, Expander};
 use crate::error::{Blame, ErrorDetails, Result};
 use crate::ir::{Expr, Node};
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::slices::try_map;
 use crate::syntax::{Form, Position, Syntax, ToData};
 

@@ -10,7 +10,7 @@ use super::{Core, Expander, Head, Macro, Meaning, expect_name, head, hole_in_tra
 use crate::error::{Blame, Error, ErrorDetails, Result};
 use crate::heap::{Account, Graph, Holder, Vertex};
 use crate::ir::Expr;
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::slices::try_map;
 use crate::syntax::{AliasScope, Form, Name, Syntax};
 use rapidhash::RapidHashMap;

@@ -9,7 +9,7 @@
 use super::Expander;
 use super::syntax_rules::{Match, Rules};
 use crate::error::{Blame, Result};
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::syntax::{Form, Name, Syntax};
 use rapidhash::{RapidHashMap, RapidHashSet};
 

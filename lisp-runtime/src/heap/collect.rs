@@ -1,11 +1,11 @@
-//! Minor and full collections. Both keep their own work list, so deep data uses no native stack.
+//! Minor and full collections. Both keep their own work list, so deep data uses no Rust stack.
 
 use super::old_space::{self, OldSpace};
 use super::room::{GRACE_BYTES, GROWTH_STEP};
 use super::symbols::ENTRY_BYTES;
 use super::{Heap, Statistics};
 use crate::unwinding::Shielded;
-use crate::value::{NativeBox, Object, Word, tag};
+use crate::value::{ForeignBox, Object, Word, tag};
 use std::cell::Cell;
 use std::time::Instant;
 
@@ -85,13 +85,13 @@ impl Heap {
         let promoted_bytes = old.bytes() - bytes_before;
         drop(old);
 
-        for native in self.young_natives.borrow_mut().drain(..) {
-            // SAFETY: the nursery is still intact, and each native object is listed once.
+        for foreign in self.young_foreign_objects.borrow_mut().drain(..) {
+            // SAFETY: the nursery is still intact, and each foreign object is listed once.
             unsafe {
-                if native.start().read() == Word::FORWARDED {
-                    self.old_natives.borrow_mut().push(native.start().add(1).read());
+                if foreign.start().read() == Word::FORWARDED {
+                    self.old_foreign_objects.borrow_mut().push(foreign.start().add(1).read());
                 } else {
-                    self.retire_native(native);
+                    self.retire_foreign(foreign);
                 }
             }
         }
@@ -125,12 +125,12 @@ impl Heap {
         let dead_symbols = self.symbols.borrow_mut().retain(is_live);
         self.external_bytes.set(self.external_bytes.get() - dead_symbols * ENTRY_BYTES);
         self.weak.borrow_mut().retain(|weak| weak.survive(is_live));
-        self.old_natives.borrow_mut().retain(|&native| {
-            if !is_live(native) {
+        self.old_foreign_objects.borrow_mut().retain(|&foreign| {
+            if !is_live(foreign) {
                 // SAFETY: the object is intact, and leaves the list now.
-                unsafe { self.retire_native(native) };
+                unsafe { self.retire_foreign(foreign) };
             }
-            is_live(native)
+            is_live(foreign)
         });
         // SAFETY: all that the roots reach is marked, and the tables have forgotten the rest.
         unsafe {
@@ -154,13 +154,13 @@ impl Heap {
     }
 
     /// # Safety
-    /// `native` must be an intact native object that is never used again.
-    pub(super) unsafe fn retire_native(&self, native: Word) {
-        // SAFETY: the first slot holds the pointer that `Heap::native` took from a box.
-        let native =
-            unsafe { Box::from_raw(native.start().add(1).read().to_address::<NativeBox>()) };
-        self.external_bytes.set(self.external_bytes.get() - native.bytes.get());
-        self.dead_natives.borrow_mut().push(Shielded::new(*native));
+    /// `foreign` must be an intact foreign object that is never used again.
+    pub(super) unsafe fn retire_foreign(&self, foreign: Word) {
+        // SAFETY: the first slot holds the pointer that `Heap::foreign` took from a box.
+        let foreign =
+            unsafe { Box::from_raw(foreign.start().add(1).read().to_address::<ForeignBox>()) };
+        self.external_bytes.set(self.external_bytes.get() - foreign.bytes.get());
+        self.dead_foreign_objects.borrow_mut().push(Shielded::new(*foreign));
     }
 }
 

@@ -56,7 +56,7 @@ pub struct Graph<'a> {
     states: Vec<State>,
     holders: Vec<(Rc<dyn Holder>, Vertex)>,
     by_address: RapidHashMap<*const (), Vertex>,
-    /// Only uninterned symbols and native objects; see `mark`.
+    /// Only uninterned symbols and foreign objects; see `mark`.
     by_object: RapidHashMap<Word, Vertex>,
 }
 
@@ -168,7 +168,7 @@ impl Graph<'_> {
                         let slot = &slots[index as usize];
                         slot.set(word);
                         marker.mark_and_visit(std::slice::from_ref(slot), |object| {
-                            if matches!(object.kind(), Kind::Symbol | Kind::Native) {
+                            if matches!(object.kind(), Kind::Symbol | Kind::Foreign) {
                                 reached.extend(self.by_object.get(&object.word()));
                             }
                         });
@@ -205,13 +205,17 @@ impl Heap {
         graph.add(0, 1);
         let holders = self.holders.borrow();
         graph.holders.extend(holders.iter().filter_map(|it| Some((it.upgrade()?, Vertex::ALIVE))));
-        for native in self.old_natives.borrow().iter().filter_map(|word| word.as_any_native()) {
-            if let Some(holder) = native.as_holder() {
-                let object = graph.object(native.word());
+        for foreign in
+            self.old_foreign_objects.borrow().iter().filter_map(|word| word.as_any_foreign())
+        {
+            if let Some(holder) = foreign.as_holder() {
+                let object = graph.object(foreign.word());
                 holder.describe(&mut graph, object);
             }
         }
-        for holder in self.dead_natives.borrow().iter().filter_map(|it| it.value.as_holder()) {
+        for holder in
+            self.dead_foreign_objects.borrow().iter().filter_map(|it| it.value.as_holder())
+        {
             holder.describe(&mut graph, Vertex::DEAD);
         }
         // Each description may add holders.

@@ -31,7 +31,7 @@ pub use roots::{Root, RootTable, Weak};
 pub use statistics::Statistics;
 
 use crate::unwinding::Shielded;
-use crate::value::{NativeBox, Object, Pair, Word};
+use crate::value::{ForeignBox, Object, Pair, Word};
 use nursery::Nursery;
 use old_space::OldSpace;
 use std::cell::{Cell, RefCell, RefMut};
@@ -62,11 +62,11 @@ pub struct Heap {
     holders: RefCell<Vec<std::rc::Weak<dyn Holder>>>,
     symbols: RefCell<SymbolTable>,
     weak: RefCell<Vec<Weak>>,
-    young_natives: RefCell<Vec<Word>>,
-    old_natives: RefCell<Vec<Word>>,
+    young_foreign_objects: RefCell<Vec<Word>>,
+    old_foreign_objects: RefCell<Vec<Word>>,
     /// Rust values whose objects have died. Their destructors may run any code, so they wait for
-    /// `drop_dead_natives`.
-    dead_natives: RefCell<Vec<Shielded<NativeBox>>>,
+    /// `drop_dead_foreign_objects`.
+    dead_foreign_objects: RefCell<Vec<Shielded<ForeignBox>>>,
     external_bytes: Rc<Cell<usize>>,
     /// The size outside the nursery at which the next collection is a full one.
     full_threshold: Cell<usize>,
@@ -94,9 +94,9 @@ impl Heap {
             holders: RefCell::default(),
             symbols: RefCell::default(),
             weak: RefCell::default(),
-            young_natives: RefCell::default(),
-            old_natives: RefCell::default(),
-            dead_natives: RefCell::default(),
+            young_foreign_objects: RefCell::default(),
+            old_foreign_objects: RefCell::default(),
+            dead_foreign_objects: RefCell::default(),
             external_bytes: Rc::default(),
             full_threshold: Cell::new(collect::MIN_FULL_THRESHOLD),
             limit: Cell::new(usize::MAX),
@@ -232,10 +232,14 @@ impl Heap {
     }
 
     /// # Safety
-    /// `object` must be a native object that owns its box, and must be registered only once.
-    pub unsafe fn register_native(&self, object: Object) {
+    /// `object` must be a foreign object that owns its box, and must be registered only once.
+    pub unsafe fn register_foreign(&self, object: Object) {
         let word = object.word();
-        let list = if self.is_young(word) { &self.young_natives } else { &self.old_natives };
+        let list = if self.is_young(word) {
+            &self.young_foreign_objects
+        } else {
+            &self.old_foreign_objects
+        };
         list.borrow_mut().push(word);
     }
 
@@ -264,22 +268,24 @@ impl Heap {
         }
     }
 
-    pub fn has_dead_natives(&self) -> bool {
-        !self.dead_natives.borrow().is_empty()
+    pub fn has_dead_foreign_objects(&self) -> bool {
+        !self.dead_foreign_objects.borrow().is_empty()
     }
 
     /// Runs the destructors of collected Rust values. They may run Lisp, and so collect.
-    pub fn drop_dead_natives(&self) {
-        drop(self.dead_natives.take());
+    pub fn drop_dead_foreign_objects(&self) {
+        drop(self.dead_foreign_objects.take());
     }
 }
 
 impl Drop for Heap {
     fn drop(&mut self) {
         self.roots.orphan();
-        for native in self.young_natives.take().into_iter().chain(self.old_natives.take()) {
+        for foreign in
+            self.young_foreign_objects.take().into_iter().chain(self.old_foreign_objects.take())
+        {
             // SAFETY: these objects are intact, and each is on one list, once.
-            unsafe { self.retire_native(native) };
+            unsafe { self.retire_foreign(foreign) };
         }
     }
 }

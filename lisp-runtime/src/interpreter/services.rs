@@ -5,10 +5,10 @@ use super::{Interpreter, Loader};
 use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::expand::{Budget, Environment, Expander, FEATURES, Fallback};
 use crate::heap::{Graph, Holder, Vertex};
-use crate::native_stack::with_room;
 use crate::print::brief;
+use crate::rust_stack::with_room;
 use crate::syntax::{DatumReader, Position, Syntax, ToData, live_bytes};
-use crate::value::{Native, NativeObject, Word};
+use crate::value::{Foreign, ForeignObject, Word};
 use crate::vm::{Arguments, host_function};
 use std::cell::{Cell, RefCell};
 use std::path::Path;
@@ -18,7 +18,7 @@ type Service = fn(&Interpreter, &Arguments) -> Result<Word>;
 
 const SERVICES: &[(&str, usize, Service)] = &[
     ("%interaction-environment", 0, |this, _| {
-        Ok(this.cx.heap.native(Rc::clone(&this.interaction), &[]).word())
+        Ok(this.cx.heap.foreign(Rc::clone(&this.interaction), &[]).word())
     }),
     ("%environment", 1, new_environment),
     ("%prepare-datum", 2, prepare_datum),
@@ -60,7 +60,7 @@ pub(super) fn procedure_named(
     ))
 }
 
-impl Native for Rc<Environment> {
+impl Foreign for Rc<Environment> {
     fn type_name(&self) -> &str {
         "environment"
     }
@@ -86,7 +86,7 @@ struct PreparedForms {
 /// Making this much syntax counts as one step.
 const BYTES_PER_STEP: usize = 32;
 
-impl Native for PreparedForms {
+impl Foreign for PreparedForms {
     fn type_name(&self) -> &str {
         "program"
     }
@@ -118,26 +118,26 @@ impl Interpreter {
     }
 }
 
-fn prepared_forms(arguments: &Arguments) -> Result<NativeObject<PreparedForms>> {
-    arguments.get(0).as_native().ok_or_else(|| wrong_type("eval", "a program", arguments.get(0)))
+fn prepared_forms(arguments: &Arguments) -> Result<ForeignObject<PreparedForms>> {
+    arguments.get(0).as_foreign().ok_or_else(|| wrong_type("eval", "a program", arguments.get(0)))
 }
 
 fn new_environment(this: &Interpreter, arguments: &Arguments) -> Result<Word> {
     let environment = Environment::new(Fallback::None);
     this.import(&environment, this.syntax_of(arguments.get(0))?.as_list().unwrap_or_default())?;
-    Ok(this.cx.heap.native(environment, &[]).word())
+    Ok(this.cx.heap.foreign(environment, &[]).word())
 }
 
 fn prepare(this: &Interpreter, who: &str, forms: Vec<Syntax>, environment: Word) -> Result<Word> {
-    let native = environment
-        .as_native::<Rc<Environment>>()
+    let foreign = environment
+        .as_foreign::<Rc<Environment>>()
         .ok_or_else(|| wrong_type(who, "an environment", environment))?;
     let bytes = forms.iter().map(Syntax::bytes).sum();
-    let forms = PendingForms::new(this, &Rc::clone(&native), forms)?;
+    let forms = PendingForms::new(this, &Rc::clone(&foreign), forms)?;
     let prepared = this
         .cx
         .heap
-        .native(PreparedForms { forms: RefCell::new(forms), bytes: Cell::new(bytes) }, &[]);
+        .foreign(PreparedForms { forms: RefCell::new(forms), bytes: Cell::new(bytes) }, &[]);
     prepared.set_external_bytes(&this.cx.heap, bytes);
     Ok(prepared.word())
 }

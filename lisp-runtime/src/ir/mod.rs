@@ -10,7 +10,7 @@ pub(crate) mod listing;
 pub use global::Global;
 
 use crate::heap::Root;
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::syntax::{Name, Position};
 use crate::value::Word;
 use std::cell::{Cell, RefCell};

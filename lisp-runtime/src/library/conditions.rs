@@ -6,14 +6,14 @@ use crate::error::{Error, ErrorDetails, ErrorKind, Problem};
 use crate::fault::{Fault, Outcome};
 use crate::heap::Heap;
 use crate::print::{brief, displayed};
-use crate::value::{Kind, Native, Object, Symbol, Text, Word, slot};
+use crate::value::{Foreign, Kind, Object, Symbol, Text, Word, slot};
 
 /// How many irritants a message shows.
 const MAX_SHOWN: usize = 16;
 /// More than an `Error` keeps.
 const MAX_MESSAGE_CHARACTERS: usize = 16 << 10;
 
-impl Native for Error {
+impl Foreign for Error {
     fn type_name(&self) -> &str {
         "error"
     }
@@ -23,13 +23,13 @@ impl Native for Error {
 pub(crate) fn hold(heap: &Heap, error: Error) -> Word {
     // The facts hold the parts of the message once more.
     let bytes = size_of_val(&*error.0) + 2 * error.message().len();
-    let native = heap.native(error, &[]);
-    native.set_external_bytes(heap, bytes);
-    native.word()
+    let foreign = heap.foreign(error, &[]);
+    foreign.set_external_bytes(heap, bytes);
+    foreign.word()
 }
 
 pub fn cause_in(word: Word) -> Option<Error> {
-    word.as_native::<Error>().map(|error| (*error).clone())
+    word.as_foreign::<Error>().map(|error| (*error).clone())
 }
 
 fn condition(heap: &Heap, message: Word, irritants: &[Word], cause: Word) -> Word {
@@ -65,7 +65,7 @@ argument_types! {
 fn has_kind(word: Word, kind: ErrorKind) -> bool {
     let cause = word
         .as_kind(Kind::Condition)
-        .and_then(|condition| condition.get(slot::CAUSE).as_native::<Error>());
+        .and_then(|condition| condition.get(slot::CAUSE).as_foreign::<Error>());
     cause.is_some_and(|error| error.kind() == kind)
 }
 

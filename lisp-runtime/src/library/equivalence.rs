@@ -1,6 +1,6 @@
 //! Booleans and the equivalence predicates.
 //!
-//! `equal?` keeps its own work list, so depth costs no native stack. To end on cycles it records
+//! `equal?` keeps its own work list, so depth costs no Rust stack. To end on cycles it records
 //! which objects it has assumed equal, in a union-find forest. Recording is slow, so each record
 //! buys credit for comparing a number of objects unrecorded. Objects can be merged only so often,
 //! which bounds all the work by a multiple of the size of the data.

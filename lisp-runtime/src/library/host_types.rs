@@ -3,19 +3,19 @@
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
 use crate::print::brief;
-use crate::value::{Native, Record, Symbol, Word};
+use crate::value::{Foreign, Record, Symbol, Word};
 use std::rc::Rc;
 
 /// How many fields a search by name passes in one step.
 pub(super) const FIELDS_PER_STEP: usize = 16;
 
-/// The native behind every host object, whatever its type. Its one slot is its method list.
+/// The Rust value behind every host object, whatever its type. Its one slot is its method list.
 pub struct Hosted {
     pub type_name: &'static str,
     pub cell: Rc<dyn std::any::Any>,
 }
 
-impl Native for Hosted {
+impl Foreign for Hosted {
     fn type_name(&self) -> &str {
         self.type_name
     }
@@ -37,13 +37,13 @@ primitives! {
 
     /// The method of a host object that is called `name`, or `#f`.
     "%find-method" fn find_method(_, object: Word, name: Word) -> Option<Word> {
-        let methods = object.as_native::<Hosted>()?.slot(0).pairs();
+        let methods = object.as_foreign::<Hosted>()?.slot(0).pairs();
         let mut methods = methods.filter_map(|pair| pair.car().as_pair());
         methods.find(|method| method.car() == name).map(|method| method.cdr())
     }
 
     /// Whether `value` is a Rust object with methods.
     "host-object?" fn is_host_object(_, value: Word) -> bool {
-        value.as_native::<Hosted>().is_some()
+        value.as_foreign::<Hosted>().is_some()
     }
 }

@@ -6,7 +6,7 @@ use crate::read::read_library_form;
 use crate::static_table::StaticTable;
 use std::sync::OnceLock;
 
-pub struct Entry {
+pub struct BuiltIn {
     pub name: &'static str,
     /// Its heading in the reference.
     pub topic: &'static str,
@@ -53,7 +53,7 @@ impl SchemeText {
     }
 }
 
-impl Entry {
+impl BuiltIn {
     pub fn is_private(&self) -> bool {
         self.name.starts_with('%')
     }
@@ -96,7 +96,7 @@ impl Entry {
 
 /// An index in the making. Each dialect has one of its own.
 #[derive(Default)]
-pub struct Entries(Vec<(&'static str, Entry)>);
+pub struct Entries(Vec<(&'static str, BuiltIn)>);
 
 impl Entries {
     pub fn add_primitives(&mut self, topic: &'static str, group: &'static [Primitive]) {
@@ -120,16 +120,16 @@ impl Entries {
     }
 
     fn add(&mut self, name: &'static str, topic: &'static str, definition: Definition) {
-        self.0.push((name, Entry { name, topic, definition, declared: OnceLock::new() }));
+        self.0.push((name, BuiltIn { name, topic, definition, declared: OnceLock::new() }));
     }
 
-    pub fn into_table(self) -> StaticTable<&'static str, Entry> {
+    pub fn into_table(self) -> StaticTable<&'static str, BuiltIn> {
         StaticTable::from_iter(self.0)
     }
 }
 
-fn standard() -> &'static StaticTable<&'static str, Entry> {
-    static INDEX: OnceLock<StaticTable<&str, Entry>> = OnceLock::new();
+fn standard() -> &'static StaticTable<&'static str, BuiltIn> {
+    static INDEX: OnceLock<StaticTable<&str, BuiltIn>> = OnceLock::new();
     INDEX.get_or_init(|| {
         let mut entries = Entries::default();
         for &(topic, group) in PRIMITIVE_GROUPS {
@@ -143,11 +143,11 @@ fn standard() -> &'static StaticTable<&'static str, Entry> {
 }
 
 /// Every built-in that is not a core form, in the order of the source.
-pub fn entries() -> impl Iterator<Item = &'static Entry> {
+pub fn entries() -> impl Iterator<Item = &'static BuiltIn> {
     standard().values()
 }
 
-pub fn find(name: &str) -> Option<&'static Entry> {
+pub fn find(name: &str) -> Option<&'static BuiltIn> {
     standard().get(name)
 }
 
@@ -155,7 +155,7 @@ pub fn find(name: &str) -> Option<&'static Entry> {
 impl Primitive {
     /// Whether it is Scheme's own, and not a dialect's.
     pub fn is_standard(&self) -> bool {
-        matches!(find(self.name), Some(Entry { definition: Definition::Primitive(standard), .. }) if std::ptr::eq(*standard, self))
+        matches!(find(self.name), Some(BuiltIn { definition: Definition::Primitive(standard), .. }) if std::ptr::eq(*standard, self))
     }
 }
 

@@ -8,7 +8,7 @@ use super::primitive::{Argument, List};
 use super::types::Type;
 use super::{conditions, lists, numbers, ports, text};
 use crate::fault::Fault;
-use crate::value::{NativeObject, Word};
+use crate::value::{ForeignObject, Word};
 
 impl Type {
     pub fn has(&self, word: Word) -> bool {
@@ -34,7 +34,7 @@ impl Type {
             Type::RecordType => word.as_record_type().is_some(),
             Type::ErrorObject => conditions::Condition::convert(word).is_some(),
             Type::RandomSource => {
-                NativeObject::<numbers::random::RandomSource>::convert(word).is_some()
+                ForeignObject::<numbers::random::RandomSource>::convert(word).is_some()
             }
 
             Type::Number => numbers::AnyNumber::convert(word).is_some(),

@@ -38,8 +38,8 @@ pub(super) fn write_atom(sink: &mut dyn Sink, word: Word, style: Style) -> fmt::
         sink.write_str("#<record-type ")?;
         write_type_name(sink, record_type, style)?;
         sink.write_str(">")
-    } else if let Some(native) = word.as_any_native() {
-        write!(sink, "#<{}>", native.type_name())
+    } else if let Some(foreign) = word.as_any_foreign() {
+        write!(sink, "#<{}>", foreign.type_name())
     } else {
         sink.write_str(match word {
             Word::NIL => "()",

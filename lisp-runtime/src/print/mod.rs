@@ -61,7 +61,7 @@ mod tests {
     }
 
     #[test]
-    fn a_million_levels_need_no_native_stack() {
+    fn a_million_levels_need_no_rust_stack() {
         let heap = Heap::new();
         let expected = "(".repeat(1_000_001) + &")".repeat(1_000_001);
         assert!(written(nested(&heap, 1_000_000)) == expected);

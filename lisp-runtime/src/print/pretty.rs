@@ -2,7 +2,7 @@
 //!
 //! Whether a value fits is found by a trial print that stops at the margin, so the time is linear.
 //! Each level of recursion starts further right, and past `LAST_BREAK_COLUMN` lists stay on one
-//! line, which bounds both the native stack and the indentation.
+//! line, which bounds both the Rust stack and the indentation.
 
 use super::labels::is_container;
 use super::printer::Printer;

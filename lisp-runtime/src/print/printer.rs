@@ -1,4 +1,4 @@
-//! Prints a container on one line. The open containers are on a list, not on the native stack.
+//! Prints a container on one line. The open containers are on a list, not on the Rust stack.
 
 use super::atoms::{BRIEF_ITEMS, write_atom, write_type_name};
 use super::labels::{Label, Labels, is_container, part};
@@ -22,11 +22,11 @@ struct Open {
     rest: Word,
     /// How many items have been printed.
     count: usize,
-    shape: Shape,
+    shape: ContainerKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum ContainerKind {
     List,
     Vector,
     Record,
@@ -80,9 +80,9 @@ impl Printer {
                 sink.write_str(if open.needs_space() { " ..." } else { "..." })?;
             }
             sink.write_str(match shape {
-                Shape::List | Shape::Vector => ")",
-                Shape::Record | Shape::Error => ">",
-                Shape::Values => "",
+                ContainerKind::List | ContainerKind::Vector => ")",
+                ContainerKind::Record | ContainerKind::Error => ">",
+                ContainerKind::Values => "",
             })?;
             stack.pop();
         }
@@ -100,24 +100,24 @@ impl Printer {
         let shape = if let Some(record) = word.as_record() {
             sink.write_str("#<")?;
             write_type_name(sink, record.record_type(), self.style)?;
-            Shape::Record
+            ContainerKind::Record
         } else if word.as_kind(Kind::Condition).is_some() {
             sink.write_str("#<error")?;
-            Shape::Error
+            ContainerKind::Error
         } else if word.as_kind(Kind::Values).is_some() {
             // In a message, bare values would read as part of the sentence.
             if self.style == Style::Brief {
                 sink.write_str("#<values")?;
-                Shape::Record
+                ContainerKind::Record
             } else {
-                Shape::Values
+                ContainerKind::Values
             }
         } else if word.is_pair() {
             sink.write_str("(")?;
-            Shape::List
+            ContainerKind::List
         } else {
             sink.write_str("#(")?;
-            Shape::Vector
+            ContainerKind::Vector
         };
         Ok(Some(Open { rest: word, count: 0, shape }))
     }
@@ -137,11 +137,11 @@ impl Printer {
         if is_spaced {
             sink.write_str(" ")?;
         }
-        if let (Shape::Error, 0, Some(condition)) = (open.shape, index, rest.as_object()) {
+        if let (ContainerKind::Error, 0, Some(condition)) = (open.shape, index, rest.as_object()) {
             open.rest = condition.get(slot::IRRITANTS);
             return Ok(condition.get(slot::MESSAGE));
         }
-        if let Shape::List | Shape::Error = open.shape {
+        if let ContainerKind::List | ContainerKind::Error = open.shape {
             // A labelled pair cannot continue a list, for its label needs a place to stand.
             if let Some(pair) = rest.as_pair()
                 && !(is_spaced && self.labels.contains(rest))
@@ -165,13 +165,13 @@ impl Printer {
 impl Open {
     fn has_more(&self) -> bool {
         match self.shape {
-            Shape::List | Shape::Error => self.rest != Word::NIL,
+            ContainerKind::List | ContainerKind::Error => self.rest != Word::NIL,
             _ => part(self.rest, self.count).is_some(),
         }
     }
 
     fn needs_space(&self) -> bool {
-        self.count > 0 || matches!(self.shape, Shape::Record | Shape::Error)
+        self.count > 0 || matches!(self.shape, ContainerKind::Record | ContainerKind::Error)
     }
 }
 

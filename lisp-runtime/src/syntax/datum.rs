@@ -4,8 +4,8 @@
 use super::{Form, LiveName, MAX_BYTES, Name, Position, Syntax, live_bytes, root_of};
 use crate::error::{Blame, Result};
 use crate::heap::{Exhausted, Heap, Root};
-use crate::native_stack::with_room;
 use crate::number::{Number, NumberWord};
+use crate::rust_stack::with_room;
 use crate::value::{Kind, Pair, Symbol, Vector, Word};
 use rapidhash::{RapidHashMap, RapidHashSet};
 

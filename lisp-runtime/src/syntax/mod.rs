@@ -24,7 +24,7 @@ pub fn root_of(embedded: &dyn Embedded) -> &Root {
 
 /// Notes that an object keeps `source` alive. The text can be far larger than the object, and
 /// would pile up if only the size of objects brought on collections.
-pub fn note_kept(source: &Source, heap: &Heap) {
+pub fn note_kept(source: &SourceText, heap: &Heap) {
     if let Some(bytes) = source.uncounted_bytes() {
         heap.note_uncounted(bytes);
     }

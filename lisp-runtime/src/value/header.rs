@@ -34,7 +34,7 @@ pub enum Kind {
     /// VM frames, moved to the heap by `call/cc` or by deep recursion.
     Frames,
     /// A Rust value, then the Lisp values that it needs.
-    Native,
+    Foreign,
     /// Constants, then instructions. Never moves.
     Code,
 

@@ -29,14 +29,14 @@
 //! the VM's own way of naming frames, which the top of `vm/mod.rs` describes.
 
 mod buffer;
+mod foreign;
 mod header;
-mod native;
 mod object;
 mod word;
 
 pub use buffer::{Buffer, Bytes, Element, Text};
+pub use foreign::{Foreign, ForeignBox, ForeignObject};
 pub use header::{Header, Kind};
-pub use native::{Native, NativeBox, NativeObject};
 pub use object::{Object, Pair, Record, RecordType, Symbol, Vector};
 pub use word::{Word, tag};
 
@@ -91,7 +91,7 @@ pub mod slot {
     pub const MESSAGE: usize = 0;
     /// `Condition`: the list of irritants.
     pub const IRRITANTS: usize = 1;
-    /// `Condition`: a native object with what Rust knows of the failure, or `#f`.
+    /// `Condition`: a foreign object with what Rust knows of the failure, or `#f`.
     pub const CAUSE: usize = 2;
     /// `Condition`: the calls that were unfinished when it was first raised, or `#f`.
     pub const TRACE: usize = 3;

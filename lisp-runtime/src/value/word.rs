@@ -10,7 +10,7 @@
 //! | `111` | a character or a constant |
 //!
 //! The rotation fits zero, infinities, NaN and magnitudes from about 1e-38 to 1e38 with no loss.
-//! Other floats are objects. An aligned native address looks like a fixnum, so the collector
+//! Other floats are objects. An aligned machine address looks like a fixnum, so the collector
 //! passes over the return addresses and code pointers that are stored among values.
 
 use super::{Kind, Object};

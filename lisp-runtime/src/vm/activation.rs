@@ -13,7 +13,7 @@ use super::{RunState, Vm};
 use crate::bytecode::Op;
 use crate::context::Dynamic;
 use crate::error::{Error, ErrorDetails, ErrorKind, Result};
-use crate::native_stack::{self, Strand, with_room};
+use crate::rust_stack::{self, Strand, with_room};
 use crate::value::Word;
 
 /// What a nested activation keeps below its frames: the outer link and dynamic environment.
@@ -135,7 +135,7 @@ impl Vm {
     #[inline(always)]
     fn begin_activation(&self, top: usize, base: usize) -> Result<EndActivation<'_>> {
         let outer = self.activation.get();
-        let strand = native_stack::strand().unwrap_or(Strand::THREAD);
+        let strand = rust_stack::strand().unwrap_or(Strand::THREAD);
         let id = if outer.is_running() { self.suspend_outer(top, strand)? } else { 0 };
         self.activation.set(Activation { id, base, strand: Some(strand) });
         self.free_from.set(None);

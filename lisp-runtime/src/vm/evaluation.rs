@@ -6,7 +6,7 @@ use super::running::Running;
 use crate::error::{ErrorKind, Result};
 use crate::heap::Collection;
 use crate::library::ports::{flush_standard, is_standard_output_pending};
-use crate::native_stack::with_room_on_strand;
+use crate::rust_stack::with_room_on_strand;
 
 /// Counts an evaluation as ended, after a panic too.
 struct EndEvaluation<'a>(&'a Vm);

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::fault::Outcome;
 use crate::heap::Heap;
 use crate::library::ports::flush_standard;
-use crate::value::{Kind, Native, Object, Word, slot};
+use crate::value::{Foreign, Kind, Object, Word, slot};
 
 type HostBody = Box<dyn Fn(&Arguments) -> Result<Word>>;
 
@@ -16,7 +16,7 @@ struct HostClosure {
     function: HostBody,
 }
 
-impl Native for HostClosure {
+impl Foreign for HostClosure {
     fn type_name(&self) -> &str {
         "closure"
     }
@@ -54,7 +54,7 @@ pub fn host_function(
     function: HostBody,
 ) -> Word {
     let name = name.map_or(Word::FALSE, |name| heap.symbol(name).word());
-    let owner = heap.native(HostClosure { arity, function }, &[]);
+    let owner = heap.foreign(HostClosure { arity, function }, &[]);
     heap.procedure(
         Kind::HostFunction,
         &[name, Word::from_address::<HostClosure>(&*owner), owner.word()],

@@ -1,6 +1,6 @@
 //! Which interpreter is running, for each strand of the thread.
 
-use crate::native_stack::{self, Strand};
+use crate::rust_stack::{self, Strand};
 use crate::sorted_map::SortedMap;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -22,7 +22,7 @@ thread_local! {
 pub(crate) fn running_owner() -> Option<Rc<dyn Any>> {
     let elsewhere = ELSEWHERE.with(|all| match &*all.borrow() {
         all if all.is_empty() => None,
-        all => all.get(native_stack::strand()?.number())?.upgrade(),
+        all => all.get(rust_stack::strand()?.number())?.upgrade(),
     });
     elsewhere.or_else(|| {
         ON_THREAD.with(|running| {

@@ -219,7 +219,7 @@ impl Vm {
         if let Some(top) = self.free_from.get() {
             self.collect_without_destructors(top, collection);
             self.cx.meter.look_soon();
-            self.cx.heap.drop_dead_natives();
+            self.cx.heap.drop_dead_foreign_objects();
         }
     }
 
@@ -240,11 +240,11 @@ impl Vm {
     pub(super) fn collect_below(&self, top: usize, collection: Collection) -> Result<()> {
         self.collect_without_destructors(top, collection);
         self.cx.meter.look_soon();
-        if !self.cx.heap.has_dead_natives() {
+        if !self.cx.heap.has_dead_foreign_objects() {
             return Ok(());
         }
         self.letting_rust_in(top, || {
-            self.cx.heap.drop_dead_natives();
+            self.cx.heap.drop_dead_foreign_objects();
             self.cx.meter.look()
         })
     }

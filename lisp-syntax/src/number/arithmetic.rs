@@ -2,7 +2,7 @@
 //!
 //! A result is exact when both operands are. Comparison never rounds, which keeps it transitive.
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Computed, Failure};
 use super::{Complex, Number, Rational, Work};
 use std::cmp::Ordering;
 use std::ops::Neg;
@@ -58,7 +58,7 @@ impl Operation {
         })
     }
 
-    fn on_rationals(self, work: Work, left: Rational, right: Rational) -> Outcome<Rational> {
+    fn on_rationals(self, work: Work, left: Rational, right: Rational) -> Computed<Rational> {
         match self {
             Operation::Add => left.add(work, right),
             Operation::Subtract => left.add(work, -right),
@@ -72,7 +72,7 @@ impl Operation {
         work: Work,
         left: [Rational; 2],
         right: [Rational; 2],
-    ) -> Outcome<Number> {
+    ) -> Computed<Number> {
         let ([a, b], [c, d]) = (left, right);
         let is_additive = matches!(self, Operation::Add | Operation::Subtract);
         let times = |x: &Rational, y: &Rational| x.clone().multiply(work, y.clone());
@@ -92,7 +92,7 @@ impl Operation {
         })
     }
 
-    pub fn on_numbers(self, work: Work, left: Number, right: Number) -> Outcome<Number> {
+    pub fn on_numbers(self, work: Work, left: Number, right: Number) -> Computed<Number> {
         if self == Operation::Divide && right.is_exact_zero() {
             return Err(Failure::DivisionByZero);
         }
@@ -109,7 +109,7 @@ impl Operation {
         }
     }
 
-    fn on_mixed(self, work: Work, left: Number, right: Number) -> Outcome<Number> {
+    fn on_mixed(self, work: Work, left: Number, right: Number) -> Computed<Number> {
         let (mut a, mut b) = (left.to_operand(), right.to_operand());
         // An exact operand beyond the range of floats may still give a result inside it.
         if left.is_beyond_floats() || right.is_beyond_floats() {
@@ -146,16 +146,16 @@ impl Number {
         self.is_exact() && !self.is_exact_zero() && !self.to_complex().magnitude().is_normal()
     }
 
-    pub fn multiply(self, work: Work, other: Number) -> Outcome<Number> {
+    pub fn multiply(self, work: Work, other: Number) -> Computed<Number> {
         Operation::Multiply.on_numbers(work, self, other)
     }
 
-    pub fn divide(self, work: Work, other: Number) -> Outcome<Number> {
+    pub fn divide(self, work: Work, other: Number) -> Computed<Number> {
         Operation::Divide.on_numbers(work, self, other)
     }
 
     /// The order of two reals; `None` if one is NaN.
-    pub fn compare(self, work: Work, other: Number) -> Outcome<Option<Ordering>> {
+    pub fn compare(self, work: Work, other: Number) -> Computed<Option<Ordering>> {
         // Against an infinity or NaN, every finite number compares as zero does.
         let rank = |number: &Number| match number {
             Number::Float(float) if !float.is_finite() => *float,

@@ -5,7 +5,7 @@
 //! caller pays fuel for the whole job first, so the steps cost none.
 
 use super::Work;
-use super::failure::{Failure, Outcome};
+use super::failure::{Computed, Failure};
 use super::work::bits;
 use crate::sink::Sink;
 use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
@@ -86,7 +86,7 @@ fn divide(out: &mut dyn Sink, dividend: UBig, divisor: &UBig) -> Result<(UBig, U
 }
 
 /// The value of `digits`, which are all valid in `radix`.
-pub(super) fn read_integer(work: Work, digits: &str, radix: u32) -> Outcome<IBig> {
+pub(super) fn read_integer(work: Work, digits: &str, radix: u32) -> Computed<IBig> {
     let value = |digits| IBig::from_str_radix(digits, radix).map_err(|_| Failure::TooLarge);
     if digits.len() <= PIECE_DIGITS || radix.is_power_of_two() {
         return value(digits);

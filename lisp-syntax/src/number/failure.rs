@@ -1,6 +1,6 @@
 //! Why an operation on numbers gives no result.
 
-pub type Outcome<T> = Result<T, Failure>;
+pub type Computed<T> = Result<T, Failure>;
 
 #[derive(Debug)]
 pub enum Failure {

@@ -5,7 +5,7 @@
 //! steps for the leading bits of two numbers are also, nearly, the first steps for the whole.
 //! "Nearly" is enough, because every integer matrix of determinant ±1 preserves the divisor.
 
-use super::failure::Outcome;
+use super::failure::Computed;
 use super::work::{Work, bits};
 use dashu_int::ops::{Abs, Gcd};
 use dashu_int::{IBig, Sign};
@@ -24,14 +24,14 @@ struct Row {
 
 impl Work<'_> {
     /// Never negative.
-    pub fn gcd(self, left: &IBig, right: &IBig) -> Outcome<IBig> {
+    pub fn gcd(self, left: &IBig, right: &IBig) -> Computed<IBig> {
         if left.is_one() || right.is_one() {
             return Ok(IBig::ONE);
         }
         self.gcd_above(DIRECT_BITS, left.abs(), right.abs())
     }
 
-    pub(super) fn gcd_above(self, direct_bits: usize, left: IBig, right: IBig) -> Outcome<IBig> {
+    pub(super) fn gcd_above(self, direct_bits: usize, left: IBig, right: IBig) -> Computed<IBig> {
         let (mut large, mut small) = if left < right { (right, left) } else { (left, right) };
         while !small.is_zero() {
             let remainder = self.divide(large, &small)?.1;
@@ -46,7 +46,7 @@ impl Work<'_> {
     }
 
     /// Reduces the pair until the smaller has half the bits of `large`. The larger comes first.
-    fn halve(self, large: IBig, small: IBig) -> Outcome<[Row; 2]> {
+    fn halve(self, large: IBig, small: IBig) -> Computed<[Row; 2]> {
         let target = bits(&large) / 2;
         let mut rows = [
             Row { value: large, factors: [IBig::ONE, IBig::ZERO] },
@@ -79,8 +79,8 @@ impl Work<'_> {
     }
 
     /// The combination of `rows` that the factors of `recipe` describe.
-    fn combine(self, recipe: &Row, [upper, lower]: &[Row; 2]) -> Outcome<Row> {
-        let mix = |upper: &IBig, lower: &IBig| -> Outcome<IBig> {
+    fn combine(self, recipe: &Row, [upper, lower]: &[Row; 2]) -> Computed<Row> {
+        let mix = |upper: &IBig, lower: &IBig| -> Computed<IBig> {
             let [a, b] = &recipe.factors;
             self.product(bits(a), bits(upper))?;
             self.product(bits(b), bits(lower))?;

@@ -24,7 +24,7 @@ mod work;
 
 pub use arithmetic::{Inexact, Operation};
 pub use complex::Complex;
-pub use failure::{Failure, Outcome};
+pub use failure::{Computed, Failure};
 pub use rational::{Rational, Rounding};
 pub use work::{MAX_BITS, Payer, Work, bits};
 

@@ -3,7 +3,7 @@
 //! The whole text is matched against the grammar before any value is computed, so that a symbol
 //! such as `1/0x` is never refused for what its start would mean.
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Computed, Failure};
 use super::rational::quotient_to_f64;
 use super::{MAX_BITS, Number, Rational, Work};
 use crate::error::{ReadError, Result};
@@ -68,7 +68,7 @@ impl Number {
         ReadError::malformed(format!("cannot read the number `{shown}{more}`: {problem}"))
     }
 
-    pub fn parse_metered(work: Work, text: &str, radix: u32) -> Outcome<Option<Number>> {
+    pub fn parse_metered(work: Work, text: &str, radix: u32) -> Computed<Option<Number>> {
         let Some((notation, text)) = Notation::read(text, radix) else { return Ok(None) };
         let Some(literal) = notation.literal(text) else { return Ok(None) };
         let value = |real| notation.value(work, real);
@@ -179,7 +179,7 @@ impl Notation {
         Some((Unsigned::Decimal { whole, fraction, exponent }, rest))
     }
 
-    fn value(self, work: Work, real: Real) -> Outcome<Number> {
+    fn value(self, work: Work, real: Real) -> Computed<Number> {
         let magnitude: Number = match (real.magnitude, self.is_exact) {
             (Unsigned::NotFinite(_), Some(true)) => return Err(NOT_EXACT),
             (Unsigned::NotFinite(float), _) => float.into(),
@@ -204,7 +204,7 @@ impl Notation {
         Ok(if real.is_negative { -magnitude } else { magnitude })
     }
 
-    fn integer(self, work: Work, digits: &str) -> Outcome<IBig> {
+    fn integer(self, work: Work, digits: &str) -> Computed<IBig> {
         if let Ok(small) = u64::from_str_radix(digits, self.radix) {
             return Ok(small.into());
         }
@@ -224,7 +224,7 @@ impl Notation {
         whole: &str,
         fraction: &str,
         exponent: &str,
-    ) -> Outcome<(IBig, IBig)> {
+    ) -> Computed<(IBig, IBig)> {
         let digits = self.integer(work, &[whole, fraction].concat())?;
         if digits.is_zero() {
             return Ok((digits, IBig::ONE));
@@ -238,7 +238,7 @@ impl Notation {
         Ok(if places < 0 { (digits, scale) } else { (work.multiply(&digits, &scale)?, IBig::ONE) })
     }
 
-    fn float(self, work: Work, whole: &str, fraction: &str, exponent: &str) -> Outcome<f64> {
+    fn float(self, work: Work, whole: &str, fraction: &str, exponent: &str) -> Computed<f64> {
         if self.radix != 10 {
             let (above, below) = self.decimal(work, whole, fraction, exponent)?;
             return Ok(quotient_to_f64(&above, &below));

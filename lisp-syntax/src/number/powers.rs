@@ -1,7 +1,7 @@
 //! Roots, powers and logarithms: exact where the result is, and right for exact arguments beyond
 //! the range of floats.
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Computed, Failure};
 use super::rational::log2;
 use super::work::bits;
 use super::{Complex, Number, Rational, Work};
@@ -18,11 +18,11 @@ fn times_power_of_two(float: f64, exponent: f64) -> f64 {
     float * half.exp2() * (exponent - half).exp2()
 }
 
-fn norm(work: Work, [real, imaginary]: &[Rational; 2]) -> Outcome<Rational> {
+fn norm(work: Work, [real, imaginary]: &[Rational; 2]) -> Computed<Rational> {
     real.power(work, 2)?.add(work, imaginary.power(work, 2)?)
 }
 
-fn exact_square_root(work: Work, parts: &[Rational; 2]) -> Outcome<Option<Number>> {
+fn exact_square_root(work: Work, parts: &[Rational; 2]) -> Computed<Option<Number>> {
     let [real, imaginary] = parts;
     if imaginary.is_zero() {
         let root = real.clone().abs().exact_root(work, 2)?;
@@ -59,7 +59,7 @@ impl Number {
         (Complex::new(x, y), scale)
     }
 
-    pub fn magnitude(&self, work: Work) -> Outcome<Number> {
+    pub fn magnitude(&self, work: Work) -> Computed<Number> {
         let Some(parts) = self.exact_parts() else {
             return Ok(self.to_complex().magnitude().into());
         };
@@ -71,7 +71,7 @@ impl Number {
     }
 
     /// The root with a positive real part, or else with no negative imaginary part.
-    pub fn sqrt(&self, work: Work) -> Outcome<Number> {
+    pub fn sqrt(&self, work: Work) -> Computed<Number> {
         if let Some(parts) = self.exact_parts() {
             if let Some(root) = exact_square_root(work, &parts)? {
                 return Ok(root);
@@ -108,7 +108,7 @@ impl Number {
         if z.real < 0.0 { Complex::new(real, PI).into() } else { real.into() }
     }
 
-    pub fn expt(self, work: Work, exponent: Number) -> Outcome<Number> {
+    pub fn expt(self, work: Work, exponent: Number) -> Computed<Number> {
         if let Number::Integer(exponent) = &exponent {
             return self.integer_power(work, exponent);
         }
@@ -142,7 +142,7 @@ impl Number {
     }
 
     /// The principal root of an exact number, if it is exact too and easily found.
-    fn exact_root(&self, work: Work, degree: &IBig) -> Outcome<Option<Number>> {
+    fn exact_root(&self, work: Work, degree: &IBig) -> Computed<Option<Number>> {
         let Some(parts) = self.exact_parts() else { return Ok(None) };
         match usize::try_from(degree).unwrap_or(usize::MAX) {
             2 => exact_square_root(work, &parts),
@@ -151,7 +151,7 @@ impl Number {
         }
     }
 
-    fn integer_power(self, work: Work, exponent: &IBig) -> Outcome<Number> {
+    fn integer_power(self, work: Work, exponent: &IBig) -> Computed<Number> {
         let (is_negative, mut count) = (exponent.sign() == Sign::Negative, exponent.unsigned_abs());
         if let Number::Float(base) = self {
             let magnitude = base.abs().powf(super::rational::integer_to_f64(exponent));

@@ -3,7 +3,7 @@
 //! This is a pair of integers rather than a library type so that each multiplication and GCD is
 //! metered, and so that a ratio comes out of the heap without being reduced again.
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Computed, Failure};
 use super::work::{Work, bits};
 use dashu_int::ops::{Abs, BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, Sign};
@@ -43,7 +43,7 @@ impl Neg for Rational {
 impl Rational {
     pub const ZERO: Rational = Rational { numerator: IBig::ZERO, denominator: IBig::ONE };
 
-    pub fn new(work: Work, numerator: IBig, denominator: IBig) -> Outcome<Rational> {
+    pub fn new(work: Work, numerator: IBig, denominator: IBig) -> Computed<Rational> {
         Rational::from(numerator).divide(work, denominator.into())
     }
 
@@ -63,7 +63,7 @@ impl Rational {
         Rational { numerator: self.numerator.abs(), denominator: self.denominator }
     }
 
-    pub fn reciprocal(self) -> Outcome<Rational> {
+    pub fn reciprocal(self) -> Computed<Rational> {
         if self.is_zero() {
             return Err(Failure::DivisionByZero);
         }
@@ -71,7 +71,7 @@ impl Rational {
         Ok(Rational { numerator, denominator: self.numerator.abs() })
     }
 
-    pub fn add(self, work: Work, other: Rational) -> Outcome<Rational> {
+    pub fn add(self, work: Work, other: Rational) -> Computed<Rational> {
         // Only a factor that the denominators share can be left to cancel.
         let shared = work.gcd(&self.denominator, &other.denominator)?;
         let own_part = work.quotient(self.denominator, &shared)?;
@@ -87,8 +87,8 @@ impl Rational {
         })
     }
 
-    pub fn multiply(self, work: Work, other: Rational) -> Outcome<Rational> {
-        let cancel = |above: IBig, below: IBig| -> Outcome<(IBig, IBig)> {
+    pub fn multiply(self, work: Work, other: Rational) -> Computed<Rational> {
+        let cancel = |above: IBig, below: IBig| -> Computed<(IBig, IBig)> {
             let common = work.gcd(&above, &below)?;
             Ok((work.quotient(above, &common)?, work.quotient(below, &common)?))
         };
@@ -97,11 +97,11 @@ impl Rational {
         Ok(Rational { numerator: work.multiply(&a, &c)?, denominator: work.multiply(&b, &d)? })
     }
 
-    pub fn divide(self, work: Work, other: Rational) -> Outcome<Rational> {
+    pub fn divide(self, work: Work, other: Rational) -> Computed<Rational> {
         self.multiply(work, other.reciprocal()?)
     }
 
-    pub fn power(&self, work: Work, exponent: usize) -> Outcome<Rational> {
+    pub fn power(&self, work: Work, exponent: usize) -> Computed<Rational> {
         work.foresee(log2(&self.denominator) * exponent as f64)?;
         Ok(Rational {
             numerator: work.power(&self.numerator, exponent)?,
@@ -110,19 +110,19 @@ impl Rational {
     }
 
     /// The root of a non-negative rational, if it is rational too.
-    pub(super) fn exact_root(&self, work: Work, degree: usize) -> Outcome<Option<Rational>> {
+    pub(super) fn exact_root(&self, work: Work, degree: usize) -> Computed<Option<Rational>> {
         let Some(numerator) = work.exact_root(&self.numerator, degree)? else { return Ok(None) };
         let denominator = work.exact_root(&self.denominator, degree)?;
         Ok(denominator.map(|denominator| Rational { numerator, denominator }))
     }
 
-    pub fn compare(&self, work: Work, other: &Rational) -> Outcome<Ordering> {
+    pub fn compare(&self, work: Work, other: &Rational) -> Computed<Ordering> {
         work.product(bits(&self.numerator), bits(&other.denominator))?;
         work.product(bits(&other.numerator), bits(&self.denominator))?;
         Ok((&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator)))
     }
 
-    pub fn round(self, work: Work, rounding: Rounding) -> Outcome<IBig> {
+    pub fn round(self, work: Work, rounding: Rounding) -> Computed<IBig> {
         let is_negative = self.is_negative();
         let (floor, rest) = work.floor_divide(self.numerator, &self.denominator)?;
         let goes_up = !rest.is_zero()
@@ -139,7 +139,7 @@ impl Rational {
     }
 
     /// The rational with the smallest terms from `low` to `high`, both included.
-    pub fn simplest(work: Work, low: Rational, high: Rational) -> Outcome<Rational> {
+    pub fn simplest(work: Work, low: Rational, high: Rational) -> Computed<Rational> {
         if high.is_negative() {
             return Ok(-Rational::simplest(work, -high, -low)?);
         }

@@ -2,14 +2,14 @@
 
 use super::random::Random;
 use super::rational::{integer_to_f64, quotient_to_f64};
-use super::{Number, Outcome, Rational, Work};
+use super::{Computed, Number, Rational, Work};
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, Gcd};
 
 const FREE: Work = Work::UNMETERED;
 
 #[track_caller]
-fn ok<T>(outcome: Outcome<T>) -> T {
+fn ok<T>(outcome: Computed<T>) -> T {
     outcome.expect("the operation failed")
 }
 

@@ -4,7 +4,7 @@
 //! limit, the memory limit and the meter. Longer jobs are built from these calls, and so stop
 //! between two of them.
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Computed, Failure};
 use dashu_int::ops::{BitTest, DivRem, SquareRootRem, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
@@ -27,10 +27,10 @@ pub fn bits(integer: &IBig) -> usize {
 /// An interpreter's limits, as arithmetic meets them.
 pub trait Payer {
     /// Asks leave for `steps` of work that take `bytes` of memory.
-    fn pay(&self, steps: usize, bytes: usize) -> Outcome<()>;
+    fn pay(&self, steps: usize, bytes: usize) -> Computed<()>;
 
     /// Asks leave to go on with a job that has been paid for.
-    fn check_time(&self) -> Outcome<()>;
+    fn check_time(&self) -> Computed<()>;
 }
 
 /// Who pays: an interpreter, or nobody while source text is read.
@@ -46,25 +46,25 @@ impl<'a> Work<'a> {
     }
 
     #[inline]
-    fn spend(self, limb_operations: usize, bytes: usize) -> Outcome<()> {
+    fn spend(self, limb_operations: usize, bytes: usize) -> Computed<()> {
         self.0.map_or(Ok(()), |payer| payer.pay(1 + limb_operations / LIMBS_PER_STEP, bytes))
     }
 
     /// Looks at the clock, between the steps of a job that has been paid for.
-    pub fn check_time(self) -> Outcome<()> {
+    pub fn check_time(self) -> Computed<()> {
         self.0.map_or(Ok(()), Payer::check_time)
     }
 
     /// Pays for one pass that reads a number.
     #[inline]
-    pub fn scan(self, bits: usize) -> Outcome<()> {
+    pub fn scan(self, bits: usize) -> Computed<()> {
         self.spend(bits / 64, 0)
     }
 
     /// Pays for one pass that builds a number of up to `bits`. The size may be an estimate that
     /// is a little high: the exact limit is applied when a result enters the heap.
     #[inline]
-    pub fn build(self, bits: usize) -> Outcome<()> {
+    pub fn build(self, bits: usize) -> Computed<()> {
         if bits > MAX_BITS + 64 {
             return Err(Failure::TooLarge);
         }
@@ -72,7 +72,7 @@ impl<'a> Work<'a> {
     }
 
     /// Pays for multiplying numbers of these lengths, or for the division that undoes it.
-    pub fn product(self, left_bits: usize, right_bits: usize) -> Outcome<()> {
+    pub fn product(self, left_bits: usize, right_bits: usize) -> Computed<()> {
         let (left, right) = (left_bits / 64 + 1, right_bits / 64 + 1);
         let (long, short) = (left.max(right), left.min(right));
         let passes = short.min(8 * short.isqrt()).min(512);
@@ -80,28 +80,28 @@ impl<'a> Work<'a> {
     }
 
     /// Pays for converting a number to or from digits.
-    pub fn digits(self, bits: usize) -> Outcome<()> {
+    pub fn digits(self, bits: usize) -> Computed<()> {
         (0..3).try_for_each(|_| self.product(bits, bits / 2))
     }
 
     /// Pays for a method that passes over the number once for each of its limbs.
-    pub(super) fn quadratic(self, bits: usize) -> Outcome<()> {
+    pub(super) fn quadratic(self, bits: usize) -> Computed<()> {
         self.spend((bits / 64 + 4).pow(2), bits / 2)
     }
 
-    pub fn add(self, left: IBig, right: IBig) -> Outcome<IBig> {
+    pub fn add(self, left: IBig, right: IBig) -> Computed<IBig> {
         self.build(bits(&left).max(bits(&right)) + 1)?;
         Ok(left + right)
     }
 
-    pub fn multiply(self, left: &IBig, right: &IBig) -> Outcome<IBig> {
+    pub fn multiply(self, left: &IBig, right: &IBig) -> Computed<IBig> {
         self.build(bits(left) + bits(right))?;
         self.product(bits(left), bits(right))?;
         Ok(if std::ptr::eq(left, right) { left.sqr().into() } else { left * right })
     }
 
     /// The quotient, rounded toward zero, and the remainder.
-    pub fn divide(self, dividend: IBig, divisor: &IBig) -> Outcome<(IBig, IBig)> {
+    pub fn divide(self, dividend: IBig, divisor: &IBig) -> Computed<(IBig, IBig)> {
         if divisor.is_zero() {
             return Err(Failure::DivisionByZero);
         }
@@ -113,7 +113,7 @@ impl<'a> Work<'a> {
     }
 
     /// The quotient, rounded down, and the remainder.
-    pub fn floor_divide(self, dividend: IBig, divisor: &IBig) -> Outcome<(IBig, IBig)> {
+    pub fn floor_divide(self, dividend: IBig, divisor: &IBig) -> Computed<(IBig, IBig)> {
         let (quotient, remainder) = self.divide(dividend, divisor)?;
         if remainder.is_zero() || remainder.sign() == divisor.sign() {
             return Ok((quotient, remainder));
@@ -121,11 +121,11 @@ impl<'a> Work<'a> {
         Ok((quotient - IBig::ONE, remainder + divisor))
     }
 
-    pub fn quotient(self, dividend: IBig, divisor: &IBig) -> Outcome<IBig> {
+    pub fn quotient(self, dividend: IBig, divisor: &IBig) -> Computed<IBig> {
         Ok(self.divide(dividend, divisor)?.0)
     }
 
-    pub fn shift_left(self, integer: IBig, count: usize) -> Outcome<IBig> {
+    pub fn shift_left(self, integer: IBig, count: usize) -> Computed<IBig> {
         if integer.is_zero() {
             return Ok(integer);
         }
@@ -134,7 +134,7 @@ impl<'a> Work<'a> {
     }
 
     /// Refuses at once a number that would take many steps to outgrow a limit.
-    pub(super) fn foresee(self, bits: f64) -> Outcome<()> {
+    pub(super) fn foresee(self, bits: f64) -> Computed<()> {
         if bits > MAX_BITS as f64 {
             Err(Failure::TooLarge)
         } else {
@@ -142,7 +142,7 @@ impl<'a> Work<'a> {
         }
     }
 
-    pub fn power(self, base: &IBig, exponent: usize) -> Outcome<IBig> {
+    pub fn power(self, base: &IBig, exponent: usize) -> Computed<IBig> {
         let Some(twos) = base.trailing_zeros().filter(|_| exponent > 0) else {
             return Ok(IBig::from(exponent == 0));
         };
@@ -159,14 +159,14 @@ impl<'a> Work<'a> {
     }
 
     /// The square root of the magnitude, rounded down, and what is left over.
-    pub fn square_root(self, integer: &IBig) -> Outcome<(IBig, IBig)> {
+    pub fn square_root(self, integer: &IBig) -> Computed<(IBig, IBig)> {
         self.product(bits(integer), bits(integer) / 2)?;
         let (root, rest): (UBig, UBig) = integer.unsigned_abs().sqrt_rem();
         Ok((root.into(), rest.into()))
     }
 
     /// The root of a non-negative integer, if it is a perfect power.
-    pub(super) fn exact_root(self, integer: &IBig, degree: usize) -> Outcome<Option<IBig>> {
+    pub(super) fn exact_root(self, integer: &IBig, degree: usize) -> Computed<Option<IBig>> {
         debug_assert!(integer.sign() == Sign::Positive && degree >= 2);
         if degree == 2 {
             let (root, rest) = self.square_root(integer)?;
@@ -182,7 +182,7 @@ impl<'a> Work<'a> {
 
     /// Within one of the root, and the root itself if that is whole. Each level takes one Newton
     /// step from the root of the leading half.
-    fn near_root(self, integer: &IBig, degree: usize) -> Outcome<IBig> {
+    fn near_root(self, integer: &IBig, degree: usize) -> Computed<IBig> {
         const FLOAT_BITS: usize = 40;
         const GUARD_BITS: usize = 26;
         let root_bits = bits(integer) / degree;

@@ -4,7 +4,7 @@
 //! the program's strings, so anything else that is not UTF-8 is an error.
 
 use crate::error::{ReadError, ReadProblem, Result};
-use crate::position::{Position, Source};
+use crate::position::{Position, SourceText};
 use std::borrow::Cow;
 use std::path::Path;
 
@@ -75,7 +75,7 @@ fn undecodable(name: &str, decoded: &str, problem: &str) -> ReadError {
     let decoded = normalize(decoded);
     let count = |count: usize| u32::try_from(count).unwrap_or(u32::MAX);
     let position = Position {
-        source: Source::new(name, Some(format!("{decoded}\u{fffd}").into())),
+        source: SourceText::new(name, Some(format!("{decoded}\u{fffd}").into())),
         line: count(decoded.split('\n').count()),
         column: count(decoded.chars().rev().take_while(|character| *character != '\n').count() + 1),
         length: 1,

@@ -5,7 +5,7 @@
 use super::{CharSource, Embedding, atom};
 use crate::error::{ReadError, Result};
 use crate::name::Name;
-use crate::position::{Position, Source};
+use crate::position::{Position, SourceText};
 use crate::tree::Form;
 use std::rc::Rc;
 
@@ -51,7 +51,7 @@ impl Extent {
         Extent { end: last.end, ..self }
     }
 
-    pub fn position(self, source: &Rc<Source>) -> Position {
+    pub fn position(self, source: &Rc<SourceText>) -> Position {
         let length = self.end.wrapping_sub(self.start);
         Position { source: Rc::clone(source), line: self.line, column: self.column, length }
     }
@@ -59,7 +59,7 @@ impl Extent {
 
 pub(super) struct Lexer<'a, S> {
     characters: &'a mut S,
-    pub source: Rc<Source>,
+    pub source: Rc<SourceText>,
     pub fold_case: bool,
     pub embedding: Option<&'a mut dyn Embedding>,
     /// Stays zero when there are no places to show.
@@ -73,7 +73,7 @@ pub(super) struct Lexer<'a, S> {
 }
 
 impl<'a, S: CharSource> Lexer<'a, S> {
-    pub fn new(characters: &'a mut S, source: Rc<Source>) -> Self {
+    pub fn new(characters: &'a mut S, source: Rc<SourceText>) -> Self {
         let text = String::new();
         let (line, column, offset) = (1, 1, 0);
         Lexer {

@@ -16,7 +16,7 @@ pub use decode::{decode, load_text, normalize};
 
 use crate::error::{ReadError, Result};
 use crate::number::Number;
-use crate::position::{Position, Source};
+use crate::position::{Position, SourceText};
 use crate::tree::{Form, Syntax};
 use lexer::{Lexer, Token};
 use parser::Parser;
@@ -66,11 +66,11 @@ pub trait Embedding {
 /// Reads all of `text`, which errors call `name`.
 pub fn read_text(name: &str, text: &str) -> Result<Vec<Syntax>> {
     let text: Rc<str> = normalize(text).into();
-    read_all(Lexer::new(&mut text.chars(), Source::new(name, Some(Rc::clone(&text)))))
+    read_all(Lexer::new(&mut text.chars(), SourceText::new(name, Some(Rc::clone(&text)))))
 }
 
 /// Reads `text`, whose lines end in `\n`, as the contents of `source`.
-pub fn read_source(source: Rc<Source>, text: &str) -> Result<Vec<Syntax>> {
+pub fn read_source(source: Rc<SourceText>, text: &str) -> Result<Vec<Syntax>> {
     read_all(Lexer::new(&mut text.chars(), source))
 }
 
@@ -78,14 +78,14 @@ pub fn read_source(source: Rc<Source>, text: &str) -> Result<Vec<Syntax>> {
 pub fn read_file(path: &Path, fold_case: bool) -> Result<Vec<Syntax>> {
     let text: Rc<str> = load_text(path)?.into();
     let mut characters = text.chars();
-    let mut lexer = Lexer::new(&mut characters, Source::file(path, Some(Rc::clone(&text))));
+    let mut lexer = Lexer::new(&mut characters, SourceText::file(path, Some(Rc::clone(&text))));
     lexer.fold_case = fold_case;
     read_all(lexer)
 }
 
 /// Reads `text`, whose lines end in `\n`, as the contents of `source`.
 pub fn read_embedded(
-    source: Rc<Source>,
+    source: Rc<SourceText>,
     text: &str,
     embedding: &mut dyn Embedding,
 ) -> Result<Vec<Syntax>> {
@@ -94,7 +94,7 @@ pub fn read_embedded(
 
 /// Like [`read_embedded`], for a part of `source` that starts at this line and column.
 pub fn read_embedded_at(
-    source: Rc<Source>,
+    source: Rc<SourceText>,
     text: &str,
     (line, column): (u32, u32),
     embedding: &mut dyn Embedding,
@@ -116,7 +116,7 @@ pub fn read_datum(
     characters: &mut impl CharSource,
     fold_case: &mut bool,
 ) -> Result<Option<Syntax>> {
-    let mut lexer = Lexer::new(characters, Source::new("", None)).starting_at(0, 0);
+    let mut lexer = Lexer::new(characters, SourceText::new("", None)).starting_at(0, 0);
     lexer.fold_case = *fold_case;
     let datum = read_next(&mut lexer, &mut Parser::default());
     *fold_case = lexer.fold_case;

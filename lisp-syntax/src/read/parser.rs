@@ -1,11 +1,11 @@
 //! Stacks tokens into data.
 //!
-//! What is still open lives on a stack of our own, so depth costs no native stack. The items of
+//! What is still open lives on a stack of our own, so depth costs no Rust stack. The items of
 //! all open lists share one vector, which lets `(a . (b . (c)))` be read in linear time.
 
 use super::lexer::{Bracket, Extent, Token};
 use crate::error::{ReadError, Result};
-use crate::position::Source;
+use crate::position::SourceText;
 use crate::tree::{Form, Syntax};
 use rapidhash::RapidHashSet;
 use std::rc::Rc;
@@ -52,7 +52,7 @@ impl Parser {
         &mut self,
         token: Token,
         extent: Extent,
-        source: &Rc<Source>,
+        source: &Rc<SourceText>,
     ) -> Result<Option<Syntax>> {
         let located = |error: ReadError| error.at(&extent.position(source));
         let pending = match token {
@@ -88,7 +88,7 @@ impl Parser {
     }
 
     /// Fails if the input has ended inside a datum.
-    pub fn finish(&self, source: &Rc<Source>) -> Result<()> {
+    pub fn finish(&self, source: &Rc<SourceText>) -> Result<()> {
         let mut brackets =
             self.open.iter().filter(|(pending, _)| matches!(pending, Pending::Sequence { .. }));
         if let Some((_, outermost)) = brackets.next() {
@@ -143,7 +143,12 @@ impl Parser {
         }
     }
 
-    fn close(&mut self, closer: char, end: Extent, source: &Rc<Source>) -> Result<Option<Syntax>> {
+    fn close(
+        &mut self,
+        closer: char,
+        end: Extent,
+        source: &Rc<SourceText>,
+    ) -> Result<Option<Syntax>> {
         let (bracket, first, tail, start) = match self.open.pop() {
             Some((Pending::Sequence { bracket, first, tail }, start)) => {
                 (bracket, first, tail, start)
@@ -198,7 +203,7 @@ impl Parser {
         &mut self,
         mut datum: Syntax,
         end: Extent,
-        source: &Rc<Source>,
+        source: &Rc<SourceText>,
     ) -> Result<Option<Syntax>> {
         while let Some((pending, start)) = self.open.last_mut() {
             match pending {

@@ -3,7 +3,7 @@
 //! The code of a `lisp_module!` travels to every place that uses it, in other crates too, inside
 //! a `macro_rules!` macro. As one literal it costs rustc next to nothing each time.
 
-use super::{Node, Steps, build, damaged, pack, unpack};
+use super::{Constructor, Steps, build, damaged, pack, unpack};
 use crate::error::Result;
 use crate::tree::Syntax;
 
@@ -16,27 +16,27 @@ pub struct Encoder {
 }
 
 impl Encoder {
-    pub fn push(&mut self, node: Node<'_>, file: &str, line: u32, column: u32, length: u32) {
+    pub fn push(&mut self, node: Constructor<'_>, file: &str, line: u32, column: u32, length: u32) {
         self.steps.push(self.count, file, line, column, length);
         self.count += 1;
         let (tag, number, strings): (u8, u64, &[&[u8]]) = match node {
-            Node::Symbol(name) => (b's', 0, &[name.as_bytes()]),
-            Node::List(count) => (b'l', count as u64, &[]),
-            Node::Dotted(count) => (b'd', count as u64, &[]),
-            Node::Vector(count) => (b'v', count as u64, &[]),
-            Node::Boolean(boolean) => (b'b', boolean.into(), &[]),
-            Node::Char(character) => (b'c', character.into(), &[]),
-            Node::Integer(integer) => (b'i', integer.cast_unsigned(), &[]),
-            Node::Float(bits) => (b'f', bits, &[]),
-            Node::Exact(numerator, denominator) => (b'e', 0, &[numerator, denominator]),
-            Node::Complex => (b'z', 0, &[]),
-            Node::Text(text) => (b't', 0, &[text.as_bytes()]),
-            Node::Bytevector(bytes) => (b'8', 0, &[bytes]),
-            Node::Labelled(label) => (b'=', label, &[]),
-            Node::Reference(label) => (b'#', label, &[]),
-            Node::Hole(index) => (b'h', index as u64, &[]),
-            Node::Splice(index) => (b'@', index as u64, &[]),
-            Node::Unreadable(message) => (b'!', 0, &[message.as_bytes()]),
+            Constructor::Symbol(name) => (b's', 0, &[name.as_bytes()]),
+            Constructor::List(count) => (b'l', count as u64, &[]),
+            Constructor::Dotted(count) => (b'd', count as u64, &[]),
+            Constructor::Vector(count) => (b'v', count as u64, &[]),
+            Constructor::Boolean(boolean) => (b'b', boolean.into(), &[]),
+            Constructor::Char(character) => (b'c', character.into(), &[]),
+            Constructor::Integer(integer) => (b'i', integer.cast_unsigned(), &[]),
+            Constructor::Float(bits) => (b'f', bits, &[]),
+            Constructor::Exact(numerator, denominator) => (b'e', 0, &[numerator, denominator]),
+            Constructor::Complex => (b'z', 0, &[]),
+            Constructor::Text(text) => (b't', 0, &[text.as_bytes()]),
+            Constructor::Bytevector(bytes) => (b'8', 0, &[bytes]),
+            Constructor::Labelled(label) => (b'=', label, &[]),
+            Constructor::Reference(label) => (b'#', label, &[]),
+            Constructor::Hole(index) => (b'h', index as u64, &[]),
+            Constructor::Splice(index) => (b'@', index as u64, &[]),
+            Constructor::Unreadable(message) => (b'!', 0, &[message.as_bytes()]),
         };
         self.nodes.push(tag);
         pack(number, &mut self.nodes);
@@ -69,27 +69,27 @@ pub fn decode(mut image: &[u8]) -> Result<Vec<Syntax>> {
     build(&files, &nodes, steps)
 }
 
-fn take_node<'a>(image: &mut &'a [u8]) -> Option<Node<'a>> {
+fn take_node<'a>(image: &mut &'a [u8]) -> Option<Constructor<'a>> {
     let (tag, number) = (*image.split_off_first()?, unpack(image)?);
     let count = usize::try_from(number).ok();
     Some(match tag {
-        b's' => Node::Symbol(take_text(image)?),
-        b'l' => Node::List(count?),
-        b'd' => Node::Dotted(count?),
-        b'v' => Node::Vector(count?),
-        b'b' => Node::Boolean(number != 0),
-        b'c' => Node::Char(char::from_u32(number.try_into().ok()?)?),
-        b'i' => Node::Integer(number.cast_signed()),
-        b'f' => Node::Float(number),
-        b'e' => Node::Exact(take_bytes(image)?, take_bytes(image)?),
-        b'z' => Node::Complex,
-        b't' => Node::Text(take_text(image)?),
-        b'8' => Node::Bytevector(take_bytes(image)?),
-        b'=' => Node::Labelled(number),
-        b'#' => Node::Reference(number),
-        b'h' => Node::Hole(count?),
-        b'@' => Node::Splice(count?),
-        b'!' => Node::Unreadable(take_text(image)?),
+        b's' => Constructor::Symbol(take_text(image)?),
+        b'l' => Constructor::List(count?),
+        b'd' => Constructor::Dotted(count?),
+        b'v' => Constructor::Vector(count?),
+        b'b' => Constructor::Boolean(number != 0),
+        b'c' => Constructor::Char(char::from_u32(number.try_into().ok()?)?),
+        b'i' => Constructor::Integer(number.cast_signed()),
+        b'f' => Constructor::Float(number),
+        b'e' => Constructor::Exact(take_bytes(image)?, take_bytes(image)?),
+        b'z' => Constructor::Complex,
+        b't' => Constructor::Text(take_text(image)?),
+        b'8' => Constructor::Bytevector(take_bytes(image)?),
+        b'=' => Constructor::Labelled(number),
+        b'#' => Constructor::Reference(number),
+        b'h' => Constructor::Hole(count?),
+        b'@' => Constructor::Splice(count?),
+        b'!' => Constructor::Unreadable(take_text(image)?),
         _ => return None,
     })
 }

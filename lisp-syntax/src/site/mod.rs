@@ -10,7 +10,7 @@ pub mod image;
 use crate::error::{ReadError, Result};
 use crate::name::Name;
 use crate::number::{Number, Rational};
-use crate::position::{Position, Source};
+use crate::position::{Position, SourceText};
 use crate::tree::{Form, Syntax};
 use dashu_int::IBig;
 use std::path::Path;
@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 /// One constructor. A count says how many of the data before it go inside.
 #[derive(Clone, Copy, Debug)]
-pub enum Node<'a> {
+pub enum Constructor<'a> {
     Symbol(&'a str),
     List(usize),
     /// The last of its data is the tail.
@@ -50,7 +50,7 @@ pub struct Site {
     /// The [`image`] of each `lisp_module!` that the code needs, in the order of loading.
     pub libraries: &'static [&'static [u8]],
     pub files: &'static [&'static str],
-    pub nodes: &'static [Node<'static>],
+    pub nodes: &'static [Constructor<'static>],
     /// As [`Steps`] packs them.
     pub steps: &'static [u8],
 }
@@ -108,7 +108,7 @@ fn unpack(bytes: &mut &[u8]) -> Option<u64> {
 }
 
 /// Gives `visit` the nodes of a table for `forms`, which must come from a reader.
-pub fn flatten(forms: &[Syntax], visit: &mut dyn FnMut(Node<'_>, &Position)) {
+pub fn flatten(forms: &[Syntax], visit: &mut dyn FnMut(Constructor<'_>, &Position)) {
     let mut pending = Vec::new();
     for form in forms.iter().rev() {
         pending.push((form, false));
@@ -122,60 +122,62 @@ pub fn flatten(forms: &[Syntax], visit: &mut dyn FnMut(Node<'_>, &Position)) {
             continue;
         }
         let node = match datum.form() {
-            Form::Symbol(name) => Node::Symbol(name.text()),
-            Form::List(items, None) => Node::List(items.len()),
-            Form::List(items, Some(_)) => Node::Dotted(items.len() + 1),
-            Form::Vector(items) => Node::Vector(items.len()),
-            Form::Boolean(boolean) => Node::Boolean(*boolean),
-            Form::Char(character) => Node::Char(*character),
+            Form::Symbol(name) => Constructor::Symbol(name.text()),
+            Form::List(items, None) => Constructor::List(items.len()),
+            Form::List(items, Some(_)) => Constructor::Dotted(items.len() + 1),
+            Form::Vector(items) => Constructor::Vector(items.len()),
+            Form::Boolean(boolean) => Constructor::Boolean(*boolean),
+            Form::Char(character) => Constructor::Char(*character),
             Form::Number(number) => {
                 flatten_number(number, &mut |node| visit(node, datum.position()));
                 continue;
             }
-            Form::String(text) => Node::Text(text),
-            Form::Bytevector(bytes) => Node::Bytevector(bytes),
-            Form::Labelled(label, _) => Node::Labelled(*label),
-            Form::Reference(label) => Node::Reference(*label),
-            Form::Hole(index) => Node::Hole(*index),
-            Form::Splice(index) => Node::Splice(*index),
-            Form::Object(_) => Node::Unreadable("a live object cannot be part of a program's text"),
+            Form::String(text) => Constructor::Text(text),
+            Form::Bytevector(bytes) => Constructor::Bytevector(bytes),
+            Form::Labelled(label, _) => Constructor::Labelled(*label),
+            Form::Reference(label) => Constructor::Reference(*label),
+            Form::Hole(index) => Constructor::Hole(*index),
+            Form::Splice(index) => Constructor::Splice(*index),
+            Form::Object(_) => {
+                Constructor::Unreadable("a live object cannot be part of a program's text")
+            }
         };
         visit(node, datum.position());
     }
 }
 
-fn flatten_number(number: &Number, visit: &mut dyn FnMut(Node<'_>)) {
+fn flatten_number(number: &Number, visit: &mut dyn FnMut(Constructor<'_>)) {
     let mut exact = |numerator: &IBig, denominator: &IBig| match i64::try_from(numerator) {
-        Ok(small) if denominator.is_one() => visit(Node::Integer(small)),
-        _ => visit(Node::Exact(&numerator.to_le_bytes(), &denominator.to_le_bytes())),
+        Ok(small) if denominator.is_one() => visit(Constructor::Integer(small)),
+        _ => visit(Constructor::Exact(&numerator.to_le_bytes(), &denominator.to_le_bytes())),
     };
     match number {
         Number::Integer(integer) => exact(integer, &IBig::ONE),
         Number::Ratio(ratio) => exact(&ratio.numerator, &ratio.denominator),
-        Number::Float(float) => visit(Node::Float(float.to_bits())),
+        Number::Float(float) => visit(Constructor::Float(float.to_bits())),
         Number::ExactComplex(parts) => {
             parts.iter().for_each(|part| exact(&part.numerator, &part.denominator));
-            visit(Node::Complex);
+            visit(Constructor::Complex);
         }
         Number::Complex(complex) => {
-            visit(Node::Float(complex.real.to_bits()));
-            visit(Node::Float(complex.imaginary.to_bits()));
-            visit(Node::Complex);
+            visit(Constructor::Float(complex.real.to_bits()));
+            visit(Constructor::Float(complex.imaginary.to_bits()));
+            visit(Constructor::Complex);
         }
     }
 }
 
 /// The forms that a table stands for.
-pub fn build(files: &[&str], nodes: &[Node<'_>], mut steps: &[u8]) -> Result<Vec<Syntax>> {
+pub fn build(files: &[&str], nodes: &[Constructor<'_>], mut steps: &[u8]) -> Result<Vec<Syntax>> {
     let (mut sources, mut data) = (Vec::new(), Vec::new());
     for file in files {
-        sources.push(Source::file(Path::new(file), None));
+        sources.push(SourceText::file(Path::new(file), None));
     }
     while !steps.is_empty() {
         let node =
             unpack(&mut steps).and_then(|index| nodes.get(index as usize)).ok_or_else(damaged)?;
         let position = next_position(&sources, &mut steps).ok_or_else(damaged)?;
-        if let Node::Unreadable(message) = node {
+        if let Constructor::Unreadable(message) = node {
             return Err(ReadError::malformed(*message).at(&position));
         }
         let datum = construct(*node, position, &mut data).ok_or_else(damaged)?;
@@ -188,33 +190,33 @@ fn damaged() -> ReadError {
     ReadError::malformed("the code that a macro generated is damaged")
 }
 
-fn next_position(sources: &[Rc<Source>], steps: &mut &[u8]) -> Option<Position> {
+fn next_position(sources: &[Rc<SourceText>], steps: &mut &[u8]) -> Option<Position> {
     let mut next = || u32::try_from(unpack(steps)?).ok();
     let source = Rc::clone(sources.get(next()? as usize)?);
     Some(Position { source, line: next()?, column: next()?, length: next()? })
 }
 
-fn construct(node: Node<'_>, position: Position, data: &mut Vec<Syntax>) -> Option<Syntax> {
+fn construct(node: Constructor<'_>, position: Position, data: &mut Vec<Syntax>) -> Option<Syntax> {
     let mut take = |count: usize| Some(data.drain(data.len().checked_sub(count)?..).collect());
     let form = match node {
-        Node::Symbol(name) => Form::Symbol(Name::new(name)),
-        Node::List(count) => Form::List(take(count)?, None),
-        Node::Dotted(count) => {
+        Constructor::Symbol(name) => Form::Symbol(Name::new(name)),
+        Constructor::List(count) => Form::List(take(count)?, None),
+        Constructor::Dotted(count) => {
             let mut items: Vec<Syntax> = take(count)?;
             let tail = items.pop()?;
             return Some(Syntax::dotted(items, tail, position));
         }
-        Node::Vector(count) => Form::Vector(take(count)?),
-        Node::Boolean(boolean) => Form::Boolean(boolean),
-        Node::Char(character) => Form::Char(character),
-        Node::Integer(integer) => Form::Number(integer.into()),
-        Node::Float(bits) => Form::Number(f64::from_bits(bits).into()),
-        Node::Exact(numerator, denominator) => {
+        Constructor::Vector(count) => Form::Vector(take(count)?),
+        Constructor::Boolean(boolean) => Form::Boolean(boolean),
+        Constructor::Char(character) => Form::Char(character),
+        Constructor::Integer(integer) => Form::Number(integer.into()),
+        Constructor::Float(bits) => Form::Number(f64::from_bits(bits).into()),
+        Constructor::Exact(numerator, denominator) => {
             let [numerator, denominator] = [numerator, denominator].map(IBig::from_le_bytes);
             (denominator > IBig::ZERO).then_some(())?;
             Form::Number(Rational { numerator, denominator }.into())
         }
-        Node::Complex => {
+        Constructor::Complex => {
             let (imaginary, real) = (data.pop()?, data.pop()?);
             let (Form::Number(real), Form::Number(imaginary)) = (real.form(), imaginary.form())
             else {
@@ -222,13 +224,13 @@ fn construct(node: Node<'_>, position: Position, data: &mut Vec<Syntax>) -> Opti
             };
             Form::Number(Number::rectangular(real.clone(), imaginary.clone()))
         }
-        Node::Text(text) => Form::String(text.into()),
-        Node::Bytevector(bytes) => Form::Bytevector(bytes.into()),
-        Node::Labelled(label) => Form::Labelled(label, data.pop()?),
-        Node::Reference(label) => Form::Reference(label),
-        Node::Hole(index) => Form::Hole(index),
-        Node::Splice(index) => Form::Splice(index),
-        Node::Unreadable(_) => return None,
+        Constructor::Text(text) => Form::String(text.into()),
+        Constructor::Bytevector(bytes) => Form::Bytevector(bytes.into()),
+        Constructor::Labelled(label) => Form::Labelled(label, data.pop()?),
+        Constructor::Reference(label) => Form::Reference(label),
+        Constructor::Hole(index) => Form::Hole(index),
+        Constructor::Splice(index) => Form::Splice(index),
+        Constructor::Unreadable(_) => return None,
     };
     Some(Syntax::new(form, position))
 }

@@ -52,7 +52,7 @@ fn variants<'a>(
     variants
 }
 
-/// So little fuel would stop a recursion before the native stack overflows, so a call that ends
+/// So little fuel would stop a recursion before the Rust stack overflows, so a call that ends
 /// with ordinary arguments is also followed to the bottom of a deep datum.
 fn go_to_the_bottom(table: &Table, Call { caller, arguments, .. }: &Call, deep: &Datum) {
     let runs_out = |arguments: &[&Maker]| {

@@ -3,7 +3,7 @@
 use super::mistake;
 use lisp_runtime::error::Error;
 use lisp_runtime::fault::Outcome;
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::value::Word;
 
 const BRACKETS: [(char, char); 3] = [('{', '}'), ('[', ']'), ('(', ')')];

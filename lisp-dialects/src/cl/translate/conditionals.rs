@@ -4,7 +4,7 @@
 use super::{Translator, Wanted, expect_list};
 use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::ir::{Expr, Node};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::Syntax;
 use lisp_runtime::value::Word;
 

@@ -34,7 +34,7 @@ use lisp_runtime::expand::Budget;
 use lisp_runtime::heap::{Heap, Root};
 use lisp_runtime::interpreter::Interpreter;
 use lisp_runtime::ir::{Expr, Formals, Global, Lambda, Node, Variable};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::{Form, LiveName, Name, Origin, Position, Syntax};
 use lisp_runtime::value::Word;
 use scope::{LexicalScope, Namespace};

@@ -7,7 +7,7 @@ use super::bindings::LetStep;
 use super::{Translator, Wanted, is_keyword, temporary};
 use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::ir::{Expr, Formals, Lambda, Node, Variable};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::{Form, LiveName, Name, Syntax};
 use lisp_runtime::value::Word;
 use rapidhash::RapidHashSet;

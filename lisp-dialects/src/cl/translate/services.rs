@@ -9,7 +9,7 @@ use lisp_runtime::error::{Error, ErrorKind, Result};
 use lisp_runtime::expand::{BYTES_PER_WORK, Budget};
 use lisp_runtime::heap::Heap;
 use lisp_runtime::interpreter::Interpreter;
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::{LiveName, Name, Syntax, ToData};
 use lisp_runtime::value::Word;
 use lisp_runtime::vm::{Arguments, host_function};

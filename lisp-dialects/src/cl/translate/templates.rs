@@ -5,7 +5,7 @@ use crate::cl::library;
 use lisp_runtime::error::{Blame, Result};
 use lisp_runtime::expand::BYTES_PER_WORK;
 use lisp_runtime::ir::{Expr, Node};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::{Form, Syntax, ToData};
 
 const MAX_LITERAL_PARTS: usize = 1 << 16;

@@ -13,7 +13,7 @@ use super::{Operator, Translator, Wanted, expect_list, temporary};
 use crate::cl::library::LibraryEntry;
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Expr, Global, Node, Variable};
-use lisp_runtime::native_stack::{TooDeep, with_room};
+use lisp_runtime::rust_stack::{TooDeep, with_room};
 use lisp_runtime::syntax::{Name, Syntax};
 use lisp_runtime::value::Word;
 use rapidhash::RapidHashSet;

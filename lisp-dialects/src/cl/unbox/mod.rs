@@ -23,7 +23,7 @@ use super::forms::temporary;
 use lisp_runtime::error::Result;
 use lisp_runtime::heap::Root;
 use lisp_runtime::ir::{Expr, Formals, Lambda, Node, Variable};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::Position;
 use parts::each_small_part;
 use rapidhash::{RapidHashMap, RapidHashSet};

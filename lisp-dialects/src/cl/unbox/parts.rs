@@ -6,7 +6,7 @@
 
 use lisp_runtime::error::Result;
 use lisp_runtime::ir::{Expr, Node};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use smallvec::SmallVec;
 
 const MAX_NODES: usize = 8192;

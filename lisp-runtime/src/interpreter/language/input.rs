@@ -5,19 +5,19 @@
 
 use std::borrow::Cow;
 
-pub struct Input<'a> {
+pub struct LineInput<'a> {
     text: Cow<'a, str>,
     offset: usize,
     next_line: Option<&'a mut dyn FnMut() -> Option<String>>,
 }
 
-impl<'a> Input<'a> {
+impl<'a> LineInput<'a> {
     pub fn whole(text: &'a str) -> Self {
-        Input { text: text.into(), offset: 0, next_line: None }
+        LineInput { text: text.into(), offset: 0, next_line: None }
     }
 
     pub fn by_lines(first: &'a str, next_line: &'a mut dyn FnMut() -> Option<String>) -> Self {
-        Input { next_line: Some(next_line), ..Input::whole(first) }
+        LineInput { next_line: Some(next_line), ..LineInput::whole(first) }
     }
 
     /// What has arrived and is not yet taken.

@@ -3,11 +3,11 @@
 //! In text it becomes spaces, so that positions stay right. Among the forms of a macro call it
 //! stays, as a first symbol, and so travels to run time in the call site's table.
 
-use super::{Input, Language, Scheme};
+use super::{Language, LineInput, Scheme};
 use crate::error::Result;
 use crate::read::Embedding;
-use crate::syntax::site::Node;
-use crate::syntax::{Position, Site, Source, Syntax};
+use crate::syntax::site::Constructor;
+use crate::syntax::{Position, Site, SourceText, Syntax};
 use std::borrow::Cow;
 use std::rc::Rc;
 
@@ -45,11 +45,11 @@ pub fn blank<'a>(text: &'a str, language: &str) -> Cow<'a, str> {
 /// Reads `text`, whose lines end in `\n`, as `language`.
 pub fn read(
     language: &dyn Language,
-    source: Rc<Source>,
+    source: Rc<SourceText>,
     text: &str,
     embedding: Option<&mut dyn Embedding>,
 ) -> Result<Vec<Syntax>> {
-    language.read(source, Input::whole(&blank(text, language.name())), embedding)
+    language.read(source, LineInput::whole(&blank(text, language.name())), embedding)
 }
 
 /// The languages beside Scheme that a marker may name in this build.
@@ -71,7 +71,7 @@ impl Dialects {
     /// marker is the first form.
     pub fn read_marked(
         self,
-        source: Rc<Source>,
+        source: Rc<SourceText>,
         text: &str,
         embedding: &mut dyn Embedding,
     ) -> Result<Vec<Syntax>> {
@@ -94,7 +94,7 @@ impl Dialects {
     #[inline]
     pub fn of_site(self, site: &Site) -> Option<&'static dyn Language> {
         match site.nodes.first() {
-            Some(Node::Symbol(name)) if !self.0.is_empty() => self.of_symbol(name),
+            Some(Constructor::Symbol(name)) if !self.0.is_empty() => self.of_symbol(name),
             _ => None,
         }
     }

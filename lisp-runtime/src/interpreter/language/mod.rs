@@ -8,16 +8,16 @@ pub mod marker;
 mod reference;
 mod scheme;
 
-pub use input::Input;
+pub use input::LineInput;
 pub use reference::reference_page;
 pub use scheme::Scheme;
 
 use super::Interpreter;
 use crate::error::{Error, ErrorDetails, ErrorKind, Result};
 use crate::heap::Root;
-use crate::library::index::{self, Entry};
+use crate::library::index::{self, BuiltIn};
 use crate::read::{Embedding, normalize};
-use crate::syntax::{Source, Syntax};
+use crate::syntax::{SourceText, Syntax};
 use crate::value::Word;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -37,7 +37,7 @@ pub trait Language: Sync {
     }
 
     /// A built-in that its implementation uses, and that programs cannot name.
-    fn private_built_in(&self, _name: &str) -> Option<&'static Entry> {
+    fn private_built_in(&self, _name: &str) -> Option<&'static BuiltIn> {
         None
     }
 
@@ -45,8 +45,8 @@ pub trait Language: Sync {
     /// an `embedding`, braces are holes.
     fn read(
         &self,
-        source: Rc<Source>,
-        input: Input,
+        source: Rc<SourceText>,
+        input: LineInput,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>>;
 
@@ -58,7 +58,7 @@ pub trait Language: Sync {
             text.push_str(&line);
             Some(normalize(&line).into_owned())
         };
-        _ = self.read(Source::new("", None), Input::by_lines(&first, &mut next_line), None);
+        _ = self.read(SourceText::new("", None), LineInput::by_lines(&first, &mut next_line), None);
     }
 
     /// The mistakes that a language which is not the core can find in `forms` without running
@@ -83,12 +83,17 @@ pub trait Language: Sync {
     }
 
     /// Reads and evaluates text, as `read` takes it.
-    fn run_text(&self, lisp: &Interpreter, source: Rc<Source>, text: &str) -> Result<Word> {
-        self.run(lisp, self.read(source, Input::whole(text), None)?)
+    fn run_text(&self, lisp: &Interpreter, source: Rc<SourceText>, text: &str) -> Result<Word> {
+        self.run(lisp, self.read(source, LineInput::whole(text), None)?)
     }
 
     /// Reads and evaluates the text of a whole file.
-    fn run_program_text(&self, lisp: &Interpreter, source: Rc<Source>, text: &str) -> Result<Word> {
+    fn run_program_text(
+        &self,
+        lisp: &Interpreter,
+        source: Rc<SourceText>,
+        text: &str,
+    ) -> Result<Word> {
         self.run_text(lisp, source, text)
     }
 
@@ -211,7 +216,7 @@ impl Languages {
     }
 
     /// A standard built-in, or a private one of a language that has run here.
-    pub(super) fn built_in(&self, name: &str) -> Option<&'static Entry> {
+    pub(super) fn built_in(&self, name: &str) -> Option<&'static BuiltIn> {
         index::find(name)
             .or_else(|| self.guests.borrow().iter().find_map(|guest| guest.private_built_in(name)))
     }

@@ -1,7 +1,7 @@
 //! The built-ins' own documentation, set out for the REPL and for `docs/reference.md`.
 
 use crate::expand::Core;
-use crate::library::index::{self, Definition, Entry, STANDARD_LIBRARIES};
+use crate::library::index::{self, BuiltIn, Definition, STANDARD_LIBRARIES};
 use crate::library::{Clause, Presence};
 use std::fmt;
 
@@ -38,7 +38,7 @@ impl Article {
         }
     }
 
-    pub fn of_entry(entry: &Entry) -> Article {
+    pub fn of_entry(entry: &BuiltIn) -> Article {
         let name = entry.name;
         let (clauses, mut doc) = match entry.signature() {
             Some(signature) => (signature.clauses, on_one_line(signature.doc)),

@@ -1,7 +1,7 @@
 //! Scheme as a [`Language`]: the runtime's own reader, top level and printer.
 
 use super::reference::Article;
-use super::{Input, Language};
+use super::{Language, LineInput};
 use crate::bytecode::disassemble;
 use crate::error::Result;
 use crate::expand::{Binding, Core, Meaning};
@@ -10,7 +10,7 @@ use crate::interpreter::Interpreter;
 use crate::library::index::{self, Definition};
 use crate::print::{self, Style, brief};
 use crate::read::{self, CharSource, Embedding};
-use crate::syntax::{DatumReader, Name, Position, ReadError, Source, Syntax};
+use crate::syntax::{DatumReader, Name, Position, ReadError, SourceText, Syntax};
 use crate::value::Word;
 use std::io;
 use std::rc::Rc;
@@ -29,8 +29,8 @@ impl Language for Scheme {
 
     fn read(
         &self,
-        source: Rc<Source>,
-        input: Input,
+        source: Rc<SourceText>,
+        input: LineInput,
         embedding: Option<&mut dyn Embedding>,
     ) -> Result<Vec<Syntax>> {
         Ok(match embedding {
@@ -64,7 +64,12 @@ impl Language for Scheme {
         lisp.run_program(forms)
     }
 
-    fn run_program_text(&self, lisp: &Interpreter, source: Rc<Source>, text: &str) -> Result<Word> {
+    fn run_program_text(
+        &self,
+        lisp: &Interpreter,
+        source: Rc<SourceText>,
+        text: &str,
+    ) -> Result<Word> {
         lisp.run_program(read::read_source(source, text)?)
     }
 

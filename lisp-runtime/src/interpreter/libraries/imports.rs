@@ -4,7 +4,7 @@ use super::names::{keyword_form, plain_name};
 use super::{BYTES_PER_STEP, Exports, Loader, check_size, exports};
 use crate::error::{Blame, Result};
 use crate::expand::{Binding, Environment, Meaning};
-use crate::native_stack::with_room;
+use crate::rust_stack::with_room;
 use crate::slices::try_map;
 use crate::syntax::{Name, Syntax};
 use rapidhash::{RapidHashMap, RapidHashSet};

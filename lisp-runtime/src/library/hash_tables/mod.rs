@@ -72,7 +72,7 @@ fn list_of(cx: &Context, table: Table, item: impl Fn((Word, Word)) -> Word) -> O
 }
 
 primitives! {
-    /// An empty table. `kind` names the equivalence if it is one that runs natively.
+    /// An empty table. `kind` names the equivalence if it is one that is written in Rust.
     "%make-hash-table" fn make(cx, kind: Symbol, same: Callable, hash: Word) -> Word {
         let equivalence = match kind.name() {
             "eq?" => Equivalence::Eq,

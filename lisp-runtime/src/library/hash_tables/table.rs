@@ -14,7 +14,7 @@ use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::Type;
 use crate::library::equivalence::{BUFFER_STRIDE, is_equal, is_equal_but_vectors, number_weight};
-use crate::value::{Kind, Native, NativeObject, Vector, Word};
+use crate::value::{Foreign, ForeignObject, Kind, Vector, Word};
 use hashbrown::HashTable;
 use std::cell::RefCell;
 
@@ -50,7 +50,7 @@ pub(in crate::library) struct State {
     index: RefCell<Index>,
 }
 
-impl Native for State {
+impl Foreign for State {
     fn type_name(&self) -> &str {
         "hash-table"
     }
@@ -126,7 +126,7 @@ pub(super) enum Place {
 
 #[derive(Clone, Copy)]
 pub(in crate::library) struct Table {
-    pub(super) state: NativeObject<State>,
+    pub(super) state: ForeignObject<State>,
     entries: Vector,
 }
 
@@ -137,13 +137,13 @@ argument_types! {
 impl Table {
     pub(super) fn create(cx: &Context, equivalence: Equivalence, same: Word, hash: Word) -> Word {
         let state = State { equivalence, seed: Seed::random(), index: RefCell::default() };
-        cx.heap.native(state, &[cx.heap.object(Kind::Vector, &[]).word(), same, hash]).word()
+        cx.heap.foreign(state, &[cx.heap.object(Kind::Vector, &[]).word(), same, hash]).word()
     }
 
     /// A view that lasts until the next change.
     #[inline(always)]
     pub(super) fn of(word: Word) -> Option<Table> {
-        let state = word.as_native::<State>()?;
+        let state = word.as_foreign::<State>()?;
         Some(Table { state, entries: state.slot(ENTRIES).as_vector()? })
     }
 
@@ -398,12 +398,12 @@ impl Table {
         let State { equivalence, seed, .. } = *self.state;
         let state = State { equivalence, seed, index: RefCell::default() };
         let slots = [self.entries.word(), self.state.slot(SAME), self.state.slot(HASH)];
-        Ok(self.rebuild_into(cx, cx.heap.native(state, &slots))?.state.word())
+        Ok(self.rebuild_into(cx, cx.heap.foreign(state, &slots))?.state.word())
     }
 
     /// Gives `target` the entries of this table, with no holes and room for as many again.
     #[inline(never)]
-    fn rebuild_into(self, cx: &Context, target: NativeObject<State>) -> Outcome<Table> {
+    fn rebuild_into(self, cx: &Context, target: ForeignObject<State>) -> Outcome<Table> {
         let old = self.state.index.borrow();
         let capacity = MIN_CAPACITY.max(2 * old.live);
         let entry_bytes = 2 * size_of::<Word>() + INDEX_BYTES_PER_ENTRY;

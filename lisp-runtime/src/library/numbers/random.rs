@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::fault::{Fault, Outcome};
 use crate::library::Type;
 use crate::number::{self, Number, Work};
-use crate::value::{Native, NativeObject, Word};
+use crate::value::{Foreign, ForeignObject, Word};
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use std::cell::Cell;
@@ -23,7 +23,7 @@ struct Generator(Cell<[u64; 4]>);
 
 pub(in crate::library) struct RandomSource(Rc<Generator>);
 
-impl Native for RandomSource {
+impl Foreign for RandomSource {
     fn type_name(&self) -> &str {
         "random-source"
     }
@@ -33,7 +33,7 @@ impl Native for RandomSource {
 pub(in crate::library) struct Positive(Word);
 
 argument_types! {
-    NativeObject<RandomSource>: Type::RandomSource, |word| word.as_native();
+    ForeignObject<RandomSource>: Type::RandomSource, |word| word.as_foreign();
     Positive: Type::PositiveInteger,
         |word| (number::is_exact_integer(word) && sign(word)?.is_gt()).then_some(Positive(word));
 }
@@ -133,31 +133,31 @@ primitives! {
 
     /// A source that shares its state with `random-integer` and `random-real`.
     "%default-random-source" fn default_source(cx) -> Word {
-        cx.heap.native(RandomSource(cx.state()), &[]).word()
+        cx.heap.foreign(RandomSource(cx.state()), &[]).word()
     }
 
     /// As `random-integer`, from `source`.
-    "%random-source-integer" fn source_integer(cx, source: NativeObject<RandomSource>, bound: Positive) -> Outcome {
+    "%random-source-integer" fn source_integer(cx, source: ForeignObject<RandomSource>, bound: Positive) -> Outcome {
         source.0.integer(cx, bound)
     }
 
     /// As `random-real`, from `source`.
-    "%random-source-real" fn source_real(_, source: NativeObject<RandomSource>) -> f64 {
+    "%random-source-real" fn source_real(_, source: ForeignObject<RandomSource>) -> f64 {
         source.0.real()
     }
 
     /// A new random source. Each one gives the same numbers until its state is changed.
     "make-random-source" fn make_source(cx) -> Word {
-        cx.heap.native(RandomSource(Rc::default()), &[]).word()
+        cx.heap.foreign(RandomSource(Rc::default()), &[]).word()
     }
 
     /// Whether `value` is a random source.
     "random-source?" fn is_source(_, value: Word) -> bool {
-        value.as_native::<RandomSource>().is_some()
+        value.as_foreign::<RandomSource>().is_some()
     }
 
     /// The state of `source`, as a list that can be written and read back.
-    "random-source-state-ref" fn state_ref(cx, source: NativeObject<RandomSource>) -> Outcome {
+    "random-source-state-ref" fn state_ref(cx, source: ForeignObject<RandomSource>) -> Outcome {
         let mut items = vec![cx.heap.symbol(STATE_TAG).word()];
         for part in source.0.0.get() {
             items.push(number::from_i128(&cx.heap, part.into())?);
@@ -166,20 +166,20 @@ primitives! {
     }
 
     /// Puts `source` in a state that `random-source-state-ref` gave.
-    "random-source-state-set!" fn state_set(_, source: NativeObject<RandomSource>, state: Word) -> Outcome<()> {
+    "random-source-state-set!" fn state_set(_, source: ForeignObject<RandomSource>, state: Word) -> Outcome<()> {
         let misfit = || Fault::wrong_type("the state of a random source", state);
         source.0.0.set(read_state(state).ok_or_else(misfit)?);
         Ok(())
     }
 
     /// Puts `source` in a state that differs from run to run.
-    "random-source-randomize!" fn randomize(_, source: NativeObject<RandomSource>) {
+    "random-source-randomize!" fn randomize(_, source: ForeignObject<RandomSource>) {
         let entropy = RandomState::new();
         source.0.seed((0..4u8).map(|index| entropy.hash_one(index)));
     }
 
     /// Puts `source` in the state that `i` and `j` choose; each pair gives an independent stream.
-    "random-source-pseudo-randomize!" fn pseudo_randomize(cx, source: NativeObject<RandomSource>, i: Natural, j: Natural) -> Outcome<()> {
+    "random-source-pseudo-randomize!" fn pseudo_randomize(cx, source: ForeignObject<RandomSource>, i: Natural, j: Natural) -> Outcome<()> {
         let bytes = |n: Natural| load_integer(cx, n.0).map(|n| n.unsigned_abs().to_le_bytes());
         let (i, j) = (bytes(i)?, bytes(j)?);
         cx.charge(i.len() + j.len())?;

@@ -24,7 +24,7 @@ use crate::context::Context;
 use crate::error::ErrorKind;
 use crate::fault::{Fault, Outcome};
 use crate::library::Type;
-use crate::value::{Bytes, Native, NativeObject, Text, Word};
+use crate::value::{Bytes, Foreign, ForeignObject, Text, Word};
 use input::Input;
 use output::Output;
 use standard::Stream;
@@ -53,19 +53,19 @@ enum Content {
     Either,
 }
 
-impl Native for Port {
+impl Foreign for Port {
     fn type_name(&self) -> &str {
         &self.description
     }
 }
 
-pub(super) type AnyPort = NativeObject<Port>;
+pub(super) type AnyPort = ForeignObject<Port>;
 
 impl Port {
     fn input(cx: &Context, input: Input, content: Content, description: Cow<'static, str>) -> Word {
         let bytes = input.capacity();
         let channel = Channel::Input(RefCell::new(input));
-        let port = cx.heap.native(Port { channel, content, description }, &[]);
+        let port = cx.heap.foreign(Port { channel, content, description }, &[]);
         port.set_external_bytes(&cx.heap, bytes);
         port.word()
     }
@@ -77,7 +77,7 @@ impl Port {
         description: Cow<'static, str>,
     ) -> Word {
         let channel = Channel::Output(output.into());
-        cx.heap.native(Port { channel, content, description }, &[]).word()
+        cx.heap.foreign(Port { channel, content, description }, &[]).word()
     }
 
     fn is_input(&self) -> bool {
@@ -130,7 +130,7 @@ port_types! {
 }
 
 argument_types! {
-    AnyPort: Type::Port, |word| word.as_native();
+    AnyPort: Type::Port, |word| word.as_foreign();
 }
 
 fn is_open(port: AnyPort) -> Outcome<bool> {
@@ -159,27 +159,27 @@ fn with_contents<T>(
 primitives! {
     /// Whether `value` is a port.
     "port?" fn is_port(_, value: Word) -> bool {
-        value.as_native::<Port>().is_some()
+        value.as_foreign::<Port>().is_some()
     }
 
     /// Whether `value` is an input port.
     "input-port?" fn is_input_port(_, value: Word) -> bool {
-        value.as_native::<Port>().is_some_and(|port| port.is_input())
+        value.as_foreign::<Port>().is_some_and(|port| port.is_input())
     }
 
     /// Whether `value` is an output port.
     "output-port?" fn is_output_port(_, value: Word) -> bool {
-        value.as_native::<Port>().is_some_and(|port| !port.is_input())
+        value.as_foreign::<Port>().is_some_and(|port| !port.is_input())
     }
 
     /// Whether `value` is a port for characters.
     "textual-port?" fn is_textual_port(_, value: Word) -> bool {
-        value.as_native::<Port>().is_some_and(|port| port.is_textual())
+        value.as_foreign::<Port>().is_some_and(|port| port.is_textual())
     }
 
     /// Whether `value` is a port for bytes.
     "binary-port?" fn is_binary_port(_, value: Word) -> bool {
-        value.as_native::<Port>().is_some_and(|port| !port.is_textual())
+        value.as_foreign::<Port>().is_some_and(|port| !port.is_textual())
     }
 
     /// Whether `port` is an input port that has not been closed.

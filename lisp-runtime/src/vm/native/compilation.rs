@@ -4,7 +4,9 @@
 //! Each time that code is compiled again it speculates less, so deoptimisation comes to an end:
 //! the VM's feedback only widens, and after `MAX_ATTEMPTS` it is ignored.
 
-use super::{Action, Compiler, DiscardCause, Inlining, NativeCode, Refusal, Request, Runtime};
+use super::{
+    Action, DiscardCause, Inlining, NativeCode, NativeCompiler, Refusal, Request, Runtime,
+};
 use super::{Speculation, Vm};
 use crate::bytecode::{Code, NativeAddress, PROCEDURE, Reliance, Tier, live_registers};
 use crate::heap::{Collection, Weak};
@@ -123,7 +125,7 @@ impl Vm {
             speculates_on_loops: speculates && !history.has_unstable_loops,
         };
         let compile = || self.compiler()?.compile(Runtime(self), &request);
-        let native = crate::native_stack::with_ample_room(compile).or(Err(Refusal::NoStack))??;
+        let native = crate::rust_stack::with_ample_room(compile).or(Err(Refusal::NoStack))??;
 
         let NativeCode { address, bytes, .. } = native;
         heap.adjust_native_code_bytes(0, bytes);
@@ -137,7 +139,7 @@ impl Vm {
         Ok(address)
     }
 
-    fn compiler(&self) -> Result<&dyn Compiler, Refusal> {
+    fn compiler(&self) -> Result<&dyn NativeCompiler, Refusal> {
         let started = self.jit.compiler.get_or_init(|| {
             let start = self.jit.start_compiler.ok_or(Refusal::UnsupportedProcessor)?;
             start(Runtime(self)).inspect(|compiler| self.jit.stubs.set(Some(compiler.stubs())))

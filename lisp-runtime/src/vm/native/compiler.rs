@@ -13,13 +13,13 @@ pub(super) const MAX_INSTRUCTIONS: usize = 6000;
 pub(super) const MAX_REGISTERS: usize = RegisterSet::BITS as usize;
 
 /// Makes the compiler of one VM.
-pub type StartCompiler = fn(Runtime) -> Result<Box<dyn Compiler>, Refusal>;
+pub type StartCompiler = fn(Runtime) -> Result<Box<dyn NativeCompiler>, Refusal>;
 
 /// # Safety
 /// The VM runs what this returns. That must do what the bytecode would, use the helpers and fields
 /// of the VM as they are documented, and leave only by returning a value or through an
 /// [`Exit`](super::Exit). The stubs must last as long as the compiler.
-pub unsafe trait Compiler {
+pub unsafe trait NativeCompiler {
     fn stubs(&self) -> Stubs;
 
     /// `runtime` is the one that the compiler was started with.

@@ -12,7 +12,7 @@
 use super::{EXITING, Vm};
 use crate::bytecode::{Code, Entry, NativeAddress, OperandTypes, Pc, TierPoint};
 use crate::fault::{Fault, Outcome};
-use crate::native_stack;
+use crate::rust_stack;
 use crate::value::{Kind, Object, Word};
 use crate::vm::RunState;
 use crate::vm::call::Call;
@@ -162,7 +162,7 @@ impl Vm {
         let ticks = self.cx.meter.ticks.get();
         let registers = &self.stack.words()[frame + 1..][..1 + count];
         self.jit.scratch.iter().zip(registers).for_each(|(slot, word)| slot.set(word.get().bits()));
-        self.jit.stack_floor.set(native_stack::floor());
+        self.jit.stack_floor.set(rust_stack::floor());
         // SAFETY: the caller's promise, and the registers are in `scratch`.
         let result = unsafe { self.call_native(address) };
         let steps = ticks.saturating_sub(self.cx.meter.ticks.get()).max(0) as usize;

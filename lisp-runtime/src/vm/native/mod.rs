@@ -1,5 +1,5 @@
 //! The VM's side of native code: when to compile, how to enter, and how to come back. What makes
-//! the machine code is a [`Compiler`], which `lisp-jit` provides.
+//! the machine code is a [`NativeCompiler`], which `lisp-jit` provides.
 //!
 //! Native code keeps its values in machine registers, makes machine calls, and never collects.
 //! For anything else (a collection, a continuation that is kept, an error, a host call, a full Rust
@@ -32,7 +32,7 @@ mod log;
 mod tiering;
 
 pub use compiler::{
-    Compiler, Field, Inlining, NativeCode, Refusal, Request, Runtime, StartCompiler, Stubs,
+    Field, Inlining, NativeCode, NativeCompiler, Refusal, Request, Runtime, StartCompiler, Stubs,
 };
 pub use events::{Action, DiscardCause, Event, EventSink, ExitCause, Place};
 pub use exit::{Exit, Reason, Resume, Saved, Speculation};
@@ -72,7 +72,7 @@ pub(super) struct Jit {
     /// Zero when the JIT is off.
     threshold: u16,
     start_compiler: Option<StartCompiler>,
-    compiler: OnceCell<Result<Box<dyn Compiler>, Refusal>>,
+    compiler: OnceCell<Result<Box<dyn NativeCompiler>, Refusal>>,
     /// Those of `compiler`, once that has started.
     stubs: Cell<Option<Stubs>>,
     /// By the address of the code object.

@@ -2,7 +2,7 @@
 
 use super::{Accumulator, LoopExpander, compound_forms};
 use lisp_runtime::error::Result;
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::{Form, Syntax};
 
 const WORDS: &[&str] = &[

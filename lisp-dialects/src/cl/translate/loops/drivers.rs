@@ -2,7 +2,7 @@
 
 use super::LoopExpander;
 use lisp_runtime::error::{Blame, Result};
-use lisp_runtime::native_stack::with_room;
+use lisp_runtime::rust_stack::with_room;
 use lisp_runtime::syntax::{Form, Syntax};
 
 const PREPOSITIONS: &[&str] =

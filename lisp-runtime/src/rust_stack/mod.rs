@@ -27,7 +27,7 @@ pub(crate) use platform::with_ample_room;
 pub use platform::{strand, with_room, with_room_for_data, with_room_on_strand};
 use std::num::NonZeroU64;
 
-/// The cap on native stack has been reached.
+/// The cap on Rust stack has been reached.
 #[derive(Debug)]
 pub struct TooDeep;
 
