@@ -92,7 +92,7 @@ fn knotted_in(package: &str) -> Vec<String> {
 
 #[test]
 fn imports_point_one_way() {
-    for package in ["lisp-syntax", "lisp-dialects", "lisp-macros", "lisp-cli"] {
+    for package in ["lisp-syntax", "lisp-jit", "lisp-dialects", "lisp-macros", "lisp-cli"] {
         assert_eq!(knotted_in(package), [""; 0], "{package}");
     }
     // A store into an object passes the heap's write barrier, and the heap traces objects.

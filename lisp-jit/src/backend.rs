@@ -4,7 +4,7 @@
 //! freed.
 
 use crate::stubs::{Linkage, procedure_signature, signature};
-use crate::translate::{Translation, translate};
+use crate::translate::{Platform, Translation, translate};
 use cranelift_codegen::Context;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{MemFlagsData, Signature, Value};
@@ -36,21 +36,21 @@ impl Drop for CodeMemory {
 }
 
 /// One function in executable memory.
-pub(crate) struct Assembled {
-    pub address: NativeAddress,
+struct Assembled {
+    address: NativeAddress,
     bytes: usize,
     memory: CodeMemory,
 }
 
-pub(crate) struct Backend {
-    pub isa: OwnedTargetIsa,
+struct Backend {
+    isa: OwnedTargetIsa,
     /// Kept for their buffers.
     contexts: RefCell<(Context, FunctionBuilderContext)>,
     /// The stubs, whose bodies are the methods of `Linkage` with the same names.
     enter: Assembled,
     not_compiled: Assembled,
-    pub call: Assembled,
-    pub preserving: Assembled,
+    call: Assembled,
+    preserving: Assembled,
 }
 
 fn host_isa() -> Option<OwnedTargetIsa> {
@@ -151,11 +151,20 @@ unsafe impl NativeCompiler for Backend {
 
     fn compile(&self, runtime: Runtime, request: &Request) -> Result<NativeCode, Refusal> {
         let (context, builder_context) = &mut *self.contexts.borrow_mut();
+        let (call_stub, preserving_stub) = (self.call.address, self.preserving.address);
+        let platform = Platform { isa: &*self.isa, call_stub, preserving_stub };
         let (Assembled { address, bytes, memory }, translation) =
             assemble(&self.isa, context, procedure_signature(), |context, module, id| {
                 let import_itself =
                     &mut |function: &mut _| module.declare_func_in_func(id, function);
-                translate(runtime, self, request, &mut context.func, builder_context, import_itself)
+                translate(
+                    runtime,
+                    platform,
+                    request,
+                    &mut context.func,
+                    builder_context,
+                    import_itself,
+                )
             })?;
         let Translation { exits, relies_on, could_inline_more } = translation;
         let exit_bytes = exits.iter().map(|exit| size_of::<Exit>() + size_of_val(&exit.values[..]));

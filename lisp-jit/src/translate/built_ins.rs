@@ -113,7 +113,7 @@ impl Translator<'_> {
 
     /// `None` where Cranelift would need a library for it.
     fn rounded(&mut self, round: impl FnOnce(&mut Self) -> Value) -> Option<Value> {
-        self.backend.isa.has_round().then(|| round(self))
+        self.platform.isa.has_round().then(|| round(self))
     }
 
     /// Decides in line if the words are the same or either is no pointer, and calls `equal?`

@@ -243,7 +243,7 @@ impl Translator<'_> {
                 (primitive.min_arguments..=primitive.max_arguments).contains(&count)
             }) {
                 Some(primitive) => Target::Primitive(primitive),
-                None => Target::Address(self.address(self.backend.call.address.0.as_ptr())),
+                None => Target::Address(self.address(self.platform.call_stub.0.as_ptr())),
             };
         }
         // An unknown callee: go straight to its native code if it has some for this many arguments,
@@ -259,7 +259,7 @@ impl Translator<'_> {
         self.builder.ins().jump(done, &[native.into()]);
         self.builder.switch_to_block(other);
         self.note_site(caller);
-        let stub = self.address(self.backend.call.address.0.as_ptr());
+        let stub = self.address(self.platform.call_stub.0.as_ptr());
         self.builder.ins().jump(done, &[stub.into()]);
         self.builder.switch_to_block(done);
         Target::Address(address)

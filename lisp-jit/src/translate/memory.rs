@@ -66,7 +66,7 @@ impl<'a> Translator<'a> {
     }
 
     fn linkage(&self) -> Linkage<'a> {
-        let call_conv = self.backend.isa.default_call_conv();
+        let call_conv = self.platform.isa.default_call_conv();
         Linkage { runtime: self.runtime, call_conv, flags: self.flags(Region::Vm) }
     }
 
@@ -93,7 +93,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn call_float_function(&mut self, function: FloatFunction, x: Value) -> Value {
-        let (floats, call_conv) = (vec![AbiParam::new(F64)], self.backend.isa.default_call_conv());
+        let (floats, call_conv) = (vec![AbiParam::new(F64)], self.platform.isa.default_call_conv());
         let signature = Signature { params: floats.clone(), returns: floats, call_conv };
         let (signature, address) =
             (self.builder.import_signature(signature), self.address(function as *const u8));
@@ -104,7 +104,7 @@ impl<'a> Translator<'a> {
     /// For rare paths: the call takes no register from the code around it.
     pub(super) fn call_preserving(&mut self, helper: Helper, first: Value, second: Value) -> Value {
         let (stub, helper) = (
-            self.address(self.backend.preserving.address.0.as_ptr()),
+            self.address(self.platform.preserving_stub.0.as_ptr()),
             self.address(helper.address()),
         );
         let signature = self.builder.import_signature(signature(CallConv::PreserveAll, 3));

@@ -22,14 +22,14 @@ mod records;
 mod slot;
 mod values;
 
-use crate::backend::Backend;
 use crate::stubs::procedure_signature;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, FuncRef, Function, InstBuilder};
+use cranelift_codegen::isa::TargetIsa;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use flow::{FlowEdge, LoopHead};
 use lisp_runtime::bytecode::{
-    Code, Entry, Instruction, PROCEDURE, Pc, RegisterSet, live_registers,
+    Code, Entry, Instruction, NativeAddress, PROCEDURE, Pc, RegisterSet, live_registers,
 };
 use lisp_runtime::value::Word;
 use lisp_runtime::vm::native::{
@@ -42,6 +42,14 @@ use std::rc::Rc;
 
 /// Types only widen, so the passes end. This bounds the time that they take.
 const MAX_PASSES: usize = 40;
+
+/// The processor, and the stubs that the code may call.
+#[derive(Clone, Copy)]
+pub(crate) struct Platform<'a> {
+    pub isa: &'a dyn TargetIsa,
+    pub call_stub: NativeAddress,
+    pub preserving_stub: NativeAddress,
+}
 
 #[derive(Default)]
 pub(super) struct Translation {
@@ -96,7 +104,7 @@ impl SymbolicFrame {
 struct Translator<'a> {
     builder: FunctionBuilder<'a>,
     runtime: Runtime<'a>,
-    backend: &'a Backend,
+    platform: Platform<'a>,
     request: &'a Request,
     /// The function that is being built, for direct recursion.
     itself: FuncRef,
@@ -118,7 +126,7 @@ struct Translator<'a> {
 /// Writes the IR for `request` into `function`. `import_itself` lets that call itself.
 pub(super) fn translate(
     runtime: Runtime,
-    backend: &Backend,
+    platform: Platform,
     request: &Request,
     function: &mut Function,
     context: &mut FunctionBuilderContext,
@@ -135,7 +143,7 @@ pub(super) fn translate(
             frame: findings.frame(request.code, 0, 0, 0),
             findings: &mut findings,
             runtime,
-            backend,
+            platform,
             request,
             itself,
             regions,
@@ -151,7 +159,7 @@ pub(super) fn translate(
         translator.walk();
         translator.emit_exits();
         translator.builder.seal_all_blocks();
-        translator.builder.finalize(backend.isa.frontend_config());
+        translator.builder.finalize(platform.isa.frontend_config());
         if !translator.needs_another_pass {
             return Ok(translator.output);
         }
