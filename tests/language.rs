@@ -12,9 +12,10 @@
 //! all that was written since the last expectation, with `\n` for a newline. Several in a row speak
 //! of the same form. A file whose first line is `;; heavy` skips the slow modes.
 //!
-//! `; expect native: f g` says that the form before it runs the procedures `f` and `g` as native
-//! code, and that no native code exits meanwhile but at a safepoint. Only the mode `native` checks
-//! that. It first repeats the form until the JIT has settled, so the form must bear repeating.
+//! `; expect native: f g` says that, when the form before it runs, the procedures `f` and `g` have
+//! native code in use, and that no native code exits but at a safepoint. So the form should call
+//! them. Only the mode `native` checks that. It first repeats the form until the JIT has settled,
+//! so the form must bear repeating.
 //!
 //! The checker must accept each file, but for the errors that it expects.
 //!

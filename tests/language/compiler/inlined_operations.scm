@@ -1,4 +1,4 @@
-;; The instructions must agree with the procedures at the edges of their quick paths.
+;; The instructions must agree with the procedures at the edges of their fast paths.
 (define most 2305843009213693951)
 (define least (- -1 most))
 (list (+ most 1) (- least 1) (* most 2) (- least) (abs least) (quotient least -1))

@@ -65,6 +65,11 @@ pub fn trials_of_itself() -> impl Iterator<Item = Trial> {
         ("refused", &wide, "registers, over 128"),
         ("raises", "(define (f x) (guard (e (#t 0)) (+ 1 (car x)))) (f 5)", "an error"),
         (
+            "miscounts",
+            "(define (g a b) a) (define (f) (guard (e (#t 0)) (list (g 1)))) (f)",
+            "an error",
+        ),
+        (
             "keeps-a-continuation",
             "(define kept #f) (define (f) (+ 1 (call/cc (lambda (k) (set! kept k) 1)))) (f)",
             "a continuation that may be kept",

@@ -92,10 +92,14 @@ impl Vm {
         frame: usize,
         start: usize,
     ) -> Option<NativeAddress> {
-        // Once nothing is young, the addresses of constants and of globals' values can be built in.
-        self.stack.reserve(frame + code.frame_size()).ok()?;
-        self.collect_without_destructors(frame + code.frame_size(), Collection::AsNeeded);
-        let compiled = Refusal::check_size(code).and_then(|()| self.request(code, frame, start));
+        let fits = Refusal::check_size(code);
+        if fits.is_ok() {
+            // Once nothing is young, the addresses of constants and of globals' values can be
+            // built in.
+            self.stack.reserve(frame + code.frame_size()).ok()?;
+            self.collect_without_destructors(frame + code.frame_size(), Collection::AsNeeded);
+        }
+        let compiled = fits.and_then(|()| self.request(code, frame, start));
         if let Err(refusal) = compiled {
             self.report_on(code, start, || Action::Refused(refusal));
             self.jit.restart_in(Tier::Interpreted, code);

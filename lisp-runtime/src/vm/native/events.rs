@@ -6,6 +6,7 @@ use super::exit::{Reason, Resume, Resumption};
 use super::{Refusal, Speculation, Vm};
 use crate::bytecode::Code;
 use crate::error::short_name;
+use crate::library::arity::may_accept;
 use crate::print::procedure_name;
 use crate::value::{Kind, Object, Word, slot};
 use crate::vm::raise::TraceStart;
@@ -27,6 +28,7 @@ pub struct Place {
     pub procedure: Option<String>,
     /// The file, the line and the column. The library's code has none.
     pub position: Option<(Arc<str>, u32, u32)>,
+    pub is_built_in: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
@@ -118,7 +120,7 @@ impl Place {
             Some((position.source.name(), position.line, position.column))
         });
         let procedure = symbol_name(code.name()).or_else(|| is_anonymous.then(|| "lambda".into()));
-        Place { procedure, position }
+        Place { procedure, position, is_built_in: code.info().is_some_and(|info| info.is_library) }
     }
 }
 
@@ -166,14 +168,16 @@ impl Vm {
                 let cause = ExitCause::NotCompiled(procedure_name(self.stack.get(innermost + 1)));
                 (TraceStart::caller_of(innermost), Action::Exited(cause))
             }
-            Resumption::Call { frame, ref fault, .. } => {
+            Resumption::Call { frame, count, ref fault } => {
                 let callee = self.stack.get(innermost + frame + 1);
                 let name = procedure_name(callee);
                 let action = match callee.kind() {
+                    _ if !callee.is_procedure() || !may_accept(callee, count) => {
+                        Action::Exited(ExitCause::Error)
+                    }
                     Some(Kind::HostFunction) => Action::Exited(ExitCause::HostCall(name)),
                     Some(Kind::Closure) => Action::Exited(ExitCause::NotCompiled(name)),
                     Some(Kind::Continuation) => unless_collecting(ExitCause::Throw),
-                    _ if !callee.is_procedure() => Action::Exited(ExitCause::Error),
                     _ if fault.is_some() => Action::Exited(ExitCause::Call(name)),
                     _ => unless_collecting(ExitCause::Call(name)),
                 };

@@ -94,6 +94,7 @@ impl Display for Place {
         }
         match &self.position {
             Some((file, line, column)) => write!(formatter, " ({file}:{line}:{column})"),
+            None if self.is_built_in => formatter.write_str(" (in a built-in)"),
             None => Ok(()),
         }
     }
