@@ -134,3 +134,11 @@ fn a_misspelt_name_gets_the_same_help_in_a_call_from_rust() -> Result<()> {
     assert_eq!(error.help(), Some("did you mean `length`?"));
     Ok(())
 }
+
+#[test]
+fn a_handler_that_returns_gets_no_help_meant_for_the_first_error() {
+    let source = "(with-exception-handler (lambda (e) 1) (lambda () (lenght 1)))";
+    let error = Lisp::new().run(source).unwrap_err();
+    assert!(error.message().starts_with("a handler returned"), "{error}");
+    assert_eq!(error.help(), None);
+}

@@ -120,7 +120,7 @@ impl Vm {
     pub(super) fn handler_returned(&self, object: Word) -> Fault {
         let mut error = self.uncaught(object);
         error.0.message.insert_str(0, "a handler returned from a raise that cannot be continued: ");
-        error.0.complaint = None;
+        (error.0.complaint, error.0.diagnosis) = (None, None);
         Fault(Box::new(Cause::Blamed { error, irritants: vec![object] }))
     }
 
