@@ -4,7 +4,7 @@ use crate::lisp::Lisp;
 use crate::value::Value;
 use lisp_runtime::error::Result;
 use lisp_runtime::interpreter::language::Language;
-use lisp_runtime::interpreter::language::marker::{self, Dialects};
+use lisp_runtime::interpreter::language::marker::Dialects;
 use lisp_runtime::read;
 use lisp_runtime::syntax::SourceText;
 use lisp_runtime::value::Word;
@@ -40,14 +40,14 @@ impl Lisp {
         let text = read::normalize(text);
         let source = SourceText::new(name, Some(Rc::from(&*text)));
         self.value_in(self.language_of(&text), |language| {
-            language.run_text(&self.0, source, &marker::blank(&text, language.name()))
+            language.run_text(&self.0, source, &DIALECTS.blank(&text))
         })
     }
 
     /// Runs `text`, whose lines end in `\n`, as a whole file.
     pub(crate) fn run_program_text(&self, source: Rc<SourceText>, text: &str) -> Result<()> {
         self.0.speak(self.language_of(text), |language| {
-            let text = marker::blank(text, language.name());
+            let text = DIALECTS.blank(text);
             language.run_program_text(&self.0, source, &text).map(drop)
         })
     }

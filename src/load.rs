@@ -1,9 +1,9 @@
 //! Running files, with or without the checker's verdict first.
 
+use crate::language::DIALECTS;
 use crate::lisp::Lisp;
 use lisp_check::check_for_host;
 use lisp_runtime::error::Result;
-use lisp_runtime::interpreter::language::marker;
 use lisp_runtime::read;
 use lisp_runtime::syntax::SourceText;
 use std::path::Path;
@@ -59,7 +59,7 @@ impl Lisp {
         self.0.evaluation(|| {
             let (language, source) =
                 (self.language_of(&text), SourceText::file(path, Some(text.as_str().into())));
-            let forms = marker::read(language, source, &text, None)?;
+            let forms = DIALECTS.read(language, source, &text, None)?;
             let mistake = check_for_host(language, forms, &self.0).into_iter().next();
             self.cx().meter.check_time()?;
             mistake.map_or_else(|| self.load_text(path, &text), Err)

@@ -27,7 +27,7 @@ impl Lisp {
     /// Defines the procedures of a Rust type at top level.
     ///
     /// A derived `struct Point { x: i32 }` gives `<point>`, `make-point`, `point?`, `point-x` and
-    /// `set-point-x!`, and a variant `RecordLayout::Circle` the same for `shape-circle`. A host object
+    /// `set-point-x!`, and a variant `Shape::Circle` the same for `shape-circle`. A host object
     /// `Account` gives `account?`, and `account-deposit` for a function `deposit`.
     ///
     /// [`LispType`] has an example.

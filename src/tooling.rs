@@ -3,11 +3,12 @@
 //! These are traits, so that none of it is a method for a user who has not named `__private`.
 
 use crate::builder::Builder;
+use crate::language::DIALECTS;
 use crate::lisp::Lisp;
 use crate::value::Value;
 use lisp_runtime::error::Result;
 use lisp_runtime::heap::Statistics;
-use lisp_runtime::interpreter::language::{marker, reference_page};
+use lisp_runtime::interpreter::language::reference_page;
 use lisp_runtime::read;
 use lisp_runtime::syntax::SourceText;
 use std::path::Path;
@@ -109,13 +110,13 @@ impl Tooling for Lisp {
     ) -> Result<()> {
         let (language, text) = (self.language(), read::normalize(text));
         let forms =
-            marker::read(language, SourceText::new(name, Some(Rc::from(&*text))), &text, None)?;
+            DIALECTS.read(language, SourceText::new(name, Some(Rc::from(&*text))), &text, None)?;
         let run = |form| self.value_in(language, |it| it.run(&self.0, vec![form]));
         forms.into_iter().map(run).try_for_each(receive)
     }
 
     fn finish_entry(&self, mut text: String, mut next: impl FnMut() -> Option<String>) -> String {
-        self.language().finish_entry(&mut text, &mut next);
+        self.language().finish_entry(DIALECTS, &mut text, &mut next);
         text
     }
 

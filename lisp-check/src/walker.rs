@@ -132,7 +132,7 @@ impl<'a> Walker<'a> {
                 holes = holes.max(index + 1);
             }
         }
-        self.with_time(&|| self.foresee(environment, self.forms))?;
+        self.with_time(&|| self.predeclare(environment, self.forms))?;
         for form in self.forms {
             self.with_time(&|| self.source_form(environment, form, holes))?;
         }
@@ -162,7 +162,7 @@ impl<'a> Walker<'a> {
         });
     }
 
-    fn foresee(&self, environment: &Rc<Environment>, forms: &[Syntax]) -> Result<()> {
+    fn predeclare(&self, environment: &Rc<Environment>, forms: &[Syntax]) -> Result<()> {
         match forms {
             [_] => Ok(()),
             _ => Expander::new(self, environment, &Budget::new(), 0).predeclare_definitions(forms),
@@ -429,7 +429,7 @@ impl Loader for Walker<'_> {
 
     fn take_body(&self, environment: &Rc<Environment>, body: Vec<Syntax>) -> Result<()> {
         self.findings.borrow_mut().environments.push(Rc::clone(environment));
-        self.foresee(environment, &body)?;
+        self.predeclare(environment, &body)?;
         // A module is one form, however long it is.
         for form in &body {
             self.restart_clock();

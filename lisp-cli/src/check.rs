@@ -5,7 +5,6 @@ use crate::report;
 use inline_lisp::__private::DialectTooling;
 use inline_lisp::{Dialect, Error, Result};
 use lisp_check::{check_dialect, check_program};
-use lisp_runtime::interpreter::language::marker;
 use lisp_runtime::read::load_text;
 use lisp_runtime::syntax::SourceText;
 use std::path::{Path, PathBuf};
@@ -25,7 +24,7 @@ fn file(options: &Options, path: &Path) -> Result<Vec<Error>> {
     let text = load_text(path)?;
     let dialect = Dialect::marked_in(&text).unwrap_or(options.dialect);
     let source = SourceText::file(path, Some(text.as_str().into()));
-    let forms = marker::read(dialect.language(), source, &text, None)?;
+    let forms = dialect.read(source, &text)?;
     Ok(match dialect {
         Dialect::Scheme => check_program(&forms, options.library_paths.clone()),
         _ => {

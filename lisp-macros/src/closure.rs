@@ -1,5 +1,5 @@
 //! A closure that is written in a hole. We wrap it in one that is `Fn`, and there `rustc` chooses
-//! how to borrow it; see `Literal` in the runtime.
+//! how to borrow it; see `Literal` in the root crate's `reentrant.rs`.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote_spanned};

@@ -3,7 +3,7 @@
 //! **Not for direct use.** Depend on `inline-lisp`, which documents them and which their output
 //! needs. Anything here may change in any release.
 //!
-//! Each macro reads its input into an `InlineProgram` with the runtime's own reader, links the
+//! Each macro reads its input into an `InlineProgram` with the one Lisp reader, links the
 //! files and modules that it names, has the checker look at it, and emits a `SiteTable` of
 //! constructors or some Rust. Bad input becomes a `Diagnostic`; it never panics the macro.
 

@@ -12,17 +12,23 @@ pub fn page(module: &str) -> String {
     }
 }
 
+/// A link to any other file of the repository would be dead, so only its text stays.
 fn with_module_links(mut rest: &str) -> String {
     let mut page = String::new();
-    while let Some((before, link)) = rest.split_once("](") {
-        page = page + before + "](";
-        rest = link;
-        if let Some((name, after)) = link.split_once(".md")
-            && name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-')
-        {
-            page += &format!("../{}/index.html", name.replace('-', "_"));
-            rest = after;
-        }
+    while let Some((before, link)) = rest.split_once("](")
+        && let Some((target, after)) = link.split_once(')')
+    {
+        let (text, label) = before.rsplit_once('[').unwrap_or((before, ""));
+        page += &match target.split_once(".md") {
+            Some((name, anchor)) if !name.contains('/') => {
+                format!("{before}](../{}/index.html{anchor})", name.replace('-', "_"))
+            }
+            _ if target.starts_with('#') || target.contains("://") => {
+                format!("{before}]({target})")
+            }
+            _ => format!("{}{label}", text.trim_end_matches('!')),
+        };
+        rest = after;
     }
     page + rest
 }
@@ -34,7 +40,7 @@ mod tests {
         let page = "[a](#here), [b](compile-time.md#the-budget), [c](../README.md) and [d](c.md).";
         assert_eq!(
             super::with_module_links(page),
-            "[a](#here), [b](../compile_time/index.html#the-budget), [c](../README.md) and \
+            "[a](#here), [b](../compile_time/index.html#the-budget), c and \
              [d](../c/index.html)."
         );
     }

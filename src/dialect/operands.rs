@@ -4,7 +4,7 @@ use crate::convert::{FromLisp, IntoLisp};
 use crate::lisp::Lisp;
 use crate::procedure::Procedure;
 use crate::value::Value;
-use lisp_runtime::error::Result;
+use lisp_runtime::error::{Error, ErrorDetails, ErrorKind, Result};
 
 /// The operands of one use of a form from [`Lisp::define_form`].
 #[derive(Debug)]
@@ -58,6 +58,11 @@ impl Lisp {
             form(&Operands { forms, evaluator })?.into_lisp(&Lisp::current())
         };
         let handler = self.named_procedure(name, handler);
-        self.0.speak(self.language(), |it| it.define_form(&self.0, name, &handler.0))
+        self.0.speak(self.language(), |it| {
+            it.define_form(&self.0, name, &handler.0).unwrap_or_else(|| {
+                let message = "only `xs` and `csx` have special forms as values";
+                Err(Error::new(ErrorKind::Syntax, message).with_help("use `define_macro`"))
+            })
+        })
     }
 }

@@ -6,6 +6,8 @@ use crate::lisp::Lisp;
 use crate::value::Value;
 use lisp_runtime::error::{Error, Result};
 use lisp_runtime::interpreter::language::Language;
+use lisp_runtime::syntax::{SourceText, Syntax};
+use std::rc::Rc;
 
 /// More methods of [`Dialect`].
 pub trait DialectTooling: Sized {
@@ -14,6 +16,9 @@ pub trait DialectTooling: Sized {
 
     /// What implements it.
     fn language(self) -> &'static dyn Language;
+
+    /// Reads `text`, whose lines end in `\n`, as this dialect.
+    fn read(self, source: Rc<SourceText>, text: &str) -> Result<Vec<Syntax>>;
 
     /// What `print` gives, for an output stream: a string of CSX may hold any bytes.
     fn print_bytes(self, value: &Value) -> Result<Vec<u8>>;
@@ -31,6 +36,10 @@ impl DialectTooling for Dialect {
 
     fn language(self) -> &'static dyn Language {
         Dialect::language(self)
+    }
+
+    fn read(self, source: Rc<SourceText>, text: &str) -> Result<Vec<Syntax>> {
+        DIALECTS.read(self.language(), source, text, None)
     }
 
     fn print_bytes(self, value: &Value) -> Result<Vec<u8>> {

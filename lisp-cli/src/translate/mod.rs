@@ -17,7 +17,6 @@ use crate::output;
 use clap::error::ErrorKind as Usage;
 use inline_lisp::__private::DialectTooling;
 use inline_lisp::{Dialect, Error, ErrorKind, Result};
-use lisp_runtime::interpreter::language::marker;
 use lisp_runtime::read::load_text;
 use lisp_runtime::syntax::SourceText;
 use std::path::{Path, PathBuf};
@@ -66,12 +65,7 @@ fn translate(options: &Options, path: &Path) -> Result<Module> {
     let text = load_text(path)?;
     let dialect = Dialect::marked_in(&text).unwrap_or(options.dialect);
     // The CSX translator reads for itself, but this reader's errors show their place.
-    let forms = marker::read(
-        dialect.language(),
-        SourceText::file(path, Some(text.as_str().into())),
-        &text,
-        None,
-    )?;
+    let forms = dialect.read(SourceText::file(path, Some(text.as_str().into())), &text)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     match dialect {
         Dialect::Csx => csx::translate(options, path, &stem, text),

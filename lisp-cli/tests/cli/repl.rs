@@ -84,3 +84,11 @@ fn each_built_in_of_an_evaluator_has_documentation_under_any_name() {
         assert_eq!(lisp.documentation("if").unwrap(), "if is 5");
     }
 }
+
+#[test]
+fn the_repl_of_a_dialect_skips_any_known_marker() {
+    for dialect in ["cl", "xs", "csx"] {
+        piped(&["--dialect", dialect], "#!scheme (+ 3\n4)\n#!csx (+ 1 1)\n").prints("7\n2\n");
+    }
+    piped(&[], "#!cl 1").fails(0, "must come first");
+}

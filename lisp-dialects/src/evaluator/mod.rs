@@ -182,8 +182,9 @@ impl Language for Evaluator {
         self.define_as(lisp, name, &form)
     }
 
-    fn define_form(&self, lisp: &Interpreter, name: &str, handler: &Root) -> Result<()> {
-        self.define_as(lisp, name, &self.call(lisp, "host-form", &[&symbol(lisp, name), handler])?)
+    fn define_form(&self, lisp: &Interpreter, name: &str, handler: &Root) -> Option<Result<()>> {
+        let form = self.call(lisp, "host-form", &[&symbol(lisp, name), handler]);
+        Some(form.and_then(|form| self.define_as(lisp, name, &form)))
     }
 
     fn expand(&self, lisp: &Interpreter, form: &Root) -> Result<Word> {

@@ -11,7 +11,6 @@ use lisp_runtime::context::Context;
 use lisp_runtime::error::{Error, Result, short_name};
 use lisp_runtime::fault::{Fault, Outcome};
 use lisp_runtime::interpreter::language::LineInput;
-use lisp_runtime::interpreter::language::marker;
 use lisp_runtime::number::{Number, NumberWord};
 use lisp_runtime::primitives;
 use lisp_runtime::read::load_text;
@@ -246,7 +245,7 @@ primitives! {
         let text = load_text(path).map_err(Error::from);
         cx.charge(text.as_ref().map_or(0, String::len))?;
         data(cx, text.and_then(|text| {
-            read(&XS, SourceText::file(path, Some(text.as_str().into())), LineInput::whole(&marker::blank(&text, XS.name)), None)
+            read(&XS, SourceText::file(path, Some(text.as_str().into())), LineInput::whole(&crate::ALL.blank(&text)), None)
         }))
     }
 }

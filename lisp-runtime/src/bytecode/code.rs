@@ -120,7 +120,7 @@ impl Draft {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Code(pub Object);
+pub struct Code(pub(super) Object);
 
 impl Code {
     pub fn of(word: Word) -> Option<Code> {

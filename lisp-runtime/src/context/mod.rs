@@ -76,17 +76,18 @@ impl Context {
 
     /// What one part of the library keeps for each interpreter, made on first use.
     pub fn state<T: Default + 'static>(&self) -> Rc<T> {
-        let wanted = TypeId::of::<T>();
-        let found = self
-            .states
-            .borrow()
-            .iter()
-            .find(|state| state.0 == wanted)
-            .map(|state| Rc::clone(&state.1));
-        found.and_then(|state| state.downcast().ok()).unwrap_or_else(|| {
-            let state = Rc::new(T::default());
-            self.states.borrow_mut().push((wanted, state.clone()));
-            state
-        })
+        let state = self.state_of(TypeId::of::<T>(), || Rc::new(T::default()));
+        state.downcast().unwrap_or_else(|_| unreachable!("a state is kept under its own type"))
+    }
+
+    fn state_of(&self, wanted: TypeId, make: fn() -> Rc<dyn Any>) -> Rc<dyn Any> {
+        for (kind, state) in self.states.borrow().iter() {
+            if *kind == wanted {
+                return Rc::clone(state);
+            }
+        }
+        let state = make();
+        self.states.borrow_mut().push((wanted, Rc::clone(&state)));
+        state
     }
 }

@@ -221,7 +221,7 @@ impl Heap {
     }
 
     /// A procedure that is no closure. `slots` follow the entry slot, which points to a zero
-    /// word; no instruction is zero, so the VM's quick path for closures passes it over.
+    /// word; no instruction is zero, so the VM's fast path for closures passes it over.
     #[inline(always)]
     pub fn procedure(&self, kind: Kind, slots: &[Word]) -> Word {
         static NO_ENTRY: u64 = 0;

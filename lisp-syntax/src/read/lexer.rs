@@ -215,8 +215,8 @@ impl<'a, S: CharSource> Lexer<'a, S> {
             "!r7rs" | "!scheme" => {}
             _ => {
                 let message = format!("unknown directive `#{}`", atom::shortened(&self.text));
-                let help = "one that names a dialect must come first, and needs the Cargo feature \
-                            `dialects`";
+                let help = "there are `#!fold-case`, `#!no-fold-case` and `#!r7rs`; the name of a \
+                            dialect must come first, and needs the Cargo feature `dialects`";
                 return Err(ReadError::malformed(message).with_help(help));
             }
         }

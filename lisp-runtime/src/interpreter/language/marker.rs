@@ -28,30 +28,6 @@ fn find(text: &str) -> Option<(&str, usize)> {
     Some((name, text.len() - rest.len() + name.len()))
 }
 
-/// `text` with spaces for its script line, and for its marker if that names `language`.
-pub fn blank<'a>(text: &'a str, language: &str) -> Cow<'a, str> {
-    let marker = find(text).filter(|&(name, _)| name == language);
-    let (before, after) = text.split_at(marker.map_or_else(|| script_line(text), |(_, end)| end));
-    if before.is_empty() {
-        return text.into();
-    }
-    let mut blanked = String::with_capacity(text.len());
-    for character in before.chars() {
-        blanked.push(if character == '\n' { '\n' } else { ' ' });
-    }
-    (blanked + after).into()
-}
-
-/// Reads `text`, whose lines end in `\n`, as `language`.
-pub fn read(
-    language: &dyn Language,
-    source: Rc<SourceText>,
-    text: &str,
-    embedding: Option<&mut dyn Embedding>,
-) -> Result<Vec<Syntax>> {
-    language.read(source, LineInput::whole(&blank(text, language.name())), embedding)
-}
-
 /// The languages beside Scheme that a marker may name in this build.
 #[derive(Clone, Copy)]
 pub struct Dialects(pub &'static [&'static dyn Language]);
@@ -67,6 +43,34 @@ impl Dialects {
         if name == Scheme.name() { Some(&Scheme) } else { self.named(name) }
     }
 
+    /// `text` with spaces for its script line, and for its marker if that names a known language.
+    pub fn blank(self, text: &str) -> Cow<'_, str> {
+        let marker = self.marked_in(text).and_then(|_| find(text));
+        let (before, after) =
+            text.split_at(marker.map_or_else(|| script_line(text), |(_, end)| end));
+        if before.is_empty() {
+            return text.into();
+        }
+        let mut blanked = String::with_capacity(text.len());
+        for character in before.chars() {
+            blanked.push(if character == '\n' { '\n' } else { ' ' });
+        }
+        (blanked + after).into()
+    }
+
+    /// Reads `text`, whose lines end in `\n`, as `language`.
+    pub fn read(
+        self,
+        language: &dyn Language,
+        source: Rc<SourceText>,
+        text: &str,
+        embedding: Option<&mut dyn Embedding>,
+    ) -> Result<Vec<Syntax>> {
+        // Scheme's reader knows its own marker, and refuses any other.
+        let text = if language.is_core() { text.into() } else { self.blank(text) };
+        language.read(source, LineInput::whole(&text), embedding)
+    }
+
     /// Reads the code of a macro call in the language that it names. Unless that is Scheme, the
     /// marker is the first form.
     pub fn read_marked(
@@ -77,7 +81,7 @@ impl Dialects {
     ) -> Result<Vec<Syntax>> {
         let language = self.marked_in(text).unwrap_or(&Scheme);
         let start = Position { source: Rc::clone(&source), line: 1, column: 1, length: 1 };
-        let mut forms = read(language, source, text, Some(embedding))?;
+        let mut forms = self.read(language, source, text, Some(embedding))?;
         if !language.is_core() {
             forms.insert(0, Syntax::symbol(&format!("#!{}", language.name()), start));
         }

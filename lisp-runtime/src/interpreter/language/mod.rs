@@ -13,12 +13,13 @@ pub use reference::reference_page;
 pub use scheme::Scheme;
 
 use super::Interpreter;
-use crate::error::{Error, ErrorDetails, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::heap::Root;
 use crate::library::index::{self, BuiltIn};
 use crate::read::{Embedding, normalize};
 use crate::syntax::{SourceText, Syntax};
 use crate::value::Word;
+use marker::Dialects;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
@@ -51,8 +52,13 @@ pub trait Language: Sync {
     ) -> Result<Vec<Syntax>>;
 
     /// Adds lines to `text`, which ends with a newline, for as long as it stops inside a form.
-    fn finish_entry(&self, text: &mut String, next_line: &mut dyn FnMut() -> Option<String>) {
-        let first = marker::blank(&normalize(text), self.name()).into_owned();
+    fn finish_entry(
+        &self,
+        known: Dialects,
+        text: &mut String,
+        next_line: &mut dyn FnMut() -> Option<String>,
+    ) {
+        let first = known.blank(&normalize(text)).into_owned();
         let mut next_line = || {
             let line = next_line()?;
             text.push_str(&line);
@@ -130,10 +136,10 @@ pub trait Language: Sync {
     /// Defines a macro whose expansion is what the procedure `transformer` makes of its operands.
     fn define_macro(&self, lisp: &Interpreter, name: &str, transformer: &Root) -> Result<()>;
 
-    /// Defines a special form. The procedure `handler` takes an evaluator and a list of operands.
-    fn define_form(&self, _lisp: &Interpreter, _name: &str, _handler: &Root) -> Result<()> {
-        let message = "special forms are not values in this dialect";
-        Err(Error::new(ErrorKind::Syntax, message).with_help("use `define_macro`"))
+    /// Defines a special form, if those are values here. The procedure `handler` takes an evaluator
+    /// and a list of operands.
+    fn define_form(&self, _lisp: &Interpreter, _name: &str, _handler: &Root) -> Option<Result<()>> {
+        None
     }
 
     /// What the REPL's `,expand` shows for a form.

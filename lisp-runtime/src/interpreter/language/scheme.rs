@@ -1,5 +1,6 @@
 //! Scheme as a [`Language`]: the runtime's own reader, top level and printer.
 
+use super::marker::Dialects;
 use super::reference::Article;
 use super::{Language, LineInput};
 use crate::bytecode::disassemble;
@@ -39,7 +40,12 @@ impl Language for Scheme {
         })
     }
 
-    fn finish_entry(&self, text: &mut String, next_line: &mut dyn FnMut() -> Option<String>) {
+    fn finish_entry(
+        &self,
+        _: Dialects,
+        text: &mut String,
+        next_line: &mut dyn FnMut() -> Option<String>,
+    ) {
         let mut entry = TypedEntry { text, offset: 0, next_line, may_grow: false };
         loop {
             // Only a form that has begun may ask for more, so each is first tried without.

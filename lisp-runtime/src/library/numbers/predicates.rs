@@ -2,7 +2,7 @@
 
 use super::{AnyNumber, Integer, Real, complex_parts, sign};
 
-use crate::number::{self};
+use crate::number;
 use crate::value::{Kind, Word};
 use std::cmp::Ordering;
 

@@ -1,7 +1,7 @@
 //! Ports: the object, and what is done to any port.
 //!
 //! Every port moves bytes through a buffer, and text is UTF-8. A port on a string or bytevector
-//! is a buffer with no stream behind it, so all ports share one quick path.
+//! is a buffer with no stream behind it, so all ports share one fast path.
 //!
 //! The VM calls a primitive again after a refused allocation, so input is consumed only once its
 //! result exists, and a port in memory takes back a write that failed halfway.

@@ -117,6 +117,9 @@
 (define (list-stable-sort! less list)
   (%sort-list! 'list-stable-sort! less list))
 
+;;; Vectors. These four refuse a list when they run. Their types admit one only because a released
+;;; checker let it pass, in either place.
+
 ;; A new vector of the elements of `vector`, between an optional start and end, in the order of
 ;; `less`. Equal ones keep their order.
 (: vector-sort (either-order (-> procedure (or list vector) (unenforced index) ... vector)))
