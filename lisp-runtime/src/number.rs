@@ -8,6 +8,7 @@ use crate::value::{Kind, Word, slot};
 use dashu_int::{IBig, Sign};
 
 impl Payer for Context {
+    #[inline]
     fn pay(&self, steps: usize, bytes: usize) -> Computed<()> {
         self.heap.reserve(bytes).map_err(|exhausted| Failure::NoRoom(exhausted.bytes))?;
         self.charge(steps).map_err(|error| Failure::Stopped(error.into()))

@@ -123,7 +123,8 @@ pub fn items() -> Items {
     let (exports, definitions) = (exports(&mut items), definitions());
     let is_public = |name: &&str| exports.iter().any(|export| export == name);
     let declarations = definitions.iter().filter_map(Item::declared_name);
-    let private: Vec<_> = declarations.filter(|name| !is_public(name)).collect();
+    // `ReadError` is declared in `lisp-syntax`.
+    let private: Vec<_> = declarations.filter(|it| !is_public(it)).chain(["ReadError"]).collect();
     for item in &definitions {
         let header = item.header.as_str();
         let (name, facts) = if !header.starts_with("impl") {

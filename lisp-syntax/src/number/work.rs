@@ -72,6 +72,7 @@ impl<'a> Work<'a> {
     }
 
     /// Pays for multiplying numbers of these lengths, or for the division that undoes it.
+    #[inline]
     pub fn product(self, left_bits: usize, right_bits: usize) -> Computed<()> {
         let (left, right) = (left_bits / 64 + 1, right_bits / 64 + 1);
         let (long, short) = (left.max(right), left.min(right));
