@@ -60,14 +60,20 @@ impl Program {
 
     /// The program with its final call made `rounds` times, each printing the answer.
     pub fn repeated(&self, rounds: u32) -> Program {
+        fn split(text: &str) -> (&str, &str) {
+            let with_call = text.trim_end().trim_end_matches("(newline)").trim_end();
+            text.split_at(with_call.rfind('\n').map_or(0, |end| end + 1))
+        }
         let repeat = |text: &String| {
-            let last_call = text.trim_end().trim_end_matches("(newline)").trim_end();
-            let (definitions, call) = text.split_at(last_call.rfind('\n').map_or(0, |end| end + 1));
+            let (definitions, call) = split(text);
             format!("{definitions}{}", call.repeat(rounds as usize))
         };
+        // In Scheme it stays one call, since Guile specialises a procedure to its only caller.
+        let (definitions, call) = split(&self.scheme);
+        let scheme = format!("{definitions}(do ((n 0 (+ n 1))) ((= n {rounds})) {call})");
         Program {
             name: self.name.clone(),
-            scheme: repeat(&self.scheme),
+            scheme,
             dialect: self.dialect.as_ref().map(repeat),
             lua: self.lua.as_ref().map(repeat),
             answer: self.answer.repeat(rounds as usize),
