@@ -1,7 +1,7 @@
 //! The compiler: an analysed tree in, register bytecode out, in one pass.
 //!
 //! This is Dybvig, Hieb and Butler's "Destination-Driven Code Generation". Each expression is
-//! compiled towards a [`Destination`], so values land where they are needed and jumps go straight
+//! compiled towards a `Destination`, so values land where they are needed and jumps go straight
 //! to where control continues.
 //!
 //! Registers are allocated like a stack, as in Lua: a variable or a temporary takes the next free

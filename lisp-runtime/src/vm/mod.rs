@@ -1,6 +1,6 @@
 //! The virtual machine.
 //!
-//! Lisp calls never use the Rust stack. Frames live on the VM's own [`Stack`], and move to the
+//! Lisp calls never use the Rust stack. Frames live on the VM's own `Stack`, and move to the
 //! heap when `call/cc` captures them or the stack is full.
 //!
 //! `run` holds the fast paths. Everything else is a slow path that gives `run` the state to go
