@@ -52,8 +52,8 @@ impl<'a> Bench<'a> {
             }
         }
         let outcome = |trial: Result<Option<Trial>>| match trial {
-            Ok(Some(Trial { whole, start_up, rounds })) if whole.best > start_up.best => {
-                Outcome::Took((whole.best - start_up.best) / rounds)
+            Ok(Some(Trial { whole, start_up })) if whole.best > start_up.best => {
+                Outcome::Took((whole.best - start_up.best) / whole.rounds)
             }
             Ok(Some(_)) => Outcome::Failed("too quick to tell from start-up".into()),
             Ok(None) => Outcome::NotWritten,
@@ -67,25 +67,26 @@ impl<'a> Bench<'a> {
 struct Trial {
     whole: Run,
     start_up: Run,
-    rounds: u32,
 }
 
 impl Trial {
     fn prepare(bench: &Bench, system: System, program: &Program) -> Result<Option<Trial>> {
-        let prepare = |program: &Program| -> Result<Option<Run>> {
+        let prepare = |program: &Program, rounds| -> Result<Option<Run>> {
             let command = system.prepare(program, bench.directory.path(), bench.lisp)?;
             let answer = program.answer.clone();
-            Ok(command.map(|command| Run { command, answer, best: Duration::MAX }))
+            Ok(command.map(|command| Run { command, answer, rounds, best: Duration::MAX }))
         };
-        let Some((whole, start_up)) = prepare(program)?.zip(prepare(&Program::empty())?) else {
+        let Some((whole, start_up)) = prepare(program, 1)?.zip(prepare(&Program::empty(), 1)?)
+        else {
             return Ok(None);
         };
-        let mut trial = Trial { whole, start_up, rounds: 1 };
+        let mut trial = Trial { whole, start_up };
         trial.take_turn()?;
         let round = trial.whole.best.saturating_sub(trial.start_up.best);
-        trial.rounds = (LONG_ENOUGH.div_duration_f64(round).ceil() as u32).min(MAX_ROUNDS);
-        if trial.rounds > 1 {
-            trial.whole = prepare(&program.repeated(trial.rounds))?.ok_or("no repeated program")?;
+        let rounds = (LONG_ENOUGH.div_duration_f64(round).ceil() as u32).min(MAX_ROUNDS);
+        if rounds > 1 {
+            trial.whole =
+                prepare(&program.repeated(rounds), rounds)?.ok_or("no repeated program")?;
         }
         Ok(Some(trial))
     }
@@ -102,6 +103,8 @@ impl Trial {
 struct Run {
     command: Command,
     answer: String,
+    /// How many times it prints the answer.
+    rounds: u32,
     best: Duration,
 }
 
@@ -110,7 +113,9 @@ impl Run {
         let before = clock()?;
         let output = output_of(&mut self.command)?;
         self.best = self.best.min(clock()? - before);
-        if output.split_whitespace().collect::<String>() != self.answer {
+        let rest = (0..self.rounds)
+            .try_fold(output.trim(), |rest, _| rest.trim_start().strip_prefix(&self.answer));
+        if rest != Some("") {
             return Err(format!("printed {:?}, not {}", output.trim(), self.answer).into());
         }
         Ok(())

@@ -76,7 +76,7 @@ impl Program {
             scheme,
             dialect: self.dialect.as_ref().map(repeat),
             lua: self.lua.as_ref().map(repeat),
-            answer: self.answer.repeat(rounds as usize),
+            answer: self.answer.clone(),
         }
     }
 
