@@ -17,6 +17,7 @@ pub(crate) use atoms::write_characters;
 pub use lisp_syntax::Sink;
 pub(crate) use pretty::pretty_print;
 pub use procedure_name::procedure_name;
+pub(crate) use procedure_name::symbol_name;
 pub use strings::{brief, displayed, if_small, metered};
 
 use crate::value::Word;

@@ -10,5 +10,10 @@ pub fn procedure_name(procedure: Word) -> Option<String> {
         Kind::Closure => object.code()?.as_object()?.get(slot::CODE_NAME),
         _ => object.get(slot::NAME),
     };
-    name.as_symbol().map(|name| crate::error::short_name(name.name()))
+    symbol_name(name)
+}
+
+/// The name of a symbol, cut to a length that fits in a message.
+pub(crate) fn symbol_name(word: Word) -> Option<String> {
+    word.as_symbol().map(|symbol| crate::error::short_name(symbol.name()))
 }

@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 use std::cmp::Ordering;
 
 fn shown(name: Word) -> String {
-    name.as_symbol().map_or_else(String::new, |name| crate::error::short_name(name.name()))
+    crate::print::symbol_name(name).unwrap_or_default()
 }
 
 pub(super) fn unbound(cell: Object) -> Fault {

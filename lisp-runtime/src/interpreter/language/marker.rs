@@ -39,13 +39,18 @@ impl Dialects {
 
     /// The language that a leading `#!name` chooses.
     pub fn marked_in(self, text: &str) -> Option<&'static dyn Language> {
-        let (name, _) = find(text)?;
-        if name == Scheme.name() { Some(&Scheme) } else { self.named(name) }
+        Some(self.marker_in(text)?.0)
+    }
+
+    /// That language, and where its marker ends.
+    fn marker_in(self, text: &str) -> Option<(&'static dyn Language, usize)> {
+        let (name, end) = find(text)?;
+        Some((if name == Scheme.name() { &Scheme } else { self.named(name)? }, end))
     }
 
     /// `text` with spaces for its script line, and for its marker if that names a known language.
     pub fn blank(self, text: &str) -> Cow<'_, str> {
-        let marker = self.marked_in(text).and_then(|_| find(text));
+        let marker = self.marker_in(text);
         let (before, after) =
             text.split_at(marker.map_or_else(|| script_line(text), |(_, end)| end));
         if before.is_empty() {

@@ -5,9 +5,8 @@
 use super::exit::{Reason, Resume, Resumption};
 use super::{Refusal, Speculation, Vm};
 use crate::bytecode::Code;
-use crate::error::short_name;
 use crate::library::arity::may_accept;
-use crate::print::procedure_name;
+use crate::print::{procedure_name, symbol_name};
 use crate::value::{Kind, Object, Word, slot};
 use crate::vm::raise::TraceStart;
 use std::cell::RefCell;
@@ -106,10 +105,6 @@ impl EventSink for RefCell<Vec<Event>> {
     fn record(&self, event: Event) {
         self.borrow_mut().push(event);
     }
-}
-
-fn symbol_name(word: Word) -> Option<String> {
-    word.as_symbol().map(|symbol| short_name(symbol.name()))
 }
 
 impl Place {
